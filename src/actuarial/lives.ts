@@ -1,0 +1,51 @@
+import type { Rates } from './mortality-table.js';
+import { Commutation, type Conventions, LastSurvivor, type PresentValues } from './present-values.js';
+import { jointLife, singleLife } from './status.js';
+
+export const LIVES = ['single', 'joint_life', 'last_survivor'] as const;
+export type LivesName = (typeof LIVES)[number];
+
+export interface Life {
+  readonly rates: Rates;
+  readonly issueAge: number;
+}
+
+/** The insured lives on one basis and premium frequency. Contracts that differ only in their terms share one. */
+export class InsuredLives {
+  private stated?: PresentValues;
+  private readonly closed: PresentValues[] = [];
+
+  constructor(
+    readonly kind: LivesName,
+    readonly lives: readonly Life[],
+    readonly conventions: Conventions,
+    readonly frequency: number,
+  ) {}
+
+  /** On the table's rates as stated. */
+  forTerm(): PresentValues {
+    this.stated ??= this.presentValues(0, false);
+    return this.stated;
+  }
+
+  /** On the closed table, for the same lives newly selected `yearsOlder` years on. */
+  forLife(yearsOlder = 0): PresentValues {
+    this.closed[yearsOlder] ??= this.presentValues(yearsOlder, true);
+    return this.closed[yearsOlder];
+  }
+
+  /** W(y,j): the net level premium of a j-pay whole life policy issued y years older. */
+  wholeLifePremium(yearsOlder: number, premiumTerm = Number.POSITIVE_INFINITY): number {
+    const values = this.forLife(yearsOlder);
+    return values.insurance(0, values.years) / values.annuityDue(0, Math.min(premiumTerm, values.years));
+  }
+
+  private presentValues(yearsOlder: number, closed: boolean): PresentValues {
+    const statuses = this.lives.map((life) => singleLife(life.rates, life.issueAge + yearsOlder, closed));
+    if (this.kind === 'single') return new Commutation(statuses[0], this.conventions, this.frequency);
+    const joint = new Commutation(jointLife(statuses[0], statuses[1]), this.conventions, this.frequency);
+    if (this.kind === 'joint_life') return joint;
+    const [first, second] = statuses.map((status) => new Commutation(status, this.conventions, this.frequency));
+    return new LastSurvivor(first, second, joint);
+  }
+}

@@ -1,0 +1,6 @@
+import { levelFunding, type ReserveMethod } from './method.js';
+
+/** No allowance: the premium is P throughout. */
+export const netLevel: ReserveMethod = {
+  fund: (cover) => levelFunding(cover, cover.netPremium, cover.premiumTerm),
+};

@@ -1,0 +1,28 @@
+import { InputError } from '../errors.js';
+import { type CivilDate, civilDate, daysInMonth, toIso } from './dates.js';
+
+export const PERIOD_MONTHS = { monthly: 1, quarterly: 3, annual: 12 } as const;
+export type PeriodKind = keyof typeof PERIOD_MONTHS;
+
+export interface Period {
+  /** The last month, as yyyy-mm: the name of the period's folder. */
+  readonly name: string;
+  readonly kind: PeriodKind;
+  readonly valuationDate: CivilDate;
+}
+
+export function periodEnding(year: number, month: number, kind: PeriodKind): Period | undefined {
+  const valuationDate = month >= 1 && month <= 12 ? civilDate(year, month, daysInMonth(year, month)) : 0;
+  return valuationDate ? { name: toIso(valuationDate).slice(0, 7), kind, valuationDate } : undefined;
+}
+
+/** Reads `2025-12`, `2025-Q4` or `2025`. */
+export function parsePeriod(text: string): Period {
+  const [, year, month, quarter] = /^(\d{4})(?:-(\d\d)|-Q([1-4]))?$/i.exec(text.trim()) ?? [];
+  const kind = month ? 'monthly' : quarter ? 'quarterly' : 'annual';
+  const period = periodEnding(Number(year), month ? Number(month) : 3 * Number(quarter ?? 4), kind);
+  if (!period) {
+    throw new InputError(`"${text}" is not a period. Write a month (2025-12), a quarter (2025-Q4) or a year (2025).`);
+  }
+  return period;
+}

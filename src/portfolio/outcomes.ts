@@ -1,0 +1,50 @@
+/** Why a row could not be valued. The codes are stable: users' scripts filter on them. */
+export const REJECT_CODES = [
+  'wrong_field_count',
+  'unclosed_quote',
+  'missing_value',
+  'invalid_text',
+  'invalid_date',
+  'invalid_number',
+  'ambiguous_value',
+  'unknown_value',
+  'negative_amount',
+  'duplicate_id',
+  'unknown_product',
+  'no_basis',
+  'age_outside_table',
+  'term_past_table',
+  'premium_term_over_term',
+  'term_on_whole_life',
+  'single_premium_term',
+  'not_computable',
+] as const;
+export type RejectCode = (typeof REJECT_CODES)[number];
+
+/** Why a row is rightly not valued. */
+export const EXCLUSION_CODES = [
+  'lapsed',
+  'surrendered',
+  'died',
+  'matured',
+  'expired',
+  'not_yet_issued',
+  'term_ended',
+] as const;
+export type ExclusionCode = (typeof EXCLUSION_CODES)[number];
+
+/** A bad row is a value, not an exception. The reason says how to mend it. */
+export class Rejection {
+  constructor(
+    readonly code: RejectCode,
+    readonly column: string,
+    readonly reason: string,
+  ) {}
+}
+
+export class Exclusion {
+  constructor(
+    readonly code: ExclusionCode,
+    readonly reason: string,
+  ) {}
+}
