@@ -35,7 +35,9 @@ unlessCurrent('node_modules/.lock-hash', existsSync('package-lock.json') ? hashO
 });
 
 const sources = ['src', 'jobs']
-  .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name.replaceAll('\\', '/')}`))
+  .flatMap((folder) =>
+    readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name.replaceAll('\\', '/')}`),
+  )
   .filter((file) => file.endsWith('.ts'))
   .sort();
 unlessCurrent('dist/source-hash', hashOf([...sources, 'tsconfig.json']), () => {

@@ -1,4 +1,4 @@
-import type { Rates } from './mortality-table.js';
+import { lastAge, type Rates, ultimateRate } from './mortality-table.js';
 import { Commutation, type Conventions, LastSurvivor, type PresentValues } from './present-values.js';
 import { jointLife, singleLife } from './status.js';
 
@@ -12,6 +12,8 @@ export interface Life {
 
 /** The insured lives on one basis and premium frequency. Contracts that differ only in their terms share one. */
 export class InsuredLives {
+  /** A table of theirs ends on a rate below 1, which cover for life must close. */
+  readonly tableStopsShort: boolean;
   private stated?: PresentValues;
   private readonly closed: PresentValues[] = [];
 
@@ -20,7 +22,9 @@ export class InsuredLives {
     readonly lives: readonly Life[],
     readonly conventions: Conventions,
     readonly frequency: number,
-  ) {}
+  ) {
+    this.tableStopsShort = lives.some(({ rates }) => (ultimateRate(rates, lastAge(rates)) ?? 1) < 1);
+  }
 
   /** On the table's rates as stated. */
   forTerm(): PresentValues {

@@ -5,6 +5,10 @@ export const commissioners: ReserveMethod = {
   optional: ['yardstick_years'],
   fund(cover, { yardstick_years = 19 }) {
     const years = yardstick_years === 'premium_term_less_one' ? cover.premiumTerm - 1 : yardstick_years;
-    return modifiedFunding(cover, cover.premiumTerm, () => cover.lives.wholeLifePremium(1, years) - cover.firstYearCost);
+    return modifiedFunding(
+      cover,
+      cover.premiumTerm,
+      () => cover.lives.wholeLifePremium(1, years) - cover.firstYearCost,
+    );
   },
 };

@@ -6,6 +6,11 @@ export const zillmer: ReserveMethod = {
   optional: ['modification_years'],
   fund(cover, { acquisition_rate = 0, modification_years = 'premium_term' }) {
     const years = modificationPeriod(cover, modification_years);
-    return levelFunding(cover, cover.netPremium + acquisition_rate / cover.annuityDue(0, years), years, acquisition_rate);
+    return levelFunding(
+      cover,
+      cover.netPremium + acquisition_rate / cover.annuityDue(0, years),
+      years,
+      acquisition_rate,
+    );
   },
 };

@@ -1,0 +1,48 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { MortalityTable } from '../../actuarial/mortality-table.js';
+import { InputError } from '../../errors.js';
+import { suggestion } from '../suggestion.js';
+import { BUNDLED_TABLES, bundledTable, type InputFile, isBundled } from './bundled.js';
+
+export type TableReference = string | { readonly male: string; readonly female: string };
+
+/** Loads each table that a configuration names, once, and remembers the files it came from. */
+export class TableShelf {
+  readonly files: InputFile[] = [];
+  private readonly loaded = new Map<string, MortalityTable>();
+
+  /** File names are relative to `folder`. */
+  constructor(private readonly folder: string) {}
+
+  async get(reference: TableReference): Promise<MortalityTable> {
+    if (typeof reference === 'string') return this.named(reference);
+    const male = await this.named(reference.male);
+    const female = await this.named(reference.female);
+    return {
+      name: `${male.name} (male), ${female.name} (female)`,
+      title: `${male.title} for men; ${female.title} for women`,
+      ageBasis: male.ageBasis ?? female.ageBasis,
+      male: male.male,
+      female: female.female,
+    };
+  }
+
+  private async named(name: string): Promise<MortalityTable> {
+    const known = this.loaded.get(name);
+    if (known) return known;
+    const path = resolve(this.folder, name);
+    if (!isBundled(name) && !existsSync(path)) {
+      const bundled = suggestion(name, Object.keys(BUNDLED_TABLES));
+      throw new InputError(`"${name}" is not a bundled table, and there is no file ${path}. ${bundled}`);
+    }
+    const { table, files } = isBundled(name)
+      ? bundledTable(name)
+      : await (await import('./table-file.js')).tableFromFile(path, name);
+    for (const file of files) {
+      if (!this.files.some((kept) => kept.name === file.name && kept.bytes.equals(file.bytes))) this.files.push(file);
+    }
+    this.loaded.set(name, table);
+    return table;
+  }
+}

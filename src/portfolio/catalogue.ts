@@ -1,0 +1,54 @@
+import type { Assumptions, Basis, Product } from '../basis/assumptions.js';
+import { type CivilDate, toIso } from '../calendar/dates.js';
+import { decimalsOf } from '../money/money.js';
+import type { Field } from './fields/field.js';
+import { Rejection } from './outcomes.js';
+import type { Currency, ProductBasis } from './policy.js';
+
+export interface Listing {
+  readonly product: Product;
+  /** One for each of the product's basis rules. */
+  readonly bases: readonly ProductBasis[];
+}
+
+/** The products and currencies that a row may name. */
+export class Catalogue {
+  private readonly listings = new Map<string, Listing>();
+
+  constructor(private readonly assumptions: Assumptions) {
+    let number = 0;
+    for (const product of assumptions.products) {
+      const bases = product.basis.map((rule) => ({
+        number: number++,
+        product,
+        basis: assumptions.bases.find((basis) => basis.name === rule.use) as Basis,
+      }));
+      this.listings.set(product.name, { product, bases });
+    }
+  }
+
+  product(text: string, field: Field): Listing | Rejection {
+    if (text === '') return field.missing('Give a product of the configuration.');
+    return (
+      this.listings.get(text) ??
+      field.reject('unknown_product', 'The configuration has no such product. Add it under products, or mend the code.')
+    );
+  }
+
+  currency(text: string, field: Field): Currency | Rejection {
+    const code = text.toUpperCase() || this.assumptions.currency;
+    if (!code) return field.missing('Give a code such as IDR, or set currency in the configuration.');
+    if (!/^[A-Z]{3}$/.test(code)) return field.reject('unknown_value', 'Write a three-letter code such as IDR or USD.');
+    const number = [...code].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 65, 0);
+    return { code, decimals: decimalsOf(this.assumptions.decimals, code), number };
+  }
+}
+
+export function basisFor({ product, bases }: Listing, issueDate: CivilDate): ProductBasis | Rejection {
+  for (let index = 0; index < bases.length; index++) {
+    const { issuedFrom, issuedBefore } = product.basis[index];
+    if (issueDate >= (issuedFrom ?? 0) && (issuedBefore === undefined || issueDate < issuedBefore)) return bases[index];
+  }
+  const reason = `No basis of ${product.name} covers a policy issued on ${toIso(issueDate)}. Add one to its basis list.`;
+  return new Rejection('no_basis', 'issue_date', reason);
+}

@@ -1,0 +1,30 @@
+import { type CivilDate, civilDate, fromIso } from '../../calendar/dates.js';
+import type { Rejection } from '../outcomes.js';
+import { Field } from './field.js';
+
+const HYPHEN = 45;
+
+/** The value of two digits, or a negative number that spoils any sum it joins. */
+function twoDigits(bytes: Buffer, at: number): number {
+  const tens = bytes[at] - 48;
+  const ones = bytes[at + 1] - 48;
+  return tens >>> 0 < 10 && ones >>> 0 < 10 ? tens * 10 + ones : -100_000;
+}
+
+export class DateField extends Field {
+  /** 0 if blank. */
+  read(): CivilDate | Rejection {
+    const { bytes, starts, ends } = this.row;
+    const at = starts[this.index];
+    const length = ends[this.index] - at;
+    if (length === 0) return 0;
+    if (length === 10 && bytes[at + 4] === HYPHEN && bytes[at + 7] === HYPHEN) {
+      const year = twoDigits(bytes, at) * 100 + twoDigits(bytes, at + 2);
+      const date = civilDate(year, twoDigits(bytes, at + 5), twoDigits(bytes, at + 8));
+      if (date !== 0) return date;
+    }
+    const text = this.text();
+    if (text === '') return 0;
+    return fromIso(text) || this.reject('invalid_date', 'This is not a date that exists. Write it as 2020-01-31.');
+  }
+}

@@ -1,0 +1,60 @@
+import type { Sex } from '../actuarial/mortality-table.js';
+import type { Catalogue, Listing } from './catalogue.js';
+import { DateField } from './fields/date-field.js';
+import { KeyField } from './fields/key-field.js';
+import { AmountField, WholeField } from './fields/number-fields.js';
+import { WordField } from './fields/word-field.js';
+import type { Layout } from './layout.js';
+import type { Rejection } from './outcomes.js';
+import type { Currency } from './policy.js';
+import type { RowScanner } from './text/row-scanner.js';
+import { frequencyFrom, type PolicyStatus, sexFrom, statusFrom } from './words.js';
+
+export interface RowFields {
+  readonly policy_id: KeyField;
+  readonly coverage: KeyField;
+  readonly product: WordField<Listing | Rejection>;
+  readonly issue_date: DateField;
+  readonly sum_assured: AmountField;
+  readonly sex: WordField<Sex | Rejection>;
+  readonly issue_age: WholeField;
+  readonly birth_date: DateField;
+  readonly sex2: WordField<Sex | Rejection>;
+  readonly issue_age2: WholeField;
+  readonly birth_date2: DateField;
+  readonly term: WholeField;
+  readonly premium_term: WholeField;
+  readonly frequency: WordField<number | Rejection>;
+  readonly status: WordField<PolicyStatus | Rejection>;
+  readonly status_date: DateField;
+  readonly previous_status: WordField<PolicyStatus | Rejection>;
+  readonly currency: WordField<Currency | Rejection>;
+  readonly gross_premium: AmountField;
+  readonly cash_value: AmountField;
+}
+
+/** A reader for each column, over the scanner's current row. */
+export function rowFields(row: RowScanner, layout: Layout, catalogue: Catalogue): RowFields {
+  return {
+    policy_id: new KeyField(row, layout, 'policy_id'),
+    coverage: new KeyField(row, layout, 'coverage'),
+    product: new WordField(row, layout, 'product', (text, field) => catalogue.product(text, field)),
+    issue_date: new DateField(row, layout, 'issue_date'),
+    sum_assured: new AmountField(row, layout, 'sum_assured'),
+    sex: new WordField(row, layout, 'sex', sexFrom),
+    issue_age: new WholeField(row, layout, 'issue_age'),
+    birth_date: new DateField(row, layout, 'birth_date'),
+    sex2: new WordField(row, layout, 'sex2', sexFrom),
+    issue_age2: new WholeField(row, layout, 'issue_age2'),
+    birth_date2: new DateField(row, layout, 'birth_date2'),
+    term: new WholeField(row, layout, 'term'),
+    premium_term: new WholeField(row, layout, 'premium_term'),
+    frequency: new WordField(row, layout, 'frequency', frequencyFrom),
+    status: new WordField(row, layout, 'status', statusFrom),
+    status_date: new DateField(row, layout, 'status_date'),
+    previous_status: new WordField(row, layout, 'previous_status', statusFrom),
+    currency: new WordField(row, layout, 'currency', (text, field) => catalogue.currency(text, field)),
+    gross_premium: new AmountField(row, layout, 'gross_premium'),
+    cash_value: new AmountField(row, layout, 'cash_value'),
+  };
+}

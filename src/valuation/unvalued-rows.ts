@@ -1,0 +1,79 @@
+import { rounded } from '../money/minor-units.js';
+import type { Sums } from '../money/sums.js';
+import type { Column } from '../portfolio/columns.js';
+import type { Exclusion, Rejection } from '../portfolio/outcomes.js';
+import type { Currency } from '../portfolio/policy.js';
+import type { PolicyReader } from '../portfolio/policy-reader.js';
+import { CsvWriter } from './csv-writer.js';
+import type { Tally } from './tally.js';
+
+export const REJECT_COLUMNS = ['row', 'policy_id', 'coverage', 'column', 'value', 'code', 'reason'] as const;
+export const EXCLUDED_COLUMNS = ['row', 'policy_id', 'coverage', 'code', 'reason'] as const;
+
+const SHOWN_CHARACTERS = 300;
+const AGE_SOURCES: Partial<Record<string, Column>> = { issue_age: 'birth_date', issue_age2: 'birth_date2' };
+
+function shortened(text: string): string {
+  return text.length > SHOWN_CHARACTERS ? `${text.slice(0, SHOWN_CHARACTERS)}…` : text;
+}
+
+/** Accounts for the rows of one chunk: counts each as it is read, and records those that are not valued. */
+export class UnvaluedRows {
+  readonly rejects = new CsvWriter();
+  readonly excluded = new CsvWriter();
+  private lastCurrency: Currency | undefined;
+  private lastRead: Sums | undefined;
+
+  constructor(
+    private readonly reader: PolicyReader,
+    private readonly tally: Tally,
+  ) {}
+
+  countRead(): void {
+    if (this.lastRead === undefined || this.reader.currency !== this.lastCurrency) {
+      this.lastCurrency = this.reader.currency;
+      this.lastRead = this.line('read', '');
+    }
+    this.count(this.lastRead);
+  }
+
+  exclude({ code, reason }: Exclusion): void {
+    this.count(this.line('excluded', code));
+    this.write(this.excluded, [code, reason]);
+  }
+
+  reject({ code, column, reason }: Rejection): void {
+    this.count(this.line('rejected', code));
+    const { reader } = this;
+    if (reader.damage) {
+      this.write(this.rejects, [column, shortened(reader.row.wholeRow()), code, reason]);
+      return;
+    }
+    // An age that was worked out from a birth date is mended there.
+    const source = AGE_SOURCES[column];
+    const stated = reader.fields[column as Column];
+    const field =
+      source && stated.text() === '' && reader.fields[source].text() !== '' ? reader.fields[source] : stated;
+    this.write(this.rejects, [field.column, shortened(field.written()), code, reason]);
+  }
+
+  private line(outcome: string, code: string): Sums {
+    return this.tally.rows.line([outcome, code, this.reader.currency?.code ?? ''], 3);
+  }
+
+  private count(sums: Sums): void {
+    const { sumAssured } = this.reader;
+    sums.add(0, 1);
+    if (sumAssured === undefined) sums.add(2, 1);
+    else sums.add(1, rounded(sumAssured));
+  }
+
+  private write(csv: CsvWriter, details: string[]): void {
+    const { row, fields } = this.reader;
+    csv.number(row.line);
+    csv.text(shortened(fields.policy_id.toString()));
+    csv.text(shortened(fields.coverage.toString()));
+    for (const detail of details) csv.text(detail);
+    csv.endRow();
+  }
+}
