@@ -1,0 +1,26 @@
+import { createWriteStream, mkdirSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { parsePeriod } from '../../src/calendar/period.js';
+import { InputError, messageOf, systemCodeOf } from '../../src/errors.js';
+import { withThousands } from '../../src/money/money.js';
+import { sampleCsv } from '../../src/sample/sample-csv.js';
+import { print } from '../terminal/print.js';
+
+interface SampleFlags {
+  readonly policies: number;
+  readonly period: string;
+  readonly seed: string;
+  readonly out: string;
+}
+
+export async function sample({ policies, period, seed, out }: SampleFlags): Promise<void> {
+  const { valuationDate } = parsePeriod(period);
+  try {
+    mkdirSync(dirname(out), { recursive: true });
+    await pipeline(sampleCsv(policies, valuationDate, seed), createWriteStream(out));
+  } catch (error) {
+    throw systemCodeOf(error) ? new InputError(`Cannot write ${out}: ${messageOf(error)}`) : error;
+  }
+  print(`Wrote ${withThousands(policies)} policies to ${out}`);
+}

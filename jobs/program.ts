@@ -1,0 +1,64 @@
+import { Command } from 'commander';
+import { VERSION } from '../src/release.js';
+import { FLAGS, wholeNumber } from './flags.js';
+
+const EXIT_CODES =
+  'Exit codes: 0 complete; 1 failed; 2 wrong usage, configuration or input; 3 finished with rejected rows.';
+
+function examples(lines: readonly string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  reserves ${line}`).join('\n')}`;
+}
+
+/** Each command's code is loaded only when it runs, which keeps --help and small runs quick. */
+export function buildProgram(): Command {
+  const program = new Command('reserves')
+    .description('Period-end reserve valuation for life insurers.')
+    .version(VERSION)
+    .exitOverride()
+    .configureOutput({
+      // A mistyped flag is quoted back, and may carry a Redis password.
+      outputError: (text, write) => write(text.replace(/(\w+:\/\/)\S*@/g, '$1***@')),
+    })
+    .showHelpAfterError('Add --help to see the options.')
+    .addHelpText('after', `${examples(['init', 'run --period 2025-12', 'run --help'])}\n\n${EXIT_CODES}`);
+
+  const command = (usage: string, description: string, flags: (keyof typeof FLAGS)[], ...uses: string[]): Command => {
+    const name = usage.split(' ')[0];
+    const added = program.command(usage).description(description).addHelpText('after', examples(uses));
+    for (const flag of flags) added.addOption(FLAGS[flag]());
+    return added.action(async (...args) => (await import(`./commands/${name}.js`))[name](...args));
+  };
+
+  command(
+    'run',
+    'value the portfolio and write the report',
+    ['period', 'config', 'portfolio', 'out', 'redis', 'local', 'workers', 'json'],
+    'run --period 2025-12',
+    'run --period 2025-Q4 --portfolio extract.csv --local --json',
+    'run --period 2025 --redis redis://queue.internal:6379 --workers 0',
+  );
+  command(
+    'schedule <policy_id>',
+    "print one policy's premiums and terminal reserves, year by year",
+    ['coverage', 'config', 'portfolio', 'json'],
+    'schedule 0012345',
+    'schedule 0012345 --coverage RIDER1 --json',
+  );
+  command(
+    'worker',
+    'value chunks for any run on a Redis server, until stopped',
+    ['redis', 'workers'],
+    'worker --redis redis://queue.internal:6379',
+  );
+  command('init [dir]', 'write a commented configuration and a sample portfolio', [], 'init', 'init my-close');
+  command(
+    'sample',
+    'write a seeded, mixed portfolio for the configuration that init writes',
+    ['period'],
+    'sample --policies 100000 --period 2025-12 --out big.csv',
+  )
+    .requiredOption('--policies <n>', 'how many rows', wholeNumber(1, 999_999_999))
+    .option('--seed <seed>', 'the same seed gives the same book, at any period', '1')
+    .requiredOption('--out <file>', 'the CSV file to write');
+  return program;
+}

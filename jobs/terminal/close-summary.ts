@@ -1,0 +1,35 @@
+import { join } from 'node:path';
+import { RUN_FILES } from '../../src/close/finished-run.js';
+import type { CloseResult } from '../../src/close/run-close.js';
+import { withThousands } from '../../src/money/money.js';
+import { EXIT } from './exit.js';
+import { print, printJson, table } from './print.js';
+
+/** Prints a finished run, and sets the exit code that goes with it. */
+export function showClose(result: CloseResult, json: boolean | undefined): void {
+  const { counts, directory } = result;
+  process.exitCode = counts.rejected > 0 ? EXIT.withRejects : EXIT.complete;
+  if (json) {
+    printJson(result);
+    return;
+  }
+  const totals = Object.entries(result.totals).map(([currency, total]) => [
+    currency,
+    ...[total.policies, total.sum_assured, total.reserve].map(withThousands),
+  ]);
+  const [read, valued, excluded, rejected] = [counts.read, counts.valued, counts.excluded, counts.rejected].map(
+    withThousands,
+  );
+  print(
+    `Reserves at ${result.valuation_date}${result.company ? `, ${result.company}` : ''} (run ${result.run_id})`,
+    '',
+    ...table([['Currency', 'Policies', 'Sum assured', 'Reserve'], ...totals]),
+    '',
+    `${read} rows read: ${valued} valued, ${excluded} excluded, ${rejected} rejected.`,
+    ...result.warnings.map((warning) => `Warning: ${warning}`),
+    ...(counts.rejected > 0
+      ? [`INCOMPLETE: the rejected rows are not in these totals. See ${join(directory, RUN_FILES.rejects)}`]
+      : []),
+    `Report: ${join(directory, RUN_FILES.report)}`,
+  );
+}

@@ -1,0 +1,62 @@
+import { randomBytes } from 'node:crypto';
+import { availableParallelism } from 'node:os';
+import type { ExecutionSettings } from '../basis/schema.js';
+import { InputError } from '../errors.js';
+import { countOfWorkers, type Executor } from './executor.js';
+import type { Observer } from './observer.js';
+import { parseRedisUrl, type RedisAddress } from './queue/address.js';
+import { findRedisServer, type PrivateRedis, startPrivateRedis } from './queue/private-redis.js';
+import { WorkerPool } from './queue/worker-pool.js';
+import { ThreadExecutor } from './threads/thread-executor.js';
+
+export interface ExecutorChoice {
+  /** The URL of a Redis server. */
+  readonly redis?: string;
+  /** Use worker threads even if Redis is at hand. */
+  readonly local?: boolean;
+  /** The workers that this machine adds. */
+  readonly workers?: number;
+}
+
+/** One coordinator keeps about this many busy. */
+const MOST_BY_DEFAULT = 8;
+
+export function defaultWorkers(): number {
+  return Math.min(availableParallelism(), MOST_BY_DEFAULT);
+}
+
+/** The Redis that was named; else a private one, if redis-server is on the PATH; else threads. */
+export async function chooseExecutor(
+  choice: ExecutorChoice,
+  runId: string,
+  settings: ExecutionSettings,
+  observer: Observer,
+): Promise<Executor> {
+  const ownWorkers = choice.workers ?? defaultWorkers();
+  const overQueue = async (address: RedisAddress, where: string, server?: PrivateRedis): Promise<Executor> => {
+    const token = `${runId}-${randomBytes(4).toString('hex')}`;
+    const quiet: Observer = { info() {}, warn: (message) => observer.warn(message) };
+    // The threads load their code while this one loads its own.
+    const pool = new WorkerPool(ownWorkers, { address, onlyToken: token }, quiet);
+    try {
+      const { QueueExecutor } = await import('./queue/queue-executor.js');
+      const description = `Valuing over BullMQ on ${where}, with ${countOfWorkers(ownWorkers)} here`;
+      return new QueueExecutor({ description, address, token, pool, ownWorkers, server }, settings, observer);
+    } catch (error) {
+      await Promise.all([pool.terminate(), server?.stop()]);
+      throw error;
+    }
+  };
+
+  if (choice.redis && !choice.local) {
+    const address = parseRedisUrl(choice.redis);
+    return overQueue(address, `Redis at ${address.label}`);
+  }
+  if (ownWorkers === 0) {
+    throw new InputError('--workers 0 leaves the work to "reserves worker" processes, so it needs --redis URL.');
+  }
+  const program = choice.local ? undefined : findRedisServer();
+  if (!program) return new ThreadExecutor(ownWorkers, choice.local ? '--local' : 'redis-server is not on the PATH');
+  const server = await startPrivateRedis(program);
+  return overQueue(server.address, 'a private Redis', server);
+}

@@ -1,0 +1,30 @@
+import { RowScanner } from '../portfolio/text/row-scanner.js';
+import { TextFile } from '../portfolio/text/text-file.js';
+import { unguarded } from '../valuation/csv-writer.js';
+
+const COMMA = 44;
+const BATCH_BYTES = 256 * 1024;
+
+/** Reads one of a run's CSV files in batches of rows, by column name, with users' text as it was given. */
+export async function* readResultCsv(path: string): AsyncGenerator<Record<string, string>[]> {
+  const file = new TextFile(path);
+  try {
+    const scanner = new RowScanner(COMMA);
+    let names: string[] | undefined;
+    for (const chunk of file.chunks({ offset: 0, line: 1 }, file.size, BATCH_BYTES, new RowScanner(COMMA))) {
+      const rows: Record<string, string>[] = [];
+      for (scanner.load(chunk.bytes); scanner.next(); ) {
+        if (!names) {
+          names = Array.from({ length: scanner.fieldCount }, (_, field) => scanner.text(field));
+          continue;
+        }
+        const row: Record<string, string> = {};
+        for (let field = 0; field < names.length; field++) row[names[field]] = unguarded(scanner.text(field));
+        rows.push(row);
+      }
+      yield rows;
+    }
+  } finally {
+    file.close();
+  }
+}
