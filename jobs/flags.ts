@@ -11,6 +11,7 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
 export const FLAGS = {
   period: () =>
     new Option('--period <period>', '2025-12, 2025-Q4 or 2025; valued at its last day').makeOptionMandatory(),
+  anyPeriod: () => new Option('--period <period>', 'the period to read the portfolio at (default: last month)'),
   config: () => new Option('--config <file>', 'the configuration (default: RESERVES_CONFIG, else config/close.yaml)'),
   portfolio: () => new Option('--portfolio <file>', "the portfolio, in place of the configuration's"),
   out: () => new Option('--out <dir>', 'where runs are kept (default: RESERVES_OUT, else reports)'),

@@ -40,10 +40,24 @@ export function buildProgram(): Command {
   command(
     'schedule <policy_id>',
     "print one policy's premiums and terminal reserves, year by year",
-    ['coverage', 'config', 'portfolio', 'json'],
+    ['coverage', 'anyPeriod', 'config', 'portfolio', 'json'],
     'schedule 0012345',
     'schedule 0012345 --coverage RIDER1 --json',
   );
+  command(
+    'check',
+    'show how the portfolio is understood, and what would be rejected, without valuing it',
+    ['anyPeriod', 'config', 'portfolio', 'json'],
+    'check --period 2025-12 --portfolio extract.xlsx',
+  );
+  command(
+    'tables [name]',
+    "list the bundled mortality tables, or print a table's rates",
+    ['json'],
+    'tables',
+    'tables tmi-2019 --interest 5%',
+    'tables our-table.xlsx',
+  ).option('--interest <rate>', 'add the commutation columns D, N, C and M at this rate');
   command(
     'worker',
     'value chunks for any run on a Redis server, until stopped',

@@ -18,6 +18,9 @@ export interface Basis extends Conventions, MethodOptions {
   readonly interim: InterimName;
   readonly floor: 'zero' | 'none';
   readonly age_basis: AgeBasis;
+  /** These two are already applied to the table that `table` names. */
+  readonly mortality_multiplier?: number;
+  readonly age_shift?: number;
 }
 
 /** The first rule that a policy's issue date meets gives its basis. */

@@ -5,6 +5,7 @@ import { InputError } from '../errors.js';
 import type { Assumptions, Basis, BasisRule, Product } from './assumptions.js';
 import { type BasisSettings, methodOptions, type ProductSettings, type Settings } from './schema.js';
 import { suggestion } from './suggestion.js';
+import { adjustedTable } from './tables/adjusted.js';
 import type { TableShelf } from './tables/table-shelf.js';
 import type { KeyPath, YamlFile } from './yaml-file.js';
 
@@ -15,7 +16,7 @@ export async function resolveAssumptions(settings: Settings, file: YamlFile, she
   for (const [name, basis] of Object.entries(settings.bases)) {
     checkOptions(basis, ['bases', name], file);
     try {
-      const table = await shelf.get(basis.table);
+      const table = adjustedTable(await shelf.get(basis.table), basis);
       tables[table.name] = table;
       bases.push({
         ...basis,

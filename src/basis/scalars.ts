@@ -70,6 +70,29 @@ export const currencyCode: Scalar<string> = scalar((value) =>
   /^[A-Z]{3}$/i.test(value) ? value.toUpperCase() : new Complaint(`must be a code such as IDR, not "${value}".`),
 );
 
+/** The value is not quoted back: it may be a secret in the wrong place. */
+export function pattern(shape: RegExp, what: string): Scalar<string> {
+  return scalar((value) => (shape.test(value) ? value : new Complaint(`must be ${what}.`)));
+}
+
+export const encodingName: Scalar<string> = scalar((value) => {
+  try {
+    return new TextDecoder(value).encoding;
+  } catch {
+    return new Complaint(`"${value}" is not a known encoding. Write one such as utf-8, utf-16le or windows-1252.`);
+  }
+});
+
+export function decimal(least: number, most: number): Scalar<number> {
+  return scalar((value) => {
+    const [, digits, percent] = /^([+-]?\d*\.?\d+)\s*(%)?$/.exec(value) ?? [];
+    const number = Number(`${digits}e${percent ? -2 : 0}`);
+    return number >= least && number <= most
+      ? number
+      : new Complaint(`must be a number from ${least} to ${most}, not "${value}".`);
+  });
+}
+
 /** A map with these keys and no others. */
 export function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
   return z.strictObject(shape, {

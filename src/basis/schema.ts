@@ -6,7 +6,8 @@ import { INTERIM_RULES } from '../actuarial/interim.js';
 import { LIVES } from '../actuarial/lives.js';
 import { METHODS } from '../actuarial/methods/index.js';
 import { AGE_BASES } from '../actuarial/mortality-table.js';
-import { currencyCode, date, keysOf, oneOf, rate, section, shortOrLong, text, whole } from './scalars.js';
+import { portfolioSchema } from './portfolio-schema.js';
+import { currencyCode, date, decimal, keysOf, oneOf, rate, section, shortOrLong, text, whole } from './scalars.js';
 
 export const methodOptions = {
   yardstick_years: whole(1, 150, 'premium_term_less_one').optional(),
@@ -28,6 +29,8 @@ const basis = section({
   interim: keysOf(INTERIM_RULES).default('interpolated'),
   floor: oneOf(['zero', 'none']).default('zero'),
   age_basis: oneOf(AGE_BASES).optional(),
+  mortality_multiplier: decimal(0.01, 10).optional(),
+  age_shift: whole(-30, 30).optional(),
   ...methodOptions,
 });
 
@@ -38,8 +41,6 @@ const product = section({
   lives: oneOf(LIVES).default('single'),
   basis: shortOrLong(text, z.array(basisRule).min(1, 'needs at least one basis.')),
 });
-
-const portfolio = section({ file: text.optional() });
 
 const execution = section({
   chunk_kb: whole(1, 16_384).default(1024),
@@ -53,7 +54,7 @@ export const configurationSchema = section({
   company: text.optional(),
   currency: currencyCode.optional(),
   decimals: z.record(z.string(), whole(0, 6)).default({}),
-  portfolio: portfolio.prefault({}),
+  portfolio: portfolioSchema.prefault({}),
   bases: z.record(z.string(), basis),
   products: z.record(z.string(), product),
   report: report.prefault({}),

@@ -26,3 +26,9 @@ export function parsePeriod(text: string): Period {
   }
   return period;
 }
+
+/** The month before the one that holds `now`, by this machine's clock. */
+export function lastMonth(now = new Date()): Period {
+  const [year, month] = now.getMonth() === 0 ? [now.getFullYear() - 1, 12] : [now.getFullYear(), now.getMonth()];
+  return periodEnding(year, month, 'monthly') as Period;
+}

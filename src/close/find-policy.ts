@@ -1,45 +1,82 @@
 import type { Contract } from '../actuarial/contract.js';
+import type { Assumptions } from '../basis/assumptions.js';
 import type { Configuration } from '../basis/configuration.js';
-import { fromDayNumber } from '../calendar/dates.js';
-import { InputError, unreadable } from '../errors.js';
-import { openPortfolio } from '../portfolio/open-portfolio.js';
-import { Rejection } from '../portfolio/outcomes.js';
+import type { CivilDate } from '../calendar/dates.js';
+import { InputError } from '../errors.js';
+import { SURVEY_NEEDED } from '../portfolio/forms/form.js';
+import type { Layout } from '../portfolio/layout.js';
+import type { Portfolio } from '../portfolio/open-portfolio.js';
+import { Exclusion, Rejection } from '../portfolio/outcomes.js';
 import type { Policy } from '../portfolio/policy.js';
 import { PolicyReader } from '../portfolio/policy-reader.js';
 import { Contracts } from '../valuation/contracts.js';
+import { settledLayout, surveyPortfolio } from './gather.js';
+import { LOOK_CHUNK_BYTES, type LookOptions, lookAtPortfolio } from './look-at-portfolio.js';
 
 export interface FoundPolicy {
+  readonly policyId: string;
+  readonly coverage: string;
+  readonly row: number;
   readonly policy: Policy;
   readonly contract: Contract;
-  readonly coverage: string;
+  readonly valuationDate: CivilDate;
+  /** Why a close at that date leaves it out, if it does. */
+  readonly exclusion?: Exclusion;
 }
 
-export async function findPolicy(
-  { settings, assumptions }: Configuration,
+interface Wanted {
+  readonly policyId: string;
+  readonly coverage?: string;
+  readonly valuationDate: CivilDate;
+}
+
+export function findPolicy(
+  configuration: Pick<Configuration, 'settings' | 'assumptions'>,
   policyId: string,
-  options: { readonly portfolio?: string; readonly coverage?: string },
+  options: LookOptions & { readonly coverage?: string },
 ): Promise<FoundPolicy> {
-  const path = options.portfolio ?? settings.portfolio.file ?? '';
-  let portfolio: ReturnType<typeof openPortfolio>;
-  try {
-    portfolio = openPortfolio(path, assumptions);
-  } catch (error) {
-    throw error instanceof InputError ? error : unreadable('portfolio', path, error);
-  }
-  const reader = new PolicyReader(assumptions, portfolio.layout, fromDayNumber(Math.floor(Date.now() / 86_400_000)));
-  try {
-    for (const chunk of portfolio.chunks(1 << 20)) {
-      for (reader.row.load(chunk.bytes, chunk.start.line); reader.next(); ) {
-        const coverage = reader.fields.coverage.toString();
-        if (reader.fields.policy_id.toString() !== policyId || coverage !== (options.coverage ?? coverage)) continue;
-        const policy = reader.validate();
-        const contract = policy instanceof Rejection ? policy : new Contracts(assumptions.tables).of(policy);
-        if (contract instanceof Rejection) throw new InputError(`Row ${reader.row.line}: ${contract.reason}`);
-        return { policy: policy as Policy, contract, coverage };
-      }
+  return lookAtPortfolio(configuration, options, async (portfolio, executor, { valuationDate }) => {
+    const wanted = { policyId, coverage: options.coverage, valuationDate };
+    try {
+      return search(portfolio, portfolio.layout, configuration.assumptions, wanted);
+    } catch (error) {
+      if (error !== SURVEY_NEEDED) throw error;
     }
-  } finally {
-    portfolio.close();
+    const settlement = await surveyPortfolio(executor, portfolio, LOOK_CHUNK_BYTES);
+    return search(portfolio, settledLayout(portfolio, settlement), configuration.assumptions, wanted);
+  });
+}
+
+/** Without a coverage, the row that has none is meant, or else the policy's only row. */
+function search(portfolio: Portfolio, layout: Layout, assumptions: Assumptions, wanted: Wanted): FoundPolicy {
+  const { policyId, valuationDate } = wanted;
+  const reader = new PolicyReader(assumptions, layout, valuationDate);
+  const { policy_id: id } = reader.fields;
+  const idBytes = Buffer.from(policyId);
+  const rows = new Map<string, FoundPolicy | InputError>();
+  const key = wanted.coverage ?? '';
+  for (const chunk of portfolio.chunks(LOOK_CHUNK_BYTES)) {
+    for (reader.row.load(chunk.bytes, chunk.start.line); !rows.has(key) && reader.next(); ) {
+      if (id.bytes[id.end - 1] !== idBytes.at(-1) || id.toString() !== policyId) continue;
+      const coverage = reader.fields.coverage.toString();
+      if (rows.has(coverage)) continue;
+      const [row, judged, valid] = [reader.row.line, reader.judge(), reader.validate()];
+      const contract = valid instanceof Rejection ? valid : new Contracts(assumptions.tables).of(valid);
+      const exclusion = judged instanceof Exclusion ? judged : undefined;
+      rows.set(
+        coverage,
+        contract instanceof Rejection
+          ? new InputError(`Policy ${policyId} (row ${row}) cannot be valued. ${contract.column}: ${contract.reason}`)
+          : { policyId, coverage, row, policy: { ...(valid as Policy) }, contract, valuationDate, exclusion },
+      );
+    }
+    if (rows.has(key)) break;
   }
-  throw new InputError(`The portfolio has no policy ${policyId}.`);
+  const found = rows.get(key) ?? (wanted.coverage === undefined && rows.size === 1 ? [...rows.values()][0] : undefined);
+  if (found instanceof InputError) throw found;
+  if (found) return found;
+  if (rows.size === 0) throw new InputError(`The portfolio has no policy ${policyId}.`);
+  throw new InputError(
+    `Policy ${policyId} has the coverages ${[...rows.keys()].join(', ')}. Choose one with --coverage.`,
+  );
 }

@@ -1,5 +1,6 @@
 import type { Assumptions } from '../basis/assumptions.js';
 import type { PeriodKind } from '../calendar/period.js';
+import type { Findings } from './findings.js';
 
 // What a run's folder records. Money is a plain decimal string with its currency's decimals.
 
@@ -32,7 +33,7 @@ export interface CurrencyTotal {
   readonly reserve: string;
 }
 
-export interface Manifest {
+export interface Manifest extends Findings {
   readonly format: typeof FORMAT;
   readonly run_id: string;
   readonly period: string;
@@ -40,11 +41,9 @@ export interface Manifest {
   readonly valuation_date: string;
   readonly company?: string;
   readonly status: 'complete' | 'complete_with_rejects';
-  readonly counts: Counts;
   readonly totals: Readonly<Record<string, CurrencyTotal>>;
   readonly version: string;
   readonly started_at: string;
-  readonly warnings: readonly string[];
   readonly inputs: readonly FileDigest[];
   readonly outputs: readonly FileDigest[];
 }

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { closeSync, createReadStream, fsync, openSync, writeSync } from 'node:fs';
+import { closeSync, createReadStream, fsync, ftruncateSync, openSync, writeSync } from 'node:fs';
 import { promisify } from 'node:util';
 
 /** Run folders hold personal data. */
@@ -19,7 +19,7 @@ export async function sha256OfFile(path: string): Promise<string> {
 /** A file that is hashed as it is written. */
 export class HashedFile {
   length = 0;
-  private readonly hash = createHash('sha256');
+  private hash = createHash('sha256');
   private descriptor: number | undefined;
 
   constructor(readonly path: string) {
@@ -32,6 +32,12 @@ export class HashedFile {
     }
     this.hash.update(bytes);
     this.length += bytes.length;
+  }
+
+  empty(): void {
+    ftruncateSync(this.descriptor as number, 0);
+    this.hash = createHash('sha256');
+    this.length = 0;
   }
 
   digest(): string {

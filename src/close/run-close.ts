@@ -1,22 +1,23 @@
 import { randomBytes } from 'node:crypto';
-import { chmodSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import type { Configuration } from '../basis/configuration.js';
 import { toIso } from '../calendar/dates.js';
 import { parsePeriod } from '../calendar/period.js';
-import { InputError, RunFailure, unreadable } from '../errors.js';
-import { openPortfolio } from '../portfolio/open-portfolio.js';
+import { RunFailure } from '../errors.js';
+import { openPortfolio, type Portfolio } from '../portfolio/open-portfolio.js';
 import { VERSION } from '../release.js';
-import { Tally } from '../valuation/tally.js';
 import { EXCLUDED_COLUMNS, REJECT_COLUMNS } from '../valuation/unvalued-rows.js';
 import { POLICY_COLUMNS } from '../valuation/valued-rows.js';
 import { chooseExecutor, type ExecutorChoice } from './choose-executor.js';
+import { conclude } from './findings.js';
 import { FORMAT, type Manifest, RUN_FILES } from './finished-run.js';
+import { gather } from './gather.js';
 import { HashedFile, OWNER_ONLY_FILE, OWNER_ONLY_FOLDER, sha256, sha256OfFile } from './hashed-file.js';
 import { type Observer, SILENT } from './observer.js';
-import { SeenIds } from './seen-ids.js';
-import { countsOf, summarise, totalsOf } from './summarise.js';
-import { valueChunks } from './value-chunks.js';
+import { portfolioSource, takeSnapshot } from './snapshot.js';
+import { totalsOf } from './summarise.js';
 
 export interface CloseOptions extends ExecutorChoice {
   readonly configuration: Configuration;
@@ -37,11 +38,7 @@ export async function runClose(options: CloseOptions): Promise<CloseResult> {
   const { configuration, observer = SILENT } = options;
   const { settings, assumptions } = configuration;
   const period = parsePeriod(options.period);
-  const path = options.portfolio ?? settings.portfolio.file;
-  if (!path)
-    throw new InputError('No portfolio is named. Give --portfolio FILE, or portfolio.file in the configuration.');
-  const portfolioHash = await sha256OfFile(path).catch((error) => Promise.reject(unreadable('portfolio', path, error)));
-  const portfolio = openPortfolio(path, assumptions);
+  const source = portfolioSource(settings, options.portfolio, period);
   const started_at = new Date().toISOString();
   const runId = `${started_at.replace(/\D/g, '').slice(0, 14)}-${randomBytes(2).toString('hex')}`;
   const directory = resolve(options.out ?? settings.out ?? 'reports', period.name, runId);
@@ -54,32 +51,41 @@ export async function runClose(options: CloseOptions): Promise<CloseResult> {
     observer,
   );
   const files: HashedFile[] = [];
+  let portfolio: Portfolio | undefined;
+  const scratch = mkdtempSync(join(tmpdir(), 'reserves-'));
   try {
     options.signal?.addEventListener('abort', () => executor.abort(new RunFailure('The run was stopped.')));
+    const copy = await takeSnapshot(source, mkdtempSync(join(scratch, 'copy')), period);
+    copy.close();
+    portfolio = await openPortfolio(copy.path, scratch, settings.portfolio, assumptions);
+    const { end, firstRow } = portfolio;
     await executor.start({ runId, valuationDate: period.valuationDate, assumptions });
     observer.info(executor.description);
     mkdirSync(partial, { recursive: true, mode: OWNER_ONLY_FOLDER });
     const names = [RUN_FILES.policies, RUN_FILES.rejects, RUN_FILES.excluded];
-    for (const [index, columns] of [POLICY_COLUMNS, REJECT_COLUMNS, EXCLUDED_COLUMNS].entries()) {
-      files.push(new HashedFile(join(partial, names[index])));
-      files[index].append(Buffer.from(`${columns.join(',')}\n`));
-    }
-    const tally = new Tally();
-    const chunks = portfolio.chunks(settings.execution.chunk_kb * 1024);
-    for await (const { result, next } of valueChunks(executor, portfolio.layout, chunks, new SeenIds())) {
-      for (const [index, file] of files.entries()) file.append(result.parts[index + 1]);
-      tally.merge(result.meta.tally);
-      const share = next.offset / portfolio.end;
-      observer.progress?.({
-        stage: 'valuing',
-        rows: next.line - portfolio.firstRow.line,
-        share,
-        workers: executor.workers,
-      });
-    }
-    const summary = summarise(tally, assumptions.decimals);
-    const counts = countsOf(summary);
-    if (counts.read === 0) throw new InputError('The portfolio is empty: it has a header and no policies.');
+    files.push(...names.map((name) => new HashedFile(join(partial, name))));
+    const restart = (): void => {
+      for (const [index, columns] of [POLICY_COLUMNS, REJECT_COLUMNS, EXCLUDED_COLUMNS].entries()) {
+        files[index].empty();
+        files[index].append(Buffer.from(`${columns.join(',')}\n`));
+      }
+    };
+    restart();
+    const gathered = await gather(executor, portfolio, settings.execution.chunk_kb * 1024, {
+      restart,
+      take(parts, { place }) {
+        for (const [index, file] of files.entries()) file.append(parts[index + 1]);
+        observer.progress?.({
+          stage: 'valuing',
+          rows: place.line - firstRow.line,
+          share: place.offset / end,
+          workers: executor.workers,
+        });
+      },
+    });
+    const { findings, summary, lastRejects } = conclude(portfolio, gathered, assumptions, period.valuationDate);
+    const { counts } = findings;
+    files[1].append(lastRejects);
     const head: Omit<Manifest, 'outputs'> = {
       format: FORMAT,
       run_id: runId,
@@ -88,13 +94,12 @@ export async function runClose(options: CloseOptions): Promise<CloseResult> {
       valuation_date: toIso(period.valuationDate),
       company: settings.company,
       status: counts.rejected > 0 ? 'complete_with_rejects' : 'complete',
-      counts,
+      ...findings,
       totals: totalsOf(summary, assumptions.decimals),
       version: VERSION,
       started_at,
-      warnings: tally.notices.sentences(),
       inputs: [
-        { name: basename(path), sha256: portfolioHash },
+        { name: basename(copy.path), sha256: copy.digest() },
         { name: basename(configuration.path), sha256: sha256(configuration.bytes) },
         ...configuration.tableFiles.map(({ name, bytes }) => ({ name, sha256: sha256(bytes) })),
       ],
@@ -113,7 +118,8 @@ export async function runClose(options: CloseOptions): Promise<CloseResult> {
   } finally {
     for (const file of files) file.close();
     rmSync(partial, { recursive: true, force: true });
-    portfolio.close();
+    portfolio?.close();
+    rmSync(scratch, { recursive: true });
     await executor.close();
   }
 }

@@ -1,4 +1,5 @@
 import { RunFailure } from '../errors.js';
+import { SURVEY_NEEDED } from '../portfolio/forms/form.js';
 import type { Layout } from '../portfolio/layout.js';
 import type { Chunk, Place } from '../portfolio/text/text-file.js';
 import type { Repeat } from '../valuation/chunk-valuer.js';
@@ -6,7 +7,7 @@ import { ATTEMPTS, type Executor, TaskFailure } from './executor.js';
 import { inOrder } from './in-order.js';
 import { asWords, type Parcel } from './parcel.js';
 import type { SeenIds } from './seen-ids.js';
-import type { Task, ValueResult } from './tasks.js';
+import { type Task, UNSURVEYED, type ValueResult } from './tasks.js';
 
 export interface ValuedChunk {
   readonly result: Parcel<ValueResult>;
@@ -42,6 +43,7 @@ export function valueChunks(
   const value = async (chunk: Chunk, repeats: readonly Repeat[]): Promise<ValuedChunk> => {
     const task: Task = { kind: 'value', layout, firstLine: chunk.start.line, repeats };
     const result = await runOn<ValueResult>(executor, task, chunk);
+    if ((result.meta as unknown) === UNSURVEYED) throw SURVEY_NEEDED;
     if (result.meta.nextLine !== chunk.next.line) throw new RunFailure(`${rowsOf(chunk)} were not all accounted for.`);
     return { result, next: chunk.next };
   };

@@ -29,14 +29,23 @@ export class Catalogue {
 
   product(text: string, field: Field): Listing | Rejection {
     if (text === '') return field.missing('Give a product of the configuration.');
+    const alike = [...this.listings.values()].filter(
+      ({ product }) => product.name.toLowerCase() === text.toLowerCase(),
+    );
     return (
       this.listings.get(text) ??
+      (alike.length === 1 ? alike[0] : undefined) ??
       field.reject('unknown_product', 'The configuration has no such product. Add it under products, or mend the code.')
     );
   }
 
   currency(text: string, field: Field): Currency | Rejection {
-    const code = text.toUpperCase() || this.assumptions.currency;
+    const code =
+      text
+        .toUpperCase()
+        .replace(/^(RP\.?|RUPIAH)$/, 'IDR')
+        .replace(/^US\$$/, 'USD')
+        .replace(/^NULL$/, '') || this.assumptions.currency;
     if (!code) return field.missing('Give a code such as IDR, or set currency in the configuration.');
     if (!/^[A-Z]{3}$/.test(code)) return field.reject('unknown_value', 'Write a three-letter code such as IDR or USD.');
     const number = [...code].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 65, 0);

@@ -3,4 +3,16 @@ export const LIMITS = {
   fieldBytes: 128 * 1024,
   rowBytes: 1024 * 1024,
   columns: 2000,
+  idCharacters: 200,
+  /** Rows that may stand above the header. */
+  titleRows: 100,
+  /** Past `unpackFreeBytes`, a gzip file or a part of a workbook may unpack to this many times its size. */
+  unpackRatio: 200,
+  unpackFreeBytes: 64 * 1024 * 1024,
+  sheetBytes: 2 * 1024 ** 3,
+  /** A workbook's shared texts are held in memory. */
+  workbookTextBytes: 256 * 1024 * 1024,
+  workbookTexts: 8_000_000,
+  workbookParts: 10_000,
+  tableBytes: 16 * 1024 * 1024,
 } as const;

@@ -1,22 +1,52 @@
+import { join } from 'node:path';
 import type { Assumptions } from '../basis/assumptions.js';
-import { readHeader } from './header.js';
-import type { Layout } from './layout.js';
-import { RowScanner } from './text/row-scanner.js';
+import { InputError } from '../errors.js';
+import { Row } from './fields/row.js';
+import { DELIMITERS, findHeader } from './header/find-header.js';
+import { mapColumns } from './header/map-columns.js';
+import { configuredForms, type Layout, type ReadingSettings } from './layout.js';
+import { LIMITS } from './limits.js';
+import { encodingOf, gunzip, isGzip, transcode } from './sources/plain-text.js';
+import type { SheetText } from './sources/sheet-text.js';
 import { type Chunk, type Place, TextFile } from './text/text-file.js';
+import { findTotalRow, type TotalRow } from './total-row.js';
+import { isWorkbook } from './workbook/signature.js';
+
+/** What kind of file it turned out to be. */
+export interface FileFacts {
+  format: 'text' | 'xlsx';
+  gzip?: true;
+  encoding?: string;
+  delimiter?: string;
+  sheet?: string;
+  header_row?: number;
+}
 
 /** A portfolio whose header has been understood, ready to be cut into chunks. */
 export class Portfolio {
+  readonly totalRow: TotalRow | undefined;
+  /** The offset after the last row of data. */
+  readonly end: number;
+
   constructor(
     private readonly file: TextFile,
     readonly layout: Layout,
     readonly firstRow: Place,
-    /** The offset after the last row of data. */
-    readonly end: number,
-  ) {}
+    readonly facts: FileFacts,
+    readonly warnings: readonly string[],
+  ) {
+    this.totalRow = findTotalRow(file, layout, firstRow.offset);
+    this.end = this.totalRow?.offset ?? file.size;
+  }
 
   chunks(chunkBytes: number, from: Place = this.firstRow): Generator<Chunk> {
-    const scanner = new RowScanner(this.layout.delimiter, this.layout.headers.length);
-    return this.file.chunks(from, this.end, chunkBytes, scanner);
+    return this.file.chunks(from, this.end, chunkBytes, new Row(this.layout));
+  }
+
+  isEmpty(): boolean {
+    const row = new Row(this.layout);
+    for (const { bytes } of this.chunks(16_384)) if (row.load(bytes).nextFilled()) return false;
+    return true;
   }
 
   close(): void {
@@ -24,11 +54,70 @@ export class Portfolio {
   }
 }
 
-export function openPortfolio(path: string, assumptions: Assumptions): Portfolio {
-  const file = new TextFile(path);
+/** A file that is not already UTF-8 text is turned into that, in the `scratch` folder. */
+export async function openPortfolio(
+  original: string,
+  scratch: string,
+  settings: ReadingSettings,
+  assumptions: Assumptions,
+): Promise<Portfolio> {
+  let path = original;
+  let file = new TextFile(path);
+  const convert = async <Result>(name: string, write: (target: string) => Promise<Result>): Promise<Result> => {
+    const result = await write(join(scratch, name));
+    file.close();
+    path = join(scratch, name);
+    file = new TextFile(path);
+    return result;
+  };
   try {
-    const { layout, firstRow } = readHeader(file, assumptions);
-    return new Portfolio(file, layout, firstRow, file.size);
+    const facts: FileFacts = { format: 'text' };
+    if (isGzip(file.read(0, 2))) {
+      facts.gzip = true;
+      await convert('unpacked', (target) => gunzip(path, target));
+    }
+    let sheet: SheetText | undefined;
+    if (isWorkbook(file.read(0, 4096), 'The portfolio')) {
+      const { writeSheetText } = await import('./sources/sheet-text.js');
+      sheet = await convert('sheet.txt', (target) => writeSheetText(path, settings, target));
+      Object.assign(facts, { format: 'xlsx', sheet: sheet.sheet });
+    } else {
+      const encoding = settings.encoding ?? encodingOf(file);
+      facts.encoding = encoding;
+      if (encoding !== 'utf-8') await convert('utf-8.txt', (target) => transcode(path, encoding, target));
+    }
+
+    const { line, firstRow, titles, known, ...shape } = findHeader(
+      file.read(0, 2 * LIMITS.rowBytes),
+      settings,
+      sheet?.delimiter,
+    );
+    const delimiter = String.fromCharCode(shape.delimiter);
+    if (!sheet) facts.delimiter = Object.keys(DELIMITERS).find((name) => DELIMITERS[name] === delimiter) ?? delimiter;
+    facts.header_row = line;
+    const { columns, warnings } = mapColumns(shape.headers, titles, settings, assumptions);
+    const merge = Object.values(columns)
+      .map((index) => sheet?.merges.get(index))
+      .find((each) => each && each.top > line);
+    if (merge) {
+      throw new InputError(
+        `The cells ${merge.range} are merged, so only the first row has a value. Unmerge and fill them.`,
+      );
+    }
+    const layout: Layout = {
+      ...shape,
+      celled: sheet !== undefined,
+      serialsFrom: sheet?.serialsFrom ?? 1900,
+      amountUnit: settings.amount_unit ?? 1,
+      columns,
+      values: settings.values ?? {},
+      defaults: settings.defaults ?? {},
+      forms: configuredForms(settings),
+      surveyed: false,
+    };
+    const portfolio = new Portfolio(file, layout, firstRow, facts, warnings);
+    if (portfolio.isEmpty()) throw new InputError('The portfolio is empty: it has a header and no policies.');
+    return portfolio;
   } catch (error) {
     file.close();
     throw error;

@@ -2,6 +2,8 @@
 export const REJECT_CODES = [
   'wrong_field_count',
   'unclosed_quote',
+  'field_too_long',
+  'error_cell',
   'missing_value',
   'invalid_text',
   'invalid_date',
@@ -9,6 +11,7 @@ export const REJECT_CODES = [
   'ambiguous_value',
   'unknown_value',
   'negative_amount',
+  'wrong_currency',
   'duplicate_id',
   'unknown_product',
   'no_basis',
@@ -18,6 +21,7 @@ export const REJECT_CODES = [
   'term_on_whole_life',
   'single_premium_term',
   'not_computable',
+  'total_mismatch',
 ] as const;
 export type RejectCode = (typeof REJECT_CODES)[number];
 
@@ -48,3 +52,6 @@ export class Exclusion {
     readonly reason: string,
   ) {}
 }
+
+/** What is legal in a row, but worth a look. */
+export type Suspicion = 'rounded_id' | 'rounded_amount' | 'utc_time' | 'age_contradicts_birth' | 'issued_much_later';

@@ -7,12 +7,12 @@ import type { Amount } from '../money/minor-units.js';
 import { basisFor, Catalogue, type Listing } from './catalogue.js';
 import type { DateField } from './fields/date-field.js';
 import { BLANK, type WholeField } from './fields/number-fields.js';
+import { Row } from './fields/row.js';
+import { type PolicyStatus, SINGLE } from './forms/words.js';
 import type { Layout } from './layout.js';
 import { Exclusion, Rejection } from './outcomes.js';
 import type { Currency, Policy } from './policy.js';
 import { type RowFields, rowFields } from './row-fields.js';
-import { RowScanner } from './text/row-scanner.js';
-import { type PolicyStatus, SINGLE } from './words.js';
 
 /** Unwinds to `policyFrom`, which hands the rejection on as a value. */
 function need<Value>(value: Value | Rejection): Value {
@@ -22,36 +22,36 @@ function need<Value>(value: Value | Rejection): Value {
 
 /** Turns each row into a policy, an exclusion or a rejection. */
 export class PolicyReader {
-  readonly row: RowScanner;
+  readonly row: Row;
   readonly fields: RowFields;
-  /** What is wrong with the row's shape, in which case none of its fields can be trusted. */
   damage: Rejection | undefined;
   /** Read for every row, whatever becomes of it, so that the reconciliation can add them up. */
   currency: Currency | undefined;
   sumAssured: Amount | undefined;
+  /** A two-digit year puts an issue or status date at most ten years after the valuation date. */
+  readonly latestDate: CivilDate;
   private readonly policy = {} as Policy;
 
   constructor(
     assumptions: Assumptions,
-    private readonly layout: Layout,
+    readonly layout: Layout,
     private readonly valuationDate: CivilDate,
   ) {
-    this.row = new RowScanner(layout.delimiter, layout.headers.length);
+    this.latestDate = addMonths(valuationDate, 120);
+    this.row = new Row(layout);
     this.fields = rowFields(this.row, layout, new Catalogue(assumptions));
   }
 
   /** Moves to the next row that is not blank. */
   next(): boolean {
     const { row, fields } = this;
-    do {
-      if (!row.next()) return false;
-    } while (row.blankFrom(0));
+    if (!row.nextFilled()) return false;
     fields.policy_id.load();
     fields.coverage.load();
-    this.damage = this.damageOfRow();
+    this.damage = row.damage();
     const currency = this.damage ?? fields.currency.read();
     this.currency = currency instanceof Rejection ? undefined : currency;
-    const sum = this.currency && fields.sum_assured.read(this.currency.decimals);
+    const sum = this.currency && fields.sum_assured.read(this.currency);
     this.sumAssured = sum instanceof Rejection ? undefined : sum;
     return true;
   }
@@ -61,7 +61,7 @@ export class PolicyReader {
     if (this.damage) return this.damage;
     const { fields } = this;
     const status = this.currentStatus();
-    const issueDate = fields.issue_date.read();
+    const issueDate = fields.issue_date.read(this.latestDate);
     const listing = fields.product.read();
     const term = fields.term.read();
     const exclusion = this.exclusion(status, issueDate, listing, term);
@@ -71,7 +71,10 @@ export class PolicyReader {
   /** The row as a policy, whether or not it is in force. */
   validate(): Policy | Rejection {
     const { issue_date, product, term } = this.fields;
-    return this.damage ?? this.policyFrom(this.currentStatus(), issue_date.read(), product.read(), term.read());
+    return (
+      this.damage ??
+      this.policyFrom(this.currentStatus(), issue_date.read(this.latestDate), product.read(), term.read())
+    );
   }
 
   private policyFrom(
@@ -88,28 +91,11 @@ export class PolicyReader {
     }
   }
 
-  private damageOfRow(): Rejection | undefined {
-    const { row } = this;
-    const { headers } = this.layout;
-    if (row.unclosedField >= 0) {
-      const reason = 'A quotation mark opens a field and is never closed. Close it, or remove it.';
-      return new Rejection('unclosed_quote', headers[row.unclosedField] ?? '', reason);
-    }
-    if (row.fieldCount === headers.length) return undefined;
-    const advice =
-      row.fieldCount > headers.length ? 'Quote any text that holds the separator.' : 'Add the missing fields.';
-    return new Rejection(
-      'wrong_field_count',
-      '',
-      `The row has ${row.fieldCount} fields and the header has ${headers.length}. ${advice}`,
-    );
-  }
-
   /** A status dated after the valuation date has not happened yet. */
   private currentStatus(): PolicyStatus | Rejection {
     const { fields } = this;
     const status = fields.status.read();
-    const date = fields.status_date.read();
+    const date = fields.status_date.read(this.latestDate);
     if (typeof date === 'number' && date <= this.valuationDate) return status;
     const previous = fields.previous_status.read();
     return date instanceof Rejection && previous !== status ? date : previous;
@@ -126,6 +112,7 @@ export class PolicyReader {
     }
     if (typeof issueDate !== 'number' || issueDate === 0) return undefined;
     if (issueDate > this.valuationDate) {
+      if (issueDate > this.valuationDate + 10_000) this.row.suspect('issued_much_later', 'issue_date');
       return new Exclusion('not_yet_issued', `It was issued on ${toIso(issueDate)}, after the valuation date.`);
     }
     if (typeof term !== 'number' || term <= 0 || issueDate + term * 10_000 > this.valuationDate + 1) return undefined;
@@ -138,6 +125,7 @@ export class PolicyReader {
   private validated(status: PolicyStatus, issueDate: CivilDate, listing: Listing, term: number): Policy {
     const { fields, policy } = this;
     if (fields.policy_id.start === fields.policy_id.end) throw fields.policy_id.missing('Give the policy its number.');
+    need(fields.policy_id.problem ?? fields.coverage.problem);
     if (issueDate === 0) throw fields.issue_date.missing('Give the date that the cover began.');
     policy.on = need(basisFor(listing, issueDate));
     policy.currency = this.currency ?? need(fields.currency.read());
@@ -148,16 +136,16 @@ export class PolicyReader {
     const ageBasis = policy.on.basis.age_basis;
     const twoLives = listing.product.lives !== 'single';
     policy.sex = need(fields.sex.read());
-    policy.issueAge = issueAge(fields.issue_age, fields.birth_date, issueDate, ageBasis);
+    policy.issueAge = this.issueAge(fields.issue_age, fields.birth_date, issueDate, ageBasis);
     policy.sex2 = twoLives ? need(fields.sex2.read()) : 'M';
-    policy.issueAge2 = twoLives ? issueAge(fields.issue_age2, fields.birth_date2, issueDate, ageBasis) : 0;
+    policy.issueAge2 = twoLives ? this.issueAge(fields.issue_age2, fields.birth_date2, issueDate, ageBasis) : 0;
     this.readTerms(listing, term);
     return policy;
   }
 
   private validSum(currency: Currency): Amount {
     const field = this.fields.sum_assured;
-    const sum = this.sumAssured ?? need(field.read(currency.decimals));
+    const sum = this.sumAssured ?? need(field.read(currency));
     if (sum === undefined) throw field.missing('Give the amount that the policy pays.');
     if (typeof sum === 'number' ? sum < 0 : sum.isNegative()) {
       throw field.reject('negative_amount', 'A sum assured cannot be negative. Give the amount that the policy pays.');
@@ -169,7 +157,10 @@ export class PolicyReader {
     const { fields, policy } = this;
     const { forLife } = BENEFITS[product.benefit];
     if (forLife && term !== BLANK) {
-      throw fields.term.reject('term_on_whole_life', `${product.name} is cover for life. Leave the term blank.`);
+      throw fields.term.reject(
+        'term_on_whole_life',
+        `${product.name} is cover for life. Leave the term blank, or map it to '' under portfolio.values.term.`,
+      );
     }
     if (!forLife && term === BLANK)
       throw fields.term.missing(`Give the years of cover of this ${product.name} policy.`);
@@ -193,16 +184,22 @@ export class PolicyReader {
     policy.premiumTerm = frequency === SINGLE ? 1 : Math.max(premiumTerm, 0);
     policy.frequency = frequency;
   }
-}
 
-/** A stated age wins over a birth date. */
-function issueAge(ageField: WholeField, birthField: DateField, issueDate: CivilDate, basis: AgeBasis): number {
-  const age = need(ageField.read());
-  if (age !== BLANK) return age;
-  const birthDate = need(birthField.read());
-  if (birthDate === 0) throw ageField.missing(`Give it, or ${birthField.column}.`);
-  if (birthDate > issueDate) {
-    throw birthField.reject('invalid_date', `The birth date is after the issue date, ${toIso(issueDate)}. Mend one.`);
+  /** A stated age wins over a birth date. A birth date is never after the issue date. */
+  private issueAge(ageField: WholeField, birthField: DateField, issueDate: CivilDate, basis: AgeBasis): number {
+    const age = need(ageField.read());
+    const birth = birthField.read(issueDate);
+    if (age !== BLANK) {
+      // Every age basis gives the age last birthday, or one more.
+      const excess = typeof birth === 'number' && birth !== 0 ? age - ageAt(birth, issueDate, 'last_birthday') : 0;
+      if (excess !== 0 && excess !== 1) this.row.suspect('age_contradicts_birth', ageField.column);
+      return age;
+    }
+    const birthDate = need(birth);
+    if (birthDate === 0) throw ageField.missing(`Give it, or ${birthField.column}.`);
+    if (birthDate > issueDate) {
+      throw birthField.reject('invalid_date', `The birth date is after the issue date, ${toIso(issueDate)}. Mend one.`);
+    }
+    return ageAt(birthDate, issueDate, basis);
   }
-  return ageAt(birthDate, issueDate, basis);
 }

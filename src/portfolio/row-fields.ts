@@ -1,14 +1,16 @@
 import type { Sex } from '../actuarial/mortality-table.js';
 import type { Catalogue, Listing } from './catalogue.js';
 import { DateField } from './fields/date-field.js';
+import type { Field } from './fields/field.js';
 import { KeyField } from './fields/key-field.js';
 import { AmountField, WholeField } from './fields/number-fields.js';
+import type { Row } from './fields/row.js';
 import { WordField } from './fields/word-field.js';
+import { isNil, squashed } from './forms/form.js';
+import { FREQUENCIES, type PolicyStatus, SEXES, STATUS_WORDS, type Vocabulary } from './forms/words.js';
 import type { Layout } from './layout.js';
 import type { Rejection } from './outcomes.js';
 import type { Currency } from './policy.js';
-import type { RowScanner } from './text/row-scanner.js';
-import { frequencyFrom, type PolicyStatus, sexFrom, statusFrom } from './words.js';
 
 export interface RowFields {
   readonly policy_id: KeyField;
@@ -33,8 +35,25 @@ export interface RowFields {
   readonly cash_value: AmountField;
 }
 
+function wordIn<Meaning>(vocabulary: Vocabulary<Meaning>, text: string, field: Field): Meaning | Rejection {
+  const advice = `Write ${vocabulary.advice}; or say what the word means under portfolio.values.${field.column}.`;
+  return vocabulary.meaningOf(text) ?? field.reject('unknown_value', advice);
+}
+
+function sexFrom(text: string, field: Field): Sex | Rejection {
+  if (isNil(text)) return field.missing('Give M or F.');
+  if (squashed(text) === 'p') return field.choose<Sex>({ p_female: 'F', p_male: 'M' }, 'unknown_value', '');
+  return wordIn(SEXES, text, field);
+}
+
+const isBlank = (text: string): boolean => /^(|null|\\N)$/i.test(text);
+const frequencyFrom = (text: string, field: Field): number | Rejection =>
+  isBlank(text) ? 1 : wordIn(FREQUENCIES, text, field);
+const statusFrom = (text: string, field: Field): PolicyStatus | Rejection =>
+  isBlank(text) ? 'in_force' : wordIn(STATUS_WORDS, text, field);
+
 /** A reader for each column, over the scanner's current row. */
-export function rowFields(row: RowScanner, layout: Layout, catalogue: Catalogue): RowFields {
+export function rowFields(row: Row, layout: Layout, catalogue: Catalogue): RowFields {
   return {
     policy_id: new KeyField(row, layout, 'policy_id'),
     coverage: new KeyField(row, layout, 'coverage'),

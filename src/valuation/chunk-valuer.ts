@@ -24,13 +24,15 @@ export interface ChunkValuation {
 
 /** Parses, validates, values and formats chunks. The same bytes always give the same result, so a retry is harmless. */
 export class ChunkValuer {
-  private readonly reader: PolicyReader;
+  readonly reader: PolicyReader;
   private readonly contracts: Contracts;
 
   constructor(
     assumptions: Assumptions,
     layout: Layout,
     private readonly valuationDate: CivilDate,
+    /** Judge and count the rows, but work out no reserve. */
+    private readonly countOnly = false,
   ) {
     this.reader = new PolicyReader(assumptions, layout, valuationDate);
     this.contracts = new Contracts(assumptions.tables);
@@ -41,7 +43,7 @@ export class ChunkValuer {
     const { row, fields } = reader;
     row.load(bytes, firstLine);
     const tally = new Tally();
-    const valued = new ValuedRows(reader, tally, this.valuationDate);
+    const valued = new ValuedRows(reader, tally, this.valuationDate, this.countOnly);
     const unvalued = new UnvaluedRows(reader, tally);
     const firstRows = new Map(repeats);
     let fingerprints = new Int32Array(FINGERPRINT_WORDS * (64 + (bytes.length >> 5)));
@@ -67,6 +69,9 @@ export class ChunkValuer {
         if (contract instanceof Rejection) unvalued.reject(contract);
         else valued.add(outcome, contract);
       }
+      if (row.suspicions.size === 0) continue;
+      for (const [suspicion, column] of row.suspicions)
+        tally.notices.note(suspicion, column, row.line, fields.policy_id);
     }
     return {
       tally: tally.toJSON(),

@@ -7,6 +7,14 @@ const NOTICES = {
     `On basis ${basis}, commissioners gives a negative first-year premium, because its allowance is uncapped; crvm is the statutory form`,
   closed_table: (table: string) =>
     `Table ${table} ends on a rate below 1; for whole life cover it was closed by taking that last rate as 1`,
+  rounded_id: (column: string) =>
+    `${column} looks like a long number that Excel rounded, as in 1.23E+15; format that column as text and export it again`,
+  rounded_amount: (column: string) =>
+    `${column} has an exponent, as in 4.2E+07, so Excel may have dropped its last digits`,
+  utc_time: (column: string) =>
+    `${column} has a time in UTC; the date is taken as written, and may be a day off the local one`,
+  age_contradicts_birth: (column: string) => `${column} contradicts the birth date; the stated age is used`,
+  issued_much_later: () => 'An issue date is over a year after the valuation date; check its year, and the period',
   zero_sum: () => 'The sum assured is zero',
   excluded_repeat: () => 'An excluded row repeats the id of an earlier row; check which of the two is right',
 } as const;

@@ -1,6 +1,7 @@
 import { rounded } from '../money/minor-units.js';
 import type { Sums } from '../money/sums.js';
 import type { Column } from '../portfolio/columns.js';
+import type { Field } from '../portfolio/fields/field.js';
 import type { Exclusion, Rejection } from '../portfolio/outcomes.js';
 import type { Currency } from '../portfolio/policy.js';
 import type { PolicyReader } from '../portfolio/policy-reader.js';
@@ -45,16 +46,18 @@ export class UnvaluedRows {
   reject({ code, column, reason }: Rejection): void {
     this.count(this.line('rejected', code));
     const { reader } = this;
-    if (reader.damage) {
-      this.write(this.rejects, [column, shortened(reader.row.wholeRow()), code, reason]);
-      return;
-    }
-    // An age that was worked out from a birth date is mended there.
+    const field = reader.damage ? undefined : this.fieldToMend(column as Column);
+    const value = shortened(field ? field.written() : reader.row.wholeRow());
+    const group = { code, column: field?.column ?? column, count: 1, row: reader.row.line, value, reason };
+    this.tally.noteRejects([group]);
+    this.write(this.rejects, [group.column, value, code, reason]);
+  }
+
+  /** An age that was worked out from a birth date is mended there. */
+  private fieldToMend(column: Column): Field {
+    const { fields } = this.reader;
     const source = AGE_SOURCES[column];
-    const stated = reader.fields[column as Column];
-    const field =
-      source && stated.text() === '' && reader.fields[source].text() !== '' ? reader.fields[source] : stated;
-    this.write(this.rejects, [field.column, shortened(field.written()), code, reason]);
+    return source && fields[column].text() === '' && fields[source].text() !== '' ? fields[source] : fields[column];
   }
 
   private line(outcome: string, code: string): Sums {

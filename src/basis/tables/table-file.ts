@@ -1,25 +1,52 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
-import type { Rates } from '../../actuarial/mortality-table.js';
-import { InputError } from '../../errors.js';
-import { decodeText } from '../../portfolio/text/encoding.js';
+import type { MortalityTable } from '../../actuarial/mortality-table.js';
+import { InputError, unreadable } from '../../errors.js';
+import { LIMITS } from '../../portfolio/limits.js';
+import { isWorkbook } from '../../portfolio/workbook/signature.js';
 import type { LoadedTable } from './bundled.js';
+import { type Grid, sheetGrids, textGrid, textOf } from './grid.js';
+import { plainTable } from './plain-table.js';
+import { fromSoa, isSoaExport, readSoaExport, readXtbml } from './soa-table.js';
+import { findTableHeadings } from './table-headings.js';
 
-/** A CSV file of age and q, for one sex or both. */
-export async function tableFromFile(path: string, name: string): Promise<LoadedTable> {
-  const bytes = readFileSync(path);
-  const [header, ...rows] = decodeText(bytes)
-    .trim()
-    .split(/\r?\n/)
-    .map((line) => line.split(','));
-  const ratesIn = (column: number): Rates => {
-    const stated = rows.filter((row) => row[column]);
-    const firstAge = Number(stated[0]?.[0]);
-    const valid = stated.every((row, k) => Number(row[0]) === firstAge + k && +row[column] >= 0 && +row[column] <= 1);
-    if (!valid || stated.length === 0)
-      throw new InputError(`${name} must give a rate from 0 to 1 for each age in turn.`);
-    return { firstAge, ultimate: stated.map((row) => Number(row[column])) };
-  };
-  const [male, female] = ['male', 'female'].map((sex) => ratesIn(Math.max(1, header.indexOf(sex))));
-  return { table: { name, title: name, male, female }, files: [{ name: basename(path), bytes }] };
+export function readSmallFile(what: string, path: string): Buffer {
+  try {
+    if (statSync(path).size <= LIMITS.tableBytes) return readFileSync(path);
+  } catch (error) {
+    throw unreadable(what, path, error);
+  }
+  throw new InputError(`The ${what} ${path} is larger than the limit of ${LIMITS.tableBytes} bytes.`);
+}
+
+function tableIn(grid: Grid, name: string): MortalityTable | undefined {
+  if (isSoaExport(grid)) return fromSoa(readSoaExport(grid), name);
+  const headings = findTableHeadings(grid);
+  return headings && plainTable(headings, name);
+}
+
+async function parse(bytes: Buffer, path: string, name: string, sheet?: string): Promise<MortalityTable | undefined> {
+  if (!isWorkbook(bytes, 'It')) {
+    const text = textOf(bytes);
+    return /^\s*</.test(text) ? fromSoa(readXtbml(text), name) : tableIn(textGrid(text), name);
+  }
+  const sheets = [...(await sheetGrids(path, sheet))].filter(
+    ([, grid]) => isSoaExport(grid) || findTableHeadings(grid),
+  );
+  if (sheets.length < 2) return sheets[0] && tableIn(sheets[0][1], name);
+  const names = sheets.map(([each]) => each);
+  throw new InputError(`The sheets ${names.join(', ')} each hold a table. Name one, as in ${name}#${names[0]}.`);
+}
+
+export async function tableFromFile(path: string, name: string, sheet?: string): Promise<LoadedTable> {
+  const bytes = readSmallFile('table', path);
+  try {
+    const table = await parse(bytes, path, name, sheet);
+    if (table) return { table, files: [{ name: basename(path), bytes }] };
+    throw new InputError('It has no column headed age, x, usia or umur with rates beside it.');
+  } catch (error) {
+    throw error instanceof InputError
+      ? new InputError(`${name} cannot be used as a mortality table. ${error.message}`)
+      : error;
+  }
 }

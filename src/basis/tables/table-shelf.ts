@@ -31,14 +31,15 @@ export class TableShelf {
   private async named(name: string): Promise<MortalityTable> {
     const known = this.loaded.get(name);
     if (known) return known;
-    const path = resolve(this.folder, name);
+    const [, file = name, sheet] = /^(.*\.xls[xm])#(.+)$/i.exec(name) ?? [];
+    const path = resolve(this.folder, file);
     if (!isBundled(name) && !existsSync(path)) {
       const bundled = suggestion(name, Object.keys(BUNDLED_TABLES));
       throw new InputError(`"${name}" is not a bundled table, and there is no file ${path}. ${bundled}`);
     }
     const { table, files } = isBundled(name)
       ? bundledTable(name)
-      : await (await import('./table-file.js')).tableFromFile(path, name);
+      : await (await import('./table-file.js')).tableFromFile(path, name, sheet);
     for (const file of files) {
       if (!this.files.some((kept) => kept.name === file.name && kept.bytes.equals(file.bytes))) this.files.push(file);
     }

@@ -1,34 +1,92 @@
-import type { Column } from '../columns.js';
+import { COLUMNS, type Column } from '../columns.js';
+import { ERROR_CELL, type Form, type Meanings, SURVEY_NEEDED, TYPED_NUMBER } from '../forms/form.js';
 import type { Layout } from '../layout.js';
 import { type RejectCode, Rejection } from '../outcomes.js';
-import { ABSENT, type RowScanner } from '../text/row-scanner.js';
+import { ABSENT } from '../text/row-scanner.js';
+import type { Row } from './row.js';
+
+/** Zero-width characters and direction marks, which come along with pasted text. */
+const INVISIBLE = /[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]/g;
+
+export const FORM_NAMES: Record<Form, string> = {
+  day_first: 'day first',
+  month_first: 'month first',
+  decimal_point: 'decimal point',
+  decimal_comma: 'decimal comma',
+  p_female: 'P is female',
+  p_male: 'P is male',
+};
+
+export function settingThatSettles(column: Column): string {
+  if (COLUMNS[column] === 'date') return 'Set portfolio.date_order to day_first or month_first.';
+  if (COLUMNS[column] === 'amount') return 'Set portfolio.decimal_mark to point or comma.';
+  return `Set portfolio.values to { ${column}: { P: F } } for perempuan, or { ${column}: { P: M } } for pria.`;
+}
 
 /** One column of the scanner's current row. Each kind reads clean bytes directly, and anything else through `text`. */
 export class Field {
   readonly index: number;
+  /** No `values` or `defaults` stand between the bytes and their meaning. */
+  protected readonly direct: boolean;
+  protected readonly form: Form | 'mixed' | undefined;
+  private readonly replacements: Map<string, string>;
 
   constructor(
-    protected readonly row: RowScanner,
-    layout: Layout,
+    protected readonly row: Row,
+    protected readonly layout: Layout,
     readonly column: Column,
   ) {
     this.index = layout.columns[column] ?? ABSENT;
+    this.form = layout.forms[column];
+    // An amount in the configuration has a decimal point, whatever the file has.
+    const typed = (text: string): string => (COLUMNS[column] === 'amount' && text ? TYPED_NUMBER + text : text);
+    const entries = Object.entries({ '': layout.defaults[column] ?? '', ...layout.values[column] });
+    this.replacements = new Map(entries.map(([theirs, ours]) => [theirs.trim().toLowerCase(), typed(ours)]));
+    this.direct = entries.length === 1 && entries[0][1] === '';
   }
 
-  /** As written, for rejects.csv. */
+  /** As written, for people. */
   written(): string {
-    return this.index < this.row.fieldCount ? this.row.text(this.index) : '';
+    const text = this.cell();
+    return this.layout.celled && (text[0] === TYPED_NUMBER || text[0] === ERROR_CELL) ? text.slice(1) : text;
   }
 
+  /** Trimmed, with the configuration's replacement if it has one. */
   text(): string {
-    return this.written().trim();
+    let text = this.cell().replace(INVISIBLE, '').trim();
+    // ="0012" is how some systems keep Excel from dropping zeros.
+    if (text.startsWith('="') && /^="[^"]*"$/.test(text)) text = text.slice(2, -1);
+    if (text[0] === TYPED_NUMBER && !this.layout.celled) text = `\ufffd${text.slice(1)}`;
+    return this.direct ? text : (this.replacements.get(text.replace(TYPED_NUMBER, '').toLowerCase()) ?? text);
   }
 
   reject(code: RejectCode, reason: string): Rejection {
+    const broken = this.cell().startsWith(ERROR_CELL);
+    if (broken)
+      return new Rejection('error_cell', this.column, 'The cell holds no value. Mend its formula, and save again.');
     return new Rejection(code, this.column, reason);
   }
 
   missing(advice: string): Rejection {
     return this.reject('missing_value', `${this.column} is blank. ${advice}`);
+  }
+
+  /** The meaning under this column's form. */
+  choose<Value>(meanings: Meanings<Value>, code: RejectCode, advice: string): Value | Rejection {
+    if ('always' in meanings) return meanings.always;
+    if (Object.values(meanings).every((value) => value === undefined)) return this.reject(code, advice);
+    const { form } = this;
+    if (form === undefined && !this.layout.surveyed) throw SURVEY_NEEDED;
+    if (form === undefined || form === 'mixed') {
+      return this.reject(
+        'ambiguous_value',
+        `The column does not settle how to read this. ${settingThatSettles(this.column)}`,
+      );
+    }
+    return meanings[form] ?? this.reject(code, `This does not fit the column's form (${FORM_NAMES[form]}). ${advice}`);
+  }
+
+  private cell(): string {
+    return this.index < this.row.fieldCount ? this.row.text(this.index) : '';
   }
 }

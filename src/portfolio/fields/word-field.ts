@@ -1,7 +1,8 @@
 import type { Column } from '../columns.js';
+import { TYPED_NUMBER } from '../forms/form.js';
 import type { Layout } from '../layout.js';
-import type { RowScanner } from '../text/row-scanner.js';
 import { Field } from './field.js';
+import type { Row } from './row.js';
 
 const SLOTS = 1024;
 
@@ -10,7 +11,7 @@ export class WordField<Meaning> extends Field {
   private readonly known = new Array<{ spelling: Uint8Array; meaning: Meaning } | undefined>(SLOTS).fill(undefined);
 
   constructor(
-    row: RowScanner,
+    row: Row,
     layout: Layout,
     column: Column,
     private readonly interpret: (text: string, field: Field) => Meaning,
@@ -32,7 +33,7 @@ export class WordField<Meaning> extends Field {
       while (at < length && spelling[at] === bytes[start + at]) at++;
       if (at === length) return entry.meaning;
     }
-    const meaning = this.interpret(this.text(), this);
+    const meaning = this.interpret(this.text().replace(TYPED_NUMBER, ''), this);
     this.known[slot] = { spelling: new Uint8Array(bytes.subarray(start, start + length)), meaning };
     return meaning;
   }

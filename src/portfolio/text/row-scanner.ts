@@ -82,6 +82,12 @@ export class RowScanner {
     return this.bytes.toString('utf8', this.rowStart, this.position).trimEnd();
   }
 
+  /** Gives a short row the blank fields that it lacks. */
+  padTo(width: number): void {
+    this.starts.fill(0, this.fieldCount, width);
+    this.ends.fill(0, this.fieldCount, width);
+  }
+
   /** Whether every field from `first` on is empty or spaces. */
   blankFrom(first: number): boolean {
     const count = Math.min(this.fieldCount, LIMITS.columns + 1);

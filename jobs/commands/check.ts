@@ -1,0 +1,47 @@
+import { loadConfiguration } from '../../src/basis/configuration.js';
+import { type CheckResult, checkPortfolio } from '../../src/close/look-at-portfolio.js';
+import { withThousands } from '../../src/money/money.js';
+import { configPath, type Flags } from '../flags.js';
+import { EXIT } from '../terminal/exit.js';
+import { print, printJson, table } from '../terminal/print.js';
+
+function readingLines({ reading }: CheckResult): string[] {
+  const kind =
+    reading.format === 'xlsx'
+      ? `Workbook, sheet "${reading.sheet}"`
+      : `Text, ${reading.encoding}, separated by ${reading.delimiter}`;
+  const columns = reading.columns.map(({ column, heading, examples, form, settled_by, default: fallback }) => {
+    const shown = examples.map(({ written, read_as }) => (written === read_as ? written : `${written} → ${read_as}`));
+    const notes = [form && `${form}${settled_by ? `, by ${settled_by}` : ''}`, fallback && `default ${fallback}`];
+    return [column, heading ?? '', [shown.join(', '), ...notes].filter(Boolean).join('; ')];
+  });
+  const { total_row: total, ignored_headings: ignored } = reading;
+  return [
+    `${kind}${reading.gzip ? ', gzipped' : ''}; header on row ${reading.header_row}`,
+    '',
+    ...table([['Column', 'Heading', 'Read as'], ...columns], 3),
+    ...(ignored.length > 0 ? [`Ignored: ${ignored.join(', ')}`] : []),
+    ...(total?.agrees ? [`The total row (row ${total.row}) agrees with the data.`] : []),
+  ];
+}
+
+export async function check(flags: Partial<Flags>): Promise<void> {
+  const result = await checkPortfolio(await loadConfiguration(configPath(flags)), flags);
+  const { read, valued, excluded, rejected } = result.counts;
+  process.exitCode = rejected > 0 ? EXIT.withRejects : EXIT.complete;
+  if (flags.json) {
+    printJson(result);
+    return;
+  }
+  const [all, ...parts] = [read, valued, excluded, rejected].map(withThousands);
+  print(
+    ...readingLines(result),
+    '',
+    `At ${result.valuation_date}, of ${all} rows: ${parts[0]} to value, ${parts[1]} excluded, ${parts[2]} rejected.`,
+    ...result.rejects.map(
+      ({ count, code, column, row, value, reason }) =>
+        `Rejected: ${withThousands(count)} × ${code}${column && ` in ${column}`}, first "${value}" in row ${row}. ${reason}`,
+    ),
+    ...result.warnings.map((warning) => `Warning: ${warning}`),
+  );
+}

@@ -1,0 +1,69 @@
+import type { Assumptions } from '../basis/assumptions.js';
+import type { CivilDate } from '../calendar/dates.js';
+import { sumOf } from '../money/money.js';
+import type { Portfolio } from '../portfolio/open-portfolio.js';
+import { describeReading, type Reading } from '../portfolio/reading.js';
+import { differenceFrom } from '../portfolio/total-row.js';
+import { CsvWriter } from '../valuation/csv-writer.js';
+import type { RejectGroup } from '../valuation/tally.js';
+import type { Counts, Summary } from './finished-run.js';
+import { type Gathered, settledLayout } from './gather.js';
+import { countsOf, summarise } from './summarise.js';
+
+/** What reading a whole portfolio showed. `check` prints it, and a run's manifest records it. */
+export interface Findings {
+  readonly counts: Counts;
+  readonly reading: Reading & {
+    readonly total_row?: { readonly row: number; readonly text: string; readonly agrees?: boolean };
+  };
+  readonly rejects: readonly RejectGroup[];
+  readonly warnings: readonly string[];
+}
+
+/** Checks the closing total row, if there is one. One that disagrees is rejected, since rows may be missing. */
+export function conclude(
+  portfolio: Portfolio,
+  { tally, settlement, place }: Gathered,
+  assumptions: Assumptions,
+  valuationDate: CivilDate,
+): { findings: Findings; summary: Summary; lastRejects: Buffer } {
+  const { decimals } = assumptions;
+  const layout = settledLayout(portfolio, settlement);
+  const warnings = [...portfolio.warnings, ...(settlement?.warnings ?? []), ...tally.notices.sentences()];
+  warnings.push(...tally.outliers.sentences(decimals));
+  let reading: Findings['reading'] = describeReading(portfolio, layout, settlement, assumptions, valuationDate);
+
+  const lastRejects = new CsvWriter();
+  const { totalRow } = portfolio;
+  if (totalRow) {
+    const read = summarise(tally, decimals).rows.filter((group) => group.outcome === 'read');
+    const rows = read.reduce((count, group) => count + group.rows, 0);
+    const difference = differenceFrom(totalRow, layout, rows, sumOf(read.map((group) => group.sum_assured)));
+    const [row, value] = [place.line, totalRow.text];
+    reading = {
+      ...reading,
+      total_row: { row, text: value, agrees: difference === undefined ? undefined : !difference },
+    };
+    if (difference === undefined) warnings.push(`The total row (row ${row}) states no sum assured or count to check.`);
+    if (difference) {
+      const reason = `The total row does not agree with the data. ${difference} Rows may be missing: extract the file again.`;
+      warnings.push(reason);
+      tally.noteRejects([{ code: 'total_mismatch', column: 'sum_assured', count: 1, row, value, reason }]);
+      tally.rows.merge([
+        [
+          ['read', '', ''],
+          [1, 0, 1],
+        ],
+        [
+          ['rejected', 'total_mismatch', ''],
+          [1, 0, 1],
+        ],
+      ]);
+      for (const cell of [String(row), '', '', 'sum_assured', value, 'total_mismatch', reason]) lastRejects.text(cell);
+      lastRejects.endRow();
+    }
+  }
+  const summary = summarise(tally, decimals);
+  const findings = { counts: countsOf(summary), reading, rejects: tally.toJSON().rejects, warnings };
+  return { findings, summary, lastRejects: lastRejects.written() };
+}

@@ -1,0 +1,86 @@
+import { InputError } from '../errors.js';
+import { SURVEY_NEEDED } from '../portfolio/forms/form.js';
+import { type Settlement, settle } from '../portfolio/forms/settle.js';
+import { addEvidence, type Evidence } from '../portfolio/forms/survey.js';
+import type { Layout } from '../portfolio/layout.js';
+import type { Portfolio } from '../portfolio/open-portfolio.js';
+import type { Chunk, Place } from '../portfolio/text/text-file.js';
+import { Tally } from '../valuation/tally.js';
+import type { Executor } from './executor.js';
+import { inOrder } from './in-order.js';
+import { SeenIds } from './seen-ids.js';
+import { inFlight, runOn, valueChunks } from './value-chunks.js';
+
+/** How far the valuation of a portfolio has come. */
+export interface Gathered {
+  /** Where the next chunk starts. */
+  place: Place;
+  tally: Tally;
+  seen: SeenIds;
+  /** Present once the whole file has been read for its columns' forms. */
+  settlement?: Settlement;
+}
+
+/** Takes each chunk's result, in the portfolio's order. */
+export interface Receiver {
+  take(parts: readonly Uint8Array[], gathered: Gathered): void | Promise<void>;
+  /** Forget everything taken so far. */
+  restart(): void;
+}
+
+/** A row of the benchmark portfolio has about this many bytes; the guess only saves regrowing a table. */
+const BYTES_A_ROW = 60;
+
+export function nothingGathered(portfolio: Portfolio): Gathered {
+  return { place: portfolio.firstRow, tally: new Tally(), seen: new SeenIds(portfolio.end / BYTES_A_ROW) };
+}
+
+export function settledLayout({ layout }: Portfolio, settlement: Settlement | undefined): Layout {
+  return settlement ? { ...layout, forms: settlement.forms, surveyed: true } : layout;
+}
+
+export async function surveyPortfolio(
+  executor: Executor,
+  portfolio: Portfolio,
+  chunkBytes: number,
+): Promise<Settlement> {
+  const { layout } = portfolio;
+  const evidence: Evidence = {};
+  const survey = (chunk: Chunk) =>
+    runOn<Evidence>(executor, { kind: 'survey', layout, firstLine: chunk.start.line }, chunk);
+  for await (const { meta } of inOrder(portfolio.chunks(chunkBytes), inFlight(executor), survey))
+    addEvidence(evidence, meta);
+  return settle(layout, evidence);
+}
+
+/**
+ * Values the rest of the portfolio. A clean file takes one pass. At the first cell whose meaning depends on its
+ * column's form, the whole file is surveyed and the valuation starts again.
+ */
+export async function gather(
+  executor: Executor,
+  portfolio: Portfolio,
+  chunkBytes: number,
+  receiver: Receiver,
+  gathered: Gathered = nothingGathered(portfolio),
+): Promise<Gathered> {
+  const layout = settledLayout(portfolio, gathered.settlement);
+  const chunks = portfolio.chunks(chunkBytes, gathered.place);
+  try {
+    for await (const { result, next } of valueChunks(executor, layout, chunks, gathered.seen)) {
+      for (const { code, column } of result.meta.tally.rejects) {
+        const doubt = code === 'ambiguous_value' && gathered.settlement?.doubts[column as keyof Settlement['doubts']];
+        if (doubt) throw new InputError(doubt);
+      }
+      gathered.tally.merge(result.meta.tally);
+      gathered.place = next;
+      await receiver.take(result.parts, gathered);
+    }
+    return gathered;
+  } catch (error) {
+    if (error !== SURVEY_NEEDED) throw error;
+  }
+  const settlement = await surveyPortfolio(executor, portfolio, chunkBytes);
+  receiver.restart();
+  return gather(executor, portfolio, chunkBytes, receiver, { ...nothingGathered(portfolio), settlement });
+}

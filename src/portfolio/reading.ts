@@ -1,0 +1,100 @@
+import type { Assumptions } from '../basis/assumptions.js';
+import { type CivilDate, toIso } from '../calendar/dates.js';
+import { toMoney } from '../money/minor-units.js';
+import { COLUMN_NAMES, type Column } from './columns.js';
+import { DateField } from './fields/date-field.js';
+import { FORM_NAMES } from './fields/field.js';
+import { KeyField } from './fields/key-field.js';
+import { AmountField, BLANK } from './fields/number-fields.js';
+import { SURVEY_NEEDED } from './forms/form.js';
+import type { Settlement } from './forms/settle.js';
+import { SINGLE } from './forms/words.js';
+import type { Layout } from './layout.js';
+import type { FileFacts, Portfolio } from './open-portfolio.js';
+import { Rejection } from './outcomes.js';
+import { PolicyReader } from './policy-reader.js';
+
+export interface ColumnReading {
+  readonly column: Column;
+  /** Absent where only `defaults` supplies the column. */
+  readonly heading?: string;
+  readonly default?: string;
+  readonly form?: string;
+  /** The cell that settled the form, or `configuration`. */
+  readonly settled_by?: string;
+  /** From the first rows: what was written, and what it was read as. */
+  readonly examples: readonly { readonly written: string; readonly read_as: string }[];
+}
+
+/** How a portfolio was understood. */
+export interface Reading extends FileFacts {
+  readonly columns: readonly ColumnReading[];
+  readonly ignored_headings: readonly string[];
+}
+
+const EXAMPLE_ROWS = 200;
+const WORD_COLUMNS: readonly Column[] = ['sex', 'sex2', 'frequency', 'status', 'previous_status', 'currency'];
+
+function readAs(reader: PolicyReader, column: Column): string | undefined {
+  const field = reader.fields[column];
+  if (field instanceof KeyField) return field.toString();
+  if (field instanceof AmountField) {
+    const amount = reader.currency && field.read(reader.currency);
+    const readable = amount !== undefined && !(amount instanceof Rejection);
+    return readable ? toMoney(amount, reader.currency?.decimals ?? 0).toFixed() : undefined;
+  }
+  if (field instanceof DateField) {
+    const issued = column.startsWith('birth') ? reader.fields.issue_date.read(reader.latestDate) : undefined;
+    const date = field.read(typeof issued === 'number' ? issued : reader.latestDate);
+    return typeof date === 'number' && date !== 0 ? toIso(date) : undefined;
+  }
+  const value = field.read();
+  if (value instanceof Rejection) return undefined;
+  if (typeof value === 'object') return 'product' in value ? value.product.name : value.code;
+  if (column === 'frequency') return value === SINGLE ? 'single' : `${value} a year`;
+  return value === BLANK ? 'blank' : String(value);
+}
+
+export function describeReading(
+  portfolio: Portfolio,
+  layout: Layout,
+  settlement: Settlement | undefined,
+  assumptions: Assumptions,
+  valuationDate: CivilDate,
+): Reading {
+  const used = COLUMN_NAMES.filter((column) => column in layout.columns || layout.defaults[column]);
+  const examples = new Map(used.map((column) => [column, new Map<string, string>()]));
+  const reader = new PolicyReader(assumptions, layout, valuationDate);
+  const [first] = portfolio.chunks(64 * 1024);
+  reader.row.load(first.bytes);
+  for (let rows = 0; rows < EXAMPLE_ROWS && reader.next(); rows++) {
+    for (const [column, seen] of reader.damage ? [] : examples) {
+      const written = reader.fields[column].written().trim();
+      if (written === '' || seen.size >= (WORD_COLUMNS.includes(column) ? 8 : 1)) continue;
+      try {
+        const meaning = readAs(reader, column);
+        if (meaning !== undefined) seen.set(written, meaning);
+      } catch (error) {
+        // The valuation never needed this column's form.
+        if (error !== SURVEY_NEEDED) throw error;
+      }
+    }
+  }
+  const columns = [...examples].map(([column, seen]): ColumnReading => {
+    const form = layout.forms[column];
+    return {
+      column,
+      heading: layout.headers[layout.columns[column] ?? -1],
+      default: layout.defaults[column],
+      form: form === 'mixed' ? form : form && FORM_NAMES[form],
+      settled_by: portfolio.layout.forms[column] ? 'configuration' : settlement?.because[column],
+      examples: [...seen].map(([written, read_as]) => ({ written, read_as })),
+    };
+  });
+  const taken = Object.values(layout.columns);
+  return {
+    ...portfolio.facts,
+    columns,
+    ignored_headings: layout.headers.filter((text, at) => text && !taken.includes(at)),
+  };
+}

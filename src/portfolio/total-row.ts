@@ -1,0 +1,74 @@
+import { Money, withThousands } from '../money/money.js';
+import { readAmount } from './forms/amounts.js';
+import { TYPED_NUMBER } from './forms/form.js';
+import type { Layout } from './layout.js';
+import { RowScanner } from './text/row-scanner.js';
+import type { TextFile } from './text/text-file.js';
+
+/** The row that closes an extract with its total. */
+export interface TotalRow {
+  /** Where it starts: the data ends here. */
+  readonly offset: number;
+  readonly text: string;
+  /** What stands under the sum assured. */
+  readonly sum: string;
+  /** The policy count, if it states one. */
+  readonly count?: number;
+}
+
+const LABEL = /^\W*(grand\s*total|totals?|jumlah|sum)\b/i;
+const TAIL_BYTES = 64 * 1024;
+/** Lines such as "Printed by …" may follow the total. */
+const MOST_FOOTNOTES = 10;
+
+export function findTotalRow(file: TextFile, layout: Layout, dataStart: number): TotalRow | undefined {
+  const from = Math.max(dataStart, file.size - TAIL_BYTES);
+  const tail = file.read(from, TAIL_BYTES);
+  const lines = [...tail.toString('latin1').matchAll(/[^\r\n]+/g)].slice(from > dataStart ? 1 : 0).reverse();
+  const scanner = new RowScanner(layout.delimiter);
+  let footnotes = 0;
+  for (const line of lines) {
+    scanner.load(tail.subarray(line.index, line.index + line[0].length + 1)).next();
+    if (scanner.blankFrom(0)) continue;
+    const cells = Array.from({ length: Math.min(scanner.fieldCount, 2000) }, (_, field) => scanner.text(field).trim());
+    const total = asTotal(cells, layout);
+    if (total) return { ...total, offset: from + line.index };
+    if (cells.filter(Boolean).length > 1 || ++footnotes > MOST_FOOTNOTES) break;
+  }
+  return undefined;
+}
+
+function asTotal(cells: readonly string[], { columns }: Layout): Omit<TotalRow, 'offset'> | undefined {
+  const under = (column: keyof typeof columns): string => cells[columns[column] ?? -1] ?? '';
+  const label = cells.find((cell) => LABEL.test(cell));
+  const figures = cells.filter((cell) => /\d/.test(cell) && cell !== label);
+  const short = cells.length <= (columns.sum_assured ?? 0);
+  const sum = short ? (figures.at(-1) ?? '') : under('sum_assured');
+  const describesPolicy = [under('issue_date'), under('sex'), under('birth_date')].some(
+    (cell) => cell && cell !== label && cell !== sum,
+  );
+  const bare = sum !== '' && !short && !under('policy_id') && !under('product') && !under('issue_age');
+  if (describesPolicy || !(label || bare)) return undefined;
+  const counted = /(\d[\d.,]*)\s*(polic|polis|rows?|records?|baris)/i.exec(cells.join(' '))?.[1];
+  const count = counted ?? (/^\d+$/.test(under('policy_id')) ? under('policy_id') : undefined);
+  return {
+    text: cells.filter(Boolean).join(' ').replaceAll(TYPED_NUMBER, ''),
+    sum,
+    count: count === undefined ? undefined : Number(count.replace(/\D/g, '')),
+  };
+}
+
+/** Undefined if the row states nothing to check; otherwise how it differs from the data, or '' if it does not. */
+export function differenceFrom(total: TotalRow, layout: Layout, rows: number, sum: Money): string | undefined {
+  if (total.count !== undefined && total.count !== rows)
+    return `It counts ${total.count} policies, and the file has ${rows}.`;
+  const stated = Object.values(readAmount(total.sum).meanings).filter((text) => text !== undefined);
+  if (stated.length === 0) return total.count === undefined ? undefined : '';
+  const agrees = stated.some((text) => {
+    // To the last digit that it shows, or the fifteenth, which is the last that Excel keeps.
+    const [, fraction = '', exponent = '0'] = /(?:\.(\d+))?(?:e(.+))?$/i.exec(text) ?? [];
+    const lastDigit = Money.max(`0.5e${Number(exponent) - fraction.length}`, new Money(text).abs().times('1e-14'));
+    return sum.div(layout.amountUnit).minus(text).abs().lte(lastDigit);
+  });
+  return agrees ? '' : `The rows above it add up to ${withThousands(sum.toFixed())}.`;
+}

@@ -1,0 +1,114 @@
+import type { Basis } from '../basis/assumptions.js';
+import { ageBasisName, methodName } from './names.js';
+import type { Report } from './report.js';
+
+export type Fact = readonly [label: string, words: string];
+
+function methodInWords(report: Report, basis: Basis): string {
+  const { say } = report;
+  const {
+    modification_years: period = basis.method === 'new_jersey' ? 20 : 'premium_term',
+    yardstick_years: yardstick = 19,
+  } = basis;
+  const over =
+    period === 'premium_term'
+      ? say('over the premium term', 'selama masa pembayaran premi')
+      : say(`over at most ${period} years`, `selama paling lama ${period} tahun`);
+  const [cost, upkeep] = [basis.acquisition_rate, basis.upkeep_rate].map((rate) => report.percent(rate ?? 0));
+  const pay = typeof yardstick === 'number' ? yardstick : 'h − 1';
+  const details: Record<Basis['method'], string> = {
+    net_level: say(
+      'one level net premium, with no allowance for expenses',
+      'satu premi neto tetap, tanpa kelonggaran biaya',
+    ),
+    fpt: say(
+      'the first premium pays only for the first year of cover',
+      'premi pertama hanya membiayai risiko tahun pertama',
+    ),
+    commissioners: say(
+      `the textbook allowance, from a ${pay}-pay whole life policy, uncapped`,
+      `kelonggaran menurut buku teks, dari polis seumur hidup ${pay} kali bayar, tanpa batas`,
+    ),
+    crvm: say(
+      'preliminary term, capped at the allowance of a 20-pay whole life policy',
+      'preliminary term, dibatasi kelonggaran polis seumur hidup 20 kali bayar',
+    ),
+    new_jersey: say(
+      `no reserve after the first year; the allowance is repaid ${over}`,
+      `cadangan tahun pertama nol; kelonggaran dilunasi ${over}`,
+    ),
+    illinois: say(
+      'plans dearer than 20-pay whole life get its allowance, repaid within 20 years; others full preliminary term',
+      'polis yang lebih mahal dari seumur hidup 20 kali bayar memakai kelonggarannya, dilunasi dalam 20 tahun; lainnya full preliminary term',
+    ),
+    canadian: say(
+      'plans dearer than ordinary whole life get its allowance; others full preliminary term',
+      'polis yang lebih mahal dari seumur hidup biasa memakai kelonggarannya; lainnya full preliminary term',
+    ),
+    zillmer: say(
+      `an acquisition cost of ${cost} of the sum assured, repaid ${over}`,
+      `biaya akuisisi ${cost} dari uang pertanggungan, dilunasi ${over}`,
+    ),
+    premium_sufficiency: say(
+      `an acquisition cost of ${cost} and a yearly upkeep of ${upkeep} of the sum assured`,
+      `biaya akuisisi ${cost} dan biaya pemeliharaan tahunan ${upkeep} dari uang pertanggungan`,
+    ),
+  };
+  return `${methodName(say, basis.method)}: ${details[basis.method]}.`;
+}
+
+function conventionsInWords({ say }: Report, basis: Basis): Fact[] {
+  const fractional = {
+    woolhouse3: say("Woolhouse's formula with three terms.", 'Rumus Woolhouse tiga suku.'),
+    woolhouse2: say("Woolhouse's formula with two terms.", 'Rumus Woolhouse dua suku.'),
+    udd: say('Deaths spread uniformly over each year.', 'Kematian tersebar merata sepanjang tahun.'),
+  };
+  const interim = {
+    interpolated: say(
+      'Interpolated by days between terminal reserves, plus the unearned valuation premium.',
+      'Interpolasi harian antara cadangan terminal, ditambah premi valuasi yang belum menjadi pendapatan.',
+    ),
+    mean: say(
+      "Mean reserve. It credits the whole year's premium, so with instalments it goes with a deferred premium asset.",
+      'Cadangan rata-rata. Premi setahun penuh diperhitungkan, sehingga premi angsuran memerlukan aset premi tangguhan.',
+    ),
+    terminal: say(
+      'The last terminal reserve. It is for comparison with tables, and is no balance-sheet figure.',
+      'Cadangan terminal terakhir. Hanya untuk pembandingan dengan tabel, bukan angka neraca.',
+    ),
+  };
+  return [
+    [say('Instalments', 'Angsuran premi'), fractional[basis.fractional]],
+    [say('Between anniversaries', 'Antar ulang tahun polis'), interim[basis.interim]],
+  ];
+}
+
+export function basisInWords(report: Report, basis: Basis): Fact[] {
+  const { say } = report;
+  const claims = {
+    end_of_year: say(
+      'Paid at the end of the policy year of death.',
+      'Dibayar pada akhir tahun polis terjadinya kematian.',
+    ),
+    end_of_period: say(
+      'Paid at the end of the premium period of death.',
+      'Dibayar pada akhir periode premi terjadinya kematian.',
+    ),
+    immediate: say('Paid at the moment of death.', 'Dibayar pada saat kematian.'),
+  };
+  const floor = {
+    zero: say('No policy is held below zero.', 'Cadangan setiap polis tidak kurang dari nol.'),
+    none: say('None: negative reserves stand.', 'Tidak ada: cadangan negatif dibiarkan.'),
+  };
+  return [
+    [say('Method', 'Metode'), methodInWords(report, basis)],
+    [
+      say('Mortality', 'Mortalita'),
+      `${report.run.assumptions.tables[basis.table].title}. ${ageBasisName(say, basis.age_basis)}.`,
+    ],
+    [say('Interest', 'Bunga'), `${report.percent(basis.interest)} ${say('a year', 'per tahun')}.`],
+    [say('Death claims', 'Klaim meninggal'), claims[basis.claims]],
+    ...conventionsInWords(report, basis),
+    [say('Floor', 'Batas bawah'), floor[basis.floor]],
+  ];
+}

@@ -1,0 +1,46 @@
+import { Money } from '../../money/money.js';
+import type { Look } from './looks.js';
+
+export interface Cell {
+  /** With a formula, its cached result. */
+  readonly value: string | number | Date | null;
+  readonly formula?: string;
+  readonly format?: string;
+  readonly look?: Look;
+}
+
+export const EMPTY: Cell = { value: null };
+export const COUNT_FORMAT = '#,##0';
+export const SHARE_FORMAT = '0.00%';
+
+export function moneyFormat(decimals: number): string {
+  return decimals > 0 ? `#,##0.${'0'.repeat(decimals)}` : COUNT_FORMAT;
+}
+
+export const text = (value: string, look?: Look): Cell => ({ value, look });
+export const count = (value: number): Cell => ({ value, format: COUNT_FORMAT });
+export const date = (iso: string): Cell => ({ value: new Date(iso), format: 'yyyy-mm-dd', look: 'left' });
+
+export function money(amount: string, decimals: number): Cell {
+  return { value: Number(amount), format: moneyFormat(decimals) };
+}
+
+/** Excel keeps 15 significant digits. */
+export function passesExcel(amount: string): boolean {
+  return amount.length > 15 && new Money(amount).sd() > 15;
+}
+
+/** A for 0, AB for 27. */
+export function columnName(index: number): string {
+  return (index >= 26 ? columnName(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
+}
+
+/** Roughly how many characters the cell shows. */
+export function lengthOf({ value, format = '' }: Cell): number {
+  if (value === null) return 0;
+  if (typeof value === 'string') return value.length;
+  if (value instanceof Date) return 10;
+  const digits = Math.abs(format.endsWith('%') ? value * 100 : value).toFixed(0).length;
+  const fraction = /\.0+%?/.exec(format)?.[0].length ?? 0;
+  return digits + (format.includes(',') ? Math.floor((digits - 1) / 3) : 0) + fraction + 1;
+}

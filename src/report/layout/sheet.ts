@@ -1,0 +1,94 @@
+import { type Cell, lengthOf, text } from './cell.js';
+import type { Look } from './looks.js';
+
+export interface SheetRow {
+  readonly cells: readonly Cell[];
+  /** The last cell runs on to the sheet's last column. */
+  readonly spans?: boolean;
+}
+
+const WIDEST = 60;
+/** Narrower sheets are padded, so that a paragraph has room. */
+const PAGE_WIDTH = 100;
+const LINE_POINTS: Partial<Record<Look, number>> = { title: 22, alarm: 20, section: 17 };
+const WRAPS: readonly (Look | undefined)[] = ['wrapped', 'note', 'warning', 'heading', 'figureHeading'];
+
+/** What a sheet says, before it is written. */
+export class Sheet {
+  readonly rows: SheetRow[] = [];
+  /** The header row that stays in view, and is printed on each page. */
+  frozenRow = 0;
+  filter?: string;
+  /** Rows too many to hold, written after `rows`. */
+  more?: AsyncIterable<readonly Cell[][]>;
+  /** The least width of each column. */
+  readonly leastWidths: number[] = [];
+
+  constructor(readonly name: string) {}
+
+  get nextRow(): number {
+    return this.rows.length + 1;
+  }
+
+  /** Returns the row's number. */
+  add(...cells: Cell[]): number {
+    return this.rows.push({ cells });
+  }
+
+  paragraph(words: string, look: Look = 'wrapped'): void {
+    this.rows.push({ cells: [text(words, look)], spans: true });
+  }
+
+  section(words: string): void {
+    this.add();
+    this.paragraph(words, 'section');
+  }
+
+  fact(label: string, value: string | Cell): number {
+    const cell = typeof value === 'string' ? text(value, 'wrapped') : { look: 'left' as const, ...value };
+    return this.rows.push({ cells: [text(label, 'label'), cell], spans: true });
+  }
+
+  /** For a formula on another sheet. */
+  reference(cells: string): string {
+    return `'${this.name.replaceAll("'", "''")}'!${cells}`;
+  }
+
+  widths(): number[] {
+    const widths = Array.from(this.leastWidths, (width) => width ?? 0);
+    for (const { cells, spans } of this.rows) {
+      for (const [at, cell] of cells.entries()) {
+        if (spans && at === cells.length - 1) widths[at] ??= 10;
+        else widths[at] = Math.max(widths[at] ?? 10, Math.min(WIDEST, widthOf(cell)));
+      }
+    }
+    const short = PAGE_WIDTH - widths.reduce((sum, width) => sum + width, 0);
+    return widths.map((width) => Math.ceil(width + Math.max(0, short) / widths.length));
+  }
+}
+
+function widthOf(cell: Cell): number {
+  const length = lengthOf(cell);
+  if (cell.look !== 'heading' && cell.look !== 'figureHeading') return 1.1 * length + 2;
+  // A heading may take two lines, and leaves room for the filter's button.
+  const longestWord = Math.max(
+    ...String(cell.value)
+      .split(' ')
+      .map((word) => word.length),
+  );
+  return Math.max(longestWord, length > 14 ? 0.62 * length : length) + 4;
+}
+
+/** Excel does not fit a row to merged text, so the height is estimated. */
+export function heightOf({ cells, spans }: SheetRow, widths: readonly number[]): number | undefined {
+  const heights = cells.map((cell, at) => {
+    const spanning = spans && at === cells.length - 1;
+    if (cell.look === 'signature') return 30;
+    if (!spanning && !WRAPS.includes(cell.look)) return 15;
+    const points = LINE_POINTS[cell.look ?? 'plain'] ?? 15;
+    const room = spanning ? widths.slice(at).reduce((sum, width) => sum + width) : widths[at] - 3;
+    return points * Math.max(1, Math.ceil((lengthOf(cell) * points) / 15 / room));
+  });
+  const height = Math.max(...heights);
+  return height > 15 ? Math.min(height, 409) : undefined;
+}

@@ -1,0 +1,110 @@
+import { type Decimals, decimalsOf, sumOf, withThousands } from '../../money/money.js';
+import { type Cell, columnName, count, EMPTY, money, passesExcel, text } from './cell.js';
+import type { Sheet } from './sheet.js';
+
+/** Counts and money are totalled; `cell` gives anything else, and may use the row's number in a formula. */
+export type TableColumn<Row> = { readonly heading: string; readonly key?: string } & (
+  | { readonly text: (row: Row) => string }
+  | { readonly count: (row: Row) => number }
+  | { readonly money: (row: Row) => string }
+  | { readonly cell: (row: Row, number: number) => Cell }
+);
+
+/** A cell that another sheet can refer to, with its exact value. */
+export interface Figure {
+  readonly reference: string;
+  readonly amount: string;
+}
+
+export interface TableStyle {
+  readonly decimals: Decimals;
+  readonly words: { readonly currency: string; readonly total: string; readonly exact: string };
+}
+
+export interface TableOptions {
+  /** The sheet's one table: its header is frozen and has filters. */
+  readonly main?: boolean;
+  readonly totals?: boolean;
+}
+
+export interface PlacedTable {
+  readonly firstRow: number;
+  readonly lastRow: number;
+  /** The letter of the column with this key. */
+  column(key: string): string;
+  total(currency: string, key: string): Figure | undefined;
+}
+
+/**
+ * Rows under a header, led by their currency, then a total for each currency as a formula.
+ * A column with a figure of over 15 digits is repeated on the right as exact text.
+ */
+export function addTable<Row extends { readonly currency: string }>(
+  sheet: Sheet,
+  { decimals, words }: TableStyle,
+  columns: readonly TableColumn<Row>[],
+  rows: readonly Row[],
+  { main = false, totals = true }: TableOptions = {},
+): PlacedTable {
+  const currencies = [...new Set(rows.map((row) => row.currency))];
+  const sumIn = (column: TableColumn<Row>, currency: string): string | undefined => {
+    const own = rows.filter((row) => row.currency === currency);
+    if ('money' in column) return sumOf(own.map(column.money)).toFixed(decimalsOf(decimals, currency));
+    return 'count' in column ? sumOf(own.map(column.count)).toFixed() : undefined;
+  };
+  const sums = new Map((totals ? currencies : []).map((code) => [code, columns.map((column) => sumIn(column, code))]));
+  const long = columns.flatMap((column, at) => {
+    if (!('money' in column)) return [];
+    const amounts = [...rows.map(column.money), ...[...sums.values()].map((each) => each[at] as string)];
+    return amounts.some(passesExcel) ? [{ at, ...column }] : [];
+  });
+
+  const header = sheet.add(
+    text(words.currency, 'heading'),
+    ...columns.map((column) => text(column.heading, 'text' in column ? 'heading' : 'figureHeading')),
+    ...long.map(({ heading }) => text(`${heading} (${words.exact})`, 'figureHeading')),
+  );
+  for (const row of rows) {
+    const cells = columns.map((column): Cell => {
+      if ('text' in column) return text(column.text(row), 'wrapped');
+      if ('count' in column) return count(column.count(row));
+      if ('cell' in column) return column.cell(row, sheet.nextRow);
+      return money(column.money(row), decimalsOf(decimals, row.currency));
+    });
+    sheet.add(text(row.currency), ...cells, ...long.map((column) => text(withThousands(column.money(row)), 'right')));
+  }
+  const [firstRow, lastRow] = [header + 1, header + rows.length];
+  if (main) {
+    sheet.frozenRow = header;
+    sheet.filter = `A${header}:${columnName(columns.length + long.length)}${lastRow}`;
+    // A filter takes in the rows that touch it.
+    sheet.add();
+  }
+
+  const totalRows = new Map<string, number>();
+  for (const [currency, amounts] of sums) {
+    const cells = columns.map((column, at): Cell => {
+      const amount = amounts[at];
+      if (amount === undefined) return EMPTY;
+      const range = `${columnName(at + 1)}${firstRow}:${columnName(at + 1)}${lastRow}`;
+      const formula =
+        currencies.length > 1 ? `SUMIF(A${firstRow}:A${lastRow},"${currency}",${range})` : `SUM(${range})`;
+      return { ...money(amount, 'money' in column ? decimalsOf(decimals, currency) : 0), formula };
+    });
+    const exact = long.map(({ at }) => text(withThousands(amounts[at] as string)));
+    const all = [text(`${words.total} ${currency}`), ...cells, ...exact];
+    totalRows.set(currency, sheet.add(...all.map((cell): Cell => ({ ...cell, look: 'total' }))));
+  }
+
+  const placeOf = (key: string): number => columns.findIndex((column) => column.key === key);
+  return {
+    firstRow,
+    lastRow,
+    column: (key) => columnName(placeOf(key) + 1),
+    total(currency, key) {
+      const amount = sums.get(currency)?.[placeOf(key)];
+      const reference = sheet.reference(`${columnName(placeOf(key) + 1)}${totalRows.get(currency)}`);
+      return amount === undefined ? undefined : { reference, amount };
+    },
+  };
+}

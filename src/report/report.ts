@@ -1,0 +1,80 @@
+import type { ValuedRun } from '../close/finished-run.js';
+import { type Decimals, decimalsOf, sumOf, withThousands } from '../money/money.js';
+import { Sheet } from './layout/sheet.js';
+import { addTable, type PlacedTable, type TableColumn, type TableOptions, type TableStyle } from './layout/table.js';
+
+export type Language = 'en' | 'id';
+/** Each phrase stands beside its translation, so that neither can be forgotten. */
+export type Say = (english: string, indonesian: string) => string;
+
+export function sayIn(language: Language): Say {
+  return (english, indonesian) => (language === 'id' ? indonesian : english);
+}
+
+/** What every sheet of one workbook shares. */
+export class Report {
+  readonly say: Say;
+  readonly decimals: Decimals;
+  readonly currencies: readonly string[];
+  private readonly style: TableStyle;
+
+  constructor(
+    readonly run: ValuedRun,
+    private readonly language: Language,
+  ) {
+    const say = sayIn(language);
+    this.say = say;
+    this.decimals = run.assumptions.decimals;
+    this.currencies = Object.keys(run.manifest.totals);
+    const words = {
+      currency: say('Currency', 'Mata uang'),
+      total: say('Total', 'Jumlah'),
+      exact: say('exact', 'eksak'),
+    };
+    this.style = { decimals: this.decimals, words };
+  }
+
+  /** A sheet under its title. Each one says if the run is incomplete, since each may be printed alone. */
+  sheet(name: string, title: string): Sheet {
+    const { say } = this;
+    const { company, valuation_date, run_id, counts } = this.run.manifest;
+    const sheet = new Sheet(name);
+    sheet.paragraph(title, 'title');
+    sheet.paragraph([company, valuation_date, `${say('run', 'proses')} ${run_id}`].filter(Boolean).join(' · '), 'note');
+    if (counts.rejected > 0) {
+      const [rejected, read] = [counts.rejected, counts.read].map((rows) => this.inWords(rows));
+      sheet.paragraph(
+        say(
+          `INCOMPLETE: ${rejected} of ${read} rows could not be valued, and are not in these figures. See rejects.csv.`,
+          `TIDAK LENGKAP (INCOMPLETE): ${rejected} dari ${read} baris ditolak dan tidak termasuk dalam angka ini. Lihat rejects.csv.`,
+        ),
+        'alarm',
+      );
+    }
+    sheet.add();
+    return sheet;
+  }
+
+  table<Row extends { readonly currency: string }>(
+    sheet: Sheet,
+    columns: readonly TableColumn<Row>[],
+    rows: readonly Row[],
+    options?: TableOptions,
+  ): PlacedTable {
+    return addTable(sheet, this.style, columns, rows, options);
+  }
+
+  total(currency: string, amounts: readonly (string | number | undefined)[]): string {
+    return sumOf(amounts.map((amount) => amount ?? 0)).toFixed(decimalsOf(this.decimals, currency));
+  }
+
+  /** A number inside a sentence. */
+  inWords(number: string | number): string {
+    const english = withThousands(number);
+    return this.language === 'id' ? english.replace(/[.,]/g, (mark) => (mark === '.' ? ',' : '.')) : english;
+  }
+
+  percent(rate: number): string {
+    return `${this.inWords(Number((rate * 100).toPrecision(12)))}%`;
+  }
+}

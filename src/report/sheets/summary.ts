@@ -1,0 +1,50 @@
+import { grouped, reserveColumns } from '../groups.js';
+import { count, date, text } from '../layout/cell.js';
+import type { Sheet } from '../layout/sheet.js';
+import type { Report } from '../report.js';
+
+export function summarySheet(report: Report): Sheet {
+  const { say, run } = report;
+  const { manifest } = run;
+  const sheet = report.sheet(say('Summary', 'Ringkasan'), say('Reserve valuation', 'Valuasi cadangan'));
+  if (manifest.company) sheet.fact(say('Company', 'Perusahaan'), manifest.company);
+  sheet.fact(say('Valuation date', 'Tanggal valuasi'), date(manifest.valuation_date));
+  sheet.fact(say('Run', 'Proses'), `${manifest.run_id} (reserve-close ${manifest.version})`);
+  sheet.fact(say('Portfolio', 'Portofolio'), manifest.inputs[0].name);
+  const complete = manifest.status === 'complete';
+  sheet.fact(
+    'Status',
+    complete ? say('Complete: no row was rejected', 'Lengkap: tidak ada baris ditolak') : 'INCOMPLETE',
+  );
+
+  sheet.section(say('Reserves', 'Cadangan'));
+  const columns = reserveColumns(report).filter(
+    ({ key }) => key !== 'valuation_premium' && key !== 'unfloored_reserve',
+  );
+  report.table(
+    sheet,
+    columns,
+    grouped(run.summary.reserves, () => ''),
+    { totals: false },
+  );
+
+  sheet.section(say('Rows of the portfolio', 'Baris portofolio'));
+  const { read, valued, excluded, rejected } = manifest.counts;
+  const first = sheet.add(text(say('Valued', 'Dinilai')), count(valued));
+  sheet.add(text(say('Excluded', 'Dikecualikan')), count(excluded));
+  const last = sheet.add(text(say('Rejected', 'Ditolak')), count(rejected));
+  sheet.add(text(say('Read', 'Dibaca'), 'total'), {
+    ...count(read),
+    formula: `SUM(B${first}:B${last})`,
+    look: 'total',
+  });
+
+  if (manifest.warnings.length > 0) sheet.section(say('Warnings', 'Peringatan'));
+  for (const warning of manifest.warnings) sheet.paragraph(warning, 'warning');
+
+  sheet.section(say('Sign-off: name, signature and date', 'Pengesahan: nama, tanda tangan dan tanggal'));
+  for (const role of [say('Prepared by', 'Disusun oleh'), say('Approved by', 'Disetujui oleh')]) {
+    sheet.rows.push({ cells: [text(role, 'signature'), text('', 'signature')], spans: true });
+  }
+  return sheet;
+}
