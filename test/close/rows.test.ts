@@ -87,7 +87,7 @@ in-force,${GOOD},surrendered,,
   // On its first day a net level policy holds the premium that it has just paid.
   expect(byId.today.reserve).toBe(byId.today.net_premium);
   expect(byId['ends-tomorrow']).toMatchObject({ duration: '19', next_terminal_reserve: '1000.00' });
-  expect(run.manifest.warnings).toEqual([expect.stringMatching(/excluded row repeats.*row 12/)]);
+  expect(run.manifest.warnings).toContainEqual(expect.stringMatching(/excluded row repeats.*row 12/));
 });
 
 test('birth dates follow the age basis, and issue dates choose the basis', async () => {

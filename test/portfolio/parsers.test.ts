@@ -1,0 +1,83 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { Money } from '../../src/money/money.js';
+import { AmountField } from '../../src/portfolio/fields/number-fields.js';
+import { Row } from '../../src/portfolio/fields/row.js';
+import { readAmount } from '../../src/portfolio/forms/amounts.js';
+import { readDate } from '../../src/portfolio/forms/dates.js';
+import { standardLayout } from '../../src/portfolio/layout.js';
+import { HEADER } from '../support/books.js';
+import { read } from '../support/reading.js';
+
+// Intl writes the amounts and dates, so the expected text does not come from the parsers.
+const SEED = { seed: 20091018, numRuns: 1000 };
+const under = (meanings, form) => meanings.always ?? meanings[form];
+
+test.each([
+  ['en-US', 'decimal_point'],
+  ['en-IN', 'decimal_point'],
+  ['de-CH', 'decimal_point'],
+  ['id-ID', 'decimal_comma'],
+  ['fr-FR', 'decimal_comma'],
+])('an amount as %s writes it reads back', (locale, form) => {
+  fc.assert(
+    fc.property(fc.bigInt({ min: -(10n ** 18n), max: 10n ** 18n }), fc.nat(3), (units, places) => {
+      const exact = new Money(String(units)).div(10 ** places);
+      const written = new Intl.NumberFormat(locale, { minimumFractionDigits: places }).format(exact.toFixed());
+      expect(new Money(under(readAmount(written).meanings, form)).toFixed()).toBe(exact.toFixed());
+    }),
+    SEED,
+  );
+});
+
+test.each([
+  ['en-US', 'short', 'month_first'],
+  ['en-US', 'long', 'day_first'],
+  ['en-GB', 'short', 'day_first'],
+  ['en-GB', 'full', 'month_first'],
+  ['id-ID', 'medium', 'month_first'],
+  ['id-ID', 'full', 'month_first'],
+  ['de-DE', 'medium', 'day_first'],
+])('a date as %s writes it in %s style reads back', (locale, dateStyle, form) => {
+  const format = new Intl.DateTimeFormat(locale, { dateStyle, timeZone: 'UTC' });
+  const context = { latest: 20351231, serialsFrom: 1900 };
+  fc.assert(
+    fc.property(fc.integer({ min: 13_200, max: 49_600 }), (serial) => {
+      const date = new Date(Date.UTC(1899, 11, 30 + serial));
+      const expected = Number(date.toISOString().slice(0, 10).replaceAll('-', ''));
+      expect(under(readDate(format.format(date), context), form)).toBe(expected);
+      expect(readDate(String(serial), context)).toEqual({ always: expected });
+    }),
+    SEED,
+  );
+});
+
+test('an amount read from bytes is the amount read as text, under either mark', () => {
+  const cell = fc.string({ unit: fc.constantFrom(...'00129.9,-'), maxLength: 19 });
+  fc.assert(
+    fc.property(cell, fc.constantFrom('decimal_point', 'decimal_comma'), fc.nat(4), (text, form, decimals) => {
+      const layout = { ...standardLayout(), delimiter: 59, columns: { sum_assured: 0 }, forms: { sum_assured: form } };
+      const row = new Row(layout);
+      row.load(Buffer.from(`${text};\n`)).next();
+      const field = new AmountField(row, layout, 'sum_assured');
+      expect(field.read({ code: 'IDR', decimals })).toEqual(field.readText({ code: 'IDR', decimals }));
+    }),
+    { ...SEED, numRuns: 5000 },
+  );
+});
+
+test('quoted line breaks give the same policies wherever the chunks are cut', async () => {
+  const note = fc.string({ unit: fc.constantFrom('a', '"', '\n', '\r\n', 'é'), maxLength: 12 });
+  await fc.assert(
+    fc.asyncProperty(
+      fc.array(note, { minLength: 1, maxLength: 12 }),
+      fc.integer({ min: 1, max: 300 }),
+      async (notes, chunkBytes) => {
+        const rows = notes.map((text, id) => `${id},TERM,2020-01-01,M,30,1000,20,,,"${text.replaceAll('"', '""')}"`);
+        const { policies } = await read([`${HEADER},note`, ...rows].join('\r\n'), '', { chunkBytes });
+        expect(policies.map((row) => row.policy_id)).toEqual(notes.map((_, id) => String(id)));
+      },
+    ),
+    { ...SEED, numRuns: 60 },
+  );
+});

@@ -1,0 +1,42 @@
+import { join } from 'node:path';
+import Papa from 'papaparse';
+import { loadConfiguration } from '../../src/basis/configuration.js';
+import { conclude } from '../../src/close/findings.js';
+import { gather } from '../../src/close/gather.js';
+import { inlineExecutor } from '../../src/close/inline-executor.js';
+import { lookAtPortfolio } from '../../src/close/look-at-portfolio.js';
+import { POLICY_COLUMNS } from '../../src/valuation/valued-rows.js';
+import { SIMPLE_CONFIG } from './books.js';
+import { workspace } from './cli.js';
+
+/** Reads and values a portfolio as a close does, in this process, which is quick enough for a test of each form. */
+export async function read(
+  portfolio,
+  settings = '',
+  { config = SIMPLE_CONFIG, period = '2025-12', chunkBytes = 200, files = {} } = {},
+) {
+  const folder = workspace({
+    'close.yaml': `${config}\nportfolio: { file: book, ${settings} }`,
+    book: portfolio,
+    ...files,
+  });
+  const configuration = await loadConfiguration(join(folder, 'close.yaml'));
+  const { assumptions } = configuration;
+  return lookAtPortfolio(configuration, { period }, async (opened, _, { valuationDate }) => {
+    const pieces = [];
+    const receiver = { take: (parts) => void pieces.push(parts[1]), restart: () => pieces.splice(0) };
+    const gathered = await gather(
+      inlineExecutor({ runId: 'test', valuationDate, assumptions }),
+      opened,
+      chunkBytes,
+      receiver,
+    );
+    const text = pieces.join('');
+    const policies = Papa.parse(`${POLICY_COLUMNS}\n${text}`, {
+      header: true,
+      delimiter: ',',
+      skipEmptyLines: true,
+    }).data;
+    return { ...conclude(opened, gathered, assumptions, valuationDate).findings, text, policies };
+  });
+}
