@@ -22,6 +22,10 @@ export const FLAGS = {
       wholeNumber(0, 256),
     ),
   coverage: () => new Option('--coverage <name>', "the rider's row, where the policy has several"),
+  by: () => new Option('--by <name>', 'who is acting, for the log (default: RESERVES_USER, else the system user)'),
+  reason: () => new Option('--reason <text>', 'why, for the log'),
+  previous: () =>
+    new Option('--previous <run>', "the run to explain the movement from, or none (default: the previous period's)"),
   json: () => new Option('--json', 'print one JSON value'),
 } as const;
 
@@ -34,6 +38,9 @@ export interface Flags {
   readonly local?: boolean;
   readonly workers?: number;
   readonly coverage?: string;
+  readonly by?: string;
+  readonly reason?: string;
+  readonly previous?: string;
   readonly json?: boolean;
 }
 

@@ -1,9 +1,12 @@
 export type { Assumptions, Basis, Product } from './basis/assumptions.js';
 export { type Configuration, loadConfiguration } from './basis/configuration.js';
+export type { CloseResult, RunOptions } from './close/carry-out.js';
 export type { Manifest } from './close/finished-run.js';
 export { type CheckResult, checkPortfolio } from './close/look-at-portfolio.js';
 export type { Observer, Progress } from './close/observer.js';
-export { type CloseOptions, type CloseResult, runClose } from './close/run-close.js';
+export { type RerunOptions, rerunClose, resumeClose } from './close/run-again.js';
+export { type CloseOptions, runClose } from './close/run-close.js';
 export { InputError, RunFailure } from './errors.js';
 export { Money } from './money/money.js';
+export { listRuns, type RunListing } from './record/runs.js';
 export { type PolicyInput, type PolicyValuation, type ValuedPolicy, valuePolicy } from './valuation/value-policy.js';

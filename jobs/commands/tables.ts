@@ -1,6 +1,6 @@
 import { lastAge, type MortalityTable, type Rates } from '../../src/actuarial/mortality-table.js';
 import { interestRate } from '../../src/basis/schema.js';
-import { BUNDLED_TABLES, bundledTable } from '../../src/basis/tables/bundled.js';
+import { BUNDLED_TABLES, bundledTable, locateFrom } from '../../src/basis/tables/bundled.js';
 import { commutationRows } from '../../src/basis/tables/commutation-rows.js';
 import { TableShelf } from '../../src/basis/tables/table-shelf.js';
 import { InputError } from '../../src/errors.js';
@@ -56,5 +56,5 @@ export async function tables(name: string | undefined, flags: TablesFlags): Prom
   const interest = interestRate.optional().safeParse(flags.interest);
   if (!interest.success) throw new InputError(`--interest: ${interest.error.issues[0].message}`);
   if (name === undefined) listTables(flags.json);
-  else showTable(await new TableShelf('.').get(name), interest.data, flags.json);
+  else showTable(await new TableShelf(locateFrom('.')).get(name), interest.data, flags.json);
 }

@@ -5,7 +5,7 @@ import { decodeText } from '../portfolio/text/encoding.js';
 import type { Assumptions } from './assumptions.js';
 import { resolveAssumptions } from './resolve-assumptions.js';
 import { configurationSchema, type Settings } from './schema.js';
-import type { InputFile } from './tables/bundled.js';
+import { type InputFile, type Locate, locateFrom } from './tables/bundled.js';
 import { TableShelf } from './tables/table-shelf.js';
 import { YamlFile } from './yaml-file.js';
 
@@ -18,19 +18,22 @@ export interface Configuration {
   readonly tableFiles: readonly InputFile[];
 }
 
-export async function loadConfiguration(path: string): Promise<Configuration> {
-  const bytes = read(path);
+export async function loadConfiguration(
+  path: string,
+  locate: Locate = locateFrom(dirname(resolve(path))),
+): Promise<Configuration> {
+  const bytes = readConfigurationFile(path);
   const folder = dirname(resolve(path));
   const file = new YamlFile(path, decodeText(bytes));
   const settings = file.parse(configurationSchema);
-  const shelf = new TableShelf(folder);
+  const shelf = new TableShelf(locate);
   const assumptions = await resolveAssumptions(settings, file, shelf);
   settings.portfolio.file &&= resolve(folder, settings.portfolio.file);
   settings.out &&= resolve(folder, settings.out);
   return { path: resolve(path), bytes, settings, assumptions, tableFiles: shelf.files };
 }
 
-function read(path: string): Buffer {
+export function readConfigurationFile(path: string): Buffer {
   try {
     return readFileSync(path);
   } catch (error) {

@@ -8,6 +8,7 @@ import { METHODS } from '../actuarial/methods/index.js';
 import { AGE_BASES } from '../actuarial/mortality-table.js';
 import { portfolioSchema } from './portfolio-schema.js';
 import { currencyCode, date, decimal, keysOf, oneOf, rate, section, shortOrLong, text, whole } from './scalars.js';
+import { consoleSchema, scheduleSchema, webhookSchema } from './service-schema.js';
 
 export const methodOptions = {
   yardstick_years: whole(1, 150, 'premium_term_less_one').optional(),
@@ -59,6 +60,9 @@ export const configurationSchema = section({
   products: z.record(z.string(), product),
   report: report.prefault({}),
   execution: execution.prefault({}),
+  schedule: scheduleSchema.optional(),
+  webhook: webhookSchema.optional(),
+  console: consoleSchema.prefault({}),
   out: text.optional(),
   redis: text.optional(),
 });

@@ -21,7 +21,7 @@ export class YamlFile {
     readonly path: string,
     readonly text: string,
   ) {
-    this.document = parseDocument(text, {
+    this.document = parseDocument(text.replace(/\r(?!\n)/g, '\n').replaceAll('\u00a0', ' '), {
       lineCounter: this.lines,
       schema: 'failsafe',
       merge: true,

@@ -1,5 +1,5 @@
 import { InputError } from '../errors.js';
-import { type CivilDate, civilDate, daysInMonth, toIso } from './dates.js';
+import { addMonths, type CivilDate, civilDate, daysInMonth, monthOf, toIso, yearOf } from './dates.js';
 
 export const PERIOD_MONTHS = { monthly: 1, quarterly: 3, annual: 12 } as const;
 export type PeriodKind = keyof typeof PERIOD_MONTHS;
@@ -31,4 +31,20 @@ export function parsePeriod(text: string): Period {
 export function lastMonth(now = new Date()): Period {
   const [year, month] = now.getMonth() === 0 ? [now.getFullYear() - 1, 12] : [now.getFullYear(), now.getMonth()];
   return periodEnding(year, month, 'monthly') as Period;
+}
+
+export function periodNamed(name: string, kind: PeriodKind): Period {
+  return { ...parsePeriod(name), kind };
+}
+
+/** As `parsePeriod` reads it. */
+export function periodText({ name, kind, valuationDate }: Period): string {
+  return { monthly: name, quarterly: `${name.slice(0, 4)}-Q${monthOf(valuationDate) / 3}`, annual: name.slice(0, 4) }[
+    kind
+  ];
+}
+
+export function periodShifted({ kind, valuationDate }: Period, periods: number): Period {
+  const date = addMonths(valuationDate, periods * PERIOD_MONTHS[kind]);
+  return periodEnding(yearOf(date), monthOf(date), kind) as Period;
 }

@@ -10,6 +10,8 @@ export interface Executor {
   readonly description: string;
   /** The workers at hand now. */
   readonly workers: number;
+  /** The tasks given and not yet answered. */
+  readonly waiting: number;
   start(plan: Plan): Promise<void>;
   run<Result>(task: Parcel<Task>): Promise<Parcel<Result>>;
   /** Fails every task under way, and any to come. */

@@ -1,5 +1,6 @@
 import type { Assumptions } from '../basis/assumptions.js';
 import type { PeriodKind } from '../calendar/period.js';
+import type { ArchivedInput, Origin } from '../record/run-request.js';
 import type { Findings } from './findings.js';
 
 // What a run's folder records. Money is a plain decimal string with its currency's decimals.
@@ -12,6 +13,7 @@ export const RUN_FILES = {
   rejects: 'rejects.csv',
   excluded: 'excluded.csv',
   summary: 'summary.json',
+  request: 'run.json',
   manifest: 'manifest.json',
 } as const;
 
@@ -33,7 +35,7 @@ export interface CurrencyTotal {
   readonly reserve: string;
 }
 
-export interface Manifest extends Findings {
+export interface Manifest extends Findings, Origin {
   readonly format: typeof FORMAT;
   readonly run_id: string;
   readonly period: string;
@@ -43,8 +45,8 @@ export interface Manifest extends Findings {
   readonly status: 'complete' | 'complete_with_rejects';
   readonly totals: Readonly<Record<string, CurrencyTotal>>;
   readonly version: string;
-  readonly started_at: string;
-  readonly inputs: readonly FileDigest[];
+  readonly finished_at: string;
+  readonly inputs: readonly ArchivedInput[];
   readonly outputs: readonly FileDigest[];
 }
 
@@ -86,9 +88,9 @@ export interface ReportOptions {
   readonly detail_limit: number | 'all';
 }
 
-/** Everything a workbook is made from. The folder already holds the three CSV files. */
+/** Everything a workbook is made from. */
 export interface ValuedRun {
-  readonly directory: string;
+  readonly policiesFile: string;
   readonly manifest: Omit<Manifest, 'outputs'>;
   readonly summary: Summary;
   readonly assumptions: Assumptions;

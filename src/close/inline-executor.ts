@@ -8,6 +8,7 @@ export function inlineExecutor(plan: Plan): Executor {
   return {
     description: 'Reading on this thread',
     workers: 0,
+    waiting: 0,
     start: async () => {},
     run: async <Result>(task: Parcel<Task>) => runner.run(task) as Parcel<Result>,
     abort() {},

@@ -1,12 +1,15 @@
+import { type Stats, statSync } from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
-import { basename, join } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import type { Settings } from '../basis/schema.js';
 import type { Period } from '../calendar/period.js';
-import { InputError, RunFailure, unreadable } from '../errors.js';
+import { InputError, unreadable } from '../errors.js';
 import type { PostgresSource } from '../portfolio/sources/postgres.js';
 import { HashedFile } from './hashed-file.js';
 
-export type PortfolioSource = { readonly file: string } | { readonly postgres: PostgresSource };
+/** `stamp` is the file's size and time when the run began. */
+export type PortfolioSource =
+  { readonly file: string; readonly stamp?: string } | { readonly postgres: PostgresSource };
 
 export function forPeriod(path: string, period: Period): string {
   return path.replaceAll('{period}', period.name);
@@ -16,28 +19,40 @@ export function forPeriod(path: string, period: Period): string {
 export function portfolioSource(settings: Settings, file: string | undefined, period: Period): PortfolioSource {
   const { postgres, file: configured } = settings.portfolio;
   const path = file ?? configured;
-  if (path) return { file: forPeriod(path, period) };
+  if (path) return { file: resolve(forPeriod(path, period)) };
   if (postgres) return { postgres };
   throw new InputError('No portfolio is named. Give --portfolio FILE, or portfolio.file in the configuration.');
 }
 
-async function* blocksOf(path: string): AsyncGenerator<Buffer> {
+const stampOf = (file: Stats): string | undefined => (file.isFile() ? `${file.size} ${file.mtimeMs}` : undefined);
+
+const changed = (path: string): InputError =>
+  new InputError(`${path} has changed since the run began. Start a new run once it is complete.`);
+
+export function stamped(source: PortfolioSource): PortfolioSource {
+  if (!('file' in source)) return source;
+  try {
+    return { ...source, stamp: stampOf(statSync(source.file)) };
+  } catch (error) {
+    throw unreadable('portfolio', source.file, error);
+  }
+}
+
+async function* blocksOf(path: string, stamp: string | undefined): AsyncGenerator<Buffer> {
   const fail = (error: unknown): never => {
     throw unreadable('portfolio', path, error);
   };
   const handle: FileHandle = await open(path).catch(fail);
   try {
-    const before = await handle.stat();
+    const before = stampOf(await handle.stat());
+    if (stamp && before !== stamp) throw changed(path);
     const block = Buffer.allocUnsafeSlow(1 << 20);
     for (;;) {
       const { bytesRead } = await handle.read(block, 0, block.length, null).catch(fail);
       if (bytesRead === 0) break;
       yield block.subarray(0, bytesRead);
     }
-    const after = await handle.stat();
-    if (before.isFile() && (after.size !== before.size || after.mtimeMs !== before.mtimeMs)) {
-      throw new RunFailure(`${path} changed while it was being read. Run again once it is complete.`);
-    }
+    if (stampOf(await handle.stat()) !== before) throw changed(path);
   } finally {
     await handle.close();
   }
@@ -50,11 +65,13 @@ export async function takeSnapshot(
   period: Period,
   signal?: AbortSignal,
 ): Promise<HashedFile> {
-  const copy = new HashedFile(join(folder, 'file' in source ? basename(source.file) || 'portfolio' : 'postgres.csv'));
+  const copy = new HashedFile(
+    join(folder, 'file' in source ? basename(source.file) || 'portfolio' : 'postgres.csv'),
+  ).empty();
   try {
     const blocks =
       'file' in source
-        ? blocksOf(source.file)
+        ? blocksOf(source.file, source.stamp)
         : (await import('../portfolio/sources/postgres.js')).postgresCsv(source.postgres, period.valuationDate);
     for await (const block of blocks) {
       signal?.throwIfAborted();

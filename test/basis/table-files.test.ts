@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { deathRates } from '../../src/actuarial/mortality-table.js';
+import { locateFrom } from '../../src/basis/tables/bundled.js';
 import { TableShelf } from '../../src/basis/tables/table-shelf.js';
 import { HEADER, SIMPLE_CONFIG } from '../support/books.js';
 import { ROOT, reserves, workspace } from '../support/cli.js';
@@ -9,7 +10,7 @@ import { read } from '../support/reading.js';
 import { workbookOf } from '../support/xlsx.js';
 
 const load = (content, name = 'rates.xlsx', sheet = '') =>
-  new TableShelf(workspace({ [name]: content })).get(name + sheet);
+  new TableShelf(locateFrom(workspace({ [name]: content }))).get(name + sheet);
 const MALE = { firstAge: 30, ultimate: [0.001, 0.0025] };
 const FEMALE = { firstAge: 30, ultimate: [0.0005, 0.00125] };
 

@@ -81,7 +81,7 @@ test('a total of over 15 digits is also given exactly, and a long book points to
 test("a forced listing splits at the sheet's last row, and loses no policy", async () => {
   const { manifest } = run;
   const valued = {
-    directory: manifest.directory,
+    policiesFile: run.path('policies.csv'),
     manifest,
     assumptions: { decimals: {} },
     options: { detail_limit: 'all' },

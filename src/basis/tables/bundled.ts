@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { AgeBasis, MortalityTable, Rates } from '../../actuarial/mortality-table.js';
 import { PACKAGE_ROOT } from '../../release.js';
 
@@ -22,6 +22,20 @@ export const BUNDLED_TABLES: Readonly<Record<string, { title: string; ageBasis?:
 export interface InputFile {
   readonly name: string;
   readonly bytes: Buffer;
+  /** As the configuration names it, or `bundled:` and a file of tables/. */
+  readonly reference: string;
+}
+
+/** Gives the path of a referenced file. A run's archive supplies its own copies this way. */
+export type Locate = (reference: string) => string;
+
+const BUNDLED = 'bundled:';
+
+export function locateFrom(folder: string): Locate {
+  return (reference) =>
+    reference.startsWith(BUNDLED)
+      ? join(PACKAGE_ROOT, 'tables', reference.slice(BUNDLED.length))
+      : resolve(folder, reference);
 }
 
 export interface LoadedTable {
@@ -33,10 +47,11 @@ export function isBundled(name: string): boolean {
   return Object.hasOwn(BUNDLED_TABLES, name);
 }
 
-export function bundledTable(name: string): LoadedTable {
+export function bundledTable(name: string, locate: Locate = locateFrom('.')): LoadedTable {
   const files = [...new Set([name.replace(/-select$/, ''), name])].map((stem) => ({
     name: `${stem}.csv`,
-    bytes: readFileSync(join(PACKAGE_ROOT, 'tables', `${stem}.csv`)),
+    reference: `${BUNDLED}${stem}.csv`,
+    bytes: readFileSync(locate(`${BUNDLED}${stem}.csv`)),
   }));
   // Columns: age, male, female; and issue_age, policy_year, male, female.
   const [ultimate, select] = files.map(({ bytes }) =>

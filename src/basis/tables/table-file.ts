@@ -38,11 +38,16 @@ async function parse(bytes: Buffer, path: string, name: string, sheet?: string):
   throw new InputError(`The sheets ${names.join(', ')} each hold a table. Name one, as in ${name}#${names[0]}.`);
 }
 
-export async function tableFromFile(path: string, name: string, sheet?: string): Promise<LoadedTable> {
+export async function tableFromFile(
+  path: string,
+  reference: string,
+  name: string,
+  sheet?: string,
+): Promise<LoadedTable> {
   const bytes = readSmallFile('table', path);
   try {
     const table = await parse(bytes, path, name, sheet);
-    if (table) return { table, files: [{ name: basename(path), bytes }] };
+    if (table) return { table, files: [{ name: basename(reference), bytes, reference }] };
     throw new InputError('It has no column headed age, x, usia or umur with rates beside it.');
   } catch (error) {
     throw error instanceof InputError

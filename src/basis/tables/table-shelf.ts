@@ -1,9 +1,8 @@
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
 import type { MortalityTable } from '../../actuarial/mortality-table.js';
 import { InputError } from '../../errors.js';
 import { suggestion } from '../suggestion.js';
-import { BUNDLED_TABLES, bundledTable, type InputFile, isBundled } from './bundled.js';
+import { BUNDLED_TABLES, bundledTable, type InputFile, isBundled, type Locate } from './bundled.js';
 
 export type TableReference = string | { readonly male: string; readonly female: string };
 
@@ -12,8 +11,7 @@ export class TableShelf {
   readonly files: InputFile[] = [];
   private readonly loaded = new Map<string, MortalityTable>();
 
-  /** File names are relative to `folder`. */
-  constructor(private readonly folder: string) {}
+  constructor(private readonly locate: Locate) {}
 
   async get(reference: TableReference): Promise<MortalityTable> {
     if (typeof reference === 'string') return this.named(reference);
@@ -32,16 +30,16 @@ export class TableShelf {
     const known = this.loaded.get(name);
     if (known) return known;
     const [, file = name, sheet] = /^(.*\.xls[xm])#(.+)$/i.exec(name) ?? [];
-    const path = resolve(this.folder, file);
+    const path = isBundled(name) ? '' : this.locate(file);
     if (!isBundled(name) && !existsSync(path)) {
       const bundled = suggestion(name, Object.keys(BUNDLED_TABLES));
       throw new InputError(`"${name}" is not a bundled table, and there is no file ${path}. ${bundled}`);
     }
     const { table, files } = isBundled(name)
-      ? bundledTable(name)
-      : await (await import('./table-file.js')).tableFromFile(path, name, sheet);
+      ? bundledTable(name, this.locate)
+      : await (await import('./table-file.js')).tableFromFile(path, file, name, sheet);
     for (const file of files) {
-      if (!this.files.some((kept) => kept.name === file.name && kept.bytes.equals(file.bytes))) this.files.push(file);
+      if (!this.files.some((kept) => kept.reference === file.reference)) this.files.push(file);
     }
     this.loaded.set(name, table);
     return table;

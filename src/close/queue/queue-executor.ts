@@ -50,6 +50,10 @@ export class QueueExecutor implements Executor {
     return Math.max(this.watch.present, this.parts.ownWorkers);
   }
 
+  get waiting(): number {
+    return this.tasks.size;
+  }
+
   async start(plan: Plan): Promise<void> {
     const { address, token } = this.parts;
     this.redis = await connect(address);

@@ -32,6 +32,10 @@ export class ThreadExecutor implements Executor {
     });
   }
 
+  get waiting(): number {
+    return this.tasks.size;
+  }
+
   async start(plan: Plan): Promise<void> {
     for (const { worker } of this.threads) worker.postMessage({ plan } satisfies ToThread);
   }

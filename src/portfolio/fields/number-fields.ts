@@ -33,6 +33,8 @@ export class WholeField extends Field {
     const text = this.text().replace(TYPED_NUMBER, '');
     const digits = WHOLE.exec(text)?.[1];
     if (digits) return Number(digits);
+    const scientific = /^\d([.,]\d+)?e\+?0?[0-2]$/i.test(text) ? Number(text.replace(',', '.')) : Number.NaN;
+    if (Number.isInteger(scientific)) return scientific;
     if (isNil(text) || (this.column.endsWith('term') && meansForLife(text))) return BLANK;
     return this.reject('invalid_number', `${this.column} must be a whole number, such as 20.`);
   }

@@ -72,9 +72,9 @@ export class RowScanner {
   }
 
   /** The field's text as written, without its quotes. */
-  text(field: number, decode: (bytes: Buffer) => string = String): string {
+  text(field: number): string {
     const start = this.starts[field];
-    const text = decode(this.bytes.subarray(start, this.ends[field]));
+    const text = this.bytes.toString('utf8', start, this.ends[field]);
     return start > 0 && this.bytes[start - 1] === QUOTE ? text.replaceAll('""', '"') : text;
   }
 

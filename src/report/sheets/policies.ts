@@ -1,5 +1,3 @@
-import { join } from 'node:path';
-import { RUN_FILES } from '../../close/finished-run.js';
 import { readResultCsv } from '../../close/result-csv.js';
 import { decimalsOf, withThousands } from '../../money/money.js';
 import { type Cell, columnName, count, money, passesExcel, text } from '../layout/cell.js';
@@ -76,7 +74,7 @@ export async function policySheets(report: Report, sheetRows = EXCEL_ROWS): Prom
     return [sheet];
   }
 
-  const path = join(run.directory, RUN_FILES.policies);
+  const path = run.policiesFile;
   const labels = headings(say);
   const names = Object.keys(labels);
   const widths = await widthsOf(path, names);

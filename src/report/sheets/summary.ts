@@ -11,6 +11,10 @@ export function summarySheet(report: Report): Sheet {
   sheet.fact(say('Valuation date', 'Tanggal valuasi'), date(manifest.valuation_date));
   sheet.fact(say('Run', 'Proses'), `${manifest.run_id} (reserve-close ${manifest.version})`);
   sheet.fact(say('Portfolio', 'Portofolio'), manifest.inputs[0].name);
+  sheet.fact(
+    say('Started by', 'Dimulai oleh'),
+    [manifest.started_by, manifest.started_at, manifest.reason].filter(Boolean).join(' · '),
+  );
   const complete = manifest.status === 'complete';
   sheet.fact(
     'Status',

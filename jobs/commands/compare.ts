@@ -1,0 +1,41 @@
+import { withThousands } from '../../src/money/money.js';
+import { compareRuns } from '../../src/record/compare.js';
+import type { Flags } from '../flags.js';
+import { places } from '../places.js';
+import { print, printJson, table } from '../terminal/print.js';
+
+export async function compare(first: string, second: string, flags: Flags & { top?: number }): Promise<void> {
+  const result = await compareRuns(places(flags).out, first, second, flags.top);
+  if (flags.json) {
+    printJson(result);
+    return;
+  }
+  const { before, after, policies } = result;
+  const amounts = (line: { before: string | null; after: string | null; change: string }): string[] =>
+    [line.before ?? '–', line.after ?? '–', line.change].map(withThousands);
+  const products = result.products.map((line) => [line.currency, line.product, ...amounts(line)]);
+  const moved = result.largest_changes.map((line) => [
+    `${line.policy_id} ${line.coverage}`,
+    line.product,
+    line.currency,
+    ...amounts(line),
+  ]);
+  const settings = result.assumptions.map(
+    (each) => `  ${each.setting}: ${each.before || '(none)'} → ${each.after || '(none)'}`,
+  );
+  print(
+    `From ${before.run_id} (${before.period}) to ${after.run_id} (${after.period})`,
+    '',
+    ...table([['Currency', 'Product', 'Before', 'After', 'Change'], ...products], 2),
+    '',
+    `The portfolio file is ${result.same_portfolio ? 'the same' : 'different'}.`,
+    settings.length > 0 ? 'The assumptions differ:' : 'The assumptions are the same.',
+    ...settings,
+    `Policies: ${Object.entries(policies)
+      .map(([what, count]) => `${withThousands(count)} ${what}`)
+      .join(', ')}.`,
+    ...(moved.length > 0
+      ? ['', ...table([['Policy', 'Product', 'Currency', 'Before', 'After', 'Change'], ...moved], 3)]
+      : []),
+  );
+}

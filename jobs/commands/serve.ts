@@ -1,0 +1,38 @@
+import { once } from 'node:events';
+import { loadConfiguration } from '../../src/basis/configuration.js';
+import { defaultWorkers } from '../../src/close/choose-executor.js';
+import { parseRedisUrl } from '../../src/close/queue/address.js';
+import { standingWorkers } from '../../src/close/queue/standing-workers.js';
+import { InputError } from '../../src/errors.js';
+import { Service } from '../../src/service/service.js';
+import { configPath, type Flags, outFolder, redisUrl } from '../flags.js';
+import { stopSignal } from '../terminal/exit.js';
+import { jsonLog } from '../terminal/observers.js';
+
+export async function serve(flags: Flags & { port?: number; host: string }): Promise<void> {
+  const configuration = await loadConfiguration(configPath(flags));
+  if (!configuration.settings.schedule && flags.port === undefined) {
+    throw new InputError(
+      'There is nothing to serve. Add a schedule to the configuration, or give --port for the console.',
+    );
+  }
+  const [observer, signal] = [await jsonLog(), stopSignal()];
+  const redis = flags.local ? undefined : (redisUrl(flags) ?? configuration.settings.redis);
+  const address = redis ? parseRedisUrl(redis) : undefined;
+  const standing = address ? (flags.workers ?? defaultWorkers()) : 0;
+  // On a shared Redis the service's own workers stand ready, so a close adds none.
+  const service = new Service(
+    configuration,
+    { ...flags, out: outFolder(flags), redis, workers: address ? 0 : flags.workers },
+    observer,
+  );
+  try {
+    await service.scheduler?.start();
+    const next = service.scheduler?.next();
+    observer.info(next ? `The next scheduled close is of ${next.period}, at ${next.at}` : 'No close is scheduled');
+    if (address && standing > 0) await standingWorkers(address, standing, observer, signal);
+    else if (!signal.aborted) await once(signal, 'abort');
+  } finally {
+    await service.stop();
+  }
+}

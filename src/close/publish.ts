@@ -1,0 +1,85 @@
+import { renameSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { toIso } from '../calendar/dates.js';
+import { logAction } from '../record/audit-log.js';
+import { asJson, flush, replaceFile } from '../record/files.js';
+import { clearResults, PARTIAL } from '../record/runs.js';
+import { VERSION } from '../release.js';
+import type { Attempt } from './attempt.js';
+import type { Findings } from './findings.js';
+import { type FileDigest, FORMAT, type Manifest, RUN_FILES, type Summary } from './finished-run.js';
+import { sha256, sha256OfFile } from './hashed-file.js';
+import { totalsOf } from './summarise.js';
+import type { WorkFiles } from './work-files.js';
+
+function describe(
+  { request, configuration, period }: Attempt,
+  findings: Findings,
+  summary: Summary,
+): Omit<Manifest, 'outputs'> {
+  const { run_id, period_kind, started_by, started_at, reason, rerun_of, scheduled, inputs } = request;
+  return {
+    format: FORMAT,
+    run_id,
+    period: period.name,
+    period_kind,
+    valuation_date: toIso(period.valuationDate),
+    company: configuration.settings.company,
+    status: findings.counts.rejected > 0 ? 'complete_with_rejects' : 'complete',
+    ...{ counts: findings.counts },
+    totals: totalsOf(summary, configuration.assumptions.decimals),
+    ...findings,
+    version: VERSION,
+    ...{ started_by, started_at, reason, rerun_of, scheduled },
+    finished_at: new Date().toISOString(),
+    inputs,
+  };
+}
+
+/** Every result is written under a working name. They get their real names just before the folder does. */
+export async function publish(
+  attempt: Attempt,
+  findings: Findings,
+  summary: Summary,
+  files: WorkFiles,
+): Promise<Manifest> {
+  const { work, out, place, actor } = attempt;
+  const { settings, assumptions } = attempt.configuration;
+  attempt.progress('reporting', findings.counts.read, 1);
+  const head = describe(attempt, findings, summary);
+  const working = (name: string): string => join(work, `${name.replace(/\.\w+$/, '')}.part`);
+  const csvFiles = ['policies', 'rejects', 'excluded'] as const;
+  const flushed = Promise.all(csvFiles.map((name) => files[name].flush()));
+  flushed.catch(() => {});
+
+  const { writeWorkbooks } = await import('../report/write-report.js');
+  const valued = { policiesFile: files.policies.path, manifest: head, summary, assumptions, options: settings.report };
+  const outputs: FileDigest[] = [];
+  for (const name of await writeWorkbooks(valued, working)) {
+    flush(working(name));
+    outputs.push({ name, sha256: await sha256OfFile(working(name)) });
+  }
+  outputs.push(...csvFiles.map((name) => ({ name: RUN_FILES[name], sha256: files[name].digest() })));
+  const keep = (name: string, bytes: Buffer): FileDigest => {
+    replaceFile(working(name), bytes);
+    return { name, sha256: sha256(bytes) };
+  };
+  outputs.push(keep(RUN_FILES.summary, asJson(summary)));
+  const request = { name: RUN_FILES.request, sha256: sha256(asJson(attempt.request)) };
+  const manifest = { ...head, outputs: [...outputs, request] };
+  const seal = keep(RUN_FILES.manifest, asJson(manifest));
+  await flushed;
+  files.close();
+
+  attempt.signal.throwIfAborted();
+  // The log comes first: a crash after it leaves a run to resume, never a finished run that the log does not know.
+  const details = { status: manifest.status, manifest_sha256: seal.sha256 };
+  await logAction(out, { action: 'finished', actor, run_id: place.run_id, period: place.period, details });
+  const names = [...outputs, seal].map(({ name }) => name);
+  for (const name of names) renameSync(working(name), join(place.directory, name));
+  clearResults(place.directory, names);
+  flush(place.directory);
+  renameSync(place.directory, place.directory.slice(0, -PARTIAL.length));
+  flush(dirname(place.directory));
+  return manifest;
+}

@@ -1,0 +1,64 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { Configuration } from '../basis/configuration.js';
+import { periodNamed, periodText } from '../calendar/period.js';
+import { InputError } from '../errors.js';
+import { archivedConfiguration, inputOf, unchangedInput } from '../record/archive.js';
+import { logAction } from '../record/audit-log.js';
+import { CANCEL_FILE } from '../record/cancel.js';
+import { actorOr, type RunRequest } from '../record/run-request.js';
+import { clearResults, findRun, manifestOf, requestOf, stateOf } from '../record/runs.js';
+import { type CloseResult, carryOut, type RunOptions } from './carry-out.js';
+import { NO_PREVIOUS, type Provenance, runClose } from './run-close.js';
+
+/** Finishes a run from its own archive. One that has finished already is returned as it is. */
+export async function resumeClose(run: string, options: RunOptions = {}): Promise<CloseResult> {
+  const out = resolve(options.out ?? 'reports');
+  const place = findRun(out, run);
+  const { run_id, period, directory } = place;
+  if (place.finished) return { ...manifestOf(place), directory };
+  const actor = actorOr(options.by);
+  const configuration = await archivedConfiguration(place, requestOf(place));
+  async function begin(): Promise<RunRequest> {
+    if (stateOf(place).status === 'cancelled' || existsSync(join(directory, CANCEL_FILE))) {
+      throw new InputError(`Run ${run_id} was cancelled. Rerun it to value its inputs.`);
+    }
+    const request = requestOf(place);
+    clearResults(directory, ['work']);
+    await logAction(out, { action: 'resumed', actor, run_id, period });
+    return request;
+  }
+  return carryOut({ out, place, configuration, actor, first: false, begin }, options);
+}
+
+export interface RerunOptions extends RunOptions {
+  readonly reason: string;
+  /** Corrections. What is not given comes from the run's archive. */
+  readonly portfolio?: string;
+  readonly configuration?: Configuration;
+  readonly previous?: string;
+}
+
+/** A new run of the same period. The old one stays. */
+export async function rerunClose(
+  run: string,
+  options: RerunOptions,
+  provenance: Provenance = {},
+): Promise<CloseResult> {
+  if (options.reason.trim() === '') throw new InputError('A rerun needs a reason.');
+  const out = resolve(options.out ?? 'reports');
+  const place = findRun(out, run);
+  const request = requestOf(place);
+  const archived = inputOf(request, 'portfolio');
+  const portfolio = options.portfolio ?? (archived && (await unchangedInput(place, archived)));
+  if (!portfolio) throw new InputError(`Run ${place.run_id} stopped before it had archived its portfolio. Give one.`);
+  const again = {
+    ...options,
+    out,
+    portfolio,
+    period: periodText(periodNamed(request.period, request.period_kind)),
+    configuration: options.configuration ?? (await archivedConfiguration(place, request)),
+    previous: options.previous ?? (request.previous_named ? (request.previous_run ?? NO_PREVIOUS) : undefined),
+  };
+  return runClose(again, { ...provenance, rerun_of: place.run_id });
+}

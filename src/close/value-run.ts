@@ -1,0 +1,74 @@
+import { rmSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { openPortfolio, type Portfolio } from '../portfolio/open-portfolio.js';
+import { inputOf, PORTFOLIO_FOLDER, unchangedInput } from '../record/archive.js';
+import { asJson, makeFolder, replaceFile } from '../record/files.js';
+import { policyColumns } from '../valuation/policy-columns.js';
+import type { Attempt } from './attempt.js';
+import { conclude } from './findings.js';
+import { type Manifest, RUN_FILES } from './finished-run.js';
+import { type Gathered, gather } from './gather.js';
+import type { HashedFile } from './hashed-file.js';
+import { publish } from './publish.js';
+import { takeSnapshot } from './snapshot.js';
+import { WorkFiles } from './work-files.js';
+
+/** Only the archived copy is ever valued, so the original may be replaced at any time after this. */
+async function archivePortfolio(attempt: Attempt, opened: HashedFile[]): Promise<string> {
+  const { place, request, period, signal } = attempt;
+  const archived = inputOf(request, 'portfolio');
+  if (archived) return unchangedInput(place, archived);
+  const folder = join(place.directory, PORTFOLIO_FOLDER);
+  rmSync(folder, { recursive: true, force: true });
+  makeFolder(folder);
+  const copy = await takeSnapshot(request.source, folder, period, signal);
+  opened.push(copy);
+  const name = basename(copy.path);
+  const input = { role: 'portfolio', name, sha256: copy.digest(), archived: `${PORTFOLIO_FOLDER}/${name}` } as const;
+  attempt.request = { ...request, inputs: [input, ...request.inputs] };
+  replaceFile(join(place.directory, RUN_FILES.request), asJson(attempt.request));
+  return copy.path;
+}
+
+async function valuePortfolio(attempt: Attempt, portfolio: Portfolio, files: WorkFiles): Promise<Gathered> {
+  const { executor, configuration } = attempt;
+  const start = files.restore(portfolio);
+  if (start.place.line > portfolio.firstRow.line) attempt.observer.info(`Resuming from row ${start.place.line}`);
+  const receiver = {
+    restart: () => files.restart(),
+    take(parts: readonly Uint8Array[], gathered: Gathered) {
+      files.take(parts);
+      const { line, offset } = gathered.place;
+      attempt.progress('valuing', line - portfolio.firstRow.line, offset / portfolio.end, () => files.save(gathered));
+    },
+  };
+  return gather(executor, portfolio, configuration.settings.execution.chunk_kb * 1024, receiver, start);
+}
+
+/** From wherever the run stands to its finished folder. */
+export async function valueRun(attempt: Attempt): Promise<Manifest> {
+  const { executor, period, observer, work } = attempt;
+  const { settings, assumptions } = attempt.configuration;
+  const copies: HashedFile[] = [];
+  let portfolio: Portfolio | undefined;
+  let files: WorkFiles | undefined;
+  try {
+    makeFolder(work);
+    const path = await archivePortfolio(attempt, copies);
+    const copiesFlushed = Promise.all(copies.map((copy) => copy.flush()));
+    copiesFlushed.catch(() => {});
+    portfolio = await openPortfolio(path, work, settings.portfolio, assumptions);
+    await executor.start({ runId: attempt.place.run_id, valuationDate: period.valuationDate, assumptions });
+    observer.info(executor.description);
+    files = new WorkFiles(work, policyColumns(assumptions, portfolio.layout));
+    const gathered = await valuePortfolio(attempt, portfolio, files);
+    const { findings, summary, lastRejects } = conclude(portfolio, gathered, assumptions, period.valuationDate);
+    files.rejects.append(lastRejects);
+    await copiesFlushed;
+    return await publish(attempt, findings, summary, files);
+  } finally {
+    portfolio?.close();
+    files?.close();
+    for (const copy of copies) copy.close();
+  }
+}

@@ -1,0 +1,52 @@
+import { basename, dirname, join } from 'node:path';
+import { type Configuration, loadConfiguration } from '../basis/configuration.js';
+import { withoutSecrets } from '../basis/secrets.js';
+import { sha256, sha256OfFile } from '../close/hashed-file.js';
+import { RunFailure } from '../errors.js';
+import { makeFolder, replaceFile } from './files.js';
+import type { ArchivedInput, RunRequest } from './run-request.js';
+import type { RunPlace } from './runs.js';
+
+export const PORTFOLIO_FOLDER = 'inputs/portfolio';
+
+/** Writes the configuration, without its secrets, and the tables, from the very bytes that were read. */
+export function archiveConfiguration(directory: string, configuration: Configuration): ArchivedInput[] {
+  const keep = (role: ArchivedInput['role'], name: string, archived: string, bytes: Buffer): ArchivedInput => {
+    makeFolder(dirname(join(directory, archived)));
+    replaceFile(join(directory, archived), bytes);
+    return { role, name, sha256: sha256(bytes), archived };
+  };
+  const taken = new Set<string>();
+  return [
+    keep('configuration', basename(configuration.path), 'inputs/close.yaml', withoutSecrets(configuration.bytes)),
+    ...configuration.tableFiles.map(({ name, bytes, reference }, index) => {
+      const file = taken.has(name.toLowerCase()) ? `${index}/${name}` : name;
+      taken.add(name.toLowerCase());
+      return { ...keep('table', name, `inputs/tables/${file}`, bytes), reference };
+    }),
+  ];
+}
+
+export function inputOf(request: RunRequest, role: ArchivedInput['role']): ArchivedInput | undefined {
+  return request.inputs.find((input) => input.role === role);
+}
+
+/** The path of an archived input, once it is known to be what the run recorded. */
+export async function unchangedInput(place: RunPlace, { archived, sha256: recorded }: ArchivedInput): Promise<string> {
+  const path = join(place.directory, archived);
+  if ((await sha256OfFile(path).catch(() => '')) === recorded) return path;
+  throw new RunFailure(
+    `The input ${archived} of run ${place.run_id} has changed since it was archived, and is not used.`,
+  );
+}
+
+/** The configuration that a run was made with, on its own copies of the tables, bundled ones too. */
+export async function archivedConfiguration(place: RunPlace, request: RunRequest): Promise<Configuration> {
+  const paths = new Map<string | undefined, string>();
+  for (const input of request.inputs) {
+    if (input.role !== 'portfolio') paths.set(input.reference, await unchangedInput(place, input));
+  }
+  const loaded = await loadConfiguration(paths.get(undefined) as string, (reference) => paths.get(reference) ?? '');
+  // Where a run is valued and kept is a matter of today.
+  return { ...loaded, settings: { ...loaded.settings, redis: undefined, out: undefined } };
+}

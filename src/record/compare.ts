@@ -1,0 +1,82 @@
+import { join } from 'node:path';
+import type { Assumptions } from '../basis/assumptions.js';
+import { RUN_FILES } from '../close/finished-run.js';
+import { sha256 } from '../close/hashed-file.js';
+import { decimalsOf, sumOf } from '../money/money.js';
+import { archivedConfiguration, inputOf } from './archive.js';
+import { comparePolicies, type PolicyChanges } from './compare-policies.js';
+import { findFinishedRun, type RunPlace, requestOf, summaryOf } from './runs.js';
+
+export interface ProductChange {
+  readonly currency: string;
+  readonly product: string;
+  readonly policies_before: number;
+  readonly policies_after: number;
+  readonly before: string;
+  readonly after: string;
+  readonly change: string;
+}
+
+export interface Comparison extends PolicyChanges {
+  readonly before: { readonly run_id: string; readonly period: string };
+  readonly after: Comparison['before'];
+  readonly same_portfolio: boolean;
+  readonly products: readonly ProductChange[];
+  readonly assumptions: readonly { readonly setting: string; readonly before: string; readonly after: string }[];
+}
+
+/** Every setting by its path, such as bases.current.interest. A table or curve is told by a hash of its rates. */
+function flattened({ bases, products, tables, ...rest }: Assumptions): Map<string, string> {
+  const settings = new Map<string, string>();
+  const hashOf = (rates: unknown): string => sha256(JSON.stringify(rates)).slice(0, 12);
+  const add = (path: string, value: unknown): void => {
+    if (value === undefined || path.endsWith('.name')) return;
+    if (path.endsWith('.curve')) settings.set(path, hashOf(value));
+    else if (typeof value !== 'object' || value === null) settings.set(path, String(value));
+    else for (const [key, inner] of Object.entries(value)) add(path ? `${path}.${key}` : key, inner);
+  };
+  add('', { currency: rest.currency, decimals: rest.decimals });
+  for (const basis of bases) {
+    const table = tables[basis.table];
+    add(`bases.${basis.name}`, { ...basis, rates: table && hashOf([table.male, table.female]) });
+  }
+  for (const product of products) add(`products.${product.name}`, product);
+  return settings;
+}
+
+function productChanges(runs: readonly RunPlace[], { decimals }: Assumptions): ProductChange[] {
+  const [before, after] = runs.map((run) => summaryOf(run).reserves);
+  const lines = new Map([...before, ...after].map((group) => [group.currency + group.product, group]));
+  return [...lines.keys()].sort().map((key) => {
+    const { currency, product } = lines.get(key) as (typeof before)[number];
+    const sides = [before, after].map((groups) => groups.filter((group) => group.currency + group.product === key));
+    const [policies_before, policies_after] = sides.map((groups) =>
+      sumOf(groups.map((group) => group.policies)).toNumber(),
+    );
+    const [was, is] = sides.map((groups) => sumOf(groups.map((group) => group.reserve)));
+    const places = Math.max(decimalsOf(decimals, currency), was.dp());
+    const amounts = { before: was.toFixed(places), after: is.toFixed(places), change: is.minus(was).toFixed(places) };
+    return { currency, product, policies_before, policies_after, ...amounts };
+  });
+}
+
+export async function compareRuns(out: string, first: string, second: string, top = 20): Promise<Comparison> {
+  const runs = [first, second].map((name) => findFinishedRun(out, name));
+  const requests = runs.map(requestOf);
+  const assumptions = await Promise.all(
+    runs.map(async (run, at) => (await archivedConfiguration(run, requests[at])).assumptions),
+  );
+  const [was, is] = assumptions.map(flattened);
+  const [before, after] = runs.map(({ run_id, period }) => ({ run_id, period }));
+  const [beforeFile, afterFile] = runs.map(({ directory }) => join(directory, RUN_FILES.policies));
+  return {
+    before,
+    after,
+    same_portfolio: inputOf(requests[0], 'portfolio')?.sha256 === inputOf(requests[1], 'portfolio')?.sha256,
+    products: productChanges(runs, assumptions[1]),
+    assumptions: [...new Set([...was.keys(), ...is.keys()])]
+      .filter((setting) => was.get(setting) !== is.get(setting))
+      .map((setting) => ({ setting, before: was.get(setting) ?? '', after: is.get(setting) ?? '' })),
+    ...(await comparePolicies(beforeFile, afterFile, top)),
+  };
+}

@@ -1,0 +1,63 @@
+import {
+  closeSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  writeFileSync,
+} from 'node:fs';
+import { systemCodeOf } from '../errors.js';
+
+/** Run folders hold personal data. */
+export const OWNER_ONLY_FILE = 0o600;
+
+export function makeFolder(path: string): void {
+  mkdirSync(path, { recursive: true, mode: 0o700 });
+}
+
+export function asJson(value: unknown): Buffer {
+  return Buffer.from(`${JSON.stringify(value, null, 2)}\n`);
+}
+
+/** A reader sees the old content or the new, never a part. `durable` also survives a power cut. */
+export function replaceFile(path: string, bytes: Uint8Array | string, durable = true): void {
+  writeFileSync(`${path}.new`, bytes, { mode: OWNER_ONLY_FILE });
+  if (durable) flush(`${path}.new`);
+  renameSync(`${path}.new`, path);
+}
+
+/** Windows cannot flush a folder or a file open for reading. */
+export function flush(path: string): void {
+  if (process.platform === 'win32') return;
+  const descriptor = openSync(path, 'r');
+  try {
+    fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export function unlessMissing<Value>(read: () => Value): Value | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (systemCodeOf(error) === 'ENOENT' || systemCodeOf(error) === 'ENOTDIR') return undefined;
+    throw error;
+  }
+}
+
+/** Undefined if the file is missing, or is not JSON. */
+export function readJson<Value>(path: string): Value | undefined {
+  const text = unlessMissing(() => readFileSync(path, 'utf8'));
+  try {
+    return text === undefined ? undefined : JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+export function namesIn(folder: string): string[] {
+  return unlessMissing(() => readdirSync(folder)) ?? [];
+}

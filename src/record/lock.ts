@@ -1,0 +1,121 @@
+import { readFileSync, readlinkSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { hostname } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { RunFailure, systemCodeOf } from '../errors.js';
+import { makeFolder, namesIn, OWNER_ONLY_FILE, readJson, unlessMissing } from './files.js';
+
+// A lock is a folder of numbered files, and belongs to the maker of the highest. To take over is to make the next,
+// which only one process can do. The holder's death frees it at once here, and after a minute for other machines.
+
+interface Holder {
+  readonly machine: string;
+  readonly pid: number;
+  readonly born?: string;
+}
+
+const HEARTBEAT_MILLISECONDS = 5000;
+const SILENCE_MILLISECONDS = 60_000;
+/** A file is empty between being made and being written. */
+const UNWRITTEN_MILLISECONDS = 2000;
+
+function fromProc(read: () => string): string | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}
+
+/** The start time tells a process from a later one with its id. */
+function birthOf(pid: number): string | undefined {
+  const fields = fromProc(() => readFileSync(`/proc/${pid}/stat`, 'utf8'))
+    ?.split(') ')
+    .at(-1)
+    ?.split(' ');
+  return fields?.[0] === 'Z' ? 'dead' : fields?.[19];
+}
+
+const MACHINE = `${hostname()} ${fromProc(() => readlinkSync('/proc/self/ns/pid')) ?? ''}`;
+
+function isAlive({ pid, born }: Holder): boolean {
+  try {
+    process.kill(pid, 0);
+  } catch (error) {
+    if (systemCodeOf(error) === 'ESRCH') return false;
+  }
+  return (birthOf(pid) ?? born) === born;
+}
+
+const highest = (folder: string): number => Math.max(0, ...namesIn(folder).map(Number).filter(Number.isInteger));
+
+function isTaken(path: string): boolean {
+  const touched = unlessMissing(() => statSync(path).mtimeMs);
+  if (!touched) return false;
+  const holder = readJson<Holder>(path);
+  if (holder?.machine === MACHINE) return isAlive(holder);
+  return Date.now() - touched < (holder ? SILENCE_MILLISECONDS : UNWRITTEN_MILLISECONDS);
+}
+
+export function isLocked(folder: string): boolean {
+  return isTaken(join(folder, String(highest(folder))));
+}
+
+export class Lock {
+  private readonly heartbeat: NodeJS.Timeout;
+
+  private constructor(
+    private readonly folder: string,
+    private readonly number: number,
+  ) {
+    this.heartbeat = setInterval(() => this.touch(new Date()), HEARTBEAT_MILLISECONDS).unref();
+  }
+
+  static take(folder: string): Lock | undefined {
+    makeFolder(folder);
+    const last = highest(folder);
+    if (isTaken(join(folder, String(last)))) return undefined;
+    const holder: Holder = { machine: MACHINE, pid: process.pid, born: birthOf(process.pid) };
+    try {
+      writeFileSync(join(folder, String(last + 1)), JSON.stringify(holder), { flag: 'wx', mode: OWNER_ONLY_FILE });
+    } catch (error) {
+      if (systemCodeOf(error) === 'EEXIST') return undefined;
+      throw error;
+    }
+    // A slow process may have made a number that was already passed and cleared away.
+    if (highest(folder) !== last + 1) return undefined;
+    for (const name of namesIn(folder)) if (Number(name) <= last) rmSync(join(folder, name), { force: true });
+    return new Lock(folder, last + 1);
+  }
+
+  static async wait(folder: string, seconds: number): Promise<Lock> {
+    for (const deadline = performance.now() + seconds * 1000; performance.now() < deadline; await sleep(10)) {
+      const lock = Lock.take(folder);
+      if (lock) return lock;
+    }
+    throw new RunFailure(`Another process has held ${folder} for ${seconds} seconds.`);
+  }
+
+  /** Another machine took over while this process was frozen. */
+  get lost(): boolean {
+    return highest(this.folder) !== this.number;
+  }
+
+  /** A time of zero means free, which can be said even on a full disk. */
+  release(): void {
+    clearInterval(this.heartbeat);
+    this.touch(new Date(0));
+  }
+
+  private touch(time: Date): void {
+    try {
+      utimesSync(join(this.folder, String(this.number)), time, time);
+    } catch {
+      // The lock has been cleared away, or will lapse by itself.
+    }
+  }
+}
+
+export function lockFolder(out: string, name: string): string {
+  return join(out, '.locks', name);
+}

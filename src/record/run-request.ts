@@ -1,0 +1,54 @@
+import { randomInt } from 'node:crypto';
+import { userInfo } from 'node:os';
+import type { PeriodKind } from '../calendar/period.js';
+import type { FileDigest } from '../close/finished-run.js';
+import type { PortfolioSource } from '../close/snapshot.js';
+
+export interface ArchivedInput extends FileDigest {
+  readonly role: 'portfolio' | 'configuration' | 'table';
+  /** Its path within the run's folder. */
+  readonly archived: string;
+  /** How the configuration names a table or curve. */
+  readonly reference?: string;
+}
+
+/** Who started a run, when and why. */
+export interface Origin {
+  readonly started_by: string;
+  readonly started_at: string;
+  readonly reason?: string;
+  readonly rerun_of?: string;
+  readonly scheduled?: boolean;
+}
+
+/** run.json: what was asked for. The portfolio joins `inputs` once its copy is whole. */
+export interface RunRequest extends Origin {
+  readonly format: 1;
+  readonly run_id: string;
+  readonly period: string;
+  readonly period_kind: PeriodKind;
+  /** The run that the movement starts from. */
+  readonly previous_run: string | null;
+  /** The user named it, so a rerun keeps it. */
+  readonly previous_named?: boolean;
+  /** A hash of the caller's idempotency key. */
+  readonly request_key?: string;
+  readonly source: PortfolioSource;
+  readonly inputs: readonly ArchivedInput[];
+}
+
+/** The UTC date and time, then the millisecond and two random characters, in base 36. */
+export function newRunId(now: Date): string {
+  const digits = now.toISOString().replace(/\D/g, '');
+  const tail = (now.getUTCMilliseconds() * 1296 + randomInt(1296)).toString(36).padStart(4, '0');
+  return `${digits.slice(0, 8)}-${digits.slice(8, 14)}-${tail}`;
+}
+
+export function actorOr(name: string | undefined): string {
+  try {
+    return name?.trim() || process.env.RESERVES_USER?.trim() || userInfo().username;
+  } catch {
+    // A container's user may have no name.
+    return `uid ${process.getuid?.()}`;
+  }
+}

@@ -1,0 +1,27 @@
+import type { Observer } from '../close/observer.js';
+import { InputError, messageOf } from '../errors.js';
+import type { FromProcess, ToProcess } from './launcher.js';
+import { OPERATIONS } from './operations.js';
+
+// One operation of the service. It stops, resumably, if the service goes away.
+
+const stopper = new AbortController();
+for (const event of ['disconnect', 'SIGTERM', 'SIGINT']) process.on(event, () => stopper.abort());
+
+const tell = (message: FromProcess): Promise<unknown> => new Promise((sent) => process.send?.(message, sent));
+
+process.once('message', async ({ name, setting, own }: ToProcess) => {
+  let run_id: string | undefined;
+  const observer: Observer = {
+    started: (id) => (run_id = id),
+    recorded: (id) => void tell({ recorded: id }),
+    info: (message) => void tell({ level: 'info', message, run_id }),
+    warn: (message) => void tell({ level: 'warn', message, run_id }),
+  };
+  try {
+    await tell({ result: await OPERATIONS[name]({ ...setting, observer, signal: stopper.signal }, own as never) });
+  } catch (error) {
+    await tell({ error: messageOf(error), input: error instanceof InputError });
+  }
+  process.exit(0);
+});

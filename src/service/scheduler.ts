@@ -1,0 +1,195 @@
+import { statSync } from 'node:fs';
+import cron, { type ScheduledTask } from 'node-cron';
+import type { Settings } from '../basis/schema.js';
+import type { ScheduleSettings } from '../basis/service-schema.js';
+import { parsePeriod, periodText } from '../calendar/period.js';
+import type { Observer } from '../close/observer.js';
+import { forPeriod } from '../close/snapshot.js';
+import { messageOf } from '../errors.js';
+import { type AuditEntry, logAction, readAuditLog } from '../record/audit-log.js';
+import { unlessMissing } from '../record/files.js';
+import { Lock, lockFolder } from '../record/lock.js';
+import { listRuns, type RunListing } from '../record/runs.js';
+import { Arrivals } from './arrival.js';
+import { type Due, endOf, Timetable, type WallTime, wallText, wallTime } from './timetable.js';
+
+export const SCHEDULER = 'scheduler';
+const MOST_ATTEMPTS = 3;
+const RETRY_MILLISECONDS = 60_000;
+const DAY = 86_400_000;
+
+/** What the scheduler sets going. Each reports its own outcome, and rejects if the close failed. */
+export interface Closer {
+  start(period: string): Promise<unknown>;
+  resume(runId: string): Promise<unknown>;
+  alert(period: string, message: string): void;
+}
+
+/**
+ * Closes each period that has fallen due and has no run. It remembers nothing that matters: the folders and the log
+ * say what is left to do, which is how it catches up after downtime, and how two instances agree.
+ */
+export class Scheduler {
+  private readonly timetables: Timetable[];
+  private readonly arrivals: Arrivals | undefined;
+  private readonly settled = new Set<string>();
+  /** The last start that left no run, as when the extract is refused or the database is down. */
+  private readonly refusals = new Map<string, { at: number; extract: string; count: number }>();
+  private tasks: ScheduledTask[] = [];
+  private sweeping: Promise<void> | undefined;
+  private since = 0;
+
+  constructor(
+    private readonly schedule: ScheduleSettings,
+    private readonly source: Settings['portfolio'],
+    private readonly out: string,
+    private readonly closer: Closer,
+    private readonly observer: Observer,
+  ) {
+    this.timetables = schedule.closes.map((close) => new Timetable(close));
+    this.arrivals = source.file ? new Arrivals(source.file, schedule.time_zone, schedule.settle_seconds) : undefined;
+  }
+
+  async start(sweepCron = '*/5 * * * * *'): Promise<void> {
+    const { catch_up_from, time_zone: timezone, closes } = this.schedule;
+    const first =
+      readAuditLog(this.out).find(({ action }) => action === 'scheduled') ??
+      (await logAction(this.out, { action: 'scheduled', actor: SCHEDULER }));
+    this.since = catch_up_from ? endOf(parsePeriod(catch_up_from)) - DAY : wallTime(new Date(first.at), timezone);
+    // node-cron skips a late tick and a time in a daylight-saving gap, so a regular sweep stands behind it.
+    const options = { timezone, suppressMissedWarning: true };
+    this.tasks = [...closes.map((close) => close.cron), sweepCron].map((when) =>
+      cron.schedule(when, () => this.sweep(), options),
+    );
+    void this.sweep();
+  }
+
+  async stop(): Promise<void> {
+    for (const task of this.tasks.splice(0)) await task.destroy();
+    await this.sweeping;
+  }
+
+  next(): { period: string; at: string } | undefined {
+    const now = this.now();
+    const coming = this.timetables.flatMap((timetable) => {
+      for (const due of timetable.from(this.since)) if (due.at > now) return due;
+      return [];
+    });
+    const [due] = coming.sort((a, b) => a.at - b.at);
+    return due && { period: periodText(due.period), at: `${wallText(due.at)} ${this.schedule.time_zone}` };
+  }
+
+  sweep(): Promise<void> {
+    this.sweeping ??= this.closeWhatIsDue()
+      .catch((error) => this.observer.warn(`The schedule could not be checked: ${messageOf(error)}`))
+      .finally(() => (this.sweeping = undefined));
+    return this.sweeping;
+  }
+
+  private now(): WallTime {
+    return wallTime(new Date(), this.schedule.time_zone);
+  }
+
+  private async closeWhatIsDue(): Promise<void> {
+    const now = this.now();
+    const all: Due[] = [];
+    for (const timetable of this.timetables) {
+      for (const due of timetable.from(this.since)) {
+        if (due.at > now) break;
+        if (due.period.name >= (this.schedule.catch_up_from ?? '')) all.push(due);
+      }
+    }
+    all.sort((a, b) => a.period.valuationDate - b.period.valuationDate || a.at - b.at);
+    const open = all.filter(({ period }) => !this.settled.has(periodText(period)));
+    const lock = open.length > 0 ? Lock.take(lockFolder(this.out, SCHEDULER)) : undefined;
+    if (!lock) return;
+    try {
+      // In order, since each period's movement starts from the one before.
+      for (const due of open) if (this.tasks.length === 0 || (await this.attend(due, all)) === 'wait') return;
+    } finally {
+      lock.release();
+    }
+  }
+
+  private async attend(due: Due, all: readonly Due[]): Promise<'wait' | undefined> {
+    const { period } = due;
+    const name = periodText(period);
+    // A trial run before the period's last day is not its close.
+    const counts = ({ scheduled, finished, started_at = '' }: RunListing): boolean =>
+      scheduled || (finished && wallTime(new Date(started_at), this.schedule.time_zone) >= endOf(period) - DAY);
+    const runs = listRuns(this.out).filter(
+      (run) => run.period === period.name && run.period_kind === period.kind && counts(run),
+    );
+    if (runs.some((run) => run.finished || run.status === 'cancelled')) return void this.settled.add(name);
+    if (runs.length > 0) return this.carryOn(runs[0], name);
+
+    const dated = this.source.file?.includes('{period}') ?? this.source.postgres?.query.includes('$1');
+    if (!dated && all.some((later) => later.period.valuationDate > period.valuationDate)) {
+      await this.alertOnce(
+        name,
+        'missed',
+        `The close of ${name} was missed, and the portfolio now holds a later period. Run it by hand.`,
+      );
+      return void this.settled.add(name);
+    }
+    const obstacle = this.arrivals?.obstacle(period);
+    if (!obstacle) return this.startClose(due, name);
+    if (this.arrivals?.isResting(period) || !this.pastDeadline(due)) return 'wait';
+    await this.alertOnce(
+      name,
+      'late',
+      `The close of ${name} is past its deadline: ${obstacle}. It starts once the extract is ready.`,
+    );
+    return undefined;
+  }
+
+  private pastDeadline({ at }: Due): boolean {
+    return this.now() >= at + this.schedule.wait_minutes * 60_000;
+  }
+
+  /** A refused file is tried again when it is replaced; a database, at growing intervals. */
+  private async startClose({ period }: Due, name: string): Promise<'wait' | undefined> {
+    const file = this.source.file && unlessMissing(() => statSync(forPeriod(this.source.file as string, period)));
+    const extract = file ? `${file.size} ${file.mtimeMs}` : '';
+    const refusal = this.refusals.get(name);
+    const count = refusal?.extract === extract ? refusal.count : 0;
+    if (refusal && count > 0 && Date.now() < refusal.at + RETRY_MILLISECONDS * 4 ** Math.min(count, 5))
+      return undefined;
+    try {
+      await this.closer.start(name);
+      return undefined;
+    } catch {
+      this.refusals.set(name, { at: Date.now(), extract, count: count + 1 });
+      return 'wait';
+    }
+  }
+
+  private async carryOn({ run_id, status }: RunListing, name: string): Promise<'wait' | undefined> {
+    if (status === 'running') return 'wait';
+    const own = readAuditLog(this.out).filter((entry) => entry.run_id === run_id);
+    const count = (...actions: string[]): number => own.filter(({ action }) => actions.includes(action)).length;
+    // Being stopped for a restart uses up no attempt; a crash does.
+    if (count('started', 'resumed') - count('interrupted') >= MOST_ATTEMPTS) {
+      await this.alertOnce(
+        name,
+        'gave_up',
+        `Run ${run_id} of ${name} has failed ${MOST_ATTEMPTS} times. Mend the cause, then resume it.`,
+      );
+      return undefined;
+    }
+    const last = Math.max(Date.parse((own.at(-1) as AuditEntry)?.at) || 0, this.refusals.get(run_id)?.at ?? 0);
+    if (status === 'failed' && Date.now() < last + RETRY_MILLISECONDS) return 'wait';
+    return this.closer.resume(run_id).then(
+      () => undefined,
+      () => void this.refusals.set(run_id, { at: Date.now(), extract: '', count: 1 }),
+    );
+  }
+
+  private async alertOnce(period: string, kind: string, message: string): Promise<void> {
+    const said = ({ action, period: its, details }: AuditEntry): boolean =>
+      action === 'alerted' && its === period && details?.kind === kind;
+    if (readAuditLog(this.out).some(said)) return;
+    await logAction(this.out, { action: 'alerted', actor: SCHEDULER, period, details: { kind, message } });
+    this.closer.alert(period, message);
+  }
+}
