@@ -51,5 +51,17 @@ products:
   COUPLE: { benefit: whole_life, lives: joint_life, basis: two-lives }
   LEGACY: { benefit: whole_life, lives: last_survivor, basis: current }
 
+# Take the # off any of these to try it. config/whole-book.yaml shows gross premium valuation and the other products.
+# sensitivities:
+#   Interest +1%: { interest_shift: +1% }
+#   Mortality x1.1: { mortality_multiplier: 1.1 }
+#   Net level: { method: net_level }
+# group_by: [frequency] # totals by any columns of the portfolio
+# packs: [naic, ojk] # supporting schedules for a regulator
+# language: id
+# schedule: # for "reserves serve"
+#   time_zone: Asia/Jakarta
+#   closes: [{ kind: monthly, cron: "0 1 1 * *" }]
+
 report:
   detail_limit: 50000 # the most policies that the workbook lists; "all" lists any number

@@ -45,6 +45,15 @@ export function buildProgram(): Command {
     'schedule 0012345 --coverage RIDER1 --json',
   );
   command(
+    'explain <policy_id>',
+    "show how one policy's reserve arises",
+    ['period', 'coverage', 'config', 'portfolio', 'out', 'json'],
+    'explain 0012345 --period 2025-12',
+    'explain 0012345 --period 2025-12 --run 0a1b --xlsx working.xlsx',
+  )
+    .option('--run <run>', "use a run's archived inputs, in place of today's")
+    .option('--xlsx [file]', 'also write a workbook of live formulas (default: explain-<policy>.xlsx)');
+  command(
     'check',
     'show how the portfolio is understood, and what would be rejected, without valuing it',
     ['anyPeriod', 'config', 'portfolio', 'json'],

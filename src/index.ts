@@ -1,5 +1,7 @@
 export type { Assumptions, Basis, Product } from './basis/assumptions.js';
 export { type Configuration, loadConfiguration } from './basis/configuration.js';
+export { withCurves } from './basis/curves.js';
+export { parsePeriod } from './calendar/period.js';
 export type { CloseResult, RunOptions } from './close/carry-out.js';
 export type { Manifest } from './close/finished-run.js';
 export { type CheckResult, checkPortfolio } from './close/look-at-portfolio.js';

@@ -4,7 +4,9 @@ import { InputError, messageOf } from '../../src/errors.js';
 import { PACKAGE_ROOT } from '../../src/release.js';
 import { print } from '../terminal/print.js';
 
-const STARTER_FILES = ['config/close.yaml', 'config/sample-portfolio.csv'];
+const STARTER_FILES = ['close.yaml', 'sample-portfolio.csv', 'whole-book.yaml', 'whole-book.csv', 'spot-curve.csv'].map(
+  (name) => `config/${name}`,
+);
 
 export function init(folder = '.'): void {
   const existing = STARTER_FILES.map((file) => join(folder, file)).find((path) => existsSync(path));

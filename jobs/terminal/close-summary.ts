@@ -5,6 +5,14 @@ import { withThousands } from '../../src/money/money.js';
 import { EXIT } from './exit.js';
 import { print, printJson, table } from './print.js';
 
+function movementLines({ previous_run, movement = {} }: CloseResult): string[] {
+  if (!previous_run) return ['There is no previous run, so no movement analysis.'];
+  return Object.entries(movement).map(
+    ([currency, { opening, residual }]) =>
+      `Moved from ${currency} ${withThousands(opening)} at ${previous_run.valuation_date}, with ${withThousands(residual)} unexplained.`,
+  );
+}
+
 /** Prints a finished run, and sets the exit code that goes with it. */
 export function showClose(result: CloseResult, json: boolean | undefined): void {
   const { counts, directory } = result;
@@ -25,11 +33,13 @@ export function showClose(result: CloseResult, json: boolean | undefined): void 
     '',
     ...table([['Currency', 'Policies', 'Sum assured', 'Reserve'], ...totals]),
     '',
+    ...movementLines(result),
     `${read} rows read: ${valued} valued, ${excluded} excluded, ${rejected} rejected.`,
     ...result.warnings.map((warning) => `Warning: ${warning}`),
     ...(counts.rejected > 0
       ? [`INCOMPLETE: the rejected rows are not in these totals. See ${join(directory, RUN_FILES.rejects)}`]
       : []),
+    ...result.outputs.flatMap(({ name }) => (name.endsWith('-pack.xlsx') ? `Pack: ${join(directory, name)}` : [])),
     `Report: ${join(directory, RUN_FILES.report)}`,
   );
 }

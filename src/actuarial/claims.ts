@@ -23,3 +23,10 @@ const immediate: ClaimTiming = (interest) => {
 
 export const CLAIM_TIMINGS = { end_of_year: endOfYear, end_of_period: endOfPeriod, immediate } as const;
 export type ClaimsName = keyof typeof CLAIM_TIMINGS;
+
+/** The month of the policy year in which a death in its month r is paid; undefined if at the moment of death. */
+export function claimMonth(claims: ClaimsName, m: number, r: number, monthsInYear: number): number | undefined {
+  if (claims === 'immediate') return undefined;
+  const step = claims === 'end_of_year' ? 12 : 12 / m;
+  return Math.min(monthsInYear, step * Math.ceil((r + 1) / step));
+}

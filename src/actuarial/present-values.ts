@@ -6,6 +6,8 @@ import type { Status } from './status.js';
 /** Present values at duration t, over k years. Years past the end of the status add nothing. */
 export interface PresentValues {
   readonly years: number;
+  /** The single statuses whose values add up to these. */
+  readonly parts: readonly { readonly sign: number; readonly columns: Commutation }[];
   /** E(t,k): 1 paid on survival. */
   endowment(t: number, k: number): number;
   /** a(t,k): 1 a year, paid in advance in m parts. */
@@ -23,6 +25,7 @@ export interface Conventions {
 /** Commutation columns from the issue date, so that each present value is one subtraction and one division. */
 export class Commutation implements PresentValues {
   readonly years: number;
+  readonly parts: PresentValues['parts'] = [{ sign: 1, columns: this }];
   /** D_t = E(0,t) */
   readonly D: number[];
   /** N_t = Σ D_j · a(j,1), j ≥ t */
@@ -30,7 +33,11 @@ export class Commutation implements PresentValues {
   /** M_t = Σ D_j · A(j,1), j ≥ t */
   readonly M: number[];
 
-  constructor(status: Status, conventions: Conventions, m: number) {
+  constructor(
+    readonly status: Status,
+    conventions: Conventions,
+    m: number,
+  ) {
     const interest = interestAt(conventions.interest);
     const yearAnnuity = FRACTIONAL_RULES[conventions.fractional](interest, m);
     const yearInsurance = CLAIM_TIMINGS[conventions.claims](interest, m);
@@ -66,15 +73,24 @@ export class Commutation implements PresentValues {
   }
 }
 
+/** A status that has failed. */
+export const NO_LIFE: Commutation = new Commutation(
+  { survival: [], force: [0] },
+  { interest: 0, fractional: 'udd', claims: 'end_of_year' },
+  1,
+);
+
 /** Until the second death, with both alive at t: each value is life 1 + life 2 − joint life. */
 export class LastSurvivor implements PresentValues {
   readonly years: number;
+  readonly parts: PresentValues['parts'];
 
   constructor(
-    readonly first: PresentValues,
-    readonly second: PresentValues,
-    readonly joint: PresentValues,
+    readonly first: Commutation,
+    readonly second: Commutation,
+    readonly joint: Commutation,
   ) {
+    this.parts = [first, second, joint].map((columns) => ({ sign: columns === joint ? -1 : 1, columns }));
     this.years = Math.max(first.years, second.years);
   }
 

@@ -1,26 +1,58 @@
-import type { BenefitName } from '../actuarial/benefits.js';
 import type { InterimName } from '../actuarial/interim.js';
 import type { LivesName } from '../actuarial/lives.js';
 import type { MethodName } from '../actuarial/methods/index.js';
 import type { MethodOptions } from '../actuarial/methods/method.js';
 import type { AgeBasis, MortalityTable } from '../actuarial/mortality-table.js';
 import type { Conventions } from '../actuarial/present-values.js';
+import type { SpotCurve } from '../actuarial/projection/discounting.js';
+import type { Expenses } from '../actuarial/projection/unit-years.js';
+import type { Design } from '../actuarial/schedules/index.js';
 import type { CivilDate } from '../calendar/dates.js';
 import type { Decimals } from '../money/money.js';
 
 // Validated, with defaults filled in, and plain JSON: this is what travels to the workers with a run.
 
-export interface Basis extends Conventions, MethodOptions {
+export const STATUTORY_ITEMS = [
+  'cash_value_floor',
+  'cost_of_insurance_floor',
+  'deficiency_reserve',
+  'unearned_premium',
+  'deferred_premium_asset',
+] as const;
+
+export interface Margins {
+  readonly mortality?: number;
+  readonly lapse?: number;
+  readonly expenses?: number;
+  readonly interest?: number;
+}
+
+export interface Basis extends Conventions, MethodOptions, Readonly<Record<(typeof STATUTORY_ITEMS)[number], boolean>> {
   readonly name: string;
-  /** A key of `Assumptions.tables`. */
+  /** A key of `Assumptions.tables`; empty under unearned premium. */
   readonly table: string;
-  readonly method: MethodName;
+  readonly method: MethodName | 'gross_premium' | 'unearned_premium';
   readonly interim: InterimName;
-  readonly floor: 'zero' | 'none';
+  readonly floor: 'zero' | 'none' | 'product';
   readonly age_basis: AgeBasis;
   /** These two are already applied to the table that `table` names. */
   readonly mortality_multiplier?: number;
   readonly age_shift?: number;
+  /** A sensitivity's or a margin's further multiple of the table. */
+  readonly mortalityScale?: number;
+  /** In place of `interest`. The file is read once the period is known, and `interest` is then added to each rate. */
+  readonly curveFile?: string;
+  readonly curve?: SpotCurve;
+  /** `currency` is present if any expense is an amount of money. */
+  readonly expenses?: Expenses & { readonly currency?: string };
+  readonly lapse?: readonly number[];
+  readonly margins?: Margins;
+  /** The gross premium basis that this one is tested against. */
+  readonly adequacy_test?: string;
+}
+
+export function shiftedInterest({ interest, curve }: Basis, shift: number): Pick<Basis, 'interest' | 'curve'> {
+  return { interest: interest + shift, curve: curve?.map(([years, rate]) => [years, rate + shift]) };
 }
 
 /** The first rule that a policy's issue date meets gives its basis. */
@@ -30,11 +62,22 @@ export interface BasisRule {
   readonly use: string;
 }
 
-export interface Product {
+export const LINES = ['term', 'endowment', 'whole_life', 'accident', 'health', 'other', 'annuity'] as const;
+
+export interface Product extends Design {
   readonly name: string;
-  readonly benefit: BenefitName;
   readonly lives: LivesName;
   readonly basis: readonly BasisRule[];
+  /** Its line of business in the regulator's packs. */
+  readonly line: (typeof LINES)[number];
+}
+
+/** The bases that a sensitivity changes, by the name of the one that each replaces. */
+export interface Sensitivity {
+  readonly name: string;
+  /** Its settings, as written. */
+  readonly changes: string;
+  readonly bases: Readonly<Record<string, Basis>>;
 }
 
 export interface Assumptions {
@@ -44,4 +87,16 @@ export interface Assumptions {
   readonly bases: readonly Basis[];
   readonly products: readonly Product[];
   readonly tables: Readonly<Record<string, MortalityTable>>;
+  readonly sensitivities: readonly Sensitivity[];
+  /** The headings that totals are also wanted by. */
+  readonly groupBy: readonly string[];
+  readonly runOff: boolean;
+}
+
+export function named<Item extends { readonly name: string }>(items: readonly Item[], name: string): Item {
+  return items.find((item) => item.name === name) as Item;
+}
+
+export function usesPremium({ method, deficiency_reserve }: Basis): boolean {
+  return method === 'gross_premium' || method === 'unearned_premium' || deficiency_reserve;
 }

@@ -16,6 +16,7 @@ export interface Configuration {
   readonly settings: Settings;
   readonly assumptions: Assumptions;
   readonly tableFiles: readonly InputFile[];
+  readonly locate: Locate;
 }
 
 export async function loadConfiguration(
@@ -30,7 +31,7 @@ export async function loadConfiguration(
   const assumptions = await resolveAssumptions(settings, file, shelf);
   settings.portfolio.file &&= resolve(folder, settings.portfolio.file);
   settings.out &&= resolve(folder, settings.out);
-  return { path: resolve(path), bytes, settings, assumptions, tableFiles: shelf.files };
+  return { path: resolve(path), bytes, settings, assumptions, tableFiles: shelf.files, locate };
 }
 
 export function readConfigurationFile(path: string): Buffer {

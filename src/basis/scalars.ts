@@ -103,12 +103,34 @@ export function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<
   });
 }
 
+type Form<Value> = z.ZodType<Value> | ((input: unknown) => z.ZodType<Value>);
+
 /** A short form (one value) or a long form (a map or list). A mistake is reported for the form that was written. */
-export function shortOrLong<Short, Long>(short: z.ZodType<Short>, long: z.ZodType<Long>): z.ZodType<Short | Long> {
+export function shortOrLong<Short, Long>(short: Form<Short>, long: Form<Long>): z.ZodType<Short | Long> {
   return z.unknown().transform((input, context) => {
-    const result = (typeof input === 'object' ? long : short).safeParse(input, { reportInput: true });
+    const form = typeof input === 'object' ? long : short;
+    const result = (typeof form === 'function' ? form(input) : form).safeParse(input, { reportInput: true });
     if (result.success) return result.data;
     context.issues.push(...(result.error.issues as z.core.$ZodRawIssue[]));
     return z.NEVER;
   });
 }
+
+/** One value, or a list of them. */
+export function listOf<Value>(value: Scalar<Value>): z.ZodType<Value[]> {
+  return shortOrLong(
+    value.transform((one) => [one]),
+    z.array(value),
+  );
+}
+
+export const flag: z.ZodDefault<Scalar<boolean>> = oneOf(['true', 'false', 'yes', 'no'])
+  .transform((word) => word === 'true' || word === 'yes')
+  .default(false);
+
+/** 250.000 is refused, since it may mean thousands. */
+export const amount: Scalar<number> = scalar((value) =>
+  /^\d{1,15}(\.\d\d?)?$/.test(value)
+    ? Number(value)
+    : new Complaint(`must be a plain amount such as 250000 or 12.50, not "${value}".`),
+);

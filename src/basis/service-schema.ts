@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { PERIOD_MONTHS } from '../calendar/period.js';
-import { keysOf, oneOf, pattern, section, text, whole } from './scalars.js';
+import { flag, keysOf, oneOf, pattern, section, text, whole } from './scalars.js';
 
 function isTimeZone(timeZone: string): boolean {
   try {
@@ -32,7 +32,7 @@ export const webhookSchema = section({
 
 export const consoleSchema = section({
   upload_mb: whole(1, 100_000).default(1024),
-  behind_https: oneOf(['true', 'false']).default('false'),
+  behind_https: flag,
 });
 
 export type ScheduleSettings = z.output<typeof scheduleSchema>;

@@ -53,7 +53,7 @@ export class YamlFile {
   }
 
   stopIfWrong(): void {
-    if (this.problems.length > 0) throw new InputError(this.problems.slice(0, 20).join('\n'));
+    if (this.problems.length > 0) throw new InputError([...new Set(this.problems)].slice(0, 20).join('\n'));
   }
 
   private contents(): unknown {

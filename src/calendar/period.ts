@@ -48,3 +48,7 @@ export function periodShifted({ kind, valuationDate }: Period, periods: number):
   const date = addMonths(valuationDate, periods * PERIOD_MONTHS[kind]);
   return periodEnding(yearOf(date), monthOf(date), kind) as Period;
 }
+
+export function forPeriod(path: string, period: Period): string {
+  return path.replaceAll('{period}', period.name);
+}

@@ -1,4 +1,3 @@
-import type { Contract } from '../actuarial/contract.js';
 import type { Assumptions } from '../basis/assumptions.js';
 import type { Configuration } from '../basis/configuration.js';
 import type { CivilDate } from '../calendar/dates.js';
@@ -9,7 +8,8 @@ import type { Portfolio } from '../portfolio/open-portfolio.js';
 import { Exclusion, Rejection } from '../portfolio/outcomes.js';
 import type { Policy } from '../portfolio/policy.js';
 import { PolicyReader } from '../portfolio/policy-reader.js';
-import { Contracts } from '../valuation/contracts.js';
+import type { Valuer } from '../valuation/valuers/valuer.js';
+import { Valuers } from '../valuation/valuers/valuers.js';
 import { settledLayout, surveyPortfolio } from './gather.js';
 import { LOOK_CHUNK_BYTES, type LookOptions, lookAtPortfolio } from './look-at-portfolio.js';
 
@@ -18,7 +18,8 @@ export interface FoundPolicy {
   readonly coverage: string;
   readonly row: number;
   readonly policy: Policy;
-  readonly contract: Contract;
+  readonly valuer: Valuer;
+  readonly assumptions: Assumptions;
   readonly valuationDate: CivilDate;
   /** Why a close at that date leaves it out, if it does. */
   readonly exclusion?: Exclusion;
@@ -31,24 +32,29 @@ interface Wanted {
 }
 
 export function findPolicy(
-  configuration: Pick<Configuration, 'settings' | 'assumptions'>,
+  configuration: Configuration,
   policyId: string,
   options: LookOptions & { readonly coverage?: string },
 ): Promise<FoundPolicy> {
-  return lookAtPortfolio(configuration, options, async (portfolio, executor, { valuationDate }) => {
+  return lookAtPortfolio(configuration, options, async (portfolio, executor, { valuationDate }, assumptions) => {
     const wanted = { policyId, coverage: options.coverage, valuationDate };
     try {
-      return search(portfolio, portfolio.layout, configuration.assumptions, wanted);
+      return searchPortfolio(portfolio, portfolio.layout, assumptions, wanted);
     } catch (error) {
       if (error !== SURVEY_NEEDED) throw error;
     }
     const settlement = await surveyPortfolio(executor, portfolio, LOOK_CHUNK_BYTES);
-    return search(portfolio, settledLayout(portfolio, settlement), configuration.assumptions, wanted);
+    return searchPortfolio(portfolio, settledLayout(portfolio, settlement), assumptions, wanted);
   });
 }
 
 /** Without a coverage, the row that has none is meant, or else the policy's only row. */
-function search(portfolio: Portfolio, layout: Layout, assumptions: Assumptions, wanted: Wanted): FoundPolicy {
+export function searchPortfolio(
+  portfolio: Portfolio,
+  layout: Layout,
+  assumptions: Assumptions,
+  wanted: Wanted,
+): FoundPolicy {
   const { policyId, valuationDate } = wanted;
   const reader = new PolicyReader(assumptions, layout, valuationDate);
   const { policy_id: id } = reader.fields;
@@ -60,14 +66,24 @@ function search(portfolio: Portfolio, layout: Layout, assumptions: Assumptions, 
       if (id.bytes[id.end - 1] !== idBytes.at(-1) || id.toString() !== policyId) continue;
       const coverage = reader.fields.coverage.toString();
       if (rows.has(coverage)) continue;
-      const [row, judged, valid] = [reader.row.line, reader.judge(), reader.validate()];
-      const contract = valid instanceof Rejection ? valid : new Contracts(assumptions.tables).of(valid);
+      const [row, judged] = [reader.row.line, reader.judge()];
       const exclusion = judged instanceof Exclusion ? judged : undefined;
+      const valid = judged instanceof Exclusion ? reader.validate() : judged;
+      const valuer = valid instanceof Rejection ? valid : new Valuers(assumptions.tables, valuationDate).of(valid);
       rows.set(
         coverage,
-        contract instanceof Rejection
-          ? new InputError(`Policy ${policyId} (row ${row}) cannot be valued. ${contract.column}: ${contract.reason}`)
-          : { policyId, coverage, row, policy: { ...(valid as Policy) }, contract, valuationDate, exclusion },
+        valuer instanceof Rejection
+          ? new InputError(`Policy ${policyId} (row ${row}) cannot be valued. ${valuer.column}: ${valuer.reason}`)
+          : {
+              policyId,
+              coverage,
+              row,
+              policy: (valid as Policy).copy(),
+              valuer,
+              assumptions,
+              valuationDate,
+              exclusion,
+            },
       );
     }
     if (rows.has(key)) break;

@@ -6,9 +6,11 @@ import { describeReading, type Reading } from '../portfolio/reading.js';
 import { differenceFrom } from '../portfolio/total-row.js';
 import { CsvWriter } from '../valuation/csv-writer.js';
 import type { RejectGroup } from '../valuation/tally.js';
-import type { Counts, Summary } from './finished-run.js';
+import type { Counts } from './finished-run.js';
 import { type Gathered, settledLayout } from './gather.js';
-import { countsOf, summarise } from './summarise.js';
+import { rowGroups, summarise } from './summary/summarise.js';
+import type { Summary } from './summary/summary.js';
+import { countsOf } from './summary/totals.js';
 
 /** What reading a whole portfolio showed. `check` prints it, and a run's manifest records it. */
 export interface Findings {
@@ -36,7 +38,7 @@ export function conclude(
   const lastRejects = new CsvWriter();
   const { totalRow } = portfolio;
   if (totalRow) {
-    const read = summarise(tally, decimals).rows.filter((group) => group.outcome === 'read');
+    const read = rowGroups(tally, assumptions).filter((group) => group.outcome === 'read');
     const rows = read.reduce((count, group) => count + group.rows, 0);
     const difference = differenceFrom(totalRow, layout, rows, sumOf(read.map((group) => group.sum_assured)));
     const [row, value] = [place.line, totalRow.text];
@@ -49,7 +51,7 @@ export function conclude(
       const reason = `The total row does not agree with the data. ${difference} Rows may be missing: extract the file again.`;
       warnings.push(reason);
       tally.noteRejects([{ code: 'total_mismatch', column: 'sum_assured', count: 1, row, value, reason }]);
-      tally.rows.merge([
+      tally.ledgers.rows.merge([
         [
           ['read', '', ''],
           [1, 0, 1],
@@ -63,7 +65,7 @@ export function conclude(
       lastRejects.endRow();
     }
   }
-  const summary = summarise(tally, decimals);
+  const summary = summarise(tally, assumptions, layout);
   const findings = { counts: countsOf(summary), reading, rejects: tally.toJSON().rejects, warnings };
   return { findings, summary, lastRejects: lastRejects.written() };
 }

@@ -1,7 +1,11 @@
 import type { Assumptions } from '../basis/assumptions.js';
+import type { Settings } from '../basis/schema.js';
 import type { PeriodKind } from '../calendar/period.js';
 import type { ArchivedInput, Origin } from '../record/run-request.js';
+import type { Extra } from '../valuation/policy-columns.js';
 import type { Findings } from './findings.js';
+import type { ProductMovement, Summary } from './summary/summary.js';
+import type { Adequacy } from './summary/totals.js';
 
 // What a run's folder records. Money is a plain decimal string with its currency's decimals.
 
@@ -9,6 +13,8 @@ export const FORMAT = 1;
 
 export const RUN_FILES = {
   report: 'reserve-report.xlsx',
+  naic: 'naic-pack.xlsx',
+  ojk: 'ojk-pack.xlsx',
   policies: 'policies.csv',
   rejects: 'rejects.csv',
   excluded: 'excluded.csv',
@@ -29,10 +35,12 @@ export interface Counts {
   readonly rejected: number;
 }
 
-export interface CurrencyTotal {
+export interface CurrencyTotal extends Partial<Record<Extra, string>> {
   readonly policies: number;
   readonly sum_assured: string;
   readonly reserve: string;
+  /** What `floor: product` adds to the policies' reserves. It is part of `reserve`. */
+  readonly floor_adjustment?: string;
 }
 
 export interface Manifest extends Findings, Origin {
@@ -44,48 +52,19 @@ export interface Manifest extends Findings, Origin {
   readonly company?: string;
   readonly status: 'complete' | 'complete_with_rejects';
   readonly totals: Readonly<Record<string, CurrencyTotal>>;
+  /** The run that the movement starts from; null if there is none. */
+  readonly previous_run: { readonly run_id: string; readonly period: string; readonly valuation_date: string } | null;
+  /** By currency, and present with a previous run. */
+  readonly movement?: Readonly<Record<string, ProductMovement['reserve']>>;
+  readonly policy_movement?: Readonly<Record<string, ProductMovement['policies']>>;
+  readonly sum_assured_movement?: Readonly<Record<string, ProductMovement['sum_assured']>>;
+  /** By name, then currency: the reserve. */
+  readonly sensitivities?: Readonly<Record<string, Readonly<Record<string, string>>>>;
+  readonly adequacy?: readonly Adequacy[];
   readonly version: string;
   readonly finished_at: string;
   readonly inputs: readonly ArchivedInput[];
   readonly outputs: readonly FileDigest[];
-}
-
-/** The valued policies of one currency, product, basis and issue year. */
-export interface ReserveGroup {
-  readonly currency: string;
-  readonly product: string;
-  readonly basis: string;
-  readonly issue_year: number;
-  readonly policies: number;
-  readonly sum_assured: string;
-  readonly net_premium: string;
-  readonly valuation_premium: string;
-  readonly unfloored_reserve: string;
-  readonly reserve: string;
-}
-
-/** Rows by what became of them. `read` is tallied before any row is judged, so it checks the other three. */
-export interface RowGroup {
-  readonly outcome: 'read' | 'excluded' | 'rejected';
-  /** The code in rejects.csv or excluded.csv; empty for `read`. */
-  readonly code: string;
-  /** Empty where the row's currency could not be read. */
-  readonly currency: string;
-  readonly rows: number;
-  readonly sum_assured: string;
-  /** Rows whose sum assured could not be read, and so is missing from `sum_assured`. */
-  readonly rows_without_sum: number;
-}
-
-/** summary.json */
-export interface Summary {
-  readonly reserves: readonly ReserveGroup[];
-  readonly rows: readonly RowGroup[];
-}
-
-export interface ReportOptions {
-  /** The most policies that the workbook lists; `all` forces the listing. */
-  readonly detail_limit: number | 'all';
 }
 
 /** Everything a workbook is made from. */
@@ -94,5 +73,6 @@ export interface ValuedRun {
   readonly manifest: Omit<Manifest, 'outputs'>;
   readonly summary: Summary;
   readonly assumptions: Assumptions;
-  readonly options: ReportOptions;
+  readonly settings: Pick<Settings, 'report' | 'language' | 'packs'>;
+  readonly previous?: { readonly summary: Summary; readonly assumptions: Assumptions };
 }

@@ -1,7 +1,9 @@
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import type { Assumptions } from '../basis/assumptions.js';
 import type { Configuration } from '../basis/configuration.js';
+import { withCurves } from '../basis/curves.js';
 import { toIso } from '../calendar/dates.js';
 import { lastMonth, type Period, parsePeriod } from '../calendar/period.js';
 import { openPortfolio, type Portfolio } from '../portfolio/open-portfolio.js';
@@ -21,11 +23,12 @@ export const LOOK_CHUNK_BYTES = 1 << 20;
 
 /** Opens the portfolio as a close would, in a temporary folder that is gone afterwards. */
 export async function lookAtPortfolio<Result>(
-  { settings, assumptions }: Pick<Configuration, 'settings' | 'assumptions'>,
+  configuration: Configuration,
   options: LookOptions,
-  look: (portfolio: Portfolio, executor: Executor, period: Period) => Promise<Result>,
+  look: (portfolio: Portfolio, executor: Executor, period: Period, assumptions: Assumptions) => Promise<Result>,
 ): Promise<Result> {
   const period = options.period ? parsePeriod(options.period) : lastMonth();
+  const { settings, assumptions } = await withCurves(configuration, period);
   const scratch = mkdtempSync(join(tmpdir(), 'reserves-'));
   let portfolio: Portfolio | undefined;
   try {
@@ -38,7 +41,7 @@ export async function lookAtPortfolio<Result>(
     copy.close();
     portfolio = await openPortfolio(copy.path, scratch, settings.portfolio, assumptions);
     const plan = { runId: 'check', valuationDate: period.valuationDate, assumptions, countOnly: true };
-    return await look(portfolio, inlineExecutor(plan), period);
+    return await look(portfolio, inlineExecutor(plan), period, assumptions);
   } finally {
     portfolio?.close();
     rmSync(scratch, { recursive: true, force: true });

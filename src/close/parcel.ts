@@ -8,15 +8,17 @@ export function asBuffer(view: ArrayBufferView): Buffer {
   return Buffer.from(view.buffer, view.byteOffset, view.byteLength);
 }
 
-/** A copy only if the bytes are not aligned. */
+/** A copy only if the bytes are not aligned, for words and for the floats among them. */
 export function asWords(bytes: Uint8Array): Int32Array {
-  const aligned = bytes.byteOffset % 4 === 0 ? bytes : new Uint8Array(bytes);
+  const aligned = bytes.byteOffset % 8 === 0 ? bytes : new Uint8Array(bytes);
   return new Int32Array(aligned.buffer, aligned.byteOffset, aligned.length / 4);
 }
 
 /** The length of the JSON head, the head, then the parts. */
 export function pack({ meta, parts }: Parcel): Buffer {
-  const head = Buffer.from(JSON.stringify([meta, parts.map((part) => part.length)]));
+  const json = Buffer.from(JSON.stringify([meta, parts.map((part) => part.length)]));
+  // Spaces bring the first part to a multiple of eight.
+  const head = Buffer.concat([json, Buffer.alloc((12 - (json.length % 8)) % 8, ' ')]);
   const length = Buffer.alloc(4);
   length.writeUInt32LE(head.length);
   return Buffer.concat([length, head, ...parts]);

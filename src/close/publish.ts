@@ -1,40 +1,16 @@
 import { renameSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { toIso } from '../calendar/dates.js';
 import { logAction } from '../record/audit-log.js';
 import { asJson, flush, replaceFile } from '../record/files.js';
 import { clearResults, PARTIAL } from '../record/runs.js';
-import { VERSION } from '../release.js';
 import type { Attempt } from './attempt.js';
 import type { Findings } from './findings.js';
-import { type FileDigest, FORMAT, type Manifest, RUN_FILES, type Summary } from './finished-run.js';
+import { type FileDigest, type Manifest, RUN_FILES } from './finished-run.js';
 import { sha256, sha256OfFile } from './hashed-file.js';
-import { totalsOf } from './summarise.js';
+import { manifestHead } from './manifest-head.js';
+import type { StoredRun } from './stored-run.js';
+import type { Summary } from './summary/summary.js';
 import type { WorkFiles } from './work-files.js';
-
-function describe(
-  { request, configuration, period }: Attempt,
-  findings: Findings,
-  summary: Summary,
-): Omit<Manifest, 'outputs'> {
-  const { run_id, period_kind, started_by, started_at, reason, rerun_of, scheduled, inputs } = request;
-  return {
-    format: FORMAT,
-    run_id,
-    period: period.name,
-    period_kind,
-    valuation_date: toIso(period.valuationDate),
-    company: configuration.settings.company,
-    status: findings.counts.rejected > 0 ? 'complete_with_rejects' : 'complete',
-    ...{ counts: findings.counts },
-    totals: totalsOf(summary, configuration.assumptions.decimals),
-    ...findings,
-    version: VERSION,
-    ...{ started_by, started_at, reason, rerun_of, scheduled },
-    finished_at: new Date().toISOString(),
-    inputs,
-  };
-}
 
 /** Every result is written under a working name. They get their real names just before the folder does. */
 export async function publish(
@@ -42,18 +18,20 @@ export async function publish(
   findings: Findings,
   summary: Summary,
   files: WorkFiles,
+  opening: StoredRun | undefined,
 ): Promise<Manifest> {
   const { work, out, place, actor } = attempt;
   const { settings, assumptions } = attempt.configuration;
   attempt.progress('reporting', findings.counts.read, 1);
-  const head = describe(attempt, findings, summary);
+  const head = manifestHead(attempt, findings, summary, opening?.manifest);
   const working = (name: string): string => join(work, `${name.replace(/\.\w+$/, '')}.part`);
   const csvFiles = ['policies', 'rejects', 'excluded'] as const;
   const flushed = Promise.all(csvFiles.map((name) => files[name].flush()));
   flushed.catch(() => {});
 
   const { writeWorkbooks } = await import('../report/write-report.js');
-  const valued = { policiesFile: files.policies.path, manifest: head, summary, assumptions, options: settings.report };
+  const previous = opening && { summary: opening.summary, assumptions: opening.configuration.assumptions };
+  const valued = { policiesFile: files.policies.path, manifest: head, summary, assumptions, settings, previous };
   const outputs: FileDigest[] = [];
   for (const name of await writeWorkbooks(valued, working)) {
     flush(working(name));

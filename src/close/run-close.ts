@@ -1,6 +1,7 @@
 import { renameSync, rmSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import type { Configuration } from '../basis/configuration.js';
+import { withCurves } from '../basis/curves.js';
 import { type Period, parsePeriod, periodShifted } from '../calendar/period.js';
 import { InputError } from '../errors.js';
 import { archiveConfiguration } from '../record/archive.js';
@@ -41,7 +42,7 @@ function previousRun(out: string, period: Period, named: string | undefined): st
 
 export async function runClose(options: CloseOptions, provenance: Provenance = {}): Promise<CloseResult> {
   const period = parsePeriod(options.period);
-  const { configuration } = options;
+  const configuration = await withCurves(options.configuration, period);
   const out = resolve(options.out ?? configuration.settings.out ?? 'reports');
   const source = stamped(portfolioSource(configuration.settings, options.portfolio, period));
   const previous_run = previousRun(out, period, options.previous);

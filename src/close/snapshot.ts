@@ -2,7 +2,7 @@ import { type Stats, statSync } from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
 import type { Settings } from '../basis/schema.js';
-import type { Period } from '../calendar/period.js';
+import { forPeriod, type Period } from '../calendar/period.js';
 import { InputError, unreadable } from '../errors.js';
 import type { PostgresSource } from '../portfolio/sources/postgres.js';
 import { HashedFile } from './hashed-file.js';
@@ -10,10 +10,6 @@ import { HashedFile } from './hashed-file.js';
 /** `stamp` is the file's size and time when the run began. */
 export type PortfolioSource =
   { readonly file: string; readonly stamp?: string } | { readonly postgres: PostgresSource };
-
-export function forPeriod(path: string, period: Period): string {
-  return path.replaceAll('{period}', period.name);
-}
 
 /** A file named by the caller wins over the configuration's file or database. */
 export function portfolioSource(settings: Settings, file: string | undefined, period: Period): PortfolioSource {

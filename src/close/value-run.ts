@@ -9,9 +9,15 @@ import { conclude } from './findings.js';
 import { type Manifest, RUN_FILES } from './finished-run.js';
 import { type Gathered, gather } from './gather.js';
 import type { HashedFile } from './hashed-file.js';
+import { matchPortfolios, type Opening, openPrevious } from './match-portfolios.js';
 import { publish } from './publish.js';
 import { takeSnapshot } from './snapshot.js';
+import { movementOf } from './summary/movement.js';
+import { summaryWarnings } from './summary/warnings.js';
 import { WorkFiles } from './work-files.js';
+
+/** The run-off takes longer than the valuation, so a larger book has it only on request. */
+const SMALL_BOOK_BYTES = 4 << 20;
 
 /** Only the archived copy is ever valued, so the original may be replaced at any time after this. */
 async function archivePortfolio(attempt: Attempt, opened: HashedFile[]): Promise<string> {
@@ -51,6 +57,7 @@ export async function valueRun(attempt: Attempt): Promise<Manifest> {
   const { settings, assumptions } = attempt.configuration;
   const copies: HashedFile[] = [];
   let portfolio: Portfolio | undefined;
+  let opening: Opening | undefined;
   let files: WorkFiles | undefined;
   try {
     makeFolder(work);
@@ -58,16 +65,38 @@ export async function valueRun(attempt: Attempt): Promise<Manifest> {
     const copiesFlushed = Promise.all(copies.map((copy) => copy.flush()));
     copiesFlushed.catch(() => {});
     portfolio = await openPortfolio(path, work, settings.portfolio, assumptions);
-    await executor.start({ runId: attempt.place.run_id, valuationDate: period.valuationDate, assumptions });
+    const previous = await openPrevious(attempt, portfolio);
+    opening = typeof previous === 'object' ? previous : undefined;
+    const runOff = settings.report.run_off === 'auto' ? portfolio.end <= SMALL_BOOK_BYTES : assumptions.runOff;
+    await executor.start({
+      runId: attempt.place.run_id,
+      valuationDate: period.valuationDate,
+      assumptions: { ...assumptions, runOff },
+      opening: opening?.plan,
+    });
     observer.info(executor.description);
-    files = new WorkFiles(work, policyColumns(assumptions, portfolio.layout));
+    files = new WorkFiles(work, policyColumns(assumptions, portfolio.layout), opening !== undefined);
     const gathered = await valuePortfolio(attempt, portfolio, files);
+    if (opening) {
+      files.save(gathered);
+      await matchPortfolios(attempt, opening, files.closing, gathered.tally);
+    }
     const { findings, summary, lastRejects } = conclude(portfolio, gathered, assumptions, period.valuationDate);
     files.rejects.append(lastRejects);
     await copiesFlushed;
-    return await publish(attempt, findings, summary, files);
+    const movement =
+      opening &&
+      movementOf(gathered.tally.ledgers.movement, opening.run.summary.reserves, summary.reserves, assumptions.decimals);
+    const whole = { ...summary, movement };
+    const warnings = [
+      ...findings.warnings,
+      ...(typeof previous === 'string' ? [previous] : []),
+      ...summaryWarnings(whole, attempt.configuration),
+    ];
+    return await publish(attempt, { ...findings, warnings }, whole, files, opening?.run);
   } finally {
     portfolio?.close();
+    opening?.run.portfolio.close();
     files?.close();
     for (const copy of copies) copy.close();
   }

@@ -4,6 +4,7 @@ import type { Portfolio } from '../portfolio/open-portfolio.js';
 import type { Place } from '../portfolio/text/text-file.js';
 import { readJson, replaceFile } from '../record/files.js';
 import { buildId } from '../release.js';
+import { csvText } from '../valuation/csv-writer.js';
 import type { TallyData } from '../valuation/tally.js';
 import { EXCLUDED_COLUMNS, REJECT_COLUMNS } from '../valuation/unvalued-rows.js';
 import { type Gathered, nothingGathered, type Receiver } from './gather.js';
@@ -12,6 +13,7 @@ import { asWords } from './parcel.js';
 
 interface Checkpoint {
   readonly build: string;
+  readonly matching: boolean;
   readonly place: Place;
   readonly tally: TallyData;
   readonly settlement?: Settlement;
@@ -34,6 +36,7 @@ export class WorkFiles implements Receiver {
   constructor(
     folder: string,
     private readonly policyColumns: readonly string[],
+    private readonly matching: boolean,
   ) {
     this.files = ['fingerprints', 'policies', 'rejects', 'excluded', 'closing'].map(
       (name) => new HashedFile(join(folder, `${name}.part`)),
@@ -49,7 +52,7 @@ export class WorkFiles implements Receiver {
   restart(): void {
     for (const file of this.files) file.empty();
     const headers = [this.policyColumns, REJECT_COLUMNS, EXCLUDED_COLUMNS].map((columns) =>
-      Buffer.from(`${columns}\n`),
+      Buffer.from(`${columns.map(csvText)}\n`),
     );
     this.take([Buffer.alloc(0), ...headers]);
   }
@@ -58,6 +61,7 @@ export class WorkFiles implements Receiver {
     const files = this.files.map((file) => file.mark());
     const json = JSON.stringify({
       build: buildId(),
+      matching: this.matching,
       place,
       tally: tally.toJSON(),
       settlement,
@@ -71,7 +75,11 @@ export class WorkFiles implements Receiver {
     const gathered = nothingGathered(portfolio);
     const [hash, json = ''] = readJson<string[]>(this.checkpoint) ?? [];
     const saved: Checkpoint | undefined = hash === sha256(json) ? JSON.parse(json) : undefined;
-    if (saved?.build !== buildId() || !this.files.every((file, index) => file.continueFrom(saved.files[index]))) {
+    if (
+      saved?.build !== buildId() ||
+      saved.matching !== this.matching ||
+      !this.files.every((file, index) => file.continueFrom(saved.files[index]))
+    ) {
       this.restart();
       return gathered;
     }

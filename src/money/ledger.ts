@@ -17,6 +17,10 @@ export class Ledger {
     return line.sums;
   }
 
+  has(key: LedgerKey): boolean {
+    return this.lines.has(key.join('\u0000'));
+  }
+
   get size(): number {
     return this.lines.size;
   }

@@ -26,7 +26,7 @@ export function narrowed(minor: bigint): Minor {
 const RELATIVE_ERROR = 2 ** -51;
 
 /** amount × factor, rounded half away from zero. Decimal arithmetic settles any product too near a half to call. */
-export function scaled(amount: Amount, factor: number): Minor {
+export function scaled(amount: Amount | bigint, factor: number): Minor {
   if (typeof amount === 'number') {
     const product = amount * factor;
     const size = Math.abs(product);
@@ -36,9 +36,9 @@ export function scaled(amount: Amount, factor: number): Minor {
   return scaledExactly(amount, factor);
 }
 
-function scaledExactly(amount: Amount, factor: number): Minor {
+function scaledExactly(amount: Amount | bigint, factor: number): Minor {
   if (!Number.isFinite(factor)) throw new RangeError(`A reserve factor is ${factor}.`);
-  return narrowed(BigInt(applyFactor(new Money(amount), factor, 0).toFixed()));
+  return narrowed(BigInt(applyFactor(new Money(String(amount)), factor, 0).toFixed()));
 }
 
 export function rounded(amount: Amount): Minor {

@@ -1,4 +1,4 @@
-import type { Assumptions, Basis, Product } from '../basis/assumptions.js';
+import { type Assumptions, named, type Product, usesPremium } from '../basis/assumptions.js';
 import { type CivilDate, toIso } from '../calendar/dates.js';
 import { decimalsOf } from '../money/money.js';
 import type { Field } from './fields/field.js';
@@ -13,16 +13,20 @@ export interface Listing {
 
 /** The products and currencies that a row may name. */
 export class Catalogue {
+  /** By their numbers. */
+  readonly all: ProductBasis[] = [];
+  private readonly currencies = new Map<number, Currency>();
   private readonly listings = new Map<string, Listing>();
 
   constructor(private readonly assumptions: Assumptions) {
-    let number = 0;
     for (const product of assumptions.products) {
-      const bases = product.basis.map((rule) => ({
-        number: number++,
-        product,
-        basis: assumptions.bases.find((basis) => basis.name === rule.use) as Basis,
-      }));
+      const bases = product.basis.map((rule): ProductBasis => {
+        const basis = named(assumptions.bases, rule.use);
+        const needsPremium = usesPremium(basis) || product.return_of_premium !== undefined;
+        const on = { number: this.all.length, product, basis, needsPremium };
+        this.all.push(on);
+        return on;
+      });
       this.listings.set(product.name, { product, bases });
     }
   }
@@ -48,8 +52,17 @@ export class Catalogue {
         .replace(/^NULL$/, '') || this.assumptions.currency;
     if (!code) return field.missing('Give a code such as IDR, or set currency in the configuration.');
     if (!/^[A-Z]{3}$/.test(code)) return field.reject('unknown_value', 'Write a three-letter code such as IDR or USD.');
-    const number = [...code].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 65, 0);
-    return { code, decimals: decimalsOf(this.assumptions.decimals, code), number };
+    return this.currencyNumbered([...code].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 65, 0));
+  }
+
+  currencyNumbered(number: number): Currency {
+    let currency = this.currencies.get(number);
+    if (!currency) {
+      const code = String.fromCharCode(...[676, 26, 1].map((place) => 65 + (Math.floor(number / place) % 26)));
+      currency = { code, decimals: decimalsOf(this.assumptions.decimals, code), number };
+      this.currencies.set(number, currency);
+    }
+    return currency;
   }
 }
 

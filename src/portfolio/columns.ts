@@ -20,6 +20,16 @@ export const COLUMNS = {
   currency: 'word',
   gross_premium: 'amount',
   cash_value: 'amount',
+  term_months: 'whole',
+  premium_term_months: 'whole',
+  deferment: 'whole',
+  loan_rate: 'ratio',
+  extra_mortality: 'ratio',
+  extra_mortality2: 'ratio',
+  first_death: 'whole',
+  first_death_date: 'date',
+  policy_count: 'amount',
+  ceded_share: 'ratio',
 } as const;
 
 export type Column = keyof typeof COLUMNS;

@@ -33,6 +33,8 @@ export interface Layout {
   readonly amountUnit: number;
   /** Each known column's place in a row. */
   readonly columns: ByColumn<number>;
+  /** The place of each `group_by` column, or −1 for one that is worked out. */
+  readonly groups: readonly number[];
   readonly values: ByColumn<Readonly<Record<string, string>>>;
   readonly defaults: ByColumn<string>;
   /** `mixed`: the column holds evidence for both forms. */
@@ -64,9 +66,14 @@ export function standardLayout(): Layout {
     serialsFrom: 1900,
     amountUnit: 1,
     columns: Object.fromEntries(COLUMN_NAMES.map((column, index) => [column, index])),
+    groups: [],
     values: {},
     defaults: {},
     forms: configuredForms({ decimal_mark: 'point' }),
     surveyed: true,
   };
+}
+
+export function supplies({ columns, defaults }: Layout, column: Column): boolean {
+  return column in columns || Boolean(defaults[column]);
 }

@@ -3,7 +3,7 @@ import type { Assumptions } from '../basis/assumptions.js';
 import { InputError } from '../errors.js';
 import { Row } from './fields/row.js';
 import { DELIMITERS, findHeader } from './header/find-header.js';
-import { mapColumns } from './header/map-columns.js';
+import { groupColumns, mapColumns } from './header/map-columns.js';
 import { configuredForms, type Layout, type ReadingSettings } from './layout.js';
 import { LIMITS } from './limits.js';
 import { encodingOf, gunzip, isGzip, transcode } from './sources/plain-text.js';
@@ -110,6 +110,7 @@ export async function openPortfolio(
       serialsFrom: sheet?.serialsFrom ?? 1900,
       amountUnit: settings.amount_unit ?? 1,
       columns,
+      groups: groupColumns(shape.headers, columns, assumptions.groupBy),
       values: settings.values ?? {},
       defaults: settings.defaults ?? {},
       forms: configuredForms(settings),

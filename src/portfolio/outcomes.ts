@@ -21,6 +21,7 @@ export const REJECT_CODES = [
   'term_on_whole_life',
   'single_premium_term',
   'not_computable',
+  'not_supported',
   'total_mismatch',
 ] as const;
 export type RejectCode = (typeof REJECT_CODES)[number];
@@ -46,10 +47,18 @@ export class Rejection {
   ) {}
 }
 
+/** Unwinds to the reader, which hands the rejection on as a value. */
+export function need<Value>(value: Value | Rejection): Value {
+  if (value instanceof Rejection) throw value;
+  return value;
+}
+
 export class Exclusion {
   constructor(
     readonly code: ExclusionCode,
     readonly reason: string,
+    /** When the policy went out of force; 0 if unknown. */
+    readonly date = 0,
   ) {}
 }
 

@@ -13,6 +13,7 @@ import type { Layout } from './layout.js';
 import type { FileFacts, Portfolio } from './open-portfolio.js';
 import { Rejection } from './outcomes.js';
 import { PolicyReader } from './policy-reader.js';
+import { readCount } from './read-amounts.js';
 
 export interface ColumnReading {
   readonly column: Column;
@@ -38,6 +39,8 @@ const WORD_COLUMNS: readonly Column[] = ['sex', 'sex2', 'frequency', 'status', '
 function readAs(reader: PolicyReader, column: Column): string | undefined {
   const field = reader.fields[column];
   if (field instanceof KeyField) return field.toString();
+  if (column === 'policy_count')
+    return [readCount(reader.fields)].find((count) => typeof count === 'number')?.toString();
   if (field instanceof AmountField) {
     const amount = reader.currency && field.read(reader.currency);
     const readable = amount !== undefined && !(amount instanceof Rejection);
@@ -49,7 +52,7 @@ function readAs(reader: PolicyReader, column: Column): string | undefined {
     return typeof date === 'number' && date !== 0 ? toIso(date) : undefined;
   }
   const value = field.read();
-  if (value instanceof Rejection) return undefined;
+  if (value === undefined || value instanceof Rejection) return undefined;
   if (typeof value === 'object') return 'product' in value ? value.product.name : value.code;
   if (column === 'frequency') return value === SINGLE ? 'single' : `${value} a year`;
   return value === BLANK ? 'blank' : String(value);
@@ -91,7 +94,7 @@ export function describeReading(
       examples: [...seen].map(([written, read_as]) => ({ written, read_as })),
     };
   });
-  const taken = Object.values(layout.columns);
+  const taken = [...Object.values(layout.columns), ...layout.groups];
   return {
     ...portfolio.facts,
     columns,

@@ -4,6 +4,7 @@ import { DateField } from './fields/date-field.js';
 import type { Field } from './fields/field.js';
 import { KeyField } from './fields/key-field.js';
 import { AmountField, WholeField } from './fields/number-fields.js';
+import { RatioField } from './fields/ratio-field.js';
 import type { Row } from './fields/row.js';
 import { WordField } from './fields/word-field.js';
 import { isNil, squashed } from './forms/form.js';
@@ -33,6 +34,16 @@ export interface RowFields {
   readonly currency: WordField<Currency | Rejection>;
   readonly gross_premium: AmountField;
   readonly cash_value: AmountField;
+  readonly term_months: WholeField;
+  readonly premium_term_months: WholeField;
+  readonly deferment: WholeField;
+  readonly loan_rate: RatioField;
+  readonly extra_mortality: RatioField;
+  readonly extra_mortality2: RatioField;
+  readonly first_death: WholeField;
+  readonly first_death_date: DateField;
+  readonly policy_count: AmountField;
+  readonly ceded_share: RatioField;
 }
 
 function wordIn<Meaning>(vocabulary: Vocabulary<Meaning>, text: string, field: Field): Meaning | Rejection {
@@ -75,5 +86,15 @@ export function rowFields(row: Row, layout: Layout, catalogue: Catalogue): RowFi
     currency: new WordField(row, layout, 'currency', (text, field) => catalogue.currency(text, field)),
     gross_premium: new AmountField(row, layout, 'gross_premium'),
     cash_value: new AmountField(row, layout, 'cash_value'),
+    term_months: new WholeField(row, layout, 'term_months'),
+    premium_term_months: new WholeField(row, layout, 'premium_term_months'),
+    deferment: new WholeField(row, layout, 'deferment'),
+    loan_rate: new RatioField(row, layout, 'loan_rate'),
+    extra_mortality: new RatioField(row, layout, 'extra_mortality'),
+    extra_mortality2: new RatioField(row, layout, 'extra_mortality2'),
+    first_death: new WholeField(row, layout, 'first_death'),
+    first_death_date: new DateField(row, layout, 'first_death_date'),
+    policy_count: new AmountField(row, layout, 'policy_count'),
+    ceded_share: new RatioField(row, layout, 'ceded_share'),
   };
 }

@@ -63,7 +63,8 @@ export function differenceFrom(total: TotalRow, layout: Layout, rows: number, su
   if (total.count !== undefined && total.count !== rows)
     return `It counts ${total.count} policies, and the file has ${rows}.`;
   const stated = Object.values(readAmount(total.sum).meanings).filter((text) => text !== undefined);
-  if (stated.length === 0) return total.count === undefined ? undefined : '';
+  // Model points are weighted as they are read, so their sum is not the column's.
+  if (stated.length === 0 || 'policy_count' in layout.columns) return total.count === undefined ? undefined : '';
   const agrees = stated.some((text) => {
     // To the last digit that it shows, or the fifteenth, which is the last that Excel keeps.
     const [, fraction = '', exponent = '0'] = /(?:\.(\d+))?(?:e(.+))?$/i.exec(text) ?? [];

@@ -1,6 +1,8 @@
 import { basename, dirname, join } from 'node:path';
 import { type Configuration, loadConfiguration } from '../basis/configuration.js';
+import { withCurves } from '../basis/curves.js';
 import { withoutSecrets } from '../basis/secrets.js';
+import { parsePeriod } from '../calendar/period.js';
 import { sha256, sha256OfFile } from '../close/hashed-file.js';
 import { RunFailure } from '../errors.js';
 import { makeFolder, replaceFile } from './files.js';
@@ -48,5 +50,6 @@ export async function archivedConfiguration(place: RunPlace, request: RunRequest
   }
   const loaded = await loadConfiguration(paths.get(undefined) as string, (reference) => paths.get(reference) ?? '');
   // Where a run is valued and kept is a matter of today.
-  return { ...loaded, settings: { ...loaded.settings, redis: undefined, out: undefined } };
+  const settings = { ...loaded.settings, redis: undefined, out: undefined };
+  return withCurves({ ...loaded, settings }, parsePeriod(request.period));
 }

@@ -1,8 +1,9 @@
 import { existsSync, rmSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import type { PeriodKind } from '../calendar/period.js';
-import { type Manifest, RUN_FILES, type Summary } from '../close/finished-run.js';
+import { type Manifest, RUN_FILES } from '../close/finished-run.js';
 import type { Progress } from '../close/observer.js';
+import type { Summary } from '../close/summary/summary.js';
 import { InputError, RunFailure } from '../errors.js';
 import { type AuditEntry, readAuditLog } from './audit-log.js';
 import { namesIn, readJson } from './files.js';

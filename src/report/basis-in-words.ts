@@ -1,5 +1,6 @@
-import type { Basis } from '../basis/assumptions.js';
-import { ageBasisName, methodName } from './names.js';
+import { type Basis, STATUTORY_ITEMS } from '../basis/assumptions.js';
+import { ageBasisName, interestInWords, methodName } from './names.js';
+import { projectionInWords } from './projection-in-words.js';
 import type { Report } from './report.js';
 
 export type Fact = readonly [label: string, words: string];
@@ -44,6 +45,14 @@ function methodInWords(report: Report, basis: Basis): string {
     canadian: say(
       'plans dearer than ordinary whole life get its allowance; others full preliminary term',
       'polis yang lebih mahal dari seumur hidup biasa memakai kelonggarannya; lainnya full preliminary term',
+    ),
+    gross_premium: say(
+      'benefits and expenses less gross premiums, projected by month from the valuation date',
+      'manfaat dan biaya dikurangi premi bruto, diproyeksikan bulanan sejak tanggal valuasi',
+    ),
+    unearned_premium: say(
+      'the part of the gross premium that pays for days still to come',
+      'bagian premi bruto untuk hari yang belum dijalani',
     ),
     zillmer: say(
       `an acquisition cost of ${cost} of the sum assured, repaid ${over}`,
@@ -98,17 +107,41 @@ export function basisInWords(report: Report, basis: Basis): Fact[] {
   };
   const floor = {
     zero: say('No policy is held below zero.', 'Cadangan setiap polis tidak kurang dari nol.'),
+    product: say(
+      "A product's total is not held below zero; its policies may be.",
+      'Jumlah cadangan tiap produk tidak kurang dari nol; per polis boleh negatif.',
+    ),
     none: say('None: negative reserves stand.', 'Tidak ada: cadangan negatif dibiarkan.'),
   };
+  const method: Fact = [say('Method', 'Metode'), methodInWords(report, basis)];
+  if (basis.method === 'unearned_premium') return [method];
+  const items = {
+    cash_value_floor: say('the cash value floor', 'batas bawah nilai tunai'),
+    cost_of_insurance_floor: say(
+      "the floor of the unexpired year's cost of insurance",
+      'batas bawah biaya asuransi sisa tahun berjalan',
+    ),
+    deficiency_reserve: say('the deficiency reserve', 'cadangan defisiensi'),
+    unearned_premium: say('unearned premium', 'premi yang belum menjadi pendapatan'),
+    deferred_premium_asset: say('the net deferred premium asset', 'aset premi neto tangguhan'),
+  };
+  const optional: Fact[] = [
+    [
+      say('Statutory items', 'Pos wajib'),
+      STATUTORY_ITEMS.flatMap((item) => (basis[item] ? items[item] : [])).join('; '),
+    ],
+    [say('Adequacy test', 'Uji kecukupan'), basis.adequacy_test ? `Basis ${basis.adequacy_test}.` : ''],
+  ];
   return [
-    [say('Method', 'Metode'), methodInWords(report, basis)],
+    method,
     [
       say('Mortality', 'Mortalita'),
       `${report.run.assumptions.tables[basis.table].title}. ${ageBasisName(say, basis.age_basis)}.`,
     ],
-    [say('Interest', 'Bunga'), `${report.percent(basis.interest)} ${say('a year', 'per tahun')}.`],
+    [say('Interest', 'Bunga'), `${interestInWords(report, basis)}${basis.curve ? '' : say(' a year', ' per tahun')}.`],
     [say('Death claims', 'Klaim meninggal'), claims[basis.claims]],
-    ...conventionsInWords(report, basis),
+    ...(basis.method === 'gross_premium' ? projectionInWords : conventionsInWords)(report, basis),
     [say('Floor', 'Batas bawah'), floor[basis.floor]],
+    ...optional.filter(([, words]) => words),
   ];
 }

@@ -1,4 +1,4 @@
-import type { ReserveGroup } from '../close/finished-run.js';
+import type { ReserveGroup } from '../close/summary/summary.js';
 import type { TableColumn } from './layout/table.js';
 import type { Report } from './report.js';
 

@@ -1,26 +1,31 @@
-import type { BenefitName } from '../actuarial/benefits.js';
-import type { MethodName } from '../actuarial/methods/index.js';
 import type { AgeBasis } from '../actuarial/mortality-table.js';
 import type { Basis, Product } from '../basis/assumptions.js';
-import type { Say } from './report.js';
+import type { Report, Say } from './report.js';
 
 export function methodName(say: Say, method: Basis['method']): string {
-  const names: Partial<Record<MethodName, string>> = {
+  const names: Partial<Record<Basis['method'], string>> = {
     net_level: say('Net level', 'Premi neto tetap'),
     fpt: 'Full preliminary term',
     crvm: 'CRVM',
     new_jersey: 'New Jersey',
     premium_sufficiency: 'Premium sufficiency',
+    gross_premium: say('Gross premium', 'Premi bruto'),
+    unearned_premium: say('Unearned premium', 'Premi yang belum menjadi pendapatan'),
   };
   return names[method] ?? method[0].toUpperCase() + method.slice(1);
 }
 
 export function coverName(say: Say, { benefit, lives }: Product): string {
-  const benefits: Record<BenefitName, string> = {
+  const benefits: Record<Product['benefit'], string> = {
     term: say('Term', 'Berjangka'),
     endowment: say('Endowment', 'Dwiguna'),
     whole_life: say('Whole life', 'Seumur hidup'),
     pure_endowment: say('Pure endowment', 'Dwiguna murni'),
+    decreasing_term: say('Decreasing term', 'Berjangka menurun'),
+    credit_life: say('Credit life', 'Jiwa kredit'),
+    annuity: say('Annuity', 'Anuitas'),
+    health: say('Health', 'Kesehatan'),
+    accident: say('Accident', 'Kecelakaan diri'),
   };
   return benefits[benefit] + { single: '', joint_life: ', joint life', last_survivor: ', last survivor' }[lives];
 }
@@ -33,6 +38,10 @@ export function ageBasisName(say: Say, basis: AgeBasis): string {
   }[basis];
 }
 
-export function named<Item extends { readonly name: string }>(items: readonly Item[], name: string): Item {
-  return items.find((item) => item.name === name) as Item;
+export function adjustmentName(say: Say): string {
+  return say('Product floor adjustment', 'Penyesuaian batas bawah produk');
+}
+
+export function interestInWords(report: Report, { interest, curveFile }: Basis): string {
+  return curveFile ? `${report.say('Spot curve', 'Kurva spot')} ${curveFile}` : report.percent(interest);
 }

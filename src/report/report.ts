@@ -1,7 +1,15 @@
 import type { ValuedRun } from '../close/finished-run.js';
 import { type Decimals, decimalsOf, sumOf, withThousands } from '../money/money.js';
+import { type Cell, money } from './layout/cell.js';
 import { Sheet } from './layout/sheet.js';
-import { addTable, type PlacedTable, type TableColumn, type TableOptions, type TableStyle } from './layout/table.js';
+import {
+  addTable,
+  type Figure,
+  type PlacedTable,
+  type TableColumn,
+  type TableOptions,
+  type TableStyle,
+} from './layout/table.js';
 
 export type Language = 'en' | 'id';
 /** Each phrase stands beside its translation, so that neither can be forgotten. */
@@ -11,11 +19,25 @@ export function sayIn(language: Language): Say {
   return (english, indonesian) => (language === 'id' ? indonesian : english);
 }
 
+export const MEASURES = ['reserve', 'sum_assured', 'policies'] as const;
+
+/** A figure that must equal one of the run's totals. */
+export interface Tie {
+  readonly sheet: string;
+  readonly currency: string;
+  readonly measure: (typeof MEASURES)[number];
+  readonly figure: Figure;
+}
+
 /** What every sheet of one workbook shares. */
 export class Report {
   readonly say: Say;
   readonly decimals: Decimals;
   readonly currencies: readonly string[];
+  readonly ties: Tie[] = [];
+  /** Figures that must equal the previous run's reserve, and figures that must be zero. */
+  readonly openingTies: { currency: string; figure: Figure }[] = [];
+  readonly differences: { currency: string; label: string; figure: Figure }[] = [];
   private readonly style: TableStyle;
 
   constructor(
@@ -62,6 +84,22 @@ export class Report {
     options?: TableOptions,
   ): PlacedTable {
     return addTable(sheet, this.style, columns, rows, options);
+  }
+
+  /** Lists a table's totals on the controls sheet. */
+  tie(sheet: Sheet, currency: string, table: PlacedTable): void {
+    for (const measure of MEASURES) {
+      const figure = table.total(currency, measure);
+      if (figure) this.ties.push({ sheet: sheet.name, currency, measure, figure });
+    }
+  }
+
+  tieAll(sheet: Sheet, table: PlacedTable): void {
+    for (const currency of this.currencies) this.tie(sheet, currency, table);
+  }
+
+  money(currency: string, amount: string): Cell {
+    return money(amount, decimalsOf(this.decimals, currency));
   }
 
   total(currency: string, amounts: readonly (string | number | undefined)[]): string {

@@ -1,6 +1,5 @@
 import { statSync } from 'node:fs';
-import type { Period } from '../calendar/period.js';
-import { forPeriod } from '../close/snapshot.js';
+import { forPeriod, type Period } from '../calendar/period.js';
 import { unlessMissing } from '../record/files.js';
 import { endOf, wallTime } from './timetable.js';
 

@@ -4,10 +4,22 @@ import { FINGERPRINT_WORDS, fingerprint } from '../portfolio/fingerprint.js';
 import type { Layout } from '../portfolio/layout.js';
 import { Exclusion, Rejection } from '../portfolio/outcomes.js';
 import { PolicyReader } from '../portfolio/policy-reader.js';
-import { Contracts } from './contracts.js';
+import { ClosingRows } from './movement/closing-rows.js';
+import type { OpeningPlan } from './movement/opening-rows.js';
 import { Tally, type TallyData } from './tally.js';
 import { UnvaluedRows } from './unvalued-rows.js';
 import { ValuedRows } from './valued-rows.js';
+import type { Valuers } from './valuers/valuers.js';
+
+/** All that a worker knows of a run. It reads no configuration or table of its own. */
+export interface Plan {
+  readonly runId: string;
+  readonly valuationDate: CivilDate;
+  readonly assumptions: Assumptions;
+  /** Judge and count the rows, but work out no reserve. */
+  readonly countOnly?: boolean;
+  readonly opening?: OpeningPlan;
+}
 
 /** A row whose id an earlier row already had, and that earlier row. */
 export type Repeat = readonly [row: number, firstRow: number];
@@ -16,41 +28,38 @@ export interface ChunkValuation {
   readonly tally: TallyData;
   /** The line after the chunk's last, which the coordinator checks against its own count. */
   readonly nextLine: number;
-  readonly policies: Buffer;
-  readonly rejects: Buffer;
-  readonly excluded: Buffer;
-  readonly fingerprints: Int32Array;
+  /** Fingerprints; rows of policies.csv, rejects.csv and excluded.csv; a block of records for the movement. */
+  readonly parts: readonly ArrayBufferView[];
 }
 
 /** Parses, validates, values and formats chunks. The same bytes always give the same result, so a retry is harmless. */
 export class ChunkValuer {
   readonly reader: PolicyReader;
-  private readonly contracts: Contracts;
 
   constructor(
-    assumptions: Assumptions,
+    private readonly plan: Plan,
     layout: Layout,
-    private readonly valuationDate: CivilDate,
-    /** Judge and count the rows, but work out no reserve. */
-    private readonly countOnly = false,
+    private readonly valuers: Valuers,
   ) {
-    this.reader = new PolicyReader(assumptions, layout, valuationDate);
-    this.contracts = new Contracts(assumptions.tables);
+    this.reader = new PolicyReader(plan.assumptions, layout, plan.valuationDate);
   }
 
   value(bytes: Buffer, firstLine: number, repeats: readonly Repeat[] = []): ChunkValuation {
-    const { reader } = this;
+    const { reader, valuers } = this;
+    const { assumptions, valuationDate, countOnly, opening } = this.plan;
     const { row, fields } = reader;
     row.load(bytes, firstLine);
     const tally = new Tally();
-    const valued = new ValuedRows(reader, tally, this.valuationDate, this.countOnly);
+    const valued = new ValuedRows(reader, assumptions, valuers, tally, valuationDate);
     const unvalued = new UnvaluedRows(reader, tally);
+    const closing = opening && new ClosingRows(tally.ledgers.movement, opening.valuationDate, valuationDate);
     const firstRows = new Map(repeats);
     let fingerprints = new Int32Array(FINGERPRINT_WORDS * (64 + (bytes.length >> 5)));
     let words = 0;
 
     while (reader.next()) {
       unvalued.countRead();
+      const at = words;
       if (!reader.damage && fields.policy_id.end > fields.policy_id.start) {
         if (words === fingerprints.length) fingerprints = doubled(fingerprints);
         fingerprint(fields.policy_id, fields.coverage, fingerprints, words);
@@ -58,28 +67,38 @@ export class ChunkValuer {
         words += FINGERPRINT_WORDS;
       }
       const firstRow = repeats.length > 0 ? firstRows.get(row.line) : undefined;
+      const matching = words > at && !firstRow ? closing : undefined;
       const outcome = reader.judge();
       if (outcome instanceof Exclusion) {
         unvalued.exclude(outcome);
+        matching?.unvalued(fingerprints, at, outcome);
         if (firstRow) tally.notices.note('excluded_repeat', '', row.line, fields.policy_id);
-      } else if (firstRow) unvalued.reject(repeatOf(firstRow));
-      else if (outcome instanceof Rejection) unvalued.reject(outcome);
-      else {
-        const contract = this.contracts.of(outcome);
-        if (contract instanceof Rejection) unvalued.reject(contract);
-        else valued.add(outcome, contract);
+      } else {
+        const valuer = firstRow ? repeatOf(firstRow) : outcome instanceof Rejection ? outcome : valuers.of(outcome);
+        if (valuer instanceof Rejection || outcome instanceof Rejection) {
+          unvalued.reject(valuer as Rejection);
+          matching?.unvalued(fingerprints, at);
+        } else if (countOnly) valued.count(outcome, valuer);
+        else {
+          const unfloored = valued.add(outcome, valuer);
+          matching?.valued(fingerprints, at, outcome, valuer, unfloored);
+        }
       }
       if (row.suspicions.size === 0) continue;
       for (const [suspicion, column] of row.suspicions)
         tally.notices.note(suspicion, column, row.line, fields.policy_id);
     }
+    valued.finish();
+    const parts = [
+      fingerprints.subarray(0, words),
+      valued.csv.written(),
+      unvalued.rejects.written(),
+      unvalued.excluded.written(),
+    ];
     return {
       tally: tally.toJSON(),
       nextLine: row.nextLine,
-      policies: valued.csv.written(),
-      rejects: unvalued.rejects.written(),
-      excluded: unvalued.excluded.written(),
-      fingerprints: fingerprints.subarray(0, words),
+      parts: opening && closing ? [...parts, closing.records.toBlock(opening.parts)] : parts,
     };
   }
 }

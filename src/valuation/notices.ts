@@ -15,6 +15,8 @@ const NOTICES = {
     `${column} has a time in UTC; the date is taken as written, and may be a day off the local one`,
   age_contradicts_birth: (column: string) => `${column} contradicts the birth date; the stated age is used`,
   issued_much_later: () => 'An issue date is over a year after the valuation date; check its year, and the period',
+  not_revalued: (what: string) =>
+    `Policies keep their own reserve in ${what}, which lacks their gross premium, age or kind of product`,
   zero_sum: () => 'The sum assured is zero',
   excluded_repeat: () => 'An excluded row repeats the id of an earlier row; check which of the two is right',
 } as const;

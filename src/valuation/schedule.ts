@@ -1,6 +1,7 @@
-import type { Contract } from '../actuarial/contract.js';
 import { minorToText, scaled } from '../money/minor-units.js';
 import type { Policy } from '../portfolio/policy.js';
+import { NetPremiumValuer } from './valuers/net-premium-valuer.js';
+import type { Valuer } from './valuers/valuer.js';
 
 export interface ScheduleRow {
   readonly t: number;
@@ -15,30 +16,34 @@ export interface Schedule {
   readonly basis: string;
   readonly currency: string;
   readonly sum_assured: string;
-  readonly net_premium: string;
-  readonly alpha: string;
-  readonly beta: string;
-  readonly modification_years: number;
+  /** These four are present under a net premium method. */
+  readonly net_premium?: string;
+  readonly alpha?: string;
+  readonly beta?: string;
+  readonly modification_years?: number;
   readonly rows: readonly ScheduleRow[];
 }
 
-/** One policy at each anniversary, from the contract that the close values. */
-export function scheduleOf(policy: Policy, contract: Contract): Schedule {
-  const money = (factor: number): string => minorToText(scaled(policy.sumAssured, factor), policy.currency.decimals);
-  const { funding, paidUp } = contract;
+/** One policy at each anniversary, from the valuer that the close uses. */
+export function scheduleOf(policy: Policy, valuer: Valuer): Schedule {
+  const { decimals, code } = policy.currency;
+  const money = (factor: number): string => minorToText(scaled(valuer.unitOf(policy), factor), decimals);
+  const contract = valuer instanceof NetPremiumValuer ? valuer.contract : undefined;
+  const premiums = contract && {
+    net_premium: money(contract.netPremium),
+    alpha: money(contract.paidUp ? 0 : contract.funding.firstYearPremium),
+    beta: money(contract.paidUp ? 0 : contract.funding.renewalPremium),
+    modification_years: contract.funding.modificationYears,
+  };
   return {
     product: policy.on.product.name,
     basis: policy.on.basis.name,
-    currency: policy.currency.code,
-    sum_assured: money(1),
-    net_premium: money(contract.netPremium),
-    alpha: money(paidUp ? 0 : funding.firstYearPremium),
-    beta: money(paidUp ? 0 : funding.renewalPremium),
-    modification_years: funding.modificationYears,
-    rows: Array.from({ length: contract.cover.term + 1 }, (_, t) => ({
-      t,
-      terminal_reserve: money(contract.terminalReserve(t)),
-      valuation_premium: money(contract.valuationPremium(t)),
-    })),
+    currency: code,
+    sum_assured: minorToText(scaled(policy.sumAssured, 1), decimals),
+    ...premiums,
+    rows: Array.from({ length: (policy.term || valuer.years) + 1 }, (_, t) => {
+      const { terminalReserve, valuationPremium } = valuer.atAnniversary(policy, t);
+      return { t, terminal_reserve: money(terminalReserve), valuation_premium: money(valuationPremium) };
+    }),
   };
 }

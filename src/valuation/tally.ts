@@ -3,7 +3,7 @@ import type { RejectCode } from '../portfolio/outcomes.js';
 import { type Notice, Notices } from './notices.js';
 import { Outliers, type Spread } from './outliers.js';
 
-/** The amounts of a line of `Tally.reserves`, after its count of policies. */
+/** The amounts of a line of `reserves`, after its count of policies and before the run's extras. */
 export const RESERVE_MEASURES = [
   'sum_assured',
   'net_premium',
@@ -11,6 +11,33 @@ export const RESERVE_MEASURES = [
   'unfloored_reserve',
   'reserve',
 ] as const;
+
+/** Past this many, further combinations of the `group_by` columns share one line. */
+export const MOST_GROUPS = 20_000;
+export const OTHER_GROUPS = '(other)';
+
+function newLedgers() {
+  return {
+    /** By currency, product, basis and issue year. */
+    reserves: new Ledger(),
+    /** By outcome, code and currency: rows, sum assured, and rows without one. */
+    rows: new Ledger(),
+    /** By currency, product, basis and how premiums are paid: policies, sum assured, reserve, reserve maturing in a year. */
+    classes: new Ledger(),
+    /** By currency, product and basis: the reserve under each sensitivity. */
+    sensitivities: new Ledger(),
+    /** By currency, product and basis: the reserve now and after each year. */
+    runOff: new Ledger(),
+    /** By currency and basis: see cash-flows.ts. */
+    cashFlows: new Ledger(),
+    /** By currency and the `group_by` values: policies, sum assured, reserve. */
+    groups: new Ledger(),
+    /** By currency and product: see movement/lines.ts. */
+    movement: new Ledger(),
+  };
+}
+
+type LedgerName = keyof ReturnType<typeof newLedgers>;
 
 /** The rejects of one code and column, with the first of them. */
 export interface RejectGroup {
@@ -23,8 +50,7 @@ export interface RejectGroup {
 }
 
 export interface TallyData {
-  readonly reserves: LedgerData;
-  readonly rows: LedgerData;
+  readonly ledgers: Record<LedgerName, LedgerData>;
   readonly notices: readonly Notice[];
   readonly outliers: readonly Spread[];
   readonly rejects: readonly RejectGroup[];
@@ -32,10 +58,7 @@ export interface TallyData {
 
 /** The totals of a chunk, or of every chunk so far. */
 export class Tally {
-  /** By currency, product, basis and issue year. */
-  readonly reserves = new Ledger();
-  /** By outcome, code and currency: rows, sum assured, and rows without one. */
-  readonly rows = new Ledger();
+  readonly ledgers: Record<LedgerName, Ledger> = newLedgers();
   readonly notices = new Notices();
   readonly outliers = new Outliers();
   private readonly rejects = new Map<string, RejectGroup>();
@@ -48,18 +71,21 @@ export class Tally {
     }
   }
 
-  merge(data: TallyData): void {
-    this.reserves.merge(data.reserves);
-    this.rows.merge(data.rows);
-    this.notices.merge(data.notices);
-    this.outliers.merge(data.outliers);
-    this.noteRejects(data.rejects);
+  merge({ ledgers: { groups, ...ledgers }, notices, outliers, rejects }: TallyData): void {
+    for (const [name, data] of Object.entries(ledgers)) this.ledgers[name as LedgerName].merge(data);
+    for (const [key, amounts] of groups) {
+      const fits = this.ledgers.groups.size < MOST_GROUPS || this.ledgers.groups.has(key);
+      this.ledgers.groups.merge([[fits ? key : key.map((value, at) => (at === 0 ? value : OTHER_GROUPS)), amounts]]);
+    }
+    this.notices.merge(notices);
+    this.outliers.merge(outliers);
+    this.noteRejects(rejects);
   }
 
   toJSON(): TallyData {
+    const ledgers = Object.entries(this.ledgers).map(([name, ledger]) => [name, ledger.toJSON()]);
     return {
-      reserves: this.reserves.toJSON(),
-      rows: this.rows.toJSON(),
+      ledgers: Object.fromEntries(ledgers),
       notices: this.notices.toJSON(),
       outliers: this.outliers.toJSON(),
       rejects: [...this.rejects.values()],

@@ -61,7 +61,7 @@ export class UnvaluedRows {
   }
 
   private line(outcome: string, code: string): Sums {
-    return this.tally.rows.line([outcome, code, this.reader.currency?.code ?? ''], 3);
+    return this.tally.ledgers.rows.line([outcome, code, this.reader.currency?.code ?? ''], 3);
   }
 
   private count(sums: Sums): void {

@@ -1,15 +1,16 @@
 import type { Assumptions } from '../basis/assumptions.js';
-import { fromIso } from '../calendar/dates.js';
-import { positionAt } from '../calendar/policy-time.js';
+import { type CivilDate, fromIso } from '../calendar/dates.js';
 import { InputError } from '../errors.js';
 import { scaled, toMoney } from '../money/minor-units.js';
 import type { Money } from '../money/money.js';
 import { COLUMN_NAMES, type Column } from '../portfolio/columns.js';
 import { standardLayout } from '../portfolio/layout.js';
 import { Exclusion, type ExclusionCode, type RejectCode, Rejection } from '../portfolio/outcomes.js';
+import type { Policy } from '../portfolio/policy.js';
 import { PolicyReader } from '../portfolio/policy-reader.js';
-import { Contracts } from './contracts.js';
-import { reserveFactors } from './reserve.js';
+import { reserveOn } from './held-reserve.js';
+import { Figures, type Valuer } from './valuers/valuer.js';
+import { Valuers } from './valuers/valuers.js';
 
 /** A row of the portfolio, by column name. Dates are ISO text. */
 export type PolicyInput = Partial<Record<Column, string | number | Money>>;
@@ -45,24 +46,30 @@ export function valuePolicy(assumptions: Assumptions, input: PolicyInput, valuat
   reader.row.load(Buffer.from(`${row}\n`));
   if (!reader.next()) throw new InputError('The policy is empty.');
   const policy = reader.judge();
-  if (policy instanceof Exclusion) return { outcome: 'excluded', ...policy };
+  if (policy instanceof Exclusion) return { outcome: 'excluded', code: policy.code, reason: policy.reason };
   if (policy instanceof Rejection) return { outcome: 'rejected', ...policy };
-  const contract = new Contracts(assumptions.tables).of(policy);
-  if (contract instanceof Rejection) return { outcome: 'rejected', ...contract };
+  const { basis } = policy.on;
+  if (basis.curveFile && !basis.curve)
+    throw new InputError(`Basis ${basis.name} has a curve. Read it in with withCurves first.`);
+  const valuer = new Valuers(assumptions.tables, date).of(policy);
+  if (valuer instanceof Rejection) return { outcome: 'rejected', ...valuer };
+  return { outcome: 'valued', ...figuresOf(policy, valuer, date) };
+}
 
-  const at = positionAt(policy.issueDate, date, policy.frequency || 1);
-  const factors = reserveFactors(contract, policy.on.basis, at);
-  const money = (factor: number): Money => toMoney(scaled(policy.sumAssured, factor), policy.currency.decimals);
+export function figuresOf(policy: Policy, valuer: Valuer, date: CivilDate): Omit<ValuedPolicy, 'outcome'> {
+  const { on, currency } = policy;
+  const figures = new Figures();
+  valuer.value(policy, date, figures);
+  const money = (factor: number): Money => toMoney(scaled(valuer.unitOf(policy), factor), currency.decimals);
   return {
-    outcome: 'valued',
-    basis: policy.on.basis.name,
-    currency: policy.currency.code,
-    duration: at.duration,
-    netPremium: money(factors.netPremium),
-    valuationPremium: money(factors.valuationPremium),
-    terminalReserve: money(factors.terminalReserve),
-    nextTerminalReserve: money(factors.nextTerminalReserve),
-    unflooredReserve: money(factors.unflooredReserve),
-    reserve: money(factors.reserve),
+    basis: on.basis.name,
+    currency: currency.code,
+    duration: figures.duration,
+    netPremium: money(figures.netPremium),
+    valuationPremium: money(figures.valuationPremium),
+    terminalReserve: money(figures.terminalReserve),
+    nextTerminalReserve: money(figures.nextTerminalReserve),
+    unflooredReserve: money(figures.unflooredReserve),
+    reserve: toMoney(reserveOn(policy, on.basis, valuer, date), currency.decimals),
   };
 }

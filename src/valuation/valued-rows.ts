@@ -1,99 +1,141 @@
-import type { Contract } from '../actuarial/contract.js';
-import type { Position } from '../actuarial/interim.js';
+import type { Assumptions } from '../basis/assumptions.js';
 import { type CivilDate, yearOf } from '../calendar/dates.js';
-import { positionAt } from '../calendar/policy-time.js';
-import { rounded, scaled } from '../money/minor-units.js';
+import { type Minor, rounded, scaled } from '../money/minor-units.js';
 import type { Sums } from '../money/sums.js';
 import type { KeyField } from '../portfolio/fields/key-field.js';
+import { TYPED_NUMBER } from '../portfolio/forms/form.js';
 import type { Policy } from '../portfolio/policy.js';
 import type { PolicyReader } from '../portfolio/policy-reader.js';
-import { CsvWriter, csvText } from './csv-writer.js';
+import { COUNT_DECIMALS } from '../portfolio/read-amounts.js';
+import { Book } from './book.js';
+import { CsvWriter } from './csv-writer.js';
+import { floored } from './held-reserve.js';
 import type { NoticeCode } from './notices.js';
-import { addToSpread, type Spread } from './outliers.js';
-import { reserveFactors } from './reserve.js';
+import { addToSpread } from './outliers.js';
+import { addedGroups, type Extra, extrasOf, TOTALS_ONLY } from './policy-columns.js';
+import { type Extras, SideValuations } from './side-valuations.js';
 import { RESERVE_MEASURES, type Tally } from './tally.js';
+import { Figures, type Valuer } from './valuers/valuer.js';
+import type { Valuers } from './valuers/valuers.js';
 
-export const POLICY_COLUMNS = [
-  'policy_id',
-  'coverage',
-  'product',
-  'basis',
-  'currency',
-  'sum_assured',
-  'duration',
-  'net_premium',
-  'valuation_premium',
-  'terminal_reserve',
-  'next_terminal_reserve',
-  'unfloored_reserve',
-  'reserve',
-] as const;
-
-interface Book {
-  /** Product, basis and currency, as CSV. */
-  readonly labels: Uint8Array;
-  readonly byIssueYear: Map<number, Sums>;
-  readonly spread: Spread;
-}
+const FIRST_EXTRA = 1 + RESERVE_MEASURES.length;
+const GROUP_CHARACTERS = 200;
 
 /** Values the policies of one chunk into rows of policies.csv, and totals. */
 export class ValuedRows {
   readonly csv: CsvWriter;
   private readonly books = new Map<number, Book>();
+  private readonly figures = new Figures();
+  private readonly extras: readonly Extra[];
+  private readonly addedGroups: readonly string[];
+  private readonly sides: SideValuations;
 
   constructor(
     private readonly reader: PolicyReader,
+    private readonly assumptions: Assumptions,
+    valuers: Valuers,
     private readonly tally: Tally,
     private readonly valuationDate: CivilDate,
-    private readonly countOnly: boolean,
   ) {
     this.csv = new CsvWriter(reader.row.bytes.length * 3);
+    this.extras = extrasOf(assumptions, reader.layout);
+    this.addedGroups = addedGroups(assumptions, reader.layout);
+    this.sides = new SideValuations(valuers, valuationDate, (code, subject) => this.note(code, subject));
   }
 
-  add(policy: Policy, contract: Contract): void {
-    const at = positionAt(policy.issueDate, this.valuationDate, policy.frequency || 1);
-    const book = this.bookOf(policy);
-    const sums = this.sumsOf(book, policy);
+  /** Counts the policy, and notes what is worth a look. */
+  count(policy: Policy, valuer: Valuer, book = this.bookOf(policy)): Sums {
+    const sums = book.sumsFor(policy);
     const sum = rounded(policy.sumAssured);
     sums.add(0, 1);
     sums.add(1, sum);
-    addToSpread(book.spread, sum, this.reader.row.line, this.reader.fields.policy_id);
-    if (!this.countOnly) this.value(policy, contract, at, book, sums);
-
-    const { basis } = policy.on;
+    addToSpread(
+      book.spread,
+      policy.count === 1 ? sum : Math.round(Number(sum) / policy.count),
+      this.reader.row.line,
+      this.reader.fields.policy_id,
+    );
     if (sum === 0) this.note('zero_sum', '');
-    if (at.duration >= contract.cover.term) this.note('outlived_table', '');
-    if (basis.method === 'commissioners' && contract.valuationPremium(0) < 0) this.note('negative_alpha', basis.name);
-    if (contract.cover.benefit.forLife && contract.cover.lives.tableStopsShort) this.note('closed_table', basis.table);
+    if (policy.months === 0 && policy.issueDate + valuer.years * 10_000 <= this.valuationDate)
+      this.note('outlived_table', '');
+    for (const [code, subject] of valuer.notices) this.note(code, subject);
+    return sums;
   }
 
-  private value(policy: Policy, contract: Contract, at: Position, book: Book, sums: Sums): void {
-    const factors = reserveFactors(contract, policy.on.basis, at);
-    const { sumAssured } = policy;
-    const netPremium = scaled(sumAssured, factors.netPremium);
-    const valuationPremium = scaled(sumAssured, factors.valuationPremium);
-    const unfloored = scaled(sumAssured, factors.unflooredReserve);
-    const reserve = scaled(sumAssured, factors.reserve);
+  /** Returns the reserve before floors. */
+  add(policy: Policy, valuer: Valuer): Minor {
+    const { csv, figures } = this;
+    const book = this.bookOf(policy);
+    const sums = this.count(policy, valuer, book);
+    valuer.value(policy, this.valuationDate, figures, book.cashFlows);
+    const unit = valuer.unitOf(policy);
+    const sum = rounded(policy.sumAssured);
+    const netPremium = scaled(unit, figures.netPremium);
+    const valuationPremium = scaled(unit, figures.valuationPremium);
+    const unfloored = scaled(unit, figures.unflooredReserve);
+    const extras = this.extras.length > 0 ? this.sides.extras(policy, valuer, book, unfloored) : undefined;
+    const reserve = extras ? extras.reserve : floored(unfloored, policy.on.basis);
 
-    const { csv } = this;
     const { decimals } = policy.currency;
     this.writeKey(this.reader.fields.policy_id);
     this.writeKey(this.reader.fields.coverage);
     csv.raw(book.labels);
-    csv.number(rounded(sumAssured), decimals);
-    csv.number(at.duration);
+    csv.number(sum, decimals);
+    csv.number(figures.duration, 0);
     csv.number(netPremium, decimals);
     csv.number(valuationPremium, decimals);
-    csv.number(scaled(sumAssured, factors.terminalReserve), decimals);
-    csv.number(scaled(sumAssured, factors.nextTerminalReserve), decimals);
+    csv.number(scaled(unit, figures.terminalReserve), decimals);
+    csv.number(scaled(unit, figures.nextTerminalReserve), decimals);
     csv.number(unfloored, decimals);
     csv.number(reserve, decimals);
+    if (extras) this.addExtras(extras, sums, decimals);
+    if (this.assumptions.groupBy.length > 0) this.addToGroup(policy, sum, reserve);
     csv.endRow();
 
     sums.add(2, netPremium);
     sums.add(3, valuationPremium);
     sums.add(4, unfloored);
     sums.add(5, reserve);
+    book.classify(policy, figures.duration, sum, reserve);
+    if (book.sensitivities) this.sides.addSensitivities(policy, book, reserve);
+    if (book.runOff) this.sides.addRunOff(policy, valuer, book, reserve);
+    return unfloored;
+  }
+
+  finish(): void {
+    for (const book of this.books.values()) book.finish();
+  }
+
+  private addExtras(extras: Extras, sums: Sums, decimals: number): void {
+    for (const [index, name] of this.extras.entries()) {
+      sums.add(FIRST_EXTRA + index, extras[name]);
+      if (name === 'policy_count') this.csv.text(String(Number(extras[name]) / 10 ** COUNT_DECIMALS));
+      else if (!TOTALS_ONLY.includes(name)) this.csv.number(extras[name], decimals);
+    }
+  }
+
+  private addToGroup(policy: Policy, sum: Minor, reserve: Minor): void {
+    const { row, layout } = this.reader;
+    const values = this.assumptions.groupBy.map((name, at) => {
+      let value: string;
+      if (name === 'product') value = policy.on.product.name;
+      else if (name === 'sex') value = policy.sex;
+      else if (layout.groups[at] < 0)
+        value = name === 'basis' ? policy.on.basis.name : String(yearOf(policy.issueDate));
+      else
+        value = row
+          .text(layout.groups[at])
+          .replace(TYPED_NUMBER, '')
+          .replaceAll('\0', '')
+          .trim()
+          .slice(0, GROUP_CHARACTERS);
+      if (this.addedGroups.includes(name)) this.csv.text(value);
+      return value;
+    });
+    const sums = this.tally.ledgers.groups.line([policy.currency.code, ...values], 3);
+    sums.add(0, 1);
+    sums.add(1, sum);
+    sums.add(2, reserve);
   }
 
   private note(code: NoticeCode, subject: string): void {
@@ -105,29 +147,13 @@ export class ValuedRows {
     else this.csv.text(key.toString());
   }
 
-  private bookOf({ on, currency }: Policy): Book {
-    const key = on.number * 26 ** 3 + currency.number;
+  private bookOf(policy: Policy): Book {
+    const key = policy.on.number * 26 ** 3 + policy.currency.number;
     let book = this.books.get(key);
     if (book === undefined) {
-      const labels = [on.product.name, on.basis.name, currency.code].map(csvText).join(',');
-      book = {
-        labels: Buffer.from(labels),
-        byIssueYear: new Map(),
-        spread: this.tally.outliers.spread(on.product.name, currency.code),
-      };
+      book = new Book(policy, this.assumptions, this.tally, FIRST_EXTRA + this.extras.length, this.valuationDate);
       this.books.set(key, book);
     }
     return book;
-  }
-
-  private sumsOf(book: Book, { on, currency, issueDate }: Policy): Sums {
-    const year = yearOf(issueDate);
-    let sums = book.byIssueYear.get(year);
-    if (sums === undefined) {
-      const key = [currency.code, on.product.name, on.basis.name, year];
-      sums = this.tally.reserves.line(key, 1 + RESERVE_MEASURES.length);
-      book.byIssueYear.set(year, sums);
-    }
-    return sums;
   }
 }

@@ -84,7 +84,8 @@ test("a forced listing splits at the sheet's last row, and loses no policy", asy
     policiesFile: run.path('policies.csv'),
     manifest,
     assumptions: { decimals: {} },
-    options: { detail_limit: 'all' },
+    summary: { extras: [] },
+    settings: { report: { detail_limit: 'all' } },
   };
   const file = join(workspace(), 'split.xlsx');
   await writeWorkbook(await policySheets(new Report(valued, 'en'), 7), file, '');

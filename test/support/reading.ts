@@ -5,7 +5,7 @@ import { conclude } from '../../src/close/findings.js';
 import { gather } from '../../src/close/gather.js';
 import { inlineExecutor } from '../../src/close/inline-executor.js';
 import { lookAtPortfolio } from '../../src/close/look-at-portfolio.js';
-import { POLICY_COLUMNS } from '../../src/valuation/valued-rows.js';
+import { policyColumns } from '../../src/valuation/policy-columns.js';
 import { SIMPLE_CONFIG } from './books.js';
 import { workspace } from './cli.js';
 
@@ -21,8 +21,7 @@ export async function read(
     ...files,
   });
   const configuration = await loadConfiguration(join(folder, 'close.yaml'));
-  const { assumptions } = configuration;
-  return lookAtPortfolio(configuration, { period }, async (opened, _, { valuationDate }) => {
+  return lookAtPortfolio(configuration, { period }, async (opened, _, { valuationDate }, assumptions) => {
     const pieces = [];
     const receiver = { take: (parts) => void pieces.push(parts[1]), restart: () => pieces.splice(0) };
     const gathered = await gather(
@@ -32,11 +31,12 @@ export async function read(
       receiver,
     );
     const text = pieces.join('');
-    const policies = Papa.parse(`${POLICY_COLUMNS}\n${text}`, {
+    const policies = Papa.parse(`${policyColumns(assumptions, opened.layout)}\n${text}`, {
       header: true,
       delimiter: ',',
       skipEmptyLines: true,
     }).data;
-    return { ...conclude(opened, gathered, assumptions, valuationDate).findings, text, policies };
+    const { findings, summary } = conclude(opened, gathered, assumptions, valuationDate);
+    return { ...findings, summary, text, policies };
   });
 }

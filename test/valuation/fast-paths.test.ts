@@ -4,8 +4,9 @@ import { loadConfiguration } from '../../src/basis/configuration.js';
 import { SeenIds } from '../../src/close/seen-ids.js';
 import { Money } from '../../src/money/money.js';
 import { fingerprint } from '../../src/portfolio/fingerprint.js';
-import { Contracts } from '../../src/valuation/contracts.js';
+import { Policy } from '../../src/portfolio/policy.js';
 import { CsvWriter, csvText, unguarded } from '../../src/valuation/csv-writer.js';
+import { Valuers } from '../../src/valuation/valuers/valuers.js';
 import { SAMPLE_CONFIG } from '../support/cli.js';
 
 const SEED = { seed: 20251231, numRuns: 3000 };
@@ -61,11 +62,11 @@ test('fingerprints find the repeats that a Map of the ids finds', () => {
 test('a contract is built once, until the cache reaches its bound', async () => {
   const { assumptions } = await loadConfiguration(SAMPLE_CONFIG);
   const on = { number: 0, product: assumptions.products[0], basis: assumptions.bases[1] };
-  const policy = { on, sex: 'M', issueAge: 30, sex2: 'M', issueAge2: 0, term: 20, premiumTerm: 0, frequency: 1 };
-  const contracts = new Contracts(assumptions.tables, 50_000);
-  const first = contracts.of(policy);
-  expect(contracts.of({ ...policy })).toBe(first);
-  for (let issueAge = 31; issueAge < 70; issueAge++) contracts.of({ ...policy, issueAge });
-  expect(contracts.of(policy)).not.toBe(first);
-  expect(contracts.of(policy).terminalReserve(7)).toBe(first.terminalReserve(7));
+  const policy = (issueAge) => Object.assign(new Policy(), { on, issueAge, months: 240, term: 20 });
+  const valuers = new Valuers(assumptions.tables, 20251231, 50_000);
+  const first = valuers.of(policy(30));
+  expect(valuers.of(policy(30))).toBe(first);
+  for (let issueAge = 31; issueAge < 70; issueAge++) valuers.of(policy(issueAge));
+  expect(valuers.of(policy(30))).not.toBe(first);
+  expect(valuers.of(policy(30)).atAnniversary(policy(30), 7)).toEqual(first.atAnniversary(policy(30), 7));
 });

@@ -4,7 +4,7 @@ import { levelFunding, type ReserveMethod } from './method.js';
 export const premiumSufficiency: ReserveMethod = {
   required: ['acquisition_rate', 'upkeep_rate'],
   fund(cover, { acquisition_rate = 0, upkeep_rate = 0 }) {
-    const costs = acquisition_rate + upkeep_rate * cover.annuityDue(0, cover.term);
+    const costs = acquisition_rate + upkeep_rate * cover.upkeepAnnuity(0);
     const premium = cover.netPremium + costs / cover.annuityDue(0, cover.premiumTerm);
     return levelFunding(cover, premium, cover.premiumTerm, acquisition_rate, upkeep_rate);
   },

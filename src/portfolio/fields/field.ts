@@ -26,6 +26,8 @@ export function settingThatSettles(column: Column): string {
 /** One column of the scanner's current row. Each kind reads clean bytes directly, and anything else through `text`. */
 export class Field {
   readonly index: number;
+  /** Neither the file nor the defaults supply it. */
+  readonly absent: boolean;
   /** No `values` or `defaults` stand between the bytes and their meaning. */
   protected readonly direct: boolean;
   protected readonly form: Form | 'mixed' | undefined;
@@ -43,6 +45,7 @@ export class Field {
     const entries = Object.entries({ '': layout.defaults[column] ?? '', ...layout.values[column] });
     this.replacements = new Map(entries.map(([theirs, ours]) => [theirs.trim().toLowerCase(), typed(ours)]));
     this.direct = entries.length === 1 && entries[0][1] === '';
+    this.absent = this.direct && this.index === ABSENT;
   }
 
   /** As written, for people. */

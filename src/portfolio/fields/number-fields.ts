@@ -12,6 +12,7 @@ const POINT = 46;
 const POWERS_OF_TEN = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000];
 
 const WHOLE = /^\+?0*(\d{1,3})(?:[.,]0+)?\s*(?:years?|yrs?|y|tahun|thn|th)?\.?$/i;
+const MONTHS = /^0*(\d{1,4})\s*(?:months?|bulan|bln)?$/i;
 const LARGEST = '1e24';
 
 /** An age or a term. */
@@ -31,19 +32,24 @@ export class WholeField extends Field {
       }
     }
     const text = this.text().replace(TYPED_NUMBER, '');
-    const digits = WHOLE.exec(text)?.[1];
+    const digits = (this.column.endsWith('_months') && !/^[\d.,]+$/.test(text) ? MONTHS : WHOLE).exec(text)?.[1];
     if (digits) return Number(digits);
     const scientific = /^\d([.,]\d+)?e\+?0?[0-2]$/i.test(text) ? Number(text.replace(',', '.')) : Number.NaN;
     if (Number.isInteger(scientific)) return scientific;
     if (isNil(text) || (this.column.endsWith('term') && meansForLife(text))) return BLANK;
-    return this.reject('invalid_number', `${this.column} must be a whole number, such as 20.`);
+    return this.reject(
+      'invalid_number',
+      `${this.column} must be a whole number, such as 20.${this.column.endsWith('term') ? ` Months go in ${this.column}_months.` : ''}`,
+    );
   }
 }
 
 export class AmountField extends Field {
+  private readonly unit = this.column === 'policy_count' ? 1 : this.layout.amountUnit;
+
   /** In minor units; undefined if blank. */
   read(currency: Currency): Amount | Rejection | undefined {
-    if (this.direct && this.layout.amountUnit === 1) {
+    if (this.direct && this.unit === 1) {
       const { bytes, starts, ends } = this.row;
       const start = starts[this.index];
       const end = ends[this.index];
@@ -82,7 +88,7 @@ export class AmountField extends Field {
       );
     }
     if (/e/i.test(decimal)) this.row.suspect('rounded_amount', this.column);
-    const money = new Money(decimal).times(this.layout.amountUnit);
+    const money = new Money(decimal).times(this.unit);
     return money.abs().lt(LARGEST)
       ? toAmount(money, decimals)
       : this.reject('invalid_number', 'The amount is too large.');

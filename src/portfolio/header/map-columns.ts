@@ -1,4 +1,5 @@
-import type { Assumptions } from '../../basis/assumptions.js';
+import { type Assumptions, type Basis, usesPremium } from '../../basis/assumptions.js';
+import { suggestion } from '../../basis/suggestion.js';
 import { InputError } from '../../errors.js';
 import { COLUMN_NAMES, COLUMNS, type Column } from '../columns.js';
 import type { Layout, ReadingSettings } from '../layout.js';
@@ -6,6 +7,7 @@ import { keyOf, LOOKALIKES, type Match, matchHeading } from './names.js';
 
 /** Amounts stated in thousands or millions, by a title or a heading. */
 const SCALE = /\b(ribu(an)?|juta(an)?|jt|mil[iy]ar(an)?|thousands?|millions?|billions?)\b|[('’ ]000s?\)|['’]000/i;
+const WORKED_OUT_GROUPS = ['basis', 'issue_year', 'product'];
 const NOT_A_COLUMN = 'none';
 
 /** The column that each heading names, if any. The configuration comes before the usual names. */
@@ -23,15 +25,16 @@ export function matchHeadings(headers: readonly string[], settings: ReadingSetti
 }
 
 /** The required columns, each with its alternatives, that neither the file nor the defaults supply. */
-export function missingColumns(present: readonly (Column | undefined)[], settings: ReadingSettings): Column[][] {
-  const needed: Column[][] = [
-    ['policy_id'],
-    ['product'],
-    ['issue_date'],
-    ['sum_assured'],
-    ['sex'],
-    ['issue_age', 'birth_date'],
-  ];
+export function missingColumns(
+  present: readonly (Column | undefined)[],
+  settings: ReadingSettings,
+  used: readonly Basis[] = [],
+): Column[][] {
+  const lifeless = used.length > 0 && used.every(({ method }) => method === 'unearned_premium');
+  const needed: Column[][] = [['policy_id'], ['product'], ['issue_date'], ['sum_assured']];
+  if (!lifeless) needed.push(['sex'], ['issue_age', 'birth_date']);
+  if (used.length > 0 && used.every(usesPremium)) needed.push(['gross_premium']);
+  if (used.some((basis) => basis.cash_value_floor)) needed.push(['cash_value']);
   return needed.filter((choices) => !choices.some((column) => present.includes(column) || settings.defaults?.[column]));
 }
 
@@ -68,12 +71,17 @@ export function mapColumns(
 
   const supplied = (column: Column): boolean => column in columns || Boolean(settings.defaults?.[column]);
   const unused = headers.filter((_, index) => !Object.values(columns).includes(index));
-  const amountHeadings = COLUMN_NAMES.filter((column) => COLUMNS[column] === 'amount').map(
+  const amountHeadings = COLUMN_NAMES.filter((column) => COLUMNS[column] === 'amount' && column !== 'policy_count').map(
     (column) => headers[columns[column] ?? -1] ?? '',
   );
   refuseUnknownUnits(unused, [...titles, ...amountHeadings], supplied, settings);
 
-  const missing = missingColumns(Object.keys(columns) as Column[], settings).map((choices) => choices.join(' or '));
+  const used = assumptions.bases.filter(({ name }) =>
+    assumptions.products.some(({ basis }) => basis.some(({ use }) => use === name)),
+  );
+  const missing = missingColumns(Object.keys(columns) as Column[], settings, used).map((choices) =>
+    choices.join(' or '),
+  );
   if (!assumptions.currency && !supplied('currency')) missing.push('currency');
   if (missing.length > 0) {
     throw new InputError(
@@ -116,4 +124,19 @@ function refuseUnknownUnits(
       `"${heading}" looks like ${column}, in a unit that is not known. ${SCALE.test(heading) ? scaleAdvice : advice}`,
     );
   }
+}
+
+/** Where each `group_by` name is: a heading of the file, or one of our columns under any heading. */
+export function groupColumns(
+  headers: readonly string[],
+  columns: Layout['columns'],
+  names: readonly string[],
+): number[] {
+  return names.map((name) => {
+    const index = columns[name as Column] ?? headers.findIndex((heading) => keyOf(heading) === keyOf(name));
+    if (index >= 0 || WORKED_OUT_GROUPS.includes(name)) return index;
+    throw new InputError(
+      `group_by names "${name}", which the portfolio does not have. ${suggestion(name, headers.filter(Boolean))}`,
+    );
+  });
 }

@@ -35,6 +35,15 @@ const USUAL: Partial<Record<Column, string>> = {
   currency: 'currency code, ccy, mata uang, valuta |',
   gross_premium: 'annual premium, annual prem, annualised premium, annualized premium, premi tahunan, premi bruto |',
   cash_value: 'cash surrender value, surrender value, nilai tunai, nilai tebus |',
+  term_months:
+    'term in months, policy term months, term mths, masa asuransi bulan, masa asuransi bln, jangka waktu bulan, ' +
+    'tenor bulan, tenor bln, tenor months |',
+  premium_term_months: 'premium term in months, masa pembayaran premi bulan, masa bayar bulan |',
+  deferment: 'deferment years, deferred period, deferment period, masa tunda |',
+  loan_rate: 'loan interest rate, bunga pinjaman, bunga kredit, suku bunga kredit |',
+  extra_mortality: 'ekstra mortalita, extra mortalita | EM',
+  policy_count: 'number of policies, jumlah polis |',
+  ceded_share: 'reinsured share, reinsurance share, bagian reasuransi |',
 };
 
 /** Words in an unknown heading that suggest a column which is otherwise silently optional. */

@@ -1,4 +1,5 @@
 import { type Cell, lengthOf, text } from './cell.js';
+import { CHART_ROWS, type Chart, type Range } from './chart-xml.js';
 import type { Look } from './looks.js';
 
 export interface SheetRow {
@@ -16,6 +17,9 @@ const WRAPS: readonly (Look | undefined)[] = ['wrapped', 'note', 'warning', 'hea
 /** What a sheet says, before it is written. */
 export class Sheet {
   readonly rows: SheetRow[] = [];
+  readonly charts: { readonly row: number; readonly chart: Chart }[] = [];
+  /** Names for single cells, which formulas on any sheet may use. */
+  readonly names = new Map<string, string>();
   /** The header row that stays in view, and is printed on each page. */
   frozenRow = 0;
   filter?: string;
@@ -47,6 +51,21 @@ export class Sheet {
   fact(label: string, value: string | Cell): number {
     const cell = typeof value === 'string' ? text(value, 'wrapped') : { look: 'left' as const, ...value };
     return this.rows.push({ cells: [text(label, 'label'), cell], spans: true });
+  }
+
+  /** The first free row, were a chart added now. */
+  get rowAfterChart(): number {
+    return this.nextRow + CHART_ROWS + 2;
+  }
+
+  chart(chart: Chart): void {
+    const after = this.rowAfterChart;
+    this.charts.push({ row: this.nextRow, chart });
+    while (this.nextRow < after) this.add();
+  }
+
+  range<Value>(column: string, firstRow: number, values: readonly Value[]): Range<Value> {
+    return { reference: this.reference(`$${column}$${firstRow}:$${column}$${firstRow + values.length - 1}`), values };
   }
 
   /** For a formula on another sheet. */

@@ -25,6 +25,8 @@ export interface TableOptions {
   /** The sheet's one table: its header is frozen and has filters. */
   readonly main?: boolean;
   readonly totals?: boolean;
+  /** In the second column, in place of the word Total in the first. */
+  readonly totalLabel?: string;
 }
 
 export interface PlacedTable {
@@ -44,7 +46,7 @@ export function addTable<Row extends { readonly currency: string }>(
   { decimals, words }: TableStyle,
   columns: readonly TableColumn<Row>[],
   rows: readonly Row[],
-  { main = false, totals = true }: TableOptions = {},
+  { main = false, totals = true, totalLabel }: TableOptions = {},
 ): PlacedTable {
   const currencies = [...new Set(rows.map((row) => row.currency))];
   const sumIn = (column: TableColumn<Row>, currency: string): string | undefined => {
@@ -85,14 +87,14 @@ export function addTable<Row extends { readonly currency: string }>(
   for (const [currency, amounts] of sums) {
     const cells = columns.map((column, at): Cell => {
       const amount = amounts[at];
-      if (amount === undefined) return EMPTY;
+      if (amount === undefined) return at === 0 && totalLabel ? text(totalLabel) : EMPTY;
       const range = `${columnName(at + 1)}${firstRow}:${columnName(at + 1)}${lastRow}`;
       const formula =
         currencies.length > 1 ? `SUMIF(A${firstRow}:A${lastRow},"${currency}",${range})` : `SUM(${range})`;
       return { ...money(amount, 'money' in column ? decimalsOf(decimals, currency) : 0), formula };
     });
     const exact = long.map(({ at }) => text(withThousands(amounts[at] as string)));
-    const all = [text(`${words.total} ${currency}`), ...cells, ...exact];
+    const all = [text(totalLabel ? currency : `${words.total} ${currency}`), ...cells, ...exact];
     totalRows.set(currency, sheet.add(...all.map((cell): Cell => ({ ...cell, look: 'total' }))));
   }
 

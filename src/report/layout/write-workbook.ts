@@ -3,11 +3,14 @@ import type { Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import { setTimeout as sleep, setImmediate as turn } from 'node:timers/promises';
 import ExcelJS from 'exceljs';
+import { addCharts } from './add-charts.js';
 import type { Cell } from './cell.js';
 import { LOOKS } from './looks.js';
 import { heightOf, type Sheet } from './sheet.js';
 
 const A4 = 9;
+/** A short sheet is printed on one page, so that its chart is not cut in two. */
+const ONE_PAGE_ROWS = 60;
 const UNZIPPED_BYTES = 8 << 20;
 
 /** A workbook reads _x0041_ as an escape, and XML cannot hold control characters. */
@@ -67,7 +70,7 @@ async function writeSheet(
       orientation: widths.reduce((sum, width) => sum + width) > 120 ? 'landscape' : 'portrait',
       fitToPage: true,
       fitToWidth: 1,
-      fitToHeight: 0,
+      fitToHeight: sheet.charts.length > 0 && sheet.rows.length <= ONE_PAGE_ROWS ? 1 : 0,
       printTitlesRow: frozenRow ? `${frozenRow}:${frozenRow}` : undefined,
       margins: { left: 0.5, right: 0.5, top: 0.6, bottom: 0.7, header: 0.3, footer: 0.3 },
     },
@@ -75,6 +78,7 @@ async function writeSheet(
     ...{ useSharedStrings: !sheet.more },
   });
   worksheet.columns = widths.map((width) => ({ width }));
+  for (const [name, cell] of sheet.names) workbook.definedNames.add(sheet.reference(cell), name);
   worksheet.autoFilter = sheet.filter;
   let number = 0;
   for (const each of sheet.rows) {
@@ -102,4 +106,5 @@ export async function writeWorkbook(sheets: readonly Sheet[], path: string, foot
     await workbook.commit();
   };
   await Promise.all([closed, writing()]).finally(() => file.destroy());
+  await addCharts(sheets, path);
 }

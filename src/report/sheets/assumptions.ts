@@ -3,6 +3,7 @@ import { toIso } from '../../calendar/dates.js';
 import { basisInWords } from '../basis-in-words.js';
 import type { Sheet } from '../layout/sheet.js';
 import { coverName } from '../names.js';
+import { designInWords } from '../projection-in-words.js';
 import type { Report, Say } from '../report.js';
 
 function ruleInWords(say: Say, { issuedFrom, issuedBefore, use }: BasisRule, index: number): string {
@@ -27,7 +28,10 @@ export function assumptionsSheet(report: Report): Sheet {
   sheet.section(say('Products', 'Produk'));
   for (const product of run.assumptions.products) {
     const rules = product.basis.map((rule, index) => ruleInWords(say, rule, index));
-    sheet.fact(product.name, `${coverName(say, product)}. Basis: ${rules.join('; ')}.`);
+    sheet.fact(
+      product.name,
+      [`${coverName(say, product)}.`, ...designInWords(report, product), `Basis: ${rules.join('; ')}.`].join(' '),
+    );
   }
   for (const basis of run.assumptions.bases) {
     sheet.section(`Basis ${basis.name}`);

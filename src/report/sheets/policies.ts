@@ -1,8 +1,9 @@
 import { readResultCsv } from '../../close/result-csv.js';
 import { decimalsOf, withThousands } from '../../money/money.js';
-import { type Cell, columnName, count, money, passesExcel, text } from '../layout/cell.js';
+import { type Cell, columnName, money, passesExcel, text } from '../layout/cell.js';
 import type { Sheet } from '../layout/sheet.js';
 import type { Report, Say } from '../report.js';
+import { extraNames } from './components.js';
 
 type CsvRow = Record<string, string>;
 
@@ -48,19 +49,21 @@ class Listing {
 }
 
 /** Widths must be known before the first row is written, so they take a pass of their own. */
-async function widthsOf(path: string, names: readonly string[]): Promise<number[]> {
+async function widthsOf(path: string, names: readonly string[]): Promise<{ widths: number[]; anyAsText: boolean }> {
+  let anyAsText = false;
   const longest = names.map(() => 0);
   for await (const rows of readResultCsv(path)) {
+    anyAsText ||= rows.some((row) => passesExcel(row.reserve));
     for (const row of rows)
       for (const [at, name] of names.entries()) longest[at] = Math.max(longest[at], row[name].length);
   }
-  return longest.map((length, at) => Math.min(60, (at < TEXT_COLUMNS ? 1.2 : 1.3) * length + 2));
+  return { widths: longest.map((length, at) => Math.min(60, (at < TEXT_COLUMNS ? 1.2 : 1.3) * length + 2)), anyAsText };
 }
 
 export async function policySheets(report: Report, sheetRows = EXCEL_ROWS): Promise<Sheet[]> {
   const { say, run } = report;
   const { valued } = run.manifest.counts;
-  const limit = run.options.detail_limit;
+  const limit = run.settings.report.detail_limit;
   const [name, title] = [say('Policies', 'Polis'), say('Policy detail', 'Rincian polis')];
   if (limit !== 'all' && valued > limit) {
     const sheet = report.sheet(name, title);
@@ -75,20 +78,24 @@ export async function policySheets(report: Report, sheetRows = EXCEL_ROWS): Prom
   }
 
   const path = run.policiesFile;
-  const labels = headings(say);
+  const extras = run.summary.extras.flatMap((extra) =>
+    extraNames(say)[extra] ? [[extra, extraNames(say)[extra]]] : [],
+  );
+  const labels: Record<string, string> = { ...headings(say), ...Object.fromEntries(extras) };
   const names = Object.keys(labels);
-  const widths = await widthsOf(path, names);
+  const { widths, anyAsText } = await widthsOf(path, names);
   const listing = new Listing(path);
   const cellsOf = (row: CsvRow): Cell[] =>
     names.map((column, at) => {
       const value = row[column];
       if (at < TEXT_COLUMNS) return text(value);
-      if (column === 'duration') return count(Number(value));
+      if (column === 'duration' || column === 'policy_count') return { value: Number(value) };
       return passesExcel(value)
         ? text(withThousands(value), 'right')
         : money(value, decimalsOf(report.decimals, row.currency));
     });
   const sheets: Sheet[] = [];
+  const spans: ((column: string) => string)[] = [];
   let left = valued;
   do {
     const sheet = report.sheet(sheets.length === 0 ? name : `${name} ${sheets.length + 1}`, title);
@@ -102,6 +109,13 @@ export async function policySheets(report: Report, sheetRows = EXCEL_ROWS): Prom
     sheet.leastWidths.push(...widths);
     sheet.more = listing.take(rows, cellsOf, left === 0);
     sheets.push(sheet);
+    if (rows > 0) spans.push((column) => sheet.reference(`${column}${header + 1}:${column}${header + rows}`));
   } while (left > 0);
+  for (const currency of anyAsText ? [] : report.currencies) {
+    const { reserve, floor_adjustment = 0 } = run.manifest.totals[currency];
+    const sums = spans.map((span) => `SUMIF(${span('E')},"${currency}",${span('M')})`);
+    const figure = { reference: [...sums, floor_adjustment].join('+'), amount: reserve };
+    report.ties.push({ sheet: name, currency, measure: 'reserve', figure });
+  }
   return sheets;
 }

@@ -1,4 +1,4 @@
-import type { RowGroup } from '../../close/finished-run.js';
+import type { RowGroup } from '../../close/summary/summary.js';
 import { decimalsOf, Money } from '../../money/money.js';
 import { grouped } from '../groups.js';
 import { count, money, text } from '../layout/cell.js';
@@ -74,6 +74,15 @@ export function reconciliationSheet(report: Report): Sheet {
         return { ...money(new Money(read).minus(accounted?.amount ?? 0).toFixed(), places), formula };
       },
     );
+    const figure = {
+      reference: sheet.reference(`${table.column('rows')}${sheet.nextRow}`),
+      amount: String(differences[0].value),
+    };
+    report.differences.push({
+      currency,
+      label: say('Rows read, less those accounted for', 'Baris dibaca, dikurangi yang terhitung'),
+      figure,
+    });
     const cells = [text(currency), text(say('Difference', 'Selisih')), text(''), ...differences];
     sheet.add(...cells.map((cell) => ({ ...cell, look: 'total' as const })));
   }

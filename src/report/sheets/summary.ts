@@ -1,6 +1,8 @@
+import { Money } from '../../money/money.js';
 import { grouped, reserveColumns } from '../groups.js';
 import { count, date, text } from '../layout/cell.js';
 import type { Sheet } from '../layout/sheet.js';
+import type { TableColumn } from '../layout/table.js';
 import type { Report } from '../report.js';
 
 export function summarySheet(report: Report): Sheet {
@@ -25,12 +27,24 @@ export function summarySheet(report: Report): Sheet {
   const columns = reserveColumns(report).filter(
     ({ key }) => key !== 'valuation_premium' && key !== 'unfloored_reserve',
   );
-  report.table(
-    sheet,
-    columns,
-    grouped(run.summary.reserves, () => ''),
-    { totals: false },
-  );
+  const lines = grouped(run.summary.reserves, () => '');
+  const { firstRow } = report.table(sheet, columns, lines, { totals: false });
+  for (const [index, { currency }] of lines.entries()) {
+    const figure = { reference: sheet.reference(`D${firstRow + index}`), amount: manifest.totals[currency].reserve };
+    report.ties.push({ sheet: sheet.name, currency, measure: 'reserve', figure });
+  }
+  if (manifest.previous_run && manifest.movement) {
+    sheet.section(`${say('Change since', 'Perubahan sejak')} ${manifest.previous_run.valuation_date}`);
+    const changes = Object.entries(manifest.movement).map(([currency, movement]) => ({ currency, ...movement }));
+    const change = (line: (typeof changes)[number]): string =>
+      report.total(line.currency, [new Money(line.closing).minus(line.opening).toFixed()]);
+    const columns: TableColumn<(typeof changes)[number]>[] = [
+      { heading: say('Opening reserve', 'Cadangan awal'), money: (line) => line.opening },
+      { heading: say('Change', 'Perubahan'), money: change },
+      { heading: say('Closing reserve', 'Cadangan akhir'), money: (line) => line.closing },
+    ];
+    report.table(sheet, columns, changes, { totals: false });
+  }
 
   sheet.section(say('Rows of the portfolio', 'Baris portofolio'));
   const { read, valued, excluded, rejected } = manifest.counts;

@@ -1,0 +1,20 @@
+import { withThousands } from '../../src/money/money.js';
+import { verifyRun } from '../../src/verify/verify-run.js';
+import type { Flags } from '../flags.js';
+import { places } from '../places.js';
+import { EXIT } from '../terminal/exit.js';
+import { print, printJson } from '../terminal/print.js';
+
+export async function verify(run: string, flags: Flags & { all?: boolean; seed?: string }): Promise<void> {
+  const result = await verifyRun(places(flags).out, run, flags);
+  process.exitCode = result.ok ? EXIT.complete : EXIT.failed;
+  if (flags.json) printJson(result);
+  else if (!result.ok)
+    print(`Run ${result.run_id} FAILS verification:`, ...result.problems.map((problem) => `  ${problem}`));
+  else {
+    print(
+      `Run ${result.run_id} is verified: its hashes, the log's chain and its totals hold.`,
+      `Policies recomputed independently: ${withThousands(result.recomputed)}${result.seed ? ` (seed ${result.seed})` : ''}. All agree.`,
+    );
+  }
+}

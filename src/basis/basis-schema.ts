@@ -1,0 +1,103 @@
+import * as z from 'zod';
+import { CLAIM_TIMINGS } from '../actuarial/claims.js';
+import { FRACTIONAL_RULES } from '../actuarial/fractional.js';
+import { INTERIM_RULES } from '../actuarial/interim.js';
+import { METHODS, type MethodName } from '../actuarial/methods/index.js';
+import { AGE_BASES } from '../actuarial/mortality-table.js';
+import {
+  amount,
+  currencyCode,
+  decimal,
+  flag,
+  keysOf,
+  listOf,
+  oneOf,
+  rate,
+  section,
+  shortOrLong,
+  text,
+  whole,
+} from './scalars.js';
+
+export const methodOptions = {
+  yardstick_years: whole(1, 150, 'premium_term_less_one').optional(),
+  modification_years: whole(1, 150, 'premium_term').optional(),
+  acquisition_rate: rate(0, 0.5).optional(),
+  upkeep_rate: rate(0, 0.5).optional(),
+};
+
+export const interestRate = rate(-0.05, 0.5);
+
+const table = shortOrLong(text, section({ male: text, female: text }));
+const method = oneOf([...(Object.keys(METHODS) as MethodName[]), 'gross_premium', 'unearned_premium']);
+
+const curve = section({ curve: text });
+const curveFile = z.string().transform((file) => ({ curve: file.trim() }));
+/** A rate; or a curve, as `{ curve: file }` or as the file's name alone. */
+const interest = shortOrLong<number | { curve: string }, { curve: string }>(
+  (input) => (/\.(csv|txt|tsv|xlsx)\s*$/i.test(String(input)) ? curveFile : interestRate),
+  curve,
+);
+
+const yearExpenses = section({
+  per_policy: amount.default(0),
+  of_sum_assured: rate(0, 0.5).default(0),
+  of_premium: rate(0, 2).default(0),
+});
+
+const expenses = section({
+  first_year: yearExpenses.optional(),
+  renewal: yearExpenses.prefault({}),
+  inflation: rate(-0.05, 0.5).default(0),
+  per_claim: amount.default(0),
+  currency: currencyCode.optional(),
+}).transform((stated) => ({ ...stated, first_year: stated.first_year ?? stated.renewal }));
+
+const margins = section({
+  mortality: rate(0, 1).optional(),
+  lapse: rate(-1, 1).optional(),
+  expenses: rate(0, 1).optional(),
+  // Whichever sign is written, the margin lowers the rate.
+  interest: rate(-0.05, 0.05).transform(Math.abs).optional(),
+});
+
+export const basisSchema = section({
+  table: table.optional(),
+  interest: interest.optional(),
+  method,
+  fractional: keysOf(FRACTIONAL_RULES).optional(),
+  claims: keysOf(CLAIM_TIMINGS).optional(),
+  interim: keysOf(INTERIM_RULES).optional(),
+  floor: oneOf(['zero', 'none', 'product']).default('zero'),
+  age_basis: oneOf(AGE_BASES).optional(),
+  mortality_multiplier: decimal(0.01, 10).optional(),
+  age_shift: whole(-30, 30).optional(),
+  ...methodOptions,
+  expenses: expenses.optional(),
+  lapse: listOf(rate(0, 1)).optional(),
+  margins: margins.optional(),
+  adequacy_test: text.optional(),
+  cash_value_floor: flag,
+  cost_of_insurance_floor: flag,
+  deficiency_reserve: flag,
+  unearned_premium: flag,
+  deferred_premium_asset: flag,
+});
+
+export const sensitivitySchema = section({
+  interest_shift: rate(-0.1, 0.1).optional(),
+  interest: z
+    .string()
+    .refine((value) => !/^\s*[+-]/.test(value), 'sets the rate. To move it, write interest_shift.')
+    .pipe(interestRate)
+    .optional(),
+  mortality_multiplier: decimal(0.01, 10).optional(),
+  lapse_multiplier: decimal(0, 10).optional(),
+  table: table.optional(),
+  method: method.optional(),
+  ...methodOptions,
+  bases: listOf(text).optional(),
+});
+
+export type BasisSettings = z.output<typeof basisSchema>;
+export type SensitivitySettings = z.output<typeof sensitivitySchema>;

@@ -1,0 +1,143 @@
+import { METHODS, type MethodName } from '../actuarial/methods/index.js';
+import type { MortalityTable } from '../actuarial/mortality-table.js';
+import { InputError } from '../errors.js';
+import type { Basis } from './assumptions.js';
+import { type BasisSettings, methodOptions } from './basis-schema.js';
+import { adjustedTable } from './tables/adjusted.js';
+import type { TableShelf } from './tables/table-shelf.js';
+import type { KeyPath, YamlFile } from './yaml-file.js';
+
+type Key = keyof BasisSettings;
+
+const ON_A_TABLE: Key[] = ['claims', 'age_basis', 'mortality_multiplier', 'age_shift', 'cash_value_floor'];
+const NET_PREMIUM: Key[] = [
+  'fractional',
+  'interim',
+  'adequacy_test',
+  'cost_of_insurance_floor',
+  'deficiency_reserve',
+  'unearned_premium',
+  'deferred_premium_asset',
+];
+const OPTIONAL: Key[] = [
+  'table',
+  'interest',
+  ...ON_A_TABLE,
+  ...NET_PREMIUM,
+  'expenses',
+  'lapse',
+  'margins',
+  ...(Object.keys(methodOptions) as Key[]),
+];
+
+export function optionsOf(method: Basis['method']): { required: Key[]; allowed: Key[] } {
+  if (method === 'unearned_premium') return { required: [], allowed: [] };
+  const { required: own = [], optional = [] } = METHODS[method as MethodName] ?? {};
+  const required: Key[] = ['table', 'interest', ...own];
+  const more: Key[] = method === 'gross_premium' ? ['expenses', 'lapse', 'margins'] : [...NET_PREMIUM, ...optional];
+  return { required, allowed: [...required, ...ON_A_TABLE, ...more] };
+}
+
+/** The same settings under another method, without those that it has no use for. */
+export function underMethod(settings: BasisSettings, method: Basis['method']): BasisSettings {
+  const { allowed } = optionsOf(method);
+  const dropped = OPTIONAL.filter((key) => !allowed.includes(key)).map((key) => [
+    key,
+    settings[key] === true || settings[key] === false ? false : undefined,
+  ]);
+  return { ...settings, ...Object.fromEntries(dropped), method };
+}
+
+function mistakesIn(basis: BasisSettings, currency: string | undefined): [Key, string][] {
+  const { method } = basis;
+  const { required, allowed } = optionsOf(method);
+  // A projection spreads deaths uniformly, so saying so is no mistake.
+  const harmless = (key: Key): boolean =>
+    key === 'fractional' && method === 'gross_premium' && basis.fractional === 'udd';
+  const unused = OPTIONAL.filter(
+    (key) => basis[key] !== undefined && basis[key] !== false && !allowed.includes(key) && !harmless(key),
+  );
+  const rules: [boolean, Key, string][] = [
+    [
+      basis.claims === 'end_of_period' && basis.fractional === 'woolhouse2',
+      'claims',
+      'end_of_period magnifies the error of woolhouse2. Use woolhouse3 or udd with it.',
+    ],
+    [
+      typeof basis.interest === 'object' && method !== 'gross_premium',
+      'interest',
+      `${method} takes one rate. Only gross_premium takes a curve.`,
+    ],
+    [
+      basis.deferred_premium_asset && basis.interim !== 'mean',
+      'deferred_premium_asset',
+      'goes only with interim: mean, which credits premiums not yet due.',
+    ],
+    [
+      holdsMoney(basis) && !(basis.expenses?.currency ?? currency),
+      'expenses',
+      'holds amounts of money, so it needs a currency.',
+    ],
+  ];
+  return [
+    ...required
+      .filter((key) => basis[key] === undefined)
+      .map((key): [Key, string] => [key, `is missing. ${method} needs it.`]),
+    ...unused.map((key): [Key, string] => [
+      key,
+      `${method} does not use this option. Remove it, or change the method.`,
+    ]),
+    ...rules.filter(([broken]) => broken).map(([, key, message]): [Key, string] => [key, message]),
+  ];
+}
+
+function holdsMoney({ expenses }: BasisSettings): boolean {
+  return (
+    expenses !== undefined && expenses.first_year.per_policy + expenses.renewal.per_policy + expenses.per_claim > 0
+  );
+}
+
+/** Turns the settings of bases into bases, complaining to the file, and gathers their tables. */
+export class BasisResolver {
+  readonly tables: Record<string, MortalityTable> = {};
+
+  constructor(
+    private readonly file: YamlFile,
+    private readonly shelf: TableShelf,
+    private readonly currency: string | undefined,
+  ) {}
+
+  async resolve(name: string, settings: BasisSettings, keys: KeyPath): Promise<Basis> {
+    for (const [key, message] of mistakesIn(settings, this.currency)) this.file.complain([...keys, key], message);
+    const table = await this.tableOf(settings, keys);
+    const { interest = 0, expenses, method } = settings;
+    return {
+      ...settings,
+      name,
+      table: table?.name ?? '',
+      interest: typeof interest === 'number' ? interest : 0,
+      curveFile: typeof interest === 'number' ? undefined : interest.curve,
+      fractional: settings.fractional ?? (method === 'gross_premium' ? 'udd' : 'woolhouse3'),
+      claims: settings.claims ?? 'end_of_year',
+      interim: settings.interim ?? 'interpolated',
+      age_basis: settings.age_basis ?? table?.ageBasis ?? 'last_birthday',
+      expenses: expenses && {
+        ...expenses,
+        currency: holdsMoney(settings) ? (expenses.currency ?? this.currency) : undefined,
+      },
+    };
+  }
+
+  private async tableOf(settings: BasisSettings, keys: KeyPath): Promise<MortalityTable | undefined> {
+    if (!settings.table) return undefined;
+    try {
+      const table = adjustedTable(await this.shelf.get(settings.table), settings);
+      this.tables[table.name] = table;
+      return table;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.file.complain([...keys, 'table'], error.message);
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,77 @@
+import { isDecreasing, isShortTerm, PRODUCT_KINDS } from '../actuarial/schedules/index.js';
+import type { ProductDesign } from '../actuarial/schedules/schedule.js';
+import { type Basis, type BasisRule, named, type Product } from './assumptions.js';
+import { usualLine } from './lines.js';
+import { type ProductSettings, productOptions } from './schema.js';
+import { suggestion } from './suggestion.js';
+import type { YamlFile } from './yaml-file.js';
+
+/** These take their allowance from a level whole life policy of the same sum. */
+const YARDSTICK_METHODS = ['commissioners', 'crvm', 'illinois', 'canadian'];
+
+/** Why the basis has no meaning for the product, if it has none. */
+export function misfit(product: Omit<Product, 'basis'>, { method, interim, name }: Basis): string | undefined {
+  const { benefit } = product;
+  if (isShortTerm(product) !== (method === 'unearned_premium')) {
+    return `unearned_premium values health and accident cover, and nothing else does. Basis ${name} has ${method}, for ${benefit}.`;
+  }
+  const uneven = benefit === 'annuity' || isDecreasing(product);
+  if (YARDSTICK_METHODS.includes(method) && (uneven || product.death_benefits)) {
+    return `${method} measures its allowance against level life cover, which this is not. Use net_level, fpt, zillmer or gross_premium.`;
+  }
+  if (interim === 'mean' && uneven && product.decreases !== 'yearly') {
+    return `A mean reserve has no meaning for ${benefit}, which changes within the year. Use interim: interpolated.`;
+  }
+  return undefined;
+}
+
+function span(rule: BasisRule): [number, number] {
+  return [rule.issuedFrom ?? 0, rule.issuedBefore ?? Number.POSITIVE_INFINITY];
+}
+
+export function resolveProduct(
+  name: string,
+  settings: ProductSettings,
+  bases: readonly Basis[],
+  file: YamlFile,
+): Product {
+  const listed = typeof settings.basis === 'string' ? [{ use: settings.basis }] : settings.basis;
+  const rules = listed.map((rule) => ({
+    issuedFrom: rule.issued_from,
+    issuedBefore: rule.issued_before,
+    use: rule.use,
+  }));
+  const product = { ...settings, name, basis: rules, line: settings.line ?? usualLine(settings) };
+  const complain = (key: string, message: string): void => file.complain(['products', name, key], message);
+  const kind = PRODUCT_KINDS[product.benefit];
+  for (const option of Object.keys(productOptions) as (keyof ProductDesign)[]) {
+    if (product[option] !== undefined && !kind.options.includes(option))
+      complain(option, `${product.benefit} does not use this option.`);
+  }
+  if (kind.term !== 'required' && (product.return_of_premium ?? 'death') !== 'death') {
+    complain('return_of_premium', `${product.benefit} has no maturity. Write death.`);
+  }
+  if (isShortTerm(product) && product.lives !== 'single')
+    complain('lives', `${product.benefit} is valued without lives.`);
+
+  for (const [index, rule] of rules.entries()) {
+    const keys = ['products', name, 'basis', ...(typeof settings.basis === 'string' ? [] : [index])];
+    const basis = named(bases, rule.use);
+    const problem = basis
+      ? misfit(product, basis)
+      : `there is no basis "${rule.use}". ${suggestion(
+          rule.use,
+          bases.map((each) => each.name),
+        )}`;
+    if (problem) file.complain(keys, problem);
+    const [from, before] = span(rule);
+    const hidden = rules.slice(0, index).some((earlier) => span(earlier)[0] <= from && span(earlier)[1] >= before);
+    if (hidden || from >= before) {
+      file.complain(
+        keys,
+        'no policy can reach this entry. The first that matches is used, so list the oldest era first.',
+      );
+    }
+  }
+  return product;
+}

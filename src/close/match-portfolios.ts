@@ -1,0 +1,119 @@
+import { join } from 'node:path';
+import { isDecreasing } from '../actuarial/schedules/index.js';
+import { InputError, messageOf, RunFailure } from '../errors.js';
+import type { Portfolio } from '../portfolio/open-portfolio.js';
+import { makeFolder } from '../record/files.js';
+import { findFinishedRun } from '../record/runs.js';
+import type { OpeningPlan } from '../valuation/movement/opening-rows.js';
+import { headerWords, openingWords } from '../valuation/movement/records.js';
+import type { Tally, TallyData } from '../valuation/tally.js';
+import type { Attempt } from './attempt.js';
+import { inOrder } from './in-order.js';
+import { asBuffer, type Parcel } from './parcel.js';
+import { ScratchFile } from './scratch-file.js';
+import { openStoredRun, type StoredRun, UnvaluedRowNumbers } from './stored-run.js';
+import type { Task } from './tasks.js';
+import { inFlight } from './value-chunks.js';
+
+const MOST_PARTS = 8192;
+
+export interface Opening {
+  readonly run: StoredRun;
+  readonly plan: OpeningPlan;
+}
+
+/** A previous run that cannot be opened costs the movement, not the close, unless the user named it. */
+export async function openPrevious(attempt: Attempt, portfolio: Portfolio): Promise<Opening | string | undefined> {
+  const { request, out, work, configuration } = attempt;
+  if (!request.previous_run) return undefined;
+  try {
+    makeFolder(join(work, 'opening'));
+    const run = await openStoredRun(findFinishedRun(out, request.previous_run), join(work, 'opening'));
+    const { assumptions } = run.configuration;
+    const chunks = Math.max(portfolio.end, run.portfolio.end) / (1024 * configuration.settings.execution.chunk_kb);
+    const hasLoans = [...assumptions.products, ...configuration.assumptions.products].some(isDecreasing);
+    const plan = {
+      valuationDate: run.valuationDate,
+      assumptions: { ...assumptions, sensitivities: [] },
+      layout: run.layout,
+      parts: Math.min(MOST_PARTS, Math.ceil(chunks)),
+      recordWords: openingWords(run.layout, hasLoans),
+    };
+    return { run, plan };
+  } catch (error) {
+    if (request.previous_named || !(error instanceof InputError || error instanceof RunFailure)) throw error;
+    return `There is no movement analysis, because run ${request.previous_run} cannot be opened. ${messageOf(error)}`;
+  }
+}
+
+/** Finds each part's records in a file of blocks. */
+class Blocks {
+  private readonly blocks: { start: number; offsets: Int32Array }[] = [];
+
+  constructor(
+    private readonly file: ScratchFile,
+    parts: number,
+  ) {
+    for (let at = 0; at < file.length; ) {
+      const offsets = new Int32Array(headerWords(parts));
+      file.read(at, asBuffer(offsets));
+      this.blocks.push({ start: at + offsets.byteLength, offsets });
+      at += offsets.byteLength + 4 * offsets[parts];
+    }
+  }
+
+  part(part: number): Buffer {
+    const sizes = this.blocks.map(({ offsets }) => 4 * (offsets[part + 1] - offsets[part]));
+    const bytes = Buffer.allocUnsafeSlow(sizes.reduce((sum, size) => sum + size, 0));
+    let at = 0;
+    for (const [index, { start, offsets }] of this.blocks.entries()) {
+      this.file.read(start + 4 * offsets[part], bytes.subarray(at, at + sizes[index]));
+      at += sizes[index];
+    }
+    return bytes;
+  }
+}
+
+async function* openingTasks({ place, portfolio }: StoredRun, chunkBytes: number): AsyncGenerator<Parcel<Task>> {
+  const unvalued = new UnvaluedRowNumbers(place);
+  try {
+    for (const { bytes, start, next } of portfolio.chunks(chunkBytes)) {
+      yield {
+        meta: { kind: 'opening', firstLine: start.line },
+        parts: [bytes, asBuffer(await unvalued.before(next.line))],
+      };
+    }
+  } finally {
+    await unvalued.close();
+  }
+}
+
+/** Has the workers turn the opening portfolio into records, then match the two portfolios part by part. */
+export async function matchPortfolios(
+  attempt: Attempt,
+  { run, plan }: Opening,
+  closingFile: ScratchFile,
+  tally: Tally,
+): Promise<void> {
+  const { executor, configuration } = attempt;
+  const { parts } = plan;
+  const openingFile = new ScratchFile(join(attempt.work, 'opening.part')).empty();
+  let steps = 0;
+  const step = (): void => attempt.progress('movement', run.manifest.counts.read, Math.min(1, ++steps / (2 * parts)));
+  try {
+    const tasks = openingTasks(run, 1024 * configuration.settings.execution.chunk_kb);
+    for await (const result of inOrder(tasks, inFlight(executor), (task) => executor.run(task))) {
+      openingFile.append(result.parts[0]);
+      step();
+    }
+    const sides = [openingFile, closingFile].map((file) => new Blocks(file, parts));
+    const match = (part: number): Promise<Parcel<TallyData>> =>
+      executor.run({ meta: { kind: 'match' }, parts: sides.map((side) => side.part(part)) });
+    for await (const { meta } of inOrder(new Array(parts).keys(), inFlight(executor), match)) {
+      tally.merge(meta);
+      step();
+    }
+  } finally {
+    openingFile.close();
+  }
+}

@@ -1,0 +1,10 @@
+import { type FoundPolicy, searchPortfolio } from '../close/find-policy.js';
+import { withStoredRun } from '../close/stored-run.js';
+import { findFinishedRun } from '../record/runs.js';
+
+/** A policy as a finished run valued it, from that run's archive. */
+export function findInRun(out: string, run: string, policyId: string, coverage?: string): Promise<FoundPolicy> {
+  return withStoredRun(findFinishedRun(out, run), ({ portfolio, layout, configuration, valuationDate }) =>
+    searchPortfolio(portfolio, layout, configuration.assumptions, { policyId, coverage, valuationDate }),
+  );
+}

@@ -1,0 +1,61 @@
+import type { AgeBasis } from '../actuarial/mortality-table.js';
+import { type CivilDate, toIso } from '../calendar/dates.js';
+import { ageAt } from '../calendar/policy-time.js';
+import type { DateField } from './fields/date-field.js';
+import { BLANK, type WholeField } from './fields/number-fields.js';
+import type { Row } from './fields/row.js';
+import { need } from './outcomes.js';
+import type { Policy } from './policy.js';
+import type { RowFields } from './row-fields.js';
+
+/** A stated age wins over a birth date. A birth date is never after the issue date. */
+function issueAge(
+  row: Row,
+  ageField: WholeField,
+  birthField: DateField,
+  issueDate: CivilDate,
+  basis: AgeBasis,
+): number {
+  const age = need(ageField.read());
+  const birth = birthField.absent ? 0 : birthField.read(issueDate);
+  if (age !== BLANK) {
+    // Every age basis gives the age last birthday, or one more.
+    const excess = typeof birth === 'number' && birth !== 0 ? age - ageAt(birth, issueDate, 'last_birthday') : 0;
+    if (excess !== 0 && excess !== 1) row.suspect('age_contradicts_birth', ageField.column);
+    return age;
+  }
+  const birthDate = need(birth);
+  if (birthDate === 0) throw ageField.missing(`Give it, or ${birthField.column}.`);
+  if (birthDate > issueDate) {
+    throw birthField.reject('invalid_date', `The birth date is after the issue date, ${toIso(issueDate)}. Mend one.`);
+  }
+  return ageAt(birthDate, issueDate, basis);
+}
+
+/** A first death dated after the valuation date has not happened yet. */
+function firstDeath(policy: Policy, { first_death, first_death_date }: RowFields, valuationDate: CivilDate): number {
+  if (first_death.absent && first_death_date.absent) return 0;
+  const life = need(first_death.read());
+  const date = need(first_death_date.read(valuationDate + 100_000));
+  if (date > valuationDate || (life <= 0 && date === 0)) return 0;
+  if (life !== 1 && life !== 2) throw first_death.reject('invalid_number', 'Say which life has died: 1 or 2.');
+  if (policy.on.product.lives === 'last_survivor') return life;
+  throw first_death.reject(
+    'not_supported',
+    'Only last-survivor cover goes on after a death. Give the status died instead.',
+  );
+}
+
+/** Fills in the sexes, ages and ratings. Throws a Rejection. */
+export function readLives(policy: Policy, fields: RowFields, row: Row, valuationDate: CivilDate): void {
+  const { issueDate, on } = policy;
+  const ages = on.basis.age_basis;
+  const [anyLife, twoLives] = [on.basis.method !== 'unearned_premium', on.product.lives !== 'single'];
+  policy.sex = anyLife ? need(fields.sex.read()) : 'M';
+  policy.issueAge = anyLife ? issueAge(row, fields.issue_age, fields.birth_date, issueDate, ages) : 0;
+  policy.extraMortality = anyLife ? (need(fields.extra_mortality.read(-0.9, 10)) ?? 0) : 0;
+  policy.sex2 = twoLives ? need(fields.sex2.read()) : 'M';
+  policy.issueAge2 = twoLives ? issueAge(row, fields.issue_age2, fields.birth_date2, issueDate, ages) : 0;
+  policy.extraMortality2 = twoLives ? (need(fields.extra_mortality2.read(-0.9, 10)) ?? 0) : 0;
+  policy.deaths = firstDeath(policy, fields, valuationDate);
+}

@@ -1,0 +1,101 @@
+import { isDecreasing, isShortTerm, PRODUCT_KINDS } from '../actuarial/schedules/index.js';
+import { BLANK, type WholeField } from './fields/number-fields.js';
+import { SINGLE } from './forms/words.js';
+import { need, Rejection } from './outcomes.js';
+import type { Policy } from './policy.js';
+import type { RowFields } from './row-fields.js';
+
+/** A term in months, from either of its two columns; BLANK if neither gives it. */
+export function monthsIn(yearsField: WholeField, monthsField: WholeField): number | Rejection {
+  const years = yearsField.read();
+  const months = monthsField.absent ? BLANK : monthsField.read();
+  if (years instanceof Rejection) return years;
+  if (months instanceof Rejection) return months;
+  if (months === BLANK || (months === 0 && years > 0)) return years === BLANK ? BLANK : 12 * years;
+  if (years <= 0 || 12 * years === months) return months;
+  return monthsField.reject(
+    'invalid_number',
+    `It differs from ${yearsField.column}. Give the whole term in one of the two.`,
+  );
+}
+
+function readAnnuity(policy: Policy, fields: RowFields, premiumMonths: number): void {
+  const { deferment_years = 0, guaranteed_years = 0 } = policy.on.product;
+  const stated = need(fields.deferment.read());
+  const deferment = stated === BLANK ? deferment_years : stated;
+  if (policy.months % 12 !== 0)
+    throw fields.term_months.reject('not_supported', "An annuity's term must be whole years.");
+  if (policy.months > 0 && policy.months < 12 * (deferment + Math.max(1, guaranteed_years))) {
+    throw fields.term.reject(
+      'invalid_number',
+      'The term counts from issue, so it must outlast the deferment and the guarantee.',
+    );
+  }
+  if (deferment === 0 && policy.frequency > 1) {
+    const reason = 'An immediate annuity has a single premium. How often it pays is payments_a_year, on its product.';
+    throw fields.frequency.reject('not_supported', reason);
+  }
+  if (premiumMonths > 12 * Math.max(1, deferment)) {
+    throw fields.premium_term.reject(
+      'premium_term_over_term',
+      `Premiums must end when the annuity starts, after ${deferment} years.`,
+    );
+  }
+  policy.deferment = deferment;
+  if (deferment === 0) policy.frequency = SINGLE;
+  policy.premiumMonths ||= 12 * Math.max(1, deferment);
+}
+
+function readLoanRate(policy: Policy, { loan_rate }: RowFields): number {
+  const { product } = policy.on;
+  const rate = need(loan_rate.read(0, 0.99)) ?? product.loan_rate;
+  if (rate === undefined && product.benefit === 'credit_life')
+    throw loan_rate.missing("Give the loan's yearly rate, or 0 for a straight line.");
+  return rate ?? 0;
+}
+
+/** Fills in the term, the premiums and what the product's kind adds to them. Throws a Rejection. */
+export function readTerms(policy: Policy, fields: RowFields, months: number): void {
+  const { product } = policy.on;
+  const { term } = PRODUCT_KINDS[product.benefit];
+  if (term === 'never' && months !== BLANK) {
+    const reason = `${product.name} is cover for life. Leave the term blank, or map it to '' under portfolio.values.term.`;
+    throw fields.term.reject('term_on_whole_life', reason);
+  }
+  if (term === 'required' && months === BLANK)
+    throw fields.term.missing(`Give the years of cover of this ${product.name} policy.`);
+  if (months === 0) throw fields.term.reject('invalid_number', 'The term must be more than 0.');
+
+  const frequency = need(fields.frequency.read());
+  const premiumMonths = need(monthsIn(fields.premium_term, fields.premium_term_months));
+  if (premiumMonths === 0 && frequency !== SINGLE) {
+    throw fields.premium_term.reject(
+      'invalid_number',
+      'The premium term must be more than 0. Leave it blank for the whole term.',
+    );
+  }
+  if (frequency === SINGLE && premiumMonths > 12) {
+    const reason = 'A single premium is paid once. Leave the premium term blank, or give the real frequency.';
+    throw fields.premium_term.reject('single_premium_term', reason);
+  }
+  if (frequency !== SINGLE && months > 0 && premiumMonths > months) {
+    const reason = 'Premiums cannot outlast the term. Shorten the premium term, or mend the term.';
+    throw fields.premium_term.reject('premium_term_over_term', reason);
+  }
+  policy.months = Math.max(months, 0);
+  policy.premiumMonths = frequency === SINGLE ? Math.min(12, policy.months || 12) : Math.max(premiumMonths, 0);
+  policy.frequency = frequency;
+  policy.deferment = 0;
+  policy.loanRate = 0;
+  if (term === 'optional') readAnnuity(policy, fields, premiumMonths);
+  else if (isDecreasing(product)) policy.loanRate = readLoanRate(policy, fields);
+  else if (
+    isShortTerm(product) &&
+    (policy.paidUp || (frequency !== SINGLE && premiumMonths > 0 && premiumMonths < months))
+  ) {
+    throw fields.premium_term.reject(
+      'not_supported',
+      'Unearned premium needs a single premium, or premiums for the whole term.',
+    );
+  }
+}

@@ -1,0 +1,65 @@
+import type { Basis } from '../../basis/assumptions.js';
+import type { FoundPolicy } from '../../close/find-policy.js';
+import { toMoney } from '../../money/minor-units.js';
+import { type Cell, moneyFormat, text } from '../layout/cell.js';
+import { Sheet } from '../layout/sheet.js';
+
+export const FACTOR = '0.00000000';
+
+/** A number, or the formula that gives it. */
+export function figure(content: number | string, format = FACTOR): Cell {
+  return typeof content === 'number' ? { value: content, format } : { value: 0, formula: content, format };
+}
+
+export type Signed = readonly { readonly sign: number; readonly sheet: Sheet }[];
+
+/** One cell of each status's sheet, added up: life 1 + life 2 − joint life. */
+export function across(parts: Signed, cell: string): string {
+  const terms = parts.map(({ sign, sheet }) => (sign > 0 ? '+' : '-') + sheet.reference(cell));
+  return parts.length > 1 ? `(${terms.join('').slice(1)})` : (terms[0]?.slice(1) ?? '0');
+}
+
+/** The workbook of one policy while it is built: a front sheet of named figures, and the sheets behind it. */
+export class Model {
+  readonly front = new Sheet('Policy');
+  readonly sheets: Sheet[] = [this.front];
+  readonly money: string;
+
+  /** `basis` is the policy's, with any margins applied. */
+  constructor(
+    readonly found: FoundPolicy,
+    readonly basis: Basis,
+  ) {
+    this.money = moneyFormat(found.policy.currency.decimals);
+  }
+
+  /** A line of the front sheet, under a name that formulas can use. */
+  define(name: string, label: string, content: number | string, format = FACTOR, input = false): void {
+    const row = this.front.add(
+      text(label),
+      { ...figure(content, format), look: input ? 'input' : 'plain' },
+      text(name, 'note'),
+    );
+    this.front.names.set(name, `$B$${row}`);
+  }
+
+  input(name: string, label: string, value: number, format = FACTOR): void {
+    this.define(name, label, value, format, true);
+  }
+
+  amount(name: string, label: string, amount: FoundPolicy['policy']['cashValue']): void {
+    this.input(name, label, toMoney(amount ?? 0, this.found.policy.currency.decimals).toNumber(), this.money);
+  }
+
+  /** Its header is on row 2. */
+  sheet(name: string, title: string, headings: readonly string[]): Sheet {
+    const sheet = new Sheet(name);
+    sheet.paragraph(title, 'section');
+    sheet.frozenRow = sheet.add(...headings.map((heading) => text(heading, 'figureHeading')));
+    this.sheets.push(sheet);
+    return sheet;
+  }
+}
+
+/** Sheets by policy year keep row 3 for the year before issue. */
+export const rowOf = (t: number): number => t + 4;

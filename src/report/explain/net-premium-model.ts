@@ -1,0 +1,143 @@
+import type { Cover } from '../../actuarial/cover.js';
+import { ALL_DEAD } from '../../portfolio/policy.js';
+import type { NetPremiumValuer } from '../../valuation/valuers/net-premium-valuer.js';
+import type { Sheet } from '../layout/sheet.js';
+import { COVER, coverSheets } from './cover-sheets.js';
+import { methodFormulas } from './method-formulas.js';
+import { across, figure, type Model, rowOf, type Signed } from './model.js';
+
+/** Columns of the Reserve sheet. */
+export const RESERVE = { premium: 'E', terminal: 'F', money: 'G', netLevel: 'H' } as const;
+
+export interface NetModel {
+  readonly reserves: Sheet;
+  readonly benefits: Sheet;
+  /** The statuses still alive. */
+  readonly living: Signed;
+}
+
+function definePremiums(model: Model, cover: Cover, parts: Signed, benefits: Sheet): void {
+  const { basis } = model;
+  const atIssue = (column: string): string => across(parts, column + rowOf(0));
+  model.front.section(
+    basis.method === 'gross_premium' ? 'Net level premium, for comparison' : 'Premiums, per unit sum assured',
+  );
+  model.define('benefits_at_issue', 'B(0): benefits at issue', atIssue(COVER.benefits));
+  model.define('premium_annuity', 'a(0,h): premium annuity', atIssue(COVER.toH));
+  model.define('net_premium', 'P = B(0)/a(0,h): net level premium', 'benefits_at_issue/premium_annuity');
+  model.define('first_annuity', 'a₁: the first year’s premium annuity', atIssue(COVER.premium));
+  const staged = `discount*${atIssue('C')}*${benefits.reference(`C${rowOf(0)}`)}`;
+  model.define(
+    'first_cost',
+    'c: the first year’s cost',
+    `${atIssue(COVER.claims)}${cover.term > 1 ? `+${staged}` : ''}`,
+  );
+  const { allowance, years } = methodFormulas(model, cover);
+  const stated = basis.method === 'zillmer' || basis.method === 'premium_sufficiency';
+  model.define('acquisition', 'z: acquisition cost', basis.acquisition_rate ?? 0, undefined, stated);
+  model.define('upkeep', 'g: yearly upkeep', basis.upkeep_rate ?? 0, undefined, basis.method === 'premium_sufficiency');
+  model.define('modified_years', 'k: modification period', years, '0');
+  model.define('modified_annuity', 'a(0,k)', atIssue(COVER.toK));
+  model.define('allowance', 'L: allowance', allowance);
+  model.define(
+    'renewal_premium',
+    'β: renewal premium',
+    `net_premium+(allowance+upkeep*${atIssue(COVER.toN)})/modified_annuity`,
+  );
+  model.define(
+    'first_premium',
+    'α: first-year premium',
+    stated ? 'renewal_premium' : 'renewal_premium-allowance/first_annuity',
+  );
+}
+
+/** From the rates to the terminal reserves. `cover` is the policy as issued, and `term` how long it can now last. */
+export function netPremiumModel(model: Model, cover: Cover, term: number): NetModel {
+  const { paidUp, deaths } = model.found.policy;
+  const headings = ['t', 'B(t)', 'a(t,h−t)', 'a(t,k−t)', 'π', 'V(t)', 'Terminal reserve', 'Net level reserve'];
+  const reserves = model.sheet('Reserve', 'The reserve at each anniversary, before floors', headings);
+  const { parts, benefits } = coverSheets(model, cover);
+  definePremiums(model, cover, parts, benefits);
+  const living = deaths === 0 ? parts : deaths === ALL_DEAD ? [] : [parts[deaths === 1 ? 1 : 0]];
+  reserves.add();
+  for (let t = 0; t <= term; t++) {
+    const row = rowOf(t);
+    const of = (column: string): string => across(living, column + row);
+    const firstYear = t === 0 ? `+(renewal_premium-first_premium)*${of(COVER.premium)}` : '';
+    const funded = paidUp ? '' : `-net_premium*C${row}-(renewal_premium-net_premium)*D${row}${firstYear}`;
+    const terminal = t === term ? cover.benefit.atMaturity : `B${row}+upkeep*${of(COVER.toN)}${funded}`;
+    const premium = `IF(A${row}<modified_years,${t === 0 ? 'first_premium' : 'renewal_premium'}-upkeep,net_premium)`;
+    const netLevel = t === term ? `F${row}` : `(B${row}${paidUp ? '' : `-net_premium*C${row}`})`;
+    reserves.add(
+      { value: t },
+      figure(deaths === ALL_DEAD ? benefits.reference(`D${row}`) : of(COVER.benefits)),
+      figure(of(COVER.toH)),
+      figure(of(COVER.toK)),
+      figure(paidUp || t >= Math.min(term, cover.premiumTerm) ? 0 : premium),
+      figure(terminal),
+      figure(`sum_assured*F${row}`, model.money),
+      figure(`sum_assured*${netLevel}`, model.money),
+    );
+  }
+  return { reserves, benefits, living };
+}
+
+/** From the anniversaries to the valuation date. The shares are calendar facts, so they are numbers. */
+export function defineInterimReserve(
+  model: Model,
+  { reserves, benefits, living }: NetModel,
+  valuer: NetPremiumValuer,
+): string {
+  const { policy, valuationDate } = model.found;
+  const { basis } = model;
+  const { duration: t, yearGone, unearned, coverGone, annuityPaid } = valuer.progress(policy, valuationDate);
+  model.front.section(`At the valuation date (${basis.interim}), ${t} years after issue`);
+  if (t >= valuer.years) {
+    model.define(
+      'unfloored',
+      'Held for a life that has outlived its table',
+      `sum_assured*${valuer.reserveAt(policy, valuationDate)}`,
+      model.money,
+    );
+    return 'unfloored';
+  }
+  const [now, next] = [rowOf(t), rowOf(t + 1)];
+  model.define('reserve_last', 'V(t)', reserves.reference(RESERVE.terminal + now));
+  model.define('reserve_next', 'V(t+1)', reserves.reference(RESERVE.terminal + next));
+  model.define('year_premium', 'π: this year’s valuation premium', reserves.reference(RESERVE.premium + now));
+  model.define('year_gone', 'f: share of the year taken as gone', yearGone);
+  model.define('unearned_share', 'u/m: share of π paid and unearned', unearned);
+  const claims = across(living, COVER.claims + now);
+  let uneven = '';
+  if (valuer.scheduled || basis.cost_of_insurance_floor)
+    model.define('cover_gone', 'Share of the year’s death cover gone', coverGone);
+  if (valuer.scheduled) {
+    const paying = t >= (valuer.scheduled.schedule.annuity?.from ?? t + 1);
+    const staged = t + 1 < valuer.years ? `year_gone*${benefits.reference(`C${now}`)}+` : '';
+    model.define(
+      'uneven_part',
+      'For benefits that are uneven within the year',
+      `${staged}${claims}*(year_gone-cover_gone)${paying ? `+year_gone-${annuityPaid}` : ''}`,
+    );
+    uneven = '+uneven_part';
+  }
+  const factor = `(1-year_gone)*reserve_last+year_gone*reserve_next+unearned_share*year_premium${uneven}`;
+  model.define('unfloored', 'Reserve before floors', `sum_assured*(${factor})`, model.money);
+
+  const { decimals } = policy.currency;
+  let held = basis.floor === 'zero' ? 'MAX(0,unfloored)' : 'unfloored';
+  if (basis.cost_of_insurance_floor) {
+    model.define(
+      'insurance_floor',
+      'The unexpired year’s cost of insurance',
+      `sum_assured*(1-cover_gone)*${claims}`,
+      model.money,
+    );
+    held = `MAX(${held},insurance_floor)`;
+  }
+  if (!basis.deficiency_reserve || policy.sumAssured === 0) return held;
+  const [first, second] = [now, next].map((row) => across(living, COVER.deficiency + row));
+  const deficiency = `(1-year_gone)*${first}+year_gone*${second}-unearned_share*MAX(0,year_premium-gross_premium/sum_assured)`;
+  model.define('deficiency', 'Deficiency reserve', `ROUND(sum_assured*MAX(0,${deficiency}),${decimals})`, model.money);
+  return `${held}+deficiency`;
+}

@@ -1,0 +1,62 @@
+import type { ProductMovement } from '../close/summary/summary.js';
+import type { Sheet } from './layout/sheet.js';
+import type { PlacedTable, TableColumn } from './layout/table.js';
+import type { Report } from './report.js';
+
+/** A row of a statement that runs from opening to closing: its label, and the lines of the movement that it adds up. */
+export type StatementLine = readonly [label: string, ...lines: string[]];
+
+export interface StatementColumn {
+  readonly heading: string;
+  readonly key: string;
+  readonly products: readonly ProductMovement[];
+  /** Reserve lines may also name `new.<line>`, a part of new business. */
+  readonly part: 'reserve' | 'policies' | 'sum_assured';
+}
+
+function amountOf(movement: ProductMovement, part: StatementColumn['part'], line: string): string | undefined {
+  const lines: Readonly<Record<string, string>> = line.startsWith('new.') ? movement.new_business : movement[part];
+  return lines[line.replace('new.', '')];
+}
+
+/** The closing figure is the table's total, so it is a formula over the lines above it. */
+export function addStatement(
+  report: Report,
+  sheet: Sheet,
+  currency: string,
+  lines: readonly StatementLine[],
+  columns: readonly StatementColumn[],
+  closing: string,
+): PlacedTable {
+  type Row = { currency: string; line: StatementLine };
+  const figures = columns.map(({ heading, key, products, part }): TableColumn<Row> => {
+    const money = ({ line: [, ...names] }: Row): string =>
+      report.total(
+        currency,
+        products.flatMap((product) => names.map((name) => amountOf(product, part, name))),
+      );
+    return part === 'policies' ? { heading, key, count: (row) => Number(money(row)) } : { heading, key, money };
+  });
+  const rows = lines.map((line) => ({ currency, line }));
+  return report.table(sheet, [{ heading: '', text: ({ line }: Row) => line[0] }, ...figures], rows, {
+    totalLabel: closing,
+  });
+}
+
+export function byCurrency({ run }: Report): [string, ProductMovement[]][] {
+  const movement = run.summary.movement ?? [];
+  return [...new Set(movement.map(({ currency }) => currency))].map((currency) => [
+    currency,
+    movement.filter((each) => each.currency === currency),
+  ]);
+}
+
+export function noPreviousRun({ say }: Report, sheet: Sheet): Sheet {
+  sheet.paragraph(
+    say(
+      'There is no previous run to explain the movement from. Close the previous period into the same folder, or name a run with --previous.',
+      'Tidak ada proses periode sebelumnya sebagai dasar mutasi. Tutup periode sebelumnya di folder yang sama, atau sebutkan dengan --previous.',
+    ),
+  );
+  return sheet;
+}

@@ -1,0 +1,197 @@
+import { named } from '../../basis/assumptions.js';
+import type { ReserveGroup } from '../../close/summary/summary.js';
+import { Money, sumOf } from '../../money/money.js';
+import { grouped } from '../groups.js';
+import type { Sheet } from '../layout/sheet.js';
+import type { TableColumn } from '../layout/table.js';
+import { addStatement, byCurrency, noPreviousRun, type StatementColumn, type StatementLine } from '../line-table.js';
+import { ageBasisName, interestInWords, methodName } from '../names.js';
+import type { Report } from '../report.js';
+import { controlsSheet } from '../sheets/controls.js';
+
+const SECTIONS = ['Life insurance', 'Annuities', 'Accident and health', 'Miscellaneous'] as const;
+
+interface Standard {
+  readonly currency: string;
+  readonly section: string;
+  readonly standard: readonly string[];
+  readonly gross: Money;
+  readonly ceded: Money;
+}
+
+function supporting(report: Report, name: string, title: string): Sheet {
+  const sheet = report.sheet(name, title);
+  sheet.paragraph(
+    'A supporting schedule, not the filing. It has not been compared with the official blank.',
+    'warning',
+  );
+  sheet.add();
+  return sheet;
+}
+
+function sectionOf({ run }: Report, product: string): (typeof SECTIONS)[number] {
+  const line = (named(run.assumptions.products, product) ?? named(run.previous?.assumptions.products ?? [], product))
+    .line;
+  return SECTIONS[line === 'annuity' ? 1 : line === 'health' || line === 'accident' ? 2 : 0];
+}
+
+function standards(report: Report): Standard[] {
+  const { say, run } = report;
+  const total = (groups: readonly ReserveGroup[], ...keys: (keyof ReserveGroup)[]): Money =>
+    sumOf(groups.flatMap((group) => keys.map((key) => String(group[key] ?? 0))));
+  const standardOf = (group: ReserveGroup): string[] => {
+    const basis = named(run.assumptions.bases, group.basis);
+    const method = methodName(say, basis.method);
+    return basis.table
+      ? [basis.table, interestInWords(report, basis), method, ageBasisName(say, basis.age_basis)]
+      : ['', '', method, ''];
+  };
+  const policies = run.summary.reserves.filter((group) => !group.adjustment);
+  const basic = grouped(
+    policies,
+    (group) => `${SECTIONS.indexOf(sectionOf(report, group.product))} ${standardOf(group)}`,
+  ).map(({ currency, first, members }) => {
+    const years = members.map((group) => group.issue_year);
+    return {
+      currency,
+      section: sectionOf(report, first.product),
+      standard: [...standardOf(first), [...new Set([Math.min(...years), Math.max(...years)])].join('–')],
+      gross: total(members, 'reserve').minus(total(members, 'deficiency_reserve', 'cash_value_excess')),
+      ceded: total(members, 'ceded_reserve').minus(total(members, 'ceded_deficiency', 'ceded_cash_value')),
+    };
+  });
+  return grouped(run.summary.reserves, () => '').flatMap(({ currency, members }) => {
+    const other = (label: string, gross: Money, ceded: Money): Standard => ({
+      currency,
+      section: SECTIONS[3],
+      standard: [label],
+      gross,
+      ceded,
+    });
+    const adjustments = members.filter((group) => group.adjustment);
+    return [
+      ...basic.filter((line) => line.currency === currency),
+      other(
+        'Deficiency: valuation premiums over gross premiums',
+        total(members, 'deficiency_reserve'),
+        total(members, 'ceded_deficiency'),
+      ),
+      other(
+        'Cash values in excess of reserves',
+        total(members, 'cash_value_excess'),
+        total(members, 'ceded_cash_value'),
+      ),
+      ...(adjustments.length > 0
+        ? [other('Product floor adjustment', total(adjustments, 'reserve'), new Money(0))]
+        : []),
+    ];
+  });
+}
+
+function exhibitFive(report: Report): Sheet {
+  const sheet = supporting(report, 'Exhibit 5', 'Reserves by valuation standard, after Exhibit 5');
+  const amount = (heading: string, of: (line: Standard) => Money, key?: string): TableColumn<Standard> => ({
+    heading,
+    key,
+    money: (line) => report.total(line.currency, [of(line).toFixed()]),
+  });
+  const columns: TableColumn<Standard>[] = [
+    { heading: 'Section', text: (line) => line.section },
+    ...['Table', 'Interest', 'Method', 'Age basis', 'Issue years'].map((heading, at) => ({
+      heading,
+      text: (line: Standard) => line.standard[at] ?? '',
+    })),
+    amount('Gross', (line) => line.gross, 'reserve'),
+    amount('Ceded', (line) => line.ceded),
+    amount('Net', (line) => line.gross.minus(line.ceded)),
+  ];
+  report.tieAll(sheet, report.table(sheet, columns, standards(report), { main: true }));
+  return sheet;
+}
+
+const INCREASE: StatementLine[] = [
+  ['Reserve at the start', 'opening'],
+  ['Tabular net premiums', 'net_premiums', 'new.net_premiums'],
+  ['Tabular interest', 'tabular_interest', 'new.tabular_interest'],
+  ['Change in valuation basis', 'change_of_basis'],
+  ['Change in floors, deficiency and excess cash values', 'change_in_floors'],
+  ['Other increases, net', 'appeared', 'alterations', 'new.at_issue'],
+  ['Tabular cost', 'tabular_cost', 'new.tabular_cost', 'expected_lapses', 'new.expected_lapses'],
+  ['Expenses provided for', 'expenses', 'new.expenses'],
+  ['Reserves released by death', 'released_by_death'],
+  [
+    'Reserves released by other terminations',
+    'released_by_maturity',
+    'released_by_surrender',
+    'released_by_lapse',
+    'vanished',
+    'rejected',
+  ],
+  ['Annuity and staged payments', 'benefit_payments', 'new.benefit_payments'],
+  ['Residual', 'residual'],
+];
+
+const IN_FORCE: StatementLine[] = [
+  ['In force at the start', 'opening'],
+  ['Issued', 'new_business'],
+  ['Revived, or appeared with an old issue date', 'appeared'],
+  ['Increased or decreased, net', 'alterations'],
+  ['Death', 'death'],
+  ['Maturity', 'maturity'],
+  ['Expiry', 'expiry'],
+  ['Surrender', 'surrender'],
+  ['Lapse', 'lapse'],
+  ['Vanished with no status, or rejected', 'vanished', 'rejected'],
+  ['Residual', 'residual'],
+];
+
+/** The total, after a column for each section if the book has more than one. */
+function statement(
+  report: Report,
+  sheet: Sheet,
+  lines: StatementLine[],
+  parts: [StatementColumn['part'], string][],
+  closing: string,
+): Sheet {
+  if (!report.run.summary.movement) return noPreviousRun(report, sheet);
+  for (const [currency, products] of byCurrency(report)) {
+    const sections = SECTIONS.map(
+      (name) => [name, products.filter(({ product }) => sectionOf(report, product) === name)] as const,
+    ).filter(([, own]) => own.length > 0);
+    const columns = [...(sections.length > 1 ? sections : []), ['Total', products] as const].flatMap(([name, own]) =>
+      parts.map(([part, label]) => ({
+        heading: `${name}: ${label}`,
+        key: own === products ? part : '',
+        products: own,
+        part,
+      })),
+    );
+    report.tie(sheet, currency, addStatement(report, sheet, currency, lines, columns, closing));
+    sheet.add();
+  }
+  return sheet;
+}
+
+export function naicPack(report: Report): Sheet[] {
+  const increase = supporting(
+    report,
+    'Analysis of Increase',
+    'After the Analysis of Increase in Reserves, gross of reinsurance',
+  );
+  const inForce = supporting(report, 'Exhibit of Life Insurance', 'After the Exhibit of Life Insurance');
+  return [
+    exhibitFive(report),
+    statement(report, increase, INCREASE, [['reserve', 'reserve']], 'Reserve at the end'),
+    statement(
+      report,
+      inForce,
+      IN_FORCE,
+      [
+        ['policies', 'policies'],
+        ['sum_assured', 'amount'],
+      ],
+      'In force at the end',
+    ),
+    controlsSheet(report),
+  ];
+}

@@ -1,0 +1,82 @@
+import type { ReserveGroup } from '../../close/summary/summary.js';
+import { adequacyOf } from '../../close/summary/totals.js';
+import type { Extra } from '../../valuation/policy-columns.js';
+import { grouped, moneyColumn } from '../groups.js';
+import type { Sheet } from '../layout/sheet.js';
+import type { Report, Say } from '../report.js';
+
+export function extraNames(say: Say): Partial<Record<Extra, string>> {
+  return {
+    policy_count: say('Policies represented', 'Polis yang diwakili'),
+    cost_of_insurance_excess: say('Cost of insurance floor', 'Batas bawah biaya asuransi'),
+    deficiency_reserve: say('Deficiency reserve', 'Cadangan defisiensi'),
+    cash_value_excess: say('Cash value floor', 'Batas bawah nilai tunai'),
+    unearned_premium: say('Unearned premium', 'Premi yang belum menjadi pendapatan'),
+    deferred_premium_asset: say('Net deferred premium asset', 'Aset premi neto tangguhan'),
+    best_estimate: say('Best estimate', 'Estimasi terbaik'),
+    margin: say('Margin for adverse deviation', 'Marjin risiko pemburukan'),
+    ceded_reserve: say('Ceded', 'Direasuransikan'),
+    net_reserve: say('Net of reinsurance', 'Retensi sendiri'),
+  };
+}
+
+export function componentsSheets(report: Report): Sheet[] {
+  const { say, run } = report;
+  const names = extraNames(say);
+  const extras = run.summary.extras.filter((extra) => names[extra] && extra !== 'policy_count');
+  if (extras.length === 0) return [];
+  const sheet = report.sheet(
+    say('Components', 'Komponen'),
+    say('Statutory items, margins and reinsurance', 'Pos wajib, marjin dan reasuransi'),
+  );
+  const columns = [
+    { heading: say('Product', 'Produk'), text: ({ first }: { first: ReserveGroup }) => first.product },
+    moneyColumn<ReserveGroup>(report, say('Reserve (gross)', 'Cadangan (bruto)'), 'reserve'),
+    ...extras.map((extra) => moneyColumn<ReserveGroup>(report, names[extra] as string, extra)),
+  ];
+  report.tieAll(
+    sheet,
+    report.table(
+      sheet,
+      columns,
+      grouped(run.summary.reserves, ({ product }) => product),
+      { main: true },
+    ),
+  );
+  sheet.add();
+  sheet.paragraph(
+    say(
+      'Floors, the deficiency reserve and margins are included in the reserve. Unearned premium is shown, not added. The deferred premium asset is not deducted.',
+      'Batas bawah, cadangan defisiensi dan marjin termasuk dalam cadangan. Premi yang belum menjadi pendapatan hanya ditampilkan. Aset premi tangguhan tidak dikurangkan.',
+    ),
+    'note',
+  );
+  return [sheet];
+}
+
+export function adequacySheets(report: Report): Sheet[] {
+  const { say, run } = report;
+  const lines = adequacyOf(run.summary, run.assumptions);
+  if (lines.length === 0) return [];
+  const sheet = report.sheet(say('Adequacy', 'Kecukupan'), say('Adequacy test', 'Uji kecukupan liabilitas'));
+  report.table(
+    sheet,
+    [
+      { heading: say('Product', 'Produk'), text: (line) => line.product },
+      { heading: say('Reserve held', 'Cadangan yang dibentuk'), money: (line) => line.reserve },
+      { heading: say('Gross premium reserve', 'Cadangan premi bruto'), money: (line) => line.gross_premium_reserve },
+      { heading: say('Shortfall', 'Kekurangan'), money: (line) => line.shortfall },
+    ],
+    lines,
+    { main: true },
+  );
+  sheet.add();
+  sheet.paragraph(
+    say(
+      'Policies on tested bases only. A shortfall is not added to the reserve.',
+      'Hanya polis pada basis yang diuji. Kekurangan tidak ditambahkan ke cadangan.',
+    ),
+    'note',
+  );
+  return [sheet];
+}

@@ -1,0 +1,144 @@
+import { movementTotals } from '../../close/summary/movement.js';
+import {
+  type ExhibitLine,
+  type MovementLine,
+  NEW_BUSINESS_LINES,
+  type ProductMovement,
+} from '../../close/summary/summary.js';
+import { type Cell, columnName, count, text } from '../layout/cell.js';
+import { type Chart, COLOURS } from '../layout/chart-xml.js';
+import type { Sheet } from '../layout/sheet.js';
+import { addStatement, byCurrency, noPreviousRun, type StatementColumn, type StatementLine } from '../line-table.js';
+import { exhibitNames, movementNames, waterfall } from '../movement-names.js';
+import type { Report } from '../report.js';
+
+/** Shown only where they are not zero, since most books have none. */
+const OCCASIONAL = ['expenses', 'benefit_payments', 'expected_lapses', 'rejected', 'at_issue'];
+const PRODUCTS_ACROSS = 5;
+
+function linesOf(
+  names: Record<string, string>,
+  products: readonly ProductMovement[],
+  part: StatementColumn['part'] | 'new_business',
+): StatementLine[] {
+  const used = (line: string): boolean =>
+    products.some((product) => Number((product[part] as Record<string, string>)[line]) !== 0);
+  return Object.keys(products[0][part])
+    .filter((line) => line !== 'closing' && (!OCCASIONAL.includes(line) || used(line)))
+    .map((line) => [names[line], part === 'new_business' ? `new.${line}` : line]);
+}
+
+/** Stacked columns: an unseen base, then each bar's parts above and below zero. */
+function waterfallChart(
+  report: Report,
+  data: Sheet,
+  currency: string,
+  total: Readonly<Record<MovementLine, string>>,
+): Chart {
+  const { say } = report;
+  const { bars, least } = waterfall(total);
+  const parts = [
+    ['base', 'none'],
+    ['total', COLOURS.main],
+    ['up', COLOURS.up],
+    ['up', COLOURS.up],
+    ['down', COLOURS.down],
+    ['down', COLOURS.down],
+  ];
+  const rows = bars.map(({ from, to, kind }) => {
+    const [low, high] = [Math.min(from, to), Math.max(from, to)];
+    const sides = [Math.max(0, high) - Math.max(0, low), Math.min(0, low) - Math.min(0, high)];
+    return [
+      low > 0 ? low : Math.min(0, high),
+      kind === 'total' ? to : 0,
+      ...(kind === 'up' ? sides : [0, 0]),
+      ...(kind === 'down' ? sides : [0, 0]),
+    ];
+  });
+  const labels = bars.map(({ line }) => movementNames(say)[line]);
+  const first = 1 + data.add(text(currency, 'heading'), ...parts.map(([name]): Cell => text(name, 'figureHeading')));
+  for (const [index, row] of rows.entries()) data.add(text(labels[index]), ...row.map(count));
+  const cut = least === undefined ? '' : say(' (the axis does not start at zero)', ' (sumbu tidak mulai dari nol)');
+  return {
+    kind: 'stacked',
+    title: `${say('Movement of the reserve', 'Mutasi cadangan')}, ${currency}${cut}`,
+    categories: data.range('A', first, labels),
+    series: parts.map(([name, colour], at) => ({
+      name,
+      colour,
+      ...data.range(
+        columnName(at + 1),
+        first,
+        rows.map((row) => row[at]),
+      ),
+    })),
+    least,
+  };
+}
+
+export function movementSheets(report: Report): { sheets: Sheet[]; chartData: Sheet[] } {
+  const { say, run } = report;
+  const sheet = report.sheet(say('Movement', 'Mutasi'), say('Movement of the reserve', 'Mutasi cadangan'));
+  const { previous_run } = run.manifest;
+  if (!previous_run) return { sheets: [noPreviousRun(report, sheet)], chartData: [] };
+  const byProduct = report.sheet(
+    say('Movement by product', 'Mutasi per produk'),
+    say('Movement of the reserve by product', 'Mutasi cadangan per produk'),
+  );
+  const inForce = report.sheet(
+    say('Policy movement', 'Mutasi polis'),
+    say('Movement of policies and sum assured', 'Mutasi polis dan uang pertanggungan'),
+  );
+  const data = report.sheet(
+    say('Chart data', 'Data grafik'),
+    say('The bars of the movement chart', 'Batang grafik mutasi'),
+  );
+  const names = movementNames(say);
+  const exhibit: Record<ExhibitLine, string> = exhibitNames(say);
+  const totals = movementTotals(run.summary.movement ?? [], 'reserve', report.decimals);
+  sheet.paragraph(
+    say(
+      `From ${previous_run.valuation_date}, run ${previous_run.run_id}. Each line has its own formula; the residual is what they leave unexplained.`,
+      `Dari ${previous_run.valuation_date}, proses ${previous_run.run_id}. Setiap baris memiliki rumusnya sendiri; selisih adalah sisanya.`,
+    ),
+    'note',
+  );
+
+  for (const [currency, products] of byCurrency(report)) {
+    const lines = linesOf(names, products, 'reserve');
+    const whole: StatementColumn = { heading: say('Reserve', 'Cadangan'), key: 'reserve', products, part: 'reserve' };
+    const table = addStatement(report, sheet, currency, lines, [whole], names.closing);
+    report.tie(sheet, currency, table);
+    report.openingTies.push({
+      currency,
+      figure: { reference: sheet.reference(`C${table.firstRow}`), amount: totals[currency].opening },
+    });
+    sheet.chart(waterfallChart(report, data, currency, totals[currency]));
+
+    for (let first = 0; first < products.length; first += PRODUCTS_ACROSS) {
+      const columns = products
+        .slice(first, first + PRODUCTS_ACROSS)
+        .map((own) => ({ ...whole, heading: own.product, products: [own] }));
+      addStatement(report, byProduct, currency, lines, columns, names.closing);
+      byProduct.add();
+    }
+    const counts: StatementColumn[] = [
+      { heading: say('Policies', 'Polis'), key: 'policies', products, part: 'policies' },
+      { heading: say('Sum assured', 'Uang pertanggungan'), key: 'sum_assured', products, part: 'sum_assured' },
+    ];
+    report.tie(
+      inForce,
+      currency,
+      addStatement(report, inForce, currency, linesOf(exhibit, products, 'policies'), counts, exhibit.closing),
+    );
+    inForce.section(say('The reserve of new business, from issue', 'Cadangan bisnis baru, sejak terbit'));
+    const fresh = linesOf(
+      { ...names, [NEW_BUSINESS_LINES[0]]: say('Value at issue', 'Nilai saat terbit') },
+      products,
+      'new_business',
+    );
+    addStatement(report, inForce, currency, fresh, [whole], names.new_business);
+    inForce.add();
+  }
+  return { sheets: [sheet, byProduct, inForce], chartData: [data] };
+}

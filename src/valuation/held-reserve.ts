@@ -1,0 +1,92 @@
+import type { Basis } from '../basis/assumptions.js';
+import type { CivilDate } from '../calendar/dates.js';
+import { type Minor, minus, plus, rounded, scaled } from '../money/minor-units.js';
+import type { Policy } from '../portfolio/policy.js';
+import { NetPremiumValuer } from './valuers/net-premium-valuer.js';
+import type { Valuer } from './valuers/valuer.js';
+
+/** The reserve that is held, and the statutory items that a basis switches on. The first three are part of it. */
+export interface HeldReserve {
+  reserve: Minor;
+  cost_of_insurance_excess: Minor;
+  deficiency_reserve: Minor;
+  cash_value_excess: Minor;
+  unearned_premium: Minor;
+  deferred_premium_asset: Minor;
+}
+
+export function hasStatutoryItems(basis: Basis): boolean {
+  return (
+    basis.cash_value_floor ||
+    basis.cost_of_insurance_floor ||
+    basis.deficiency_reserve ||
+    basis.unearned_premium ||
+    basis.deferred_premium_asset
+  );
+}
+
+export function floored(unfloored: Minor, basis: Basis): Minor {
+  return basis.floor === 'zero' && unfloored < 0 ? 0 : unfloored;
+}
+
+function addNetPremiumItems(
+  held: HeldReserve,
+  policy: Policy,
+  basis: Basis,
+  valuer: NetPremiumValuer,
+  date: CivilDate,
+): void {
+  const { contract } = valuer;
+  const { sumAssured } = policy;
+  const { duration: t, yearGone, unearned, coverGone } = valuer.progress(policy, date);
+  if (t >= contract.cover.term) return;
+  const premium = contract.valuationPremium(t);
+  if (basis.cost_of_insurance_floor) {
+    const floor = scaled(sumAssured, (1 - coverGone) * contract.cover.claims(t));
+    if (floor > held.reserve) held.cost_of_insurance_excess = minus(floor, held.reserve);
+  }
+  if (basis.deficiency_reserve && !contract.paidUp && Number(sumAssured) > 0) {
+    // The interim rule again, with the year's shortfall as a premium that is paid out.
+    const gross = Number(policy.grossPremium) / Number(sumAssured);
+    const between = (1 - yearGone) * contract.deficiency(t, gross) + yearGone * contract.deficiency(t + 1, gross);
+    held.deficiency_reserve = scaled(sumAssured, Math.max(0, between - unearned * Math.max(0, premium - gross)));
+  }
+  if (!basis.unearned_premium && !basis.deferred_premium_asset) return;
+  const actual = valuer.progress(policy, date, 'interpolated');
+  if (basis.unearned_premium) held.unearned_premium = scaled(sumAssured, actual.unearned * premium);
+  if (basis.deferred_premium_asset)
+    held.deferred_premium_asset = scaled(sumAssured, (actual.premiumsInYear - actual.premiumsPaid) * premium);
+}
+
+/** In order: the basis's floor; the unexpired year's cost of insurance; the deficiency reserve; the cash value. */
+export function heldReserve(
+  policy: Policy,
+  basis: Basis,
+  valuer: Valuer,
+  date: CivilDate,
+  unfloored: Minor,
+): HeldReserve {
+  const held: HeldReserve = {
+    reserve: floored(unfloored, basis),
+    cost_of_insurance_excess: 0,
+    deficiency_reserve: 0,
+    cash_value_excess: 0,
+    unearned_premium: 0,
+    deferred_premium_asset: 0,
+  };
+  if (valuer instanceof NetPremiumValuer) addNetPremiumItems(held, policy, basis, valuer, date);
+  held.reserve = plus(plus(held.reserve, held.cost_of_insurance_excess), held.deficiency_reserve);
+  const cashValue = basis.cash_value_floor && policy.cashValue !== undefined ? rounded(policy.cashValue) : undefined;
+  if (cashValue !== undefined && cashValue > held.reserve) {
+    held.cash_value_excess = minus(cashValue, held.reserve);
+    held.reserve = cashValue;
+  }
+  return held;
+}
+
+export function reserveOn(policy: Policy, basis: Basis, valuer: Valuer, date: CivilDate): Minor {
+  const unfloored = scaled(valuer.unitOf(policy), valuer.reserveAt(policy, date));
+  return hasStatutoryItems(basis)
+    ? heldReserve(policy, basis, valuer, date, unfloored).reserve
+    : floored(unfloored, basis);
+}

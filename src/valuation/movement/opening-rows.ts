@@ -1,0 +1,58 @@
+import type { Assumptions } from '../../basis/assumptions.js';
+import type { CivilDate } from '../../calendar/dates.js';
+import { fingerprint } from '../../portfolio/fingerprint.js';
+import type { Layout } from '../../portfolio/layout.js';
+import { Rejection } from '../../portfolio/outcomes.js';
+import { Policy } from '../../portfolio/policy.js';
+import { PolicyReader } from '../../portfolio/policy-reader.js';
+import type { Valuers } from '../valuers/valuers.js';
+import { Records, writeOpening } from './records.js';
+
+/** All that a worker knows of the run that the movement starts from. */
+export interface OpeningPlan {
+  readonly valuationDate: CivilDate;
+  readonly assumptions: Assumptions;
+  readonly layout: Layout;
+  readonly parts: number;
+  readonly recordWords: number;
+}
+
+/** Reads the opening portfolio's policies onto today's products and bases; one that fits none stays on its old ones. */
+export class OpeningRows {
+  private readonly today: PolicyReader;
+  private readonly earlier: PolicyReader;
+
+  constructor(
+    private readonly opening: OpeningPlan,
+    assumptions: Assumptions,
+    private readonly valuers: Valuers,
+  ) {
+    const { layout, valuationDate } = opening;
+    const { currency } = opening.assumptions;
+    this.today = new PolicyReader({ ...assumptions, currency }, layout, valuationDate);
+    this.earlier = new PolicyReader({ ...opening.assumptions, decimals: assumptions.decimals }, layout, valuationDate);
+  }
+
+  /** `unvalued` lists, in order, the rows that the opening run excluded or rejected. */
+  read(bytes: Buffer, firstLine: number, unvalued: Int32Array): Int32Array {
+    const { today, earlier } = this;
+    const { row, fields } = today;
+    const records = new Records(this.opening.recordWords);
+    let skipped = 0;
+    for (row.load(bytes, firstLine); today.next(); ) {
+      while (unvalued[skipped] < row.line) skipped++;
+      if (unvalued[skipped] === row.line) continue;
+      let policy = today.judge();
+      const fits = policy instanceof Policy && !(this.valuers.of(policy) instanceof Rejection);
+      if (!fits) {
+        earlier.row.load(bytes.subarray(row.rowStart, row.position));
+        policy = earlier.next() ? earlier.judge() : policy;
+      }
+      if (!(policy instanceof Policy)) continue;
+      const at = records.add();
+      fingerprint(fields.policy_id, fields.coverage, records.words, at);
+      writeOpening(records, at, policy, fits ? policy.on.number : -1 - policy.on.number);
+    }
+    return records.toBlock(this.opening.parts);
+  }
+}

@@ -1,0 +1,73 @@
+import { usesPremium } from '../basis/assumptions.js';
+import type { CivilDate } from '../calendar/dates.js';
+import { type Minor, minus, scaled } from '../money/minor-units.js';
+import { Rejection } from '../portfolio/outcomes.js';
+import type { Policy } from '../portfolio/policy.js';
+import { COUNT_DECIMALS, expensesFit } from '../portfolio/read-amounts.js';
+import type { Book, SideBasis } from './book.js';
+import { type HeldReserve, heldReserve, reserveOn } from './held-reserve.js';
+import type { NoticeCode } from './notices.js';
+import type { Extra } from './policy-columns.js';
+import { GrossPremiumValuer } from './valuers/gross-premium-valuer.js';
+import type { Valuer } from './valuers/valuer.js';
+import type { Valuers } from './valuers/valuers.js';
+
+export type Extras = Record<Extra | keyof HeldReserve, Minor>;
+
+/** What is worked out beside a policy's reserve, in the same pass. */
+export class SideValuations {
+  constructor(
+    private readonly valuers: Valuers,
+    private readonly date: CivilDate,
+    private readonly note: (code: NoticeCode, subject: string) => void,
+  ) {}
+
+  extras(policy: Policy, valuer: Valuer, book: Book, unfloored: Minor): Extras {
+    const held = heldReserve(policy, policy.on.basis, valuer, this.date, unfloored);
+    const share = (amount: Minor): Minor => (policy.cededShare === 0 ? 0 : scaled(amount, policy.cededShare));
+    const ceded = share(held.reserve);
+    const best = valuer instanceof GrossPremiumValuer ? valuer.bestEstimate : undefined;
+    const bestEstimate = best ? scaled(1, best.reserveAt(policy, this.date)) : 0;
+    const tester = book.adequacy && this.valuerOn(policy, book.adequacy);
+    return {
+      ...held,
+      policy_count: Math.round(policy.count * 10 ** COUNT_DECIMALS),
+      best_estimate: bestEstimate,
+      margin: best ? minus(unfloored, bestEstimate) : 0,
+      adequacy_reserve: tester ? scaled(1, tester.reserveAt(policy, this.date)) : book.adequacy ? held.reserve : 0,
+      ceded_reserve: ceded,
+      net_reserve: minus(held.reserve, ceded),
+      ceded_deficiency: share(held.deficiency_reserve),
+      ceded_cash_value: share(held.cash_value_excess),
+    };
+  }
+
+  addSensitivities(policy: Policy, { variants, sensitivities }: Book, reserve: Minor): void {
+    for (let index = 0; index < variants.length; index++) {
+      const variant = variants[index];
+      const valuer = variant && this.valuerOn(policy, variant);
+      sensitivities?.add(index, valuer ? reserveOn(policy, variant.basis, valuer, this.date) : reserve);
+    }
+  }
+
+  addRunOff(policy: Policy, valuer: Valuer, { runOff }: Book, reserve: Minor): void {
+    const unit = Number(valuer.unitOf(policy));
+    const least = policy.on.basis.floor === 'zero' ? 0 : Number.NEGATIVE_INFINITY;
+    runOff?.add(0, reserve);
+    valuer.runOff(policy, this.date, (years, expected) =>
+      runOff?.add(years, Math.round(Math.max(least, expected) * unit)),
+    );
+  }
+
+  /** A policy that a side basis cannot value keeps its own reserve there, with a warning. */
+  private valuerOn(policy: Policy, { basis, unfit, label }: SideBasis): Valuer | undefined {
+    const lacking =
+      unfit ||
+      (usesPremium(basis) && policy.grossPremium === undefined && !policy.paidUp) ||
+      !expensesFit(basis, policy.currency);
+    const valuer = lacking ? undefined : this.valuers.of(policy, basis);
+    if (valuer && !(valuer instanceof Rejection)) return valuer;
+    this.note('not_revalued', label);
+    return undefined;
+  }
+}

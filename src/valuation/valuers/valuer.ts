@@ -1,0 +1,47 @@
+import type { FlowSink } from '../../actuarial/projection/projection.js';
+import type { Roll } from '../../actuarial/roll.js';
+import type { CivilDate } from '../../calendar/dates.js';
+import type { Amount } from '../../money/minor-units.js';
+import type { Policy } from '../../portfolio/policy.js';
+import type { NoticeCode } from '../notices.js';
+
+export const NO_NOTICES: Valuer['notices'] = [];
+
+/** A policy's figures at a date, unrounded, as multiples of its valuer's unit. They start as fractions so that V8 keeps them unboxed. */
+export class Figures {
+  /** t */
+  duration = 0;
+  /** P */
+  netPremium = 0.5;
+  /** π */
+  valuationPremium = 0.5;
+  /** V_t */
+  terminalReserve = 0.5;
+  /** V_{t+1} */
+  nextTerminalReserve = 0.5;
+  unflooredReserve = 0.5;
+}
+
+export interface ScheduleFigures {
+  readonly terminalReserve: number;
+  readonly valuationPremium: number;
+}
+
+/** Values every policy that has the same basis, lives and terms. */
+export interface Valuer {
+  /** n; infinite where the policy alone says. */
+  readonly years: number;
+  /** What is worth a look in each of its policies. */
+  notices: readonly (readonly [NoticeCode, string])[];
+  /** The amount of money that the figures are multiples of. */
+  unitOf(policy: Policy): Amount;
+  /** Fills `figures`. A projection tells the sink its cash flows. */
+  value(policy: Policy, date: CivilDate, figures: Figures, sink?: FlowSink): void;
+  /** Unfloored, at any date from issue to the end of the term. */
+  reserveAt(policy: Policy, date: CivilDate): number;
+  atAnniversary(policy: Policy, t: number): ScheduleFigures;
+  /** Adds what moves the reserve between two dates. Without `from`, since before issue, when it was nothing. */
+  roll(policy: Policy, from: CivilDate | undefined, to: CivilDate, roll: Roll): void;
+  /** Hears the reserve that is expected to be held 1, 2, … years after the date, before any floor. */
+  runOff(policy: Policy, date: CivilDate, hear: (years: number, reserve: number) => void): void;
+}

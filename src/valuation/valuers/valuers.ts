@@ -1,0 +1,175 @@
+import { BENEFITS, type BenefitName } from '../../actuarial/benefits.js';
+import { Contract } from '../../actuarial/contract.js';
+import { Cover } from '../../actuarial/cover.js';
+import type { InsuredLives } from '../../actuarial/lives.js';
+import { METHODS, type MethodName } from '../../actuarial/methods/index.js';
+import { Projection } from '../../actuarial/projection/projection.js';
+import { ScheduledCover } from '../../actuarial/scheduled-cover.js';
+import { isLevel, scheduleFor, surrenderScale } from '../../actuarial/schedules/index.js';
+import type { Assumptions, Basis } from '../../basis/assumptions.js';
+import type { CivilDate } from '../../calendar/dates.js';
+import { Rejection } from '../../portfolio/outcomes.js';
+import type { Policy } from '../../portfolio/policy.js';
+import { GrossBasis, survivalIsRisk, withMargins } from './gross-basis.js';
+import { GrossPremiumValuer } from './gross-premium-valuer.js';
+import { buildLives, stillCovered, termPastTable } from './insured-lives.js';
+import { NetPremiumValuer } from './net-premium-valuer.js';
+import { unearnedPremiumValuer } from './unearned-premium-valuer.js';
+import type { Valuer } from './valuer.js';
+
+/** What the cache may hold, in rough bytes. Past it, the cache starts again. */
+const CACHE_BYTES = 128 * 1024 * 1024;
+const BYTES = { level: 320, scheduled: 5000, unitYears: 30_000, single: 6000, joint_life: 6000, last_survivor: 18_000 };
+const KIND_NUMBERS = { single: 0, joint_life: 1, last_survivor: 2 };
+/** Ages and terms above this are outside every table, and share one key. */
+const YEARS = 255;
+
+interface LivesEntry {
+  readonly lives: InsuredLives | Rejection;
+  readonly valuers: Map<number | string, Valuer | Rejection>;
+}
+
+interface BasisEntry {
+  readonly byLives: Map<number | string, LivesEntry>;
+  gross?: GrossBasis;
+  /** The best estimate, then with margins for death cover, then with margins for survival benefits. */
+  scenarios?: Basis[];
+}
+
+/** Builds a valuer once for each distinct contract, within a bound on memory. */
+export class Valuers {
+  private readonly byBasis = new Map<Basis, BasisEntry>();
+  private bytes = 0;
+
+  constructor(
+    private readonly tables: Assumptions['tables'],
+    private readonly valuationDate: CivilDate,
+    private readonly limit = CACHE_BYTES,
+  ) {}
+
+  of(policy: Policy, basis: Basis = policy.on.basis): Valuer | Rejection {
+    if (basis.method === 'unearned_premium') return unearnedPremiumValuer;
+    if (this.bytes > this.limit) {
+      this.byBasis.clear();
+      this.bytes = 0;
+    }
+    const { lives, valuers } = this.livesOf(policy, basis);
+    if (lives instanceof Rejection) return lives;
+    const key = termsKey(policy, basis);
+    let valuer = valuers.get(key);
+    if (valuer === undefined) {
+      valuer =
+        termPastTable(lives, policy) ?? this[basis.method === 'gross_premium' ? 'gross' : 'net'](lives, policy, basis);
+      if (!(valuer instanceof Rejection)) addNotices(valuer, lives, policy, basis);
+      valuers.set(key, valuer);
+      this.bytes += BYTES.level;
+    }
+    return valuer;
+  }
+
+  private entryOf(basis: Basis): BasisEntry {
+    let entry = this.byBasis.get(basis);
+    if (entry === undefined) {
+      entry = { byLives: new Map() };
+      this.byBasis.set(basis, entry);
+    }
+    return entry;
+  }
+
+  private livesOf(policy: Policy, basis: Basis): LivesEntry {
+    const { byLives } = this.entryOf(basis);
+    const kind = policy.on.product.lives;
+    const first = Math.min(policy.issueAge, YEARS) * 2 + (policy.sex === 'F' ? 1 : 0);
+    const second = Math.min(policy.issueAge2, YEARS) * 2 + (policy.sex2 === 'F' ? 1 : 0);
+    const plain = ((KIND_NUMBERS[kind] * 512 + second) * 512 + first) * 16 + (policy.frequency || 1);
+    const standard = policy.extraMortality === 0 && policy.extraMortality2 === 0;
+    const key = standard ? plain : `${plain} ${policy.extraMortality} ${policy.extraMortality2}`;
+    let entry = byLives.get(key);
+    if (entry === undefined) {
+      entry = { lives: buildLives(policy, basis, this.tables[basis.table]), valuers: new Map() };
+      byLives.set(key, entry);
+      this.bytes += BYTES[kind] + (standard ? 0 : BYTES.unitYears);
+    }
+    return entry;
+  }
+
+  private net(lives: InsuredLives, policy: Policy, basis: Basis): Valuer | Rejection {
+    const { product } = policy.on;
+    const { months, premiumMonths, frequency, deferment, loanRate } = policy;
+    const wholeYears = months % 12 === 0 && premiumMonths % 12 === 0;
+    if (!wholeYears && basis.interim === 'mean') {
+      return new Rejection(
+        'not_supported',
+        'term_months',
+        'A mean reserve needs terms in whole years. Use interim: interpolated.',
+      );
+    }
+    let cover: Cover;
+    if (wholeYears && isLevel(product))
+      cover = new Cover(lives, BENEFITS[product.benefit as BenefitName], policy.term, policy.premiumTerm);
+    else {
+      const terms = { months, premiumMonths, frequency, deferment, loanRate };
+      cover = new ScheduledCover(lives, scheduleFor(product, terms), terms, premiumRatio(policy));
+      this.bytes += BYTES.scheduled;
+    }
+    const funding = METHODS[basis.method as MethodName].fund(cover, basis);
+    if (!(cover.firstYearAnnuity > 0 && Number.isFinite(funding.firstYearPremium + funding.renewalPremium))) {
+      const reason = `Mortality at this age is too high for ${basis.fractional} to give a premium. Mend the age, or use fractional: udd.`;
+      return new Rejection('not_computable', 'issue_age', reason);
+    }
+    const contract = new Contract(cover, funding, policy.paidUp);
+    if (policy.deaths === 0) return new NetPremiumValuer(contract, basis.interim);
+    const { values, term } = stillCovered(cover.values, policy);
+    return new NetPremiumValuer(contract.continuedBy(values, term), basis.interim);
+  }
+
+  private gross(lives: InsuredLives, policy: Policy, basis: Basis): Valuer | Rejection {
+    const entry = this.entryOf(basis);
+    const { product } = policy.on;
+    if (basis.margins) {
+      entry.scenarios ??= [{ ...basis, margins: undefined }, withMargins(basis, false), withMargins(basis, true)];
+      const [best, adverse] = [0, survivalIsRisk(product) ? 2 : 1].map((index) =>
+        this.of(policy, entry.scenarios?.[index]),
+      );
+      if (!(adverse instanceof GrossPremiumValuer)) return adverse;
+      return best instanceof Rejection ? best : new GrossPremiumValuer(adverse.projection, this.valuationDate, best);
+    }
+    if (!surrenderScale(product, policy.months)) {
+      return new Rejection(
+        'not_supported',
+        'term',
+        `${product.name} has no surrender values for this term. Add its scale.`,
+      );
+    }
+    entry.gross ??= new GrossBasis(basis);
+    const known = entry.gross.size;
+    const years = entry.gross.yearsFor(policy);
+    this.bytes += (entry.gross.size - known) * BYTES.unitYears;
+    const { values, term } = stillCovered(policy.term > 0 ? lives.forTerm() : lives.forLife(), policy);
+    const statuses = values.parts.map(({ sign, columns }) => ({ sign, status: columns.status }));
+    return new GrossPremiumValuer(
+      new Projection(statuses, term, years, entry.gross.values, basis.expenses),
+      this.valuationDate,
+    );
+  }
+}
+
+function addNotices(valuer: Valuer, lives: InsuredLives, policy: Policy, basis: Basis): void {
+  if (policy.months === 0 && lives.tableStopsShort) valuer.notices = [['closed_table', basis.table]];
+  if (basis.method === 'commissioners' && valuer.atAnniversary(policy, 0).valuationPremium < 0) {
+    valuer.notices = [...valuer.notices, ['negative_alpha', basis.name]];
+  }
+}
+
+/** The gross premium per unit sum assured, where the benefits depend on it. */
+export function premiumRatio({ on, grossPremium, sumAssured }: Policy): number {
+  return on.product.return_of_premium ? Number(grossPremium) / Number(sumAssured) : 0;
+}
+
+function termsKey(policy: Policy, basis: Basis): number | string {
+  const years = Math.min(policy.term, YEARS) * 256 + Math.min(policy.premiumTerm, YEARS);
+  const plain = (policy.on.number * 65_536 + years) * 4 + (policy.paidUp ? 2 : 0) + (policy.frequency === 0 ? 1 : 0);
+  if (!policy.unusual) return plain;
+  const ratio = basis.method === 'gross_premium' ? 0 : premiumRatio(policy);
+  return `${plain} ${policy.months} ${policy.premiumMonths} ${policy.deferment} ${policy.loanRate} ${policy.deaths} ${ratio}`;
+}

@@ -1,0 +1,32 @@
+import type { Assumptions } from '../../basis/assumptions.js';
+import type { Policy } from '../../portfolio/policy.js';
+import { Clock } from './clock.js';
+import { type Exact, larger, ONE, ZERO } from './exact.js';
+import { grossPremiumReserve } from './gross-premium.js';
+import { netPremiumReserve } from './net-premium.js';
+import type { Recomputed } from './promises.js';
+
+function unearnedPremium({ months, frequency, grossPremium }: Policy, clock: Clock): Recomputed {
+  const step = frequency ? 12 / frequency : months;
+  const start = clock.months - (clock.months % step);
+  return {
+    unfloored_reserve: ONE.minus(clock.gone(start, Math.min(start + step, months)))
+      .times(String(grossPremium))
+      .div(frequency || 1),
+  };
+}
+
+/** By the columns of policies.csv, in minor units and unrounded. */
+export function recompute(policy: Policy, { tables }: Assumptions, date: number): Record<string, Exact | undefined> {
+  const { method, table, floor, cash_value_floor } = policy.on.basis;
+  const clock = new Clock(policy.issueDate, date);
+  const { insuranceFloor, deficiency, ...figures } =
+    method === 'unearned_premium'
+      ? unearnedPremium(policy, clock)
+      : (method === 'gross_premium' ? grossPremiumReserve : netPremiumReserve)(policy, tables[table], clock);
+  let reserve = larger(figures.unfloored_reserve, floor === 'zero' ? ZERO : figures.unfloored_reserve);
+  reserve = larger(reserve, insuranceFloor ?? reserve).plus(deficiency ?? 0);
+  if (cash_value_floor && policy.cashValue !== undefined)
+    reserve = larger(reserve, ZERO.plus(String(policy.cashValue)));
+  return { ...figures, sum_assured: ZERO.plus(String(policy.sumAssured)), reserve };
+}

@@ -1,0 +1,60 @@
+import { withStoredRun } from '../close/stored-run.js';
+import { InputError, messageOf, RunFailure, systemCodeOf } from '../errors.js';
+import { logAction } from '../record/audit-log.js';
+import { actorOr } from '../record/run-request.js';
+import { findFinishedRun } from '../record/runs.js';
+import { checkFiles } from './check-files.js';
+import { checkReserves } from './check-reserves.js';
+import { checkTotals } from './check-totals.js';
+
+export interface Verification {
+  readonly run_id: string;
+  readonly ok: boolean;
+  /** Absent if every policy was recomputed. */
+  readonly seed?: string;
+  readonly recomputed: number;
+  readonly problems: readonly string[];
+  /** The hash of the log's entry for this check. Absent if the folder cannot be written to. */
+  readonly log_hash?: string;
+}
+
+export async function verifyRun(
+  out: string,
+  run: string,
+  options: { all?: boolean; seed?: string; by?: string } = {},
+): Promise<Verification> {
+  const place = findFinishedRun(out, run);
+  const { run_id, period } = place;
+  const seed = options.all ? undefined : (options.seed ?? run_id);
+  let recomputed = 0;
+  const checks = [
+    () => checkFiles(out, place),
+    () => checkTotals(place),
+    async () => {
+      const result = await withStoredRun(place, (stored) => checkReserves(stored, seed));
+      recomputed = result.recomputed;
+      return result.problems;
+    },
+  ];
+  const found = new Set<string>();
+  for (const check of checks) {
+    const problems = await check().catch((error) => {
+      if (found.size > 0 || error instanceof InputError || error instanceof RunFailure || systemCodeOf(error))
+        return [messageOf(error)];
+      throw error;
+    });
+    for (const problem of problems) found.add(problem);
+  }
+  const ok = found.size === 0;
+  // An auditor's copy may be read-only.
+  const entry = await logAction(out, {
+    action: 'verified',
+    actor: actorOr(options.by),
+    run_id,
+    period,
+    details: { ok, seed, recomputed },
+  }).catch((error) => {
+    if (!systemCodeOf(error)) throw error;
+  });
+  return { run_id, ok, seed, recomputed, problems: [...found], log_hash: entry?.hash };
+}
