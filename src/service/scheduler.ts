@@ -56,10 +56,9 @@ export class Scheduler {
       (await logAction(this.out, { action: 'scheduled', actor: SCHEDULER }));
     this.since = catch_up_from ? endOf(parsePeriod(catch_up_from)) - DAY : wallTime(new Date(first.at), timezone);
     // node-cron skips a late tick and a time in a daylight-saving gap, so a regular sweep stands behind it.
-    const options = { timezone, suppressMissedWarning: true };
-    this.tasks = [...closes.map((close) => close.cron), sweepCron].map((when) =>
-      cron.schedule(when, () => this.sweep(), options),
-    );
+    const sweepAt = (when: string, zone: string): ScheduledTask =>
+      cron.schedule(when, () => this.sweep(), { timezone: zone, suppressMissedWarning: true });
+    this.tasks = [...closes.map((close) => sweepAt(close.cron, timezone)), sweepAt(sweepCron, 'UTC')];
     void this.sweep();
   }
 

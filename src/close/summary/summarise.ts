@@ -36,12 +36,15 @@ const underProductFloor = ({ bases }: Assumptions, basis: string): boolean => na
 function floorAdjustments(groups: readonly ReserveGroup[], assumptions: Assumptions): ReserveGroup[] {
   const pooled = groups.filter(({ basis }) => underProductFloor(assumptions, basis));
   return groupedBy(pooled, ({ currency, product }) => currency + product).flatMap((own) => {
-    const { currency, product, basis, net_reserve } = own[0];
-    const total = sumOf(own.map((group) => group.reserve));
-    const [zero, reserve] = [new Money(0), total.neg()].map((amount) =>
-      amount.toFixed(decimalsOf(assumptions.decimals, currency)),
-    );
+    const { currency, product, basis } = own[0];
+    const zeroLess = (amounts: (string | number)[]): string =>
+      new Money(0).minus(sumOf(amounts)).toFixed(decimalsOf(assumptions.decimals, currency));
+    const [zero, reserve] = [zeroLess([]), zeroLess(own.map((group) => group.reserve))];
     const none = { sum_assured: zero, net_premium: zero, valuation_premium: zero, unfloored_reserve: zero };
+    // The reinsurer's share is lifted to zero with the rest.
+    const [ceded_reserve, net_reserve] = (['ceded_reserve', 'net_reserve'] as const).map(
+      (measure) => own[0][measure] && zeroLess(own.map((group) => group[measure] ?? 0)),
+    );
     const line = {
       currency,
       product,
@@ -50,9 +53,10 @@ function floorAdjustments(groups: readonly ReserveGroup[], assumptions: Assumpti
       policies: 0,
       ...none,
       reserve,
-      net_reserve: net_reserve && reserve,
+      ceded_reserve,
+      net_reserve,
     };
-    return total.lt(0) ? [{ ...line, adjustment: true as const }] : [];
+    return Number(reserve) > 0 ? [{ ...line, adjustment: true as const }] : [];
   });
 }
 

@@ -1,6 +1,6 @@
 import { named } from '../../basis/assumptions.js';
 import type { ReserveGroup } from '../../close/summary/summary.js';
-import { Money, sumOf } from '../../money/money.js';
+import { type Money, sumOf } from '../../money/money.js';
 import { grouped } from '../groups.js';
 import type { Sheet } from '../layout/sheet.js';
 import type { TableColumn } from '../layout/table.js';
@@ -82,7 +82,7 @@ function standards(report: Report): Standard[] {
         total(members, 'ceded_cash_value'),
       ),
       ...(adjustments.length > 0
-        ? [other('Product floor adjustment', total(adjustments, 'reserve'), new Money(0))]
+        ? [other('Product floor adjustment', total(adjustments, 'reserve'), total(adjustments, 'ceded_reserve'))]
         : []),
     ];
   });

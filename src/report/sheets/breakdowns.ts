@@ -12,6 +12,9 @@ import type { Report } from '../report.js';
 
 type Line = Group<ReserveGroup>;
 
+const productLabel = ({ say }: Report, { first }: Line): string =>
+  first.product + (first.adjustment ? say(' (floor)', ' (batas bawah)') : '');
+
 function fill(
   report: Report,
   sheet: Sheet,
@@ -42,7 +45,7 @@ function fill(
       categories: sheet.range(
         'B',
         first,
-        own.map((line) => line.first.product),
+        own.map((line) => productLabel(report, line)),
       ),
       series: [{ name: currency, colour: COLOURS.main, ...sheet.range(table.column('reserve'), first, reserves) }],
     });
@@ -54,7 +57,7 @@ export function byProductSheet(report: Report): Sheet {
   const { say, run } = report;
   const sheet = report.sheet(say('By product', 'Per produk'), say('Reserves by product', 'Cadangan per produk'));
   return fill(report, sheet, 'product', [
-    { heading: say('Product', 'Produk'), text: ({ first }) => first.product },
+    { heading: say('Product', 'Produk'), text: (line) => productLabel(report, line) },
     {
       heading: say('Cover', 'Manfaat'),
       text: ({ first }) =>

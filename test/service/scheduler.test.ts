@@ -1,0 +1,110 @@
+import { mkdirSync, utimesSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterEach, expect, test, vi } from 'vitest';
+import { scheduleSchema } from '../../src/basis/service-schema.js';
+import { parsePeriod } from '../../src/calendar/period.js';
+import { newRunId } from '../../src/record/run-request.js';
+import { Scheduler } from '../../src/service/scheduler.js';
+import { workspace } from '../support/cli.js';
+
+const running = [];
+afterEach(async () => {
+  await Promise.all(running.splice(0).map((scheduler) => scheduler.stop()));
+  vi.useRealTimers();
+});
+
+/** A scheduler on a fake clock. Its closes are recorded in the folder as real ones are. */
+async function schedulerAt(
+  time,
+  schedule,
+  { out = workspace(), source = { postgres: { query: '$1' } }, events = [], sweep = '*/30 * * * *' } = {},
+) {
+  if (!vi.isFakeTimers()) vi.useFakeTimers();
+  vi.setSystemTime(new Date(time));
+  const now = () => new Date().toISOString().slice(0, 16);
+  const closer = {
+    async start(text) {
+      events.push(`${now()} ${text}`);
+      const { name, kind } = parsePeriod(text);
+      const folder = join(out, name, newRunId(new Date(Date.now() + events.length)));
+      mkdirSync(folder, { recursive: true });
+      writeFileSync(join(folder, 'run.json'), JSON.stringify({ period_kind: kind, scheduled: true }));
+    },
+    alert: (_, message) => events.push(`${now()} ${message}`),
+  };
+  const settings = scheduleSchema.parse({ time_zone: 'Asia/Jakarta', closes: [{ kind: 'monthly' }], ...schedule });
+  const scheduler = new Scheduler(settings, source, out, closer, {
+    info() {},
+    warn: (message) => events.push(message),
+  });
+  running.push(scheduler);
+  await scheduler.start(sweep);
+  return { scheduler, events, out };
+}
+const runUntil = (time) => vi.advanceTimersByTimeAsync(Date.parse(time) - Date.now());
+
+test('at the turn of the year, each kind closes the period that just ended, on the clock of its zone', async () => {
+  const { events, scheduler } = await schedulerAt('2027-12-30T00:00Z', {
+    closes: ['monthly', 'quarterly', 'annual'].map((kind) => ({ kind })),
+  });
+  await runUntil('2028-01-03T00:00Z');
+  expect(events).toEqual(['2027-12', '2027-Q4', '2027'].map((period) => `2027-12-31T18:00 ${period}`));
+  expect(scheduler.next()).toEqual({ period: '2028-01', at: '2028-02-01 01:00 Asia/Jakarta' });
+});
+
+test.each([
+  ['2028', '2028-02-29T16:00 2028-02'],
+  ['2027', '2027-02-28T16:00 2027-02'],
+])('the last night of February %s', async (year, expected) => {
+  const { events } = await schedulerAt(`${year}-02-27T00:00Z`, {
+    closes: [{ kind: 'monthly', cron: '0 23 L * *', period: 'current' }],
+  });
+  await runUntil(`${year}-03-02T00:00Z`);
+  expect(events).toEqual([expected]);
+});
+
+test.each([
+  // Berlin went from 02:00 to 03:00 on 31 March 2024, and had 02:30 twice on 31 October 2021.
+  ['a time that is skipped', '2024-03-30T00:00Z', '2024-04-02T00:00Z', '2024-03-31T01:00 2024-03'],
+  ['a time that comes twice', '2021-10-30T00:00Z', '2021-11-02T00:00Z', '2021-10-31T00:30 2021-10'],
+])('daylight saving: %s closes once', async (_, from, until, expected) => {
+  const { events } = await schedulerAt(from, {
+    time_zone: 'Europe/Berlin',
+    closes: [{ kind: 'monthly', cron: '30 2 L * *', period: 'current' }],
+  });
+  await runUntil(until);
+  expect(events).toEqual([expected]);
+});
+
+test('after downtime, two instances catch up in order and close nothing twice', async () => {
+  const { scheduler, out, events } = await schedulerAt('2025-10-15T00:00Z', {});
+  await scheduler.stop();
+  await Promise.all([1, 2].map(() => schedulerAt('2026-01-10T00:00Z', {}, { out, events })));
+  await runUntil('2026-01-11T00:00Z');
+  expect(events.map((event) => event.slice(17))).toEqual(['2025-10', '2025-11', '2025-12']);
+});
+
+test('it waits for an extract, alerts once at the deadline, and closes when the file has stopped growing', async () => {
+  const folder = workspace();
+  const options = { source: { file: join(folder, '{period}.csv') }, sweep: '* * * * *' };
+  const { events } = await schedulerAt('2025-12-31T17:50Z', { wait_minutes: '30', settle_seconds: '120' }, options);
+  await runUntil('2025-12-31T19:00Z');
+  expect(events).toEqual([expect.stringMatching(/^2025-12-31T18:30 .*2025-12\.csv has not arrived/)]);
+  for (let minute = 1; minute <= 5; minute++) {
+    writeFileSync(join(folder, '2025-12.csv'), 'x'.repeat(minute));
+    await runUntil(`2025-12-31T19:0${minute}Z`);
+  }
+  await runUntil('2025-12-31T19:30Z');
+  expect(events.slice(1)).toEqual(['2025-12-31T19:07 2025-12']);
+});
+
+test("one file for every period is never valued as another period's", async () => {
+  const file = join(workspace({ 'book.csv': 'x' }), 'book.csv');
+  utimesSync(file, new Date('2025-12-01'), new Date('2025-12-01'));
+  const { events } = await schedulerAt('2026-01-05T00:00Z', { catch_up_from: '2025-11' }, { source: { file } });
+  await runUntil('2026-01-05T02:00Z');
+  expect(events).toEqual([
+    expect.stringContaining('2025-11 was missed'),
+    expect.stringContaining('older than the valuation date'),
+  ]);
+});
