@@ -1,15 +1,12 @@
 import { Command } from 'commander';
 import { VERSION } from '../src/release.js';
-import { FLAGS, wholeNumber } from './flags.js';
+import { commandAdder, examples } from './command-adder.js';
+import { wholeNumber } from './flags.js';
+import { addOperatingCommands } from './operating-commands.js';
 
 const EXIT_CODES =
   'Exit codes: 0 complete; 1 failed; 2 wrong usage, configuration or input; 3 finished with rejected rows.';
 
-function examples(lines: readonly string[]): string {
-  return `\nExamples:\n${lines.map((line) => `  reserves ${line}`).join('\n')}`;
-}
-
-/** Each command's code is loaded only when it runs, which keeps --help and small runs quick. */
 export function buildProgram(): Command {
   const program = new Command('reserves')
     .description('Period-end reserve valuation for life insurers.')
@@ -22,13 +19,7 @@ export function buildProgram(): Command {
     .showHelpAfterError('Add --help to see the options.')
     .addHelpText('after', `${examples(['init', 'run --period 2025-12', 'run --help'])}\n\n${EXIT_CODES}`);
 
-  const command = (usage: string, description: string, flags: (keyof typeof FLAGS)[], ...uses: string[]): Command => {
-    const name = usage.split(' ')[0];
-    const added = program.command(usage).description(description).addHelpText('after', examples(uses));
-    for (const flag of flags) added.addOption(FLAGS[flag]());
-    return added.action(async (...args) => (await import(`./commands/${name}.js`))[name](...args));
-  };
-
+  const command = commandAdder(program);
   command(
     'run',
     'value the portfolio and write the report',
@@ -67,57 +58,7 @@ export function buildProgram(): Command {
     'tables tmi-2019 --interest 5%',
     'tables our-table.xlsx',
   ).option('--interest <rate>', 'add the commutation columns D, N, C and M at this rate');
-  const record = ['out', 'config', 'json'] as const;
-  const executor = ['redis', 'local', 'workers'] as const;
-  command('runs', 'list the runs, newest first', [...record], 'runs', 'runs --json').option(
-    '--period <period>',
-    'only this period',
-  );
-  command(
-    'resume <run>',
-    'finish an interrupted or failed run from its archive',
-    [...record, ...executor, 'by'],
-    'resume 20260101-010000-0a1b',
-  );
-  command(
-    'rerun <run>',
-    "start a new run from a run's archived inputs, or with corrected ones",
-    ['out', 'json', ...executor, 'previous', 'by'],
-    'rerun 0a1b --reason "Corrected birth dates" --portfolio corrected.csv',
-  )
-    .requiredOption('--reason <text>', 'why, for the log')
-    .option('--portfolio <file>', 'a corrected portfolio')
-    .option('--config <file>', 'a corrected configuration');
-  command('cancel <run>', 'stop an unfinished run for good', [...record, 'by', 'reason'], 'cancel 0a1b');
-  command('compare <before> <after>', 'show what differs between two runs', [...record], 'compare 0a1b 7k2m').option(
-    '--top <n>',
-    'how many policies to list in each currency (default: 20)',
-    wholeNumber(1, 1000),
-  );
-  command(
-    'verify <run>',
-    "check a run's hashes and totals, and recompute its reserves independently",
-    [...record, 'by'],
-    'verify 0a1b',
-    'verify 0a1b --all',
-  )
-    .option('--all', 'recompute every policy, not a sample')
-    .option('--seed <seed>', 'chooses the sample (default: the run id)');
-  command(
-    'approve <run>',
-    "make a run its period's run of record",
-    [...record, 'reason'],
-    'approve 0a1b --by "Chief actuary"',
-  ).requiredOption('--by <name>', 'the approver, who cannot be the one who started the run');
-  command(
-    'serve',
-    'run the scheduled closes, the workers and the console',
-    ['config', 'out', ...executor],
-    'serve',
-    'serve --port 8080',
-  )
-    .option('--port <n>', 'serve the console on this port', wholeNumber(0, 65_535))
-    .option('--host <address>', 'the address that the console listens on', '127.0.0.1');
+  addOperatingCommands(program);
   command(
     'worker',
     'value chunks for any run on a Redis server, until stopped',

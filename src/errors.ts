@@ -3,6 +3,9 @@ export class InputError extends Error {
   override readonly name = 'InputError';
 }
 
+/** Sound input, from someone who may not give it. */
+export class NotAllowed extends InputError {}
+
 /** The run could not finish, for a cause that the message states; exit code 1. */
 export class RunFailure extends Error {
   override readonly name = 'RunFailure';

@@ -26,13 +26,17 @@ export async function serve(flags: Flags & { port?: number; host: string }): Pro
     { ...flags, out: outFolder(flags), redis, workers: address ? 0 : flags.workers },
     observer,
   );
+  let closeConsole: (() => Promise<unknown>) | undefined;
   try {
+    if (flags.port !== undefined)
+      closeConsole = await (await import('../../src/console/listen.js')).listen(service, flags.host, flags.port);
     await service.scheduler?.start();
     const next = service.scheduler?.next();
     observer.info(next ? `The next scheduled close is of ${next.period}, at ${next.at}` : 'No close is scheduled');
     if (address && standing > 0) await standingWorkers(address, standing, observer, signal);
     else if (!signal.aborted) await once(signal, 'abort');
   } finally {
+    await closeConsole?.();
     await service.stop();
   }
 }

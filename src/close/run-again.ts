@@ -9,7 +9,7 @@ import { CANCEL_FILE } from '../record/cancel.js';
 import { actorOr, type RunRequest } from '../record/run-request.js';
 import { clearResults, findRun, manifestOf, requestOf, stateOf } from '../record/runs.js';
 import { type CloseResult, carryOut, type RunOptions } from './carry-out.js';
-import { NO_PREVIOUS, type Provenance, runClose } from './run-close.js';
+import { type CloseOptions, NO_PREVIOUS, type Provenance, runClose } from './run-close.js';
 
 /** Finishes a run from its own archive. One that has finished already is returned as it is. */
 export async function resumeClose(run: string, options: RunOptions = {}): Promise<CloseResult> {
@@ -39,6 +39,26 @@ export interface RerunOptions extends RunOptions {
   readonly previous?: string;
 }
 
+/** What a rerun values: the run's archive, but for any corrections. */
+export async function rerunInputs(
+  out: string,
+  run: string,
+  corrections: Pick<RerunOptions, 'portfolio' | 'configuration' | 'previous'>,
+): Promise<CloseOptions & { rerun_of: string }> {
+  const place = findRun(out, run);
+  const request = requestOf(place);
+  const archived = inputOf(request, 'portfolio');
+  const portfolio = corrections.portfolio ?? (archived && (await unchangedInput(place, archived)));
+  if (!portfolio) throw new InputError(`Run ${place.run_id} stopped before it had archived its portfolio. Give one.`);
+  return {
+    rerun_of: place.run_id,
+    portfolio,
+    period: periodText(periodNamed(request.period, request.period_kind)),
+    configuration: corrections.configuration ?? (await archivedConfiguration(place, request)),
+    previous: corrections.previous ?? (request.previous_named ? (request.previous_run ?? NO_PREVIOUS) : undefined),
+  };
+}
+
 /** A new run of the same period. The old one stays. */
 export async function rerunClose(
   run: string,
@@ -47,18 +67,6 @@ export async function rerunClose(
 ): Promise<CloseResult> {
   if (options.reason.trim() === '') throw new InputError('A rerun needs a reason.');
   const out = resolve(options.out ?? 'reports');
-  const place = findRun(out, run);
-  const request = requestOf(place);
-  const archived = inputOf(request, 'portfolio');
-  const portfolio = options.portfolio ?? (archived && (await unchangedInput(place, archived)));
-  if (!portfolio) throw new InputError(`Run ${place.run_id} stopped before it had archived its portfolio. Give one.`);
-  const again = {
-    ...options,
-    out,
-    portfolio,
-    period: periodText(periodNamed(request.period, request.period_kind)),
-    configuration: options.configuration ?? (await archivedConfiguration(place, request)),
-    previous: options.previous ?? (request.previous_named ? (request.previous_run ?? NO_PREVIOUS) : undefined),
-  };
-  return runClose(again, { ...provenance, rerun_of: place.run_id });
+  const { rerun_of, ...inputs } = await rerunInputs(out, run, options);
+  return runClose({ ...options, ...inputs, out }, { ...provenance, rerun_of });
 }

@@ -1,13 +1,8 @@
-import { InputError } from '../errors.js';
+import { InputError, NotAllowed } from '../errors.js';
 import { checkFiles } from '../verify/check-files.js';
 import { type AuditEntry, decideAndLog } from './audit-log.js';
+import { isSameActor } from './run-request.js';
 import { approvalOf, findFinishedRun, manifestOf } from './runs.js';
-
-const plain = (name: string): string =>
-  name
-    .normalize('NFKC')
-    .replace(/[\s\p{Cf}]+/gu, '')
-    .toLowerCase();
 
 /** Makes a run its period's run of record. The approval is an entry in the log: the run's files stay as they are. */
 export async function approveRun(out: string, run: string, by: string, reason?: string): Promise<AuditEntry> {
@@ -15,9 +10,9 @@ export async function approveRun(out: string, run: string, by: string, reason?: 
   const { run_id, period } = place;
   const manifest = manifestOf(place);
   const stated = reason?.trim() || undefined;
-  if (plain(by) === '') throw new InputError('An approval needs the name of the approver.');
-  if (plain(by) === plain(manifest.started_by)) {
-    throw new InputError(`${manifest.started_by} prepared run ${run_id}, so someone else must approve it.`);
+  if (isSameActor(by, '')) throw new InputError('An approval needs the name of the approver.');
+  if (isSameActor(by, manifest.started_by)) {
+    throw new NotAllowed(`${manifest.started_by} prepared run ${run_id}, so someone else must approve it.`);
   }
   if (manifest.counts.rejected > 0 && !stated) {
     throw new InputError(

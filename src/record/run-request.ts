@@ -52,3 +52,16 @@ export function actorOr(name: string | undefined): string {
     return `uid ${process.getuid?.()}`;
   }
 }
+
+export const SCHEDULER = 'scheduler';
+
+/** Case, spacing and invisible characters do not make another person. */
+export function isSameActor(first: string, second: string): boolean {
+  const [a, b] = [first, second].map((name) =>
+    name
+      .normalize('NFKC')
+      .replace(/[\s\p{Cf}]+/gu, '')
+      .toLowerCase(),
+  );
+  return a === b;
+}

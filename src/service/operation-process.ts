@@ -1,3 +1,4 @@
+import { constants, getPriority, setPriority } from 'node:os';
 import type { Observer } from '../close/observer.js';
 import { InputError, messageOf } from '../errors.js';
 import type { FromProcess, ToProcess } from './launcher.js';
@@ -7,6 +8,9 @@ import { OPERATIONS } from './operations.js';
 
 const stopper = new AbortController();
 for (const event of ['disconnect', 'SIGTERM', 'SIGINT']) process.on(event, () => stopper.abort());
+
+// The service's pages come first when the cores are busy.
+setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
 
 const tell = (message: FromProcess): Promise<unknown> => new Promise((sent) => process.send?.(message, sent));
 

@@ -1,7 +1,10 @@
-import { loadConfiguration } from '../basis/configuration.js';
+import { type Configuration, loadConfiguration } from '../basis/configuration.js';
 import type { RunOptions } from '../close/carry-out.js';
-import { type RerunOptions, rerunClose, resumeClose } from '../close/run-again.js';
+import { checkPortfolio } from '../close/look-at-portfolio.js';
+import { type RerunOptions, rerunClose, rerunInputs, resumeClose } from '../close/run-again.js';
 import { type CloseOptions, type Provenance, runClose } from '../close/run-close.js';
+import { findInRun } from '../explain/find-in-run.js';
+import { workingOf } from '../explain/working.js';
 import { compareRuns } from '../record/compare.js';
 
 /** What every operation is given besides its own arguments. */
@@ -24,6 +27,16 @@ export const OPERATIONS = {
     return rerunClose(own.run, { ...setting, ...own, configuration }, own.provenance);
   },
   resume: (setting: Setting, own: { run: string; by: string }) => resumeClose(own.run, { ...setting, ...own }),
+  check: async (
+    { config, out }: Setting,
+    own: { period?: string; run?: string; portfolio?: string; currentConfig?: boolean },
+  ) => {
+    const configuration = !own.run || own.currentConfig ? await loadConfiguration(config) : undefined;
+    const inputs = own.run ? await rerunInputs(out, own.run, { ...own, configuration }) : { ...own, configuration };
+    return checkPortfolio(inputs.configuration as Configuration, inputs);
+  },
+  explain: async ({ out }: Setting, own: { run: string; id: string; coverage?: string }) =>
+    workingOf(await findInRun(out, own.run, own.id, own.coverage)),
   compare: ({ out }: Setting, own: { before: string; after: string }) => compareRuns(out, own.before, own.after),
 };
 

@@ -8,11 +8,11 @@ import { messageOf } from '../errors.js';
 import { type AuditEntry, logAction, readAuditLog } from '../record/audit-log.js';
 import { unlessMissing } from '../record/files.js';
 import { Lock, lockFolder } from '../record/lock.js';
+import { SCHEDULER } from '../record/run-request.js';
 import { listRuns, type RunListing } from '../record/runs.js';
 import { Arrivals } from './arrival.js';
 import { type Due, endOf, Timetable, type WallTime, wallText, wallTime } from './timetable.js';
 
-export const SCHEDULER = 'scheduler';
 const MOST_ATTEMPTS = 3;
 const RETRY_MILLISECONDS = 60_000;
 const DAY = 86_400_000;

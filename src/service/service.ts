@@ -5,9 +5,10 @@ import type { ExecutorChoice } from '../close/choose-executor.js';
 import type { Observer } from '../close/observer.js';
 import { InputError, messageOf } from '../errors.js';
 import { withThousands } from '../money/money.js';
+import { SCHEDULER } from '../record/run-request.js';
 import { Busy, Launcher } from './launcher.js';
 import type { Arguments } from './operations.js';
-import { SCHEDULER, Scheduler } from './scheduler.js';
+import { Scheduler } from './scheduler.js';
 import { Webhook } from './webhook.js';
 
 export interface ServiceOptions extends ExecutorChoice {

@@ -1,0 +1,206 @@
+import { createReadStream, statSync } from 'node:fs';
+import { extname } from 'node:path';
+import * as z from 'zod';
+import { approveRun } from '../../record/approve.js';
+import { readAuditLog } from '../../record/audit-log.js';
+import { cancelRun } from '../../record/cancel.js';
+import { listRuns, manifestOf, type RunListing } from '../../record/runs.js';
+import type { Order } from '../desk.js';
+import { type Call, type Route, route } from '../route.js';
+import { metricsText } from './metrics.js';
+import { openApiDocument } from './openapi.js';
+import { period, reason, requiredReason, runId, runShape, twoRuns, uploadId, withReason } from './shapes.js';
+
+const TYPES: Record<string, string> = {
+  '.xlsx': 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+  '.csv': 'text/csv; charset=utf-8',
+  '.json': 'application/json',
+};
+const ACCEPTED = { status: 202, schema: runShape };
+const corrections = { upload_id: uploadId.optional(), current_config: z.boolean().optional() };
+
+const shown = ({ directory, ...run }: RunListing): Omit<RunListing, 'directory'> => run;
+
+async function start({ desk, user, request, reply }: Call<unknown>, order: Order): Promise<unknown> {
+  const { run_id, repeated } = await desk.start(order, user.name, request.headers['idempotency-key']?.toString());
+  reply.code(repeated ? 200 : 202).header('location', `/api/runs/${run_id}`);
+  return shown(desk.run(run_id));
+}
+
+export const API_ROUTES: Route<unknown>[] = [
+  route({
+    method: 'GET',
+    url: '/healthz',
+    role: 'anyone',
+    summary: 'Whether the service is up',
+    handle: () => ({ status: 'ok' }),
+  }),
+  route({
+    method: 'GET',
+    url: '/metrics',
+    role: 'viewer',
+    summary: 'Metrics for Prometheus',
+    answer: { status: 200, type: 'text/plain' },
+    handle: ({ desk, reply }) => reply.type('text/plain; version=0.0.4').send(metricsText(desk.out)),
+  }),
+  route({
+    method: 'GET',
+    url: '/api/openapi.json',
+    role: 'viewer',
+    summary: 'This document',
+    handle: (): object => openApiDocument(API_ROUTES),
+  }),
+  route({
+    method: 'GET',
+    url: '/api/periods',
+    role: 'viewer',
+    summary: "Each period's run of record, and the next scheduled close",
+    handle: ({ desk }) => ({
+      periods: desk
+        .periods()
+        .map(({ period: name, record, runs }) => ({
+          period: name,
+          status: runs[0].status,
+          record: record ? shown(record) : null,
+        })),
+      next_close: desk.service.scheduler?.next() ?? null,
+    }),
+  }),
+  route({
+    method: 'GET',
+    url: '/api/runs',
+    role: 'viewer',
+    summary: 'The runs, newest first',
+    answer: { status: 200, schema: z.array(runShape) },
+    handle: ({ desk }) => listRuns(desk.out).map(shown),
+  }),
+  route({
+    method: 'POST',
+    url: '/api/runs',
+    role: 'operator',
+    summary: 'Start a close',
+    answer: ACCEPTED,
+    input: z.strictObject({ period, reason: reason.optional(), upload_id: uploadId.optional() }),
+    handle: (call) => start(call, call.input),
+  }),
+  route({
+    method: 'GET',
+    url: '/api/runs/:run',
+    role: 'viewer',
+    summary: 'A run, with its manifest once it has finished',
+    answer: { status: 200, schema: runShape },
+    handle({ desk, params }) {
+      const run = desk.run(params.run);
+      return { ...(run.counts && manifestOf(run)), ...shown(run) };
+    },
+  }),
+  route({
+    method: 'POST',
+    url: '/api/runs/:run/rerun',
+    role: 'operator',
+    summary: "Start a new run from this one's archive, or with corrections",
+    answer: ACCEPTED,
+    input: z.strictObject({ reason: requiredReason, ...corrections }),
+    handle: (call) => start(call, { ...call.input, run: call.desk.place(call.params.run).run_id }),
+  }),
+  route({
+    method: 'POST',
+    url: '/api/runs/:run/resume',
+    role: 'operator',
+    summary: 'Carry on with an interrupted or failed run',
+    answer: ACCEPTED,
+    input: z.strictObject({}),
+    async handle({ desk, params, user, reply }) {
+      await desk.resume(params.run, user.name);
+      return reply.code(202).send(shown(desk.run(params.run)));
+    },
+  }),
+  route({
+    method: 'POST',
+    url: '/api/runs/:run/cancel',
+    role: 'operator',
+    summary: 'Stop an unfinished run for good',
+    answer: { status: 200, schema: runShape },
+    input: withReason,
+    handle: async ({ desk, params, user, input }) =>
+      shown(await cancelRun(desk.out, desk.place(params.run).run_id, user.name, input.reason)),
+  }),
+  route({
+    method: 'POST',
+    url: '/api/runs/:run/approve',
+    role: 'approver',
+    summary: "Make a run its period's run of record",
+    answer: { status: 200, schema: runShape },
+    input: withReason,
+    async handle({ desk, params, user, input }) {
+      await approveRun(desk.out, desk.finished(params.run).run_id, user.name, input.reason);
+      return shown(desk.run(params.run));
+    },
+  }),
+  route({
+    method: 'GET',
+    url: '/api/runs/:run/audit',
+    role: 'viewer',
+    summary: "The run's entries in the audit log",
+    handle({ desk, params }) {
+      const { run_id } = desk.place(params.run);
+      return readAuditLog(desk.out).filter((entry) => entry.run_id === run_id);
+    },
+  }),
+  route({
+    method: 'GET',
+    url: '/api/runs/:run/files/:name',
+    role: 'viewer',
+    summary: 'Download the manifest, or one of the outputs that it lists',
+    answer: { status: 200, type: 'application/octet-stream' },
+    handle({ desk, params: { run, name }, reply }) {
+      const path = desk.fileOf(run, name);
+      const disposition = `attachment; filename="${desk.place(run).period}-${run}-${name.replace(/[^\w.-]/g, '_')}"`;
+      reply.headers({ 'content-disposition': disposition, 'content-length': statSync(path).size });
+      return reply.type(TYPES[extname(name)] ?? 'application/octet-stream').send(createReadStream(path));
+    },
+  }),
+  route({
+    method: 'GET',
+    url: '/api/runs/:run/policy',
+    role: 'viewer',
+    summary: "One policy's working and reserves by year",
+    input: z.strictObject({ id: z.string().max(200), coverage: z.string().max(200).optional() }),
+    handle: ({ desk, params, input }) =>
+      desk.service.launcher.launch('explain', { run: desk.finished(params.run).run_id, ...input }),
+  }),
+  route({
+    method: 'GET',
+    url: '/api/compare',
+    role: 'viewer',
+    summary: 'What differs between two runs',
+    input: twoRuns,
+    handle: ({ desk, input }) =>
+      desk.service.launcher.launch('compare', {
+        before: desk.finished(input.before).run_id,
+        after: desk.finished(input.after).run_id,
+      }),
+  }),
+  route({
+    method: 'POST',
+    url: '/api/uploads',
+    role: 'operator',
+    summary: 'Upload an extract as the body; ?name= gives its name for the record',
+    answer: { status: 201, schema: z.object({ upload_id: uploadId }) },
+    upload: 'raw',
+    async handle({ desk, request, reply }) {
+      const upload_id = await desk.uploads.save(String((request.query as { name?: string }).name ?? ''), request.raw);
+      return reply.code(201).send({ upload_id });
+    },
+  }),
+  route({
+    method: 'POST',
+    url: '/api/checks',
+    role: 'operator',
+    summary: 'What a close of the period, or a rerun of the run, would find in its portfolio',
+    input: z
+      .strictObject({ period: period.optional(), run: runId.optional(), ...corrections })
+      .refine((body) => !body.period !== !body.run, 'needs a period or a run'),
+    handle: ({ desk, input }) => desk.check(input),
+  }),
+];

@@ -1,0 +1,24 @@
+import * as z from 'zod';
+
+export const runId = z.string().regex(/^\d{8}-\d{6}-[0-9a-z]{4}$/, 'must be a run id');
+export const period = z
+  .string()
+  .regex(/^\d{4}(-(0[1-9]|1[0-2]|Q[1-4]))?$/i, 'must be a period such as 2025-12, 2025-Q4 or 2025');
+export const reason = z.string().trim().max(1000);
+export const requiredReason = reason.min(1, 'is needed');
+export const uploadId = z.string().regex(/^[0-9a-f]{32}$/, 'must be the id that /api/uploads gave');
+
+export const withReason = z.strictObject({ reason: reason.optional() });
+export const twoRuns = z.strictObject({ before: runId, after: runId });
+
+const total = z.looseObject({ policies: z.int(), sum_assured: z.string(), reserve: z.string() });
+
+export const runShape = z.looseObject({
+  run_id: runId,
+  period: z.string(),
+  status: z.enum(['running', 'interrupted', 'failed', 'cancelled', 'complete', 'complete_with_rejects', 'damaged']),
+  approved: z.boolean(),
+  totals: z.record(z.string(), total).describe('By currency; empty until the run has finished'),
+  message: z.string().optional().describe('Why it stopped'),
+  progress: z.looseObject({ stage: z.string(), rows: z.int(), share: z.number(), workers: z.int() }).optional(),
+});

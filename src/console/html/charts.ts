@@ -1,0 +1,50 @@
+import type { MovementLine } from '../../close/summary/summary.js';
+import { movementNames, waterfall } from '../../report/movement-names.js';
+import { figure, type Html, html, signed, table } from './html.js';
+
+const MOST_LABELS = 5;
+const share = (value: number): string => `${(100 * value).toFixed(2)}%`;
+
+/** Placed by percentages, so that it fills any width while its text keeps its size. */
+export function lineChart(title: string, labels: readonly string[], series: readonly (readonly number[])[]): Html {
+  const values = series.flat();
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  const step = 10 ** Math.floor(Math.log10(most - least || Math.abs(most) || 1));
+  const unit = (most - least) / step > 5 ? 2 * step : (most - least) / step < 2 ? step / 2 : step;
+  const [low, high] = [Math.floor(least / unit) * unit, (Math.floor(most / unit) + 1) * unit];
+  const x = (index: number): number => (labels.length > 1 ? index / (labels.length - 1) : 0.5);
+  const y = (value: number): number => (high - value) / (high - low);
+  const levels = Array.from({ length: Math.round((high - low) / unit) + 1 }, (_, index) => low + index * unit);
+  const every = Math.ceil(labels.length / MOST_LABELS);
+  const short = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 5 });
+  return html`<div class="plot"><svg class="chart" role="img" aria-label="${title}">
+    ${levels.map((level) => html`<line class="grid" x1="0" x2="100%" y1="${share(y(level))}" y2="${share(y(level))}"/><text x="-22" y="${share(y(level))}" dy="-5">${short.format(level)}</text>`)}
+    ${labels.map((label, index) => index % every === 0 && html`<text x="${share(x(index))}" y="100%" dy="20" text-anchor="middle">${label}</text>`)}
+    <svg viewBox="0 0 1 1" preserveAspectRatio="none" overflow="visible">${series.map(
+      (line, number) =>
+        html`<polyline class="line ${number > 0 && 'second'}" points="${line.map((value, index) => `${x(index).toFixed(4)},${y(value).toFixed(4)}`).join(' ')}"/>`,
+    )}</svg>
+    ${series.length === 1 && series[0].map((value, index) => html`<circle r="3.5" cx="${share(x(index))}" cy="${share(y(value))}"/>`)}
+  </svg></div>`;
+}
+
+/** A table with a bar on each row, which reads the same by eye and by screen reader. */
+export function waterfallTable(currency: string, movement: Readonly<Record<MovementLine, string>>): Html {
+  const { bars, least } = waterfall(movement);
+  const levels = bars.map(({ to }) => to);
+  const [low, high] = [least ?? Math.min(0, ...levels), Math.max(0, ...levels)];
+  const x = (value: number): number => Math.max(0, value - low) / (high - low || 1);
+  const names = movementNames((english) => english);
+  const rows = bars.map(({ line, from, to, kind }) => [
+    names[line],
+    html`<svg class="bar" aria-hidden="true"><rect class="${kind}-bar" height="100%" x="${share(Math.min(0.995, x(Math.min(from, to))))}" width="${share(Math.max(0.005, Math.abs(x(to) - x(from))))}"/></svg>`,
+    (kind === 'total' ? figure : signed)(movement[line]),
+  ]);
+  return table(
+    `Movement in ${currency}`,
+    ['Line', least === undefined ? '' : `Bars start at ${figure(least)}`, currency],
+    rows,
+    2,
+    1,
+  );
+}

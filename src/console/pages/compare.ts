@@ -1,0 +1,83 @@
+import type { Comparison } from '../../record/compare.js';
+import { listRuns } from '../../record/runs.js';
+import { type Content, figure, type Html, html, notice, section, signed, table } from '../html/html.js';
+import { page, runChoice } from '../html/layout.js';
+import type { Call } from '../route.js';
+
+function differences({
+  products,
+  assumptions,
+  largest_changes,
+  policies,
+  same_portfolio,
+  before,
+  after,
+}: Comparison): Content {
+  const amounts = (line: { before: string | null; after: string | null; change: string }): string[] => [
+    signed(line.change),
+    figure(line.before ?? '–'),
+    figure(line.after ?? '–'),
+  ];
+  const moved = largest_changes.map((line) => {
+    const query = new URLSearchParams({
+      run: (line.after === null ? before : after).run_id,
+      id: line.policy_id,
+      coverage: line.coverage,
+    });
+    return [
+      html`<a href="/policy?${String(query)}">${line.policy_id} ${line.coverage}</a>`,
+      line.product,
+      line.currency,
+      ...amounts(line),
+    ];
+  });
+  const counts = Object.entries(policies).map(([what, count]) => `${figure(count)} ${what}`);
+  return [
+    section(
+      'Reserve by product',
+      table(
+        'Products',
+        ['Product', 'Currency', 'Change', 'Before', 'After'],
+        products.map((line) => [line.product, line.currency, ...amounts(line)]),
+        2,
+      ),
+    ),
+    section(
+      'Inputs',
+      html`<p>The portfolio file is ${same_portfolio ? 'the same' : 'different'}. The assumptions ${assumptions.length > 0 ? 'differ:' : 'are the same.'}</p>`,
+      assumptions.length > 0 &&
+        table(
+          'Assumptions',
+          ['Setting', 'Before', 'After'],
+          assumptions.map((each) => [each.setting, each.before, each.after]),
+        ),
+    ),
+    section(
+      'Policies that moved most',
+      html`<p>${counts.join(', ')}.</p>`,
+      moved.length > 0 && table('Policies', ['Policy', 'Product', 'Currency', 'Change', 'Before', 'After'], moved, 3),
+    ),
+  ];
+}
+
+export async function comparePage({ desk, user, input }: Call<{ before?: string; after?: string }>): Promise<Html> {
+  const runs = listRuns(desk.out).filter((run) => run.counts);
+  const head = html`<h1>Compare two runs</h1>`;
+  if (runs.length < 2)
+    return page(
+      user,
+      'Compare',
+      head,
+      notice('plain', 'It takes two finished runs. Close another period, or rerun one.'),
+    );
+  const choices = html`<form action="/compare">${runChoice('Before', 'before', runs, input.before ?? runs[1].run_id)}${runChoice('After', 'after', runs, input.after)}
+    <div class="actions"><button>Compare</button></div></form>`;
+  const [before, after] = [input.before, input.after].map((id) => id && desk.finished(id).run_id);
+  return page(
+    user,
+    'Compare',
+    head,
+    section('Runs', choices),
+    before && after && differences(await desk.service.launcher.launch('compare', { before, after })),
+  );
+}

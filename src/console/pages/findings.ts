@@ -1,0 +1,24 @@
+import type { Findings } from '../../close/findings.js';
+import { type Content, figure, list, notice, section, table } from '../html/html.js';
+
+export function countsInWords({ read, valued, excluded, rejected }: Findings['counts'], valuedAs: string): string {
+  return `${figure(read)} rows read: ${figure(valued)} ${valuedAs}, ${figure(excluded)} excluded, ${figure(rejected)} rejected.`;
+}
+
+export function findingSections({ rejects, warnings }: Findings): Content {
+  const rows = rejects.map(({ code, column, row, value, reason, count }) => [
+    code.replaceAll('_', ' '),
+    column,
+    `Row ${row}: ${value}`,
+    reason,
+    figure(count),
+  ]);
+  return [
+    warnings.length > 0 && notice('warn', list(warnings)),
+    rows.length > 0 &&
+      section(
+        'Rejected rows, by reason',
+        table('Rejected rows', ['Reason', 'Column', 'First', 'How to mend it', 'Rows'], rows, 4),
+      ),
+  ];
+}

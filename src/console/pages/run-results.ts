@@ -1,0 +1,87 @@
+import { type Manifest, RUN_FILES } from '../../close/finished-run.js';
+import { groupedBy } from '../../close/summary/summarise.js';
+import type { Summary } from '../../close/summary/summary.js';
+import { messageOf } from '../../errors.js';
+import { sumOf } from '../../money/money.js';
+import { archivedConfiguration } from '../../record/archive.js';
+import { manifestOf, type RunPlace, requestOf, summaryOf } from '../../record/runs.js';
+import { basisInWords } from '../../report/basis-in-words.js';
+import { Report } from '../../report/report.js';
+import { waterfallTable } from '../html/charts.js';
+import { type Content, figure, html, section, table } from '../html/html.js';
+import { runLink } from '../html/layout.js';
+import { countsInWords, findingSections } from './findings.js';
+
+function productTable({ totals }: Manifest, { reserves }: Summary): Content {
+  const rows = groupedBy(reserves, ({ currency, product, adjustment }) => `${currency}${adjustment} ${product}`).map(
+    (groups) => {
+      const { currency, product, adjustment, reserve } = groups[0];
+      const total = (measure: 'sum_assured' | 'reserve'): string =>
+        figure(sumOf(groups.map((group) => group[measure])).toFixed(reserve.split('.')[1]?.length ?? 0));
+      return [
+        adjustment ? `${product}: floor adjustment` : product,
+        currency,
+        total('reserve'),
+        figure(sumOf(groups.map((group) => group.policies)).toFixed()),
+        total('sum_assured'),
+      ];
+    },
+  );
+  const sums = Object.entries(totals).map(([currency, total]) => [
+    'Total',
+    currency,
+    ...[total.reserve, total.policies, total.sum_assured].map(figure),
+  ]);
+  return table(
+    'Totals by product',
+    ['Product', 'Currency', 'Reserve', 'Policies', 'Sum assured'],
+    [...rows, ...sums],
+    2,
+    sums.length,
+  );
+}
+
+async function assumptionsOf(place: RunPlace, manifest: Manifest, summary: Summary): Promise<Content> {
+  const { assumptions, settings } = await archivedConfiguration(place, requestOf(place));
+  const report = new Report({ manifest, summary, assumptions, settings, policiesFile: '' }, 'en');
+  return assumptions.bases.map((basis) => {
+    const facts = basisInWords(report, basis).map(([label, words]) => html`<dt>${label}</dt><dd>${words}</dd>`);
+    const products = assumptions.products
+      .filter((product) => product.basis.some(({ use }) => use === basis.name))
+      .map(({ name }) => name);
+    return html`<details><summary>${basis.name} <small>${basis.method}${products.length > 0 && `, for ${products.join(', ')}`}</small></summary><dl>${facts}</dl></details>`;
+  });
+}
+
+export async function resultSections(place: RunPlace): Promise<Content> {
+  const [manifest, summary] = [manifestOf(place), summaryOf(place)];
+  const { previous_run, movement = {} } = manifest;
+  const downloads = [
+    ...manifest.outputs.map(({ name }) => name).filter((name) => !name.endsWith('.json')),
+    RUN_FILES.manifest,
+  ].map(
+    (name) =>
+      html`<a class="button ${name !== RUN_FILES.report && 'quiet'}" href="/api/runs/${place.run_id}/files/${name}">${name}</a>`,
+  );
+  const lookUp = html`<a href="/policy?run=${place.run_id}">Look up a policy</a>`;
+  return [
+    findingSections(manifest),
+    section(
+      'Totals by product',
+      html`<p>${countsInWords(manifest.counts, 'valued')} ${lookUp}.</p>`,
+      productTable(manifest, summary),
+    ),
+    section(
+      'Movement',
+      previous_run
+        ? html`<p>From ${previous_run.valuation_date}, run ${runLink(previous_run.run_id)}.</p>`
+        : html`<p>There was no previous run. Close the period before, then rerun this one.</p>`,
+      Object.entries(movement).map(([currency, lines]) => waterfallTable(currency, lines)),
+    ),
+    section('Downloads', html`<div class="actions">${downloads}</div>`),
+    section(
+      'Assumptions',
+      await assumptionsOf(place, manifest, summary).catch((error) => html`<p>${messageOf(error)}</p>`),
+    ),
+  ];
+}
