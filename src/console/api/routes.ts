@@ -56,13 +56,11 @@ export const API_ROUTES: Route<unknown>[] = [
     role: 'viewer',
     summary: "Each period's run of record, and the next scheduled close",
     handle: ({ desk }) => ({
-      periods: desk
-        .periods()
-        .map(({ period: name, record, runs }) => ({
-          period: name,
-          status: runs[0].status,
-          record: record ? shown(record) : null,
-        })),
+      periods: desk.periods().map(({ period: name, record, runs }) => ({
+        period: name,
+        status: runs[0].status,
+        record: record ? shown(record) : null,
+      })),
       next_close: desk.service.scheduler?.next() ?? null,
     }),
   }),

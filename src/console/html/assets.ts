@@ -32,7 +32,11 @@ svg { display: block; } .chart { width: 100%; height: 15rem; overflow: visible; 
 .plot { padding: 1.2rem 1.6rem 1.8rem; } .grid { stroke: var(--line); }
 .line { fill: none; stroke: var(--navy); stroke-width: 2.5; vector-effect: non-scaling-stroke; } .line.second { stroke: #c55a11; stroke-dasharray: 6 4; }
 circle, .total-bar { fill: var(--navy); } .up-bar { fill: #548235; } .down-bar { fill: #c00000; } .bar { width: min(26rem, 30vw); height: 1.2rem; }
-@media (max-width: 40rem) { main { padding: .6rem; } section, .notice { padding: .7rem; } th, td { padding: .3rem; font-size: .85rem; } .bar { width: 16vw; } dl { grid-template-columns: 1fr; } }
+@media (max-width: 40rem) { main { padding: .6rem; } section, .notice { padding: .7rem; } th, td { padding: .3rem; font-size: .85rem; } .bar { width: 15vw; } dl { grid-template-columns: 1fr; }
+  td:first-child { min-width: 0; } .wide thead { position: absolute; left: -200vw; } .wide tr { display: block; padding: .4rem 0; border-bottom: 1px solid var(--line); }
+  .wide td { display: flex; gap: 1rem; justify-content: space-between; padding: .1rem .3rem; border: 0; text-align: right; overflow-wrap: anywhere; }
+  .wide td:first-child { font-weight: 600; } .wide td::before { content: attr(data-label); flex: none; font-weight: 400; color: var(--soft); }
+}
 `;
 
 /** While a run is live, swaps in its progress each second, and reloads once its status changes. */

@@ -22,7 +22,7 @@ export const figure = (amount: string | number): string => withThousands(amount)
 export const signed = (amount: string): string => (Number(amount) > 0 ? '+' : '') + figure(amount);
 export const moment = (time: string | undefined): string => (time ? `${time.slice(0, 16).replace('T', ' ')} UTC` : '');
 
-/** Columns from `firstFigure` on are set right. A wide table scrolls in its own box, which the keyboard can reach. */
+/** Columns from `firstFigure` on are set right. On a phone, a wide table's rows become cards, so that no figure is cut off. */
 export function table(
   label: string,
   headings: readonly string[],
@@ -33,9 +33,9 @@ export function table(
   const kind = (at: number): string => (at >= firstFigure ? 'figure' : '');
   const body = rows.map(
     (row, index) =>
-      html`<tr class="${index >= rows.length - totals ? 'total' : ''}">${row.map((cell, at) => html`<td class="${kind(at)}">${cell}</td>`)}</tr>`,
+      html`<tr class="${index >= rows.length - totals ? 'total' : ''}">${row.map((cell, at) => html`<td class="${kind(at)}" data-label="${headings[at]}"><div>${cell}</div></td>`)}</tr>`,
   );
-  return html`<div class="scroll" role="region" aria-label="${label}" tabindex="0"><table>
+  return html`<div class="scroll" role="region" aria-label="${label}" tabindex="0"><table class="${headings.length > 3 && 'wide'}">
     <thead><tr>${headings.map((heading, at) => html`<th scope="col" class="${kind(at)}">${heading}</th>`)}</tr></thead>
     <tbody>${body}</tbody></table></div>`;
 }

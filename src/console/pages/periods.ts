@@ -25,7 +25,7 @@ function periodRow({ period, record, runs }: PeriodListing, before: RunListing |
     html`<div><small>Latest: ${runLink(runs[0].run_id)}</small> ${record && statusBadge(runs[0])}</div>`;
   const standing =
     record &&
-    html`${runLink(record.run_id)} <small>${record.approved ? `by ${record.approved_by}` : 'not approved'}</small>`;
+    html`${runLink(record.run_id)}<br><small>${record.approved ? `approved by ${record.approved_by}` : 'not approved'}</small>`;
   return [period, statusBadge(record ?? runs[0]), [standing, later], reserves(record), change];
 }
 
@@ -68,7 +68,7 @@ export function periodsPage(desk: Desk, user: User): Html {
   const runs = periods.flatMap((period) => period.runs).slice(0, LISTED_RUNS);
   const runRows = runs.map((run) => [
     runLink(run.run_id),
-    run.period,
+    html`<time>${run.period}</time>`,
     statusBadge(run),
     html`${run.started_by} <small><time>${moment(run.started_at)}</time></small>`,
     reserves(run),

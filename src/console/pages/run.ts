@@ -26,7 +26,8 @@ function approvalStep(run: RunListing, user: User, standing: AuditEntry | undefi
   if (!mayAct(user.role, 'approver') || isSameActor(user.name, run.started_by ?? ''))
     return [other, html`<p>To become the run of record, it needs an approver other than ${run.started_by}.</p>`];
   const needed = Boolean(standing) || run.status === 'complete_with_rejects';
-  const fields = html`<label>Reason <small>${!needed && '(optional)'}</small><input name="reason" maxlength="1000" ${needed && 'required'}></label>
+  const fields = html`<p>${run.status === 'complete' ? 'No row was rejected. Review the figures below, then approve it' : 'Or approve it as it is,'} as the run of record for ${run.period}.</p>
+    <label>Reason for approving <small>${!needed && '(optional)'}</small><input name="reason" maxlength="1000" ${needed && 'required'}></label>
     <div class="actions"><button>Approve</button></div>`;
   return [other, form(user, `/runs/${run.run_id}/approve`, fields)];
 }
@@ -63,8 +64,8 @@ function nextStep(run: RunListing, user: User, standing: AuditEntry | undefined)
       return notice(
         'warn',
         html`<p><strong>The totals leave out the rejected rows.</strong> Mend the rows listed below, and rerun with the corrected extract.</p>`,
-        approvalStep(run, user, standing),
         actions(rerun),
+        approvalStep(run, user, standing),
       );
     default:
       return notice('good', approvalStep(run, user, standing), actions(rerun));
