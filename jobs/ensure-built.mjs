@@ -2,7 +2,7 @@
 // Plain JavaScript, because it runs before the compiler is installed.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -25,9 +25,10 @@ function unlessCurrent(stamp, hash, work) {
   writeFileSync(stamp, hash);
 }
 
+const lock = existsSync('package-lock.json') ? ['package-lock.json'] : [];
 const compiler = 'node_modules/typescript/bin/tsc';
 if (!existsSync(compiler)) rmSync('node_modules/.lock-hash', { force: true });
-unlessCurrent('node_modules/.lock-hash', existsSync('package-lock.json') ? hashOf(['package-lock.json']) : '', () => {
+unlessCurrent('node_modules/.lock-hash', hashOf(lock), () => {
   if (process.argv.includes('--installed') && existsSync(compiler)) return;
   console.error('Installing dependencies');
   const flags = ['--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error', '--global=false'];
@@ -40,9 +41,9 @@ const sources = ['src', 'jobs']
   )
   .filter((file) => file.endsWith('.ts'))
   .sort();
-unlessCurrent('dist/source-hash', hashOf([...sources, 'tsconfig.json']), () => {
+unlessCurrent('dist/source-hash', hashOf([...sources, 'tsconfig.json', 'jobs/bundle.mjs', ...lock]), () => {
   console.error('Building');
   rmSync('dist', { recursive: true, force: true });
   run(process.execPath, [compiler]);
-  chmodSync('dist/jobs/reserves.js', 0o755);
+  run(process.execPath, ['jobs/bundle.mjs']);
 });

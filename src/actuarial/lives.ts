@@ -45,11 +45,27 @@ export class InsuredLives {
   }
 
   private presentValues(yearsOlder: number, closed: boolean): PresentValues {
-    const statuses = this.lives.map((life) => singleLife(life.rates, life.issueAge + yearsOlder, closed));
-    if (this.kind === 'single') return new Commutation(statuses[0], this.conventions, this.frequency);
-    const joint = new Commutation(jointLife(statuses[0], statuses[1]), this.conventions, this.frequency);
-    if (this.kind === 'joint_life') return joint;
-    const [first, second] = statuses.map((status) => new Commutation(status, this.conventions, this.frequency));
-    return new LastSurvivor(first, second, joint);
+    const { conventions, frequency } = this;
+    const own = this.lives.map(({ rates, issueAge }) =>
+      oneLife(rates, issueAge + yearsOlder, closed, conventions, frequency),
+    );
+    if (this.kind === 'single') return own[0];
+    const joint = new Commutation(jointLife(own[0].status, own[1].status), conventions, frequency);
+    return this.kind === 'joint_life' ? joint : new LastSurvivor(own[0], own[1], joint);
   }
+}
+
+const knownLives = new WeakMap<Rates, WeakMap<Conventions, Map<number, Commutation>>>();
+
+/** One life's columns serve every pair that it is part of, and the yardsticks of the age below. */
+function oneLife(rates: Rates, age: number, closed: boolean, conventions: Conventions, frequency: number): Commutation {
+  const byBasis = knownLives.get(rates) ?? new WeakMap<Conventions, Map<number, Commutation>>();
+  const known = byBasis.get(conventions) ?? new Map<number, Commutation>();
+  const key = (16 * age + frequency) * 2 + Number(closed);
+  let columns = known.get(key);
+  if (!columns) {
+    columns = new Commutation(singleLife(rates, age, closed), conventions, frequency);
+    knownLives.set(rates, byBasis.set(conventions, known.set(key, columns)));
+  }
+  return columns;
 }

@@ -35,8 +35,9 @@ function forceBetween(before: number, after: number): number {
 /** Independent lives, until the first death: p multiplies and μ adds. */
 export function jointLife(first: Status, second: Status): Status {
   const years = Math.min(first.survival.length, second.survival.length);
-  return {
-    survival: first.survival.slice(0, years).map((p, t) => p * second.survival[t]),
-    force: first.force.slice(0, years + 1).map((force, t) => force + second.force[t]),
-  };
+  const survival = first.survival.slice(0, years);
+  const force = first.force.slice(0, years + 1);
+  for (let t = 0; t < years; t++) survival[t] *= second.survival[t];
+  for (let t = 0; t <= years; t++) force[t] += second.force[t];
+  return { survival, force };
 }

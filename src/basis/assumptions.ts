@@ -100,3 +100,13 @@ export function named<Item extends { readonly name: string }>(items: readonly It
 export function usesPremium({ method, deficiency_reserve }: Basis): boolean {
   return method === 'gross_premium' || method === 'unearned_premium' || deficiency_reserve;
 }
+
+export function hasStatutoryItems(basis: Basis): boolean {
+  return (
+    basis.cash_value_floor ||
+    basis.cost_of_insurance_floor ||
+    basis.deficiency_reserve ||
+    basis.unearned_premium ||
+    basis.deferred_premium_asset
+  );
+}

@@ -1,29 +1,11 @@
-import { isDecreasing, isShortTerm, PRODUCT_KINDS } from '../actuarial/schedules/index.js';
+import { isShortTerm, PRODUCT_KINDS } from '../actuarial/schedules/index.js';
 import type { ProductDesign } from '../actuarial/schedules/schedule.js';
 import { type Basis, type BasisRule, named, type Product } from './assumptions.js';
 import { usualLine } from './lines.js';
+import { misfit } from './misfit.js';
 import { type ProductSettings, productOptions } from './schema.js';
 import { suggestion } from './suggestion.js';
 import type { YamlFile } from './yaml-file.js';
-
-/** These take their allowance from a level whole life policy of the same sum. */
-const YARDSTICK_METHODS = ['commissioners', 'crvm', 'illinois', 'canadian'];
-
-/** Why the basis has no meaning for the product, if it has none. */
-export function misfit(product: Omit<Product, 'basis'>, { method, interim, name }: Basis): string | undefined {
-  const { benefit } = product;
-  if (isShortTerm(product) !== (method === 'unearned_premium')) {
-    return `unearned_premium values health and accident cover, and nothing else does. Basis ${name} has ${method}, for ${benefit}.`;
-  }
-  const uneven = benefit === 'annuity' || isDecreasing(product);
-  if (YARDSTICK_METHODS.includes(method) && (uneven || product.death_benefits)) {
-    return `${method} measures its allowance against level life cover, which this is not. Use net_level, fpt, zillmer or gross_premium.`;
-  }
-  if (interim === 'mean' && uneven && product.decreases !== 'yearly') {
-    return `A mean reserve has no meaning for ${benefit}, which changes within the year. Use interim: interpolated.`;
-  }
-  return undefined;
-}
 
 function span(rule: BasisRule): [number, number] {
   return [rule.issuedFrom ?? 0, rule.issuedBefore ?? Number.POSITIVE_INFINITY];

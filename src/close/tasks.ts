@@ -55,7 +55,7 @@ export class TaskRunner {
   private matcher?: Matcher;
 
   constructor(private readonly plan: Plan) {
-    this.valuers = new Valuers(plan.assumptions.tables, plan.valuationDate);
+    this.valuers = new Valuers(plan.assumptions.tables, plan.valuationDate, plan.opening?.valuationDate);
   }
 
   run({ meta: task, parts }: Parcel<Task>): Parcel {

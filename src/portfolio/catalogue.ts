@@ -1,3 +1,6 @@
+import { BENEFITS, type BenefitName } from '../actuarial/benefits.js';
+import { LIVES } from '../actuarial/lives.js';
+import { isLevel, PRODUCT_KINDS } from '../actuarial/schedules/index.js';
 import { type Assumptions, named, type Product, usesPremium } from '../basis/assumptions.js';
 import { type CivilDate, toIso } from '../calendar/dates.js';
 import { decimalsOf } from '../money/money.js';
@@ -22,8 +25,20 @@ export class Catalogue {
     for (const product of assumptions.products) {
       const bases = product.basis.map((rule): ProductBasis => {
         const basis = named(assumptions.bases, rule.use);
-        const needsPremium = usesPremium(basis) || product.return_of_premium !== undefined;
-        const on = { number: this.all.length, product, basis, needsPremium };
+        const refunds = product.return_of_premium !== undefined;
+        const on = {
+          number: this.all.length,
+          product,
+          basis,
+          needsPremium: usesPremium(basis) || refunds,
+          kind: PRODUCT_KINDS[product.benefit],
+          livesNumber: LIVES.indexOf(product.lives),
+          refunds,
+          levelBenefit:
+            isLevel(product) && product.lives !== 'last_survivor'
+              ? BENEFITS[product.benefit as BenefitName]
+              : undefined,
+        };
         this.all.push(on);
         return on;
       });

@@ -1,5 +1,6 @@
+import type { Benefit } from '../actuarial/benefits.js';
 import type { Sex } from '../actuarial/mortality-table.js';
-import type { PolicyTerms } from '../actuarial/schedules/schedule.js';
+import type { PolicyTerms, ProductKind } from '../actuarial/schedules/schedule.js';
 import type { Basis, Product } from '../basis/assumptions.js';
 import type { CivilDate } from '../calendar/dates.js';
 import type { Amount } from '../money/minor-units.js';
@@ -18,6 +19,12 @@ export interface ProductBasis {
   readonly basis: Basis;
   /** The reserve itself depends on the gross premium. */
   readonly needsPremium: boolean;
+  /** What follows from the product, worked out once and not for each row. */
+  readonly kind: ProductKind;
+  readonly livesNumber: number;
+  readonly refunds: boolean;
+  /** Present if it is one of the four plain benefits, on one status. */
+  readonly levelBenefit: Benefit | undefined;
 }
 
 /** An annuitant has died, and only the guarantee runs on. */
@@ -64,10 +71,7 @@ export class Policy implements PolicyTerms {
     this.term = ((this.months + 11) / 12) | 0;
     this.premiumTerm = ((this.premiumMonths + 11) / 12) | 0;
     const wholeYears = this.months === 12 * this.term && this.premiumMonths === 12 * this.premiumTerm;
-    this.unusual =
-      !wholeYears ||
-      this.deferment + this.loanRate + this.deaths > 0 ||
-      this.on.product.return_of_premium !== undefined;
+    this.unusual = !wholeYears || this.deferment + this.loanRate + this.deaths > 0 || this.on.refunds;
   }
 
   copy(): Policy {

@@ -41,7 +41,7 @@ export function expensesFit({ expenses }: Basis, currency: Currency): boolean {
 
 /** Reads the amounts that the basis uses, and no others. `anyPremium`: a sensitivity or a test would like it too. */
 export function readAmounts(policy: Policy, fields: RowFields, anyPremium: boolean): void {
-  const { product, basis, needsPremium } = policy.on;
+  const { product, basis, needsPremium, refunds } = policy.on;
   const premium = needsPremium || anyPremium ? readAmountOf(fields.gross_premium, policy) : undefined;
   policy.grossPremium = needsPremium ? need(premium) : premium instanceof Rejection ? undefined : premium;
   if (needsPremium && premium === undefined && !policy.paidUp) {
@@ -49,7 +49,7 @@ export function readAmounts(policy: Policy, fields: RowFields, anyPremium: boole
   }
   policy.cashValue = basis.cash_value_floor ? need(readAmountOf(fields.cash_value, policy)) : undefined;
   policy.cededShare = need(fields.ceded_share.read(0, 1)) ?? 0;
-  if (product.return_of_premium && (policy.paidUp || policy.sumAssured === 0)) {
+  if (refunds && (policy.paidUp || policy.sumAssured === 0)) {
     const reason =
       'A return of premium needs a sum assured and premiums paid to date. Give a paid-up policy a product without it.';
     throw fields[policy.paidUp ? 'status' : 'sum_assured'].reject('not_supported', reason);

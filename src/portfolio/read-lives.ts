@@ -50,7 +50,8 @@ function firstDeath(policy: Policy, { first_death, first_death_date }: RowFields
 export function readLives(policy: Policy, fields: RowFields, row: Row, valuationDate: CivilDate): void {
   const { issueDate, on } = policy;
   const ages = on.basis.age_basis;
-  const [anyLife, twoLives] = [on.basis.method !== 'unearned_premium', on.product.lives !== 'single'];
+  const anyLife = on.basis.table !== '';
+  const twoLives = on.livesNumber > 0;
   policy.sex = anyLife ? need(fields.sex.read()) : 'M';
   policy.issueAge = anyLife ? issueAge(row, fields.issue_age, fields.birth_date, issueDate, ages) : 0;
   policy.extraMortality = anyLife ? (need(fields.extra_mortality.read(-0.9, 10)) ?? 0) : 0;

@@ -1,4 +1,4 @@
-import { isDecreasing, isShortTerm, PRODUCT_KINDS } from '../actuarial/schedules/index.js';
+import { isDecreasing, isShortTerm } from '../actuarial/schedules/index.js';
 import { BLANK, type WholeField } from './fields/number-fields.js';
 import { SINGLE } from './forms/words.js';
 import { need, Rejection } from './outcomes.js';
@@ -56,8 +56,8 @@ function readLoanRate(policy: Policy, { loan_rate }: RowFields): number {
 
 /** Fills in the term, the premiums and what the product's kind adds to them. Throws a Rejection. */
 export function readTerms(policy: Policy, fields: RowFields, months: number): void {
-  const { product } = policy.on;
-  const { term } = PRODUCT_KINDS[product.benefit];
+  const { product, kind, levelBenefit } = policy.on;
+  const { term } = kind;
   if (term === 'never' && months !== BLANK) {
     const reason = `${product.name} is cover for life. Leave the term blank, or map it to '' under portfolio.values.term.`;
     throw fields.term.reject('term_on_whole_life', reason);
@@ -87,6 +87,7 @@ export function readTerms(policy: Policy, fields: RowFields, months: number): vo
   policy.frequency = frequency;
   policy.deferment = 0;
   policy.loanRate = 0;
+  if (levelBenefit) return;
   if (term === 'optional') readAnnuity(policy, fields, premiumMonths);
   else if (isDecreasing(product)) policy.loanRate = readLoanRate(policy, fields);
   else if (

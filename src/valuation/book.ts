@@ -1,6 +1,5 @@
-import type { Assumptions, Basis } from '../basis/assumptions.js';
-import { named } from '../basis/assumptions.js';
-import { misfit } from '../basis/resolve-product.js';
+import { type Assumptions, type Basis, named } from '../basis/assumptions.js';
+import { misfit } from '../basis/misfit.js';
 import { addMonths, type CivilDate, yearOf } from '../calendar/dates.js';
 import type { Minor } from '../money/minor-units.js';
 import type { Sums } from '../money/sums.js';

@@ -74,7 +74,7 @@ export class ChunkValuer {
         matching?.unvalued(fingerprints, at, outcome);
         if (firstRow) tally.notices.note('excluded_repeat', '', row.line, fields.policy_id);
       } else {
-        const valuer = firstRow ? repeatOf(firstRow) : outcome instanceof Rejection ? outcome : valuers.of(outcome);
+        const valuer = firstRow ? repeatOf(firstRow) : outcome instanceof Rejection ? outcome : valuers.forNow(outcome);
         if (valuer instanceof Rejection || outcome instanceof Rejection) {
           unvalued.reject(valuer as Rejection);
           matching?.unvalued(fingerprints, at);

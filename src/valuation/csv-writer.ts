@@ -7,6 +7,17 @@ const POINT = 46;
 /** Room for a separator and any safe integer. */
 const NUMBER_BYTES = 32;
 
+/** The characters of 0000 to 9999, the first in the lowest byte. */
+const FOUR_DIGITS = new Int32Array(10_000);
+for (let value = 0; value < 10_000; value++) {
+  FOUR_DIGITS[value] =
+    0x30303030 |
+    (value / 1000) |
+    ((((value / 100) | 0) % 10) << 8) |
+    ((((value / 10) | 0) % 10) << 16) |
+    ((value % 10) << 24);
+}
+
 const FORMULA = /^'*[=+\-@\t\r]/;
 const PLAIN_NUMBER = /^-\d+(\.\d+)?$/;
 
@@ -24,10 +35,12 @@ export function unguarded(text: string): string {
 /** Builds CSV rows as bytes. Every field is followed by a comma; `endRow` turns the last into a line end. */
 export class CsvWriter {
   private bytes: Buffer;
+  private view: DataView;
   private length = 0;
 
   constructor(capacity = 1024) {
     this.bytes = Buffer.allocUnsafeSlow(capacity);
+    this.view = new DataView(this.bytes.buffer);
   }
 
   /** Bytes that are already CSV. */
@@ -46,32 +59,42 @@ export class CsvWriter {
     bytes[this.length++] = COMMA;
   }
 
-  /** The same text as `minorToText`, without making a string. */
+  /** The same text as `minorToText`, without making a string. Digits are written four at a time. */
   number(minor: Minor, decimals = 0): void {
-    if (typeof minor !== 'number') {
+    if (typeof minor !== 'number' || (decimals !== 2 && decimals !== 0)) {
       this.text(minorToText(minor, decimals));
       return;
     }
     const bytes = this.reserve(NUMBER_BYTES);
-    let start = this.length;
-    if (minor < 0) bytes[start++] = MINUS;
-    // Two halves that each fit 32-bit arithmetic.
+    const { view } = this;
+    let at = this.length;
+    if (minor < 0) bytes[at++] = MINUS;
     const size = Math.abs(minor);
-    let high = Math.floor(size / 1e8) | 0;
-    let low = (size - high * 1e8) | 0;
-    const digits = Math.max(high > 0 ? 8 + digitCount(high) : digitCount(low), decimals + 1);
-    let at = start + digits + (decimals > 0 ? 1 : 0);
-    bytes[at] = COMMA;
-    this.length = at + 1;
-    for (let written = 0; written < digits; written++) {
-      if (written === decimals && decimals > 0) bytes[--at] = POINT;
-      if (written === 8) {
-        low = high;
-        high = 0;
-      }
-      const rest = (low / 10) | 0;
-      bytes[--at] = 48 + low - rest * 10;
-      low = rest;
+    // Two halves that each fit 32-bit arithmetic. The low one holds the cents, if there are any.
+    const high = Math.floor(size / 1e8) | 0;
+    const low = (size - high * 1e8) | 0;
+    const upper = (low / 10_000) | 0;
+    const last = FOUR_DIGITS[low - upper * 10_000];
+    if (high >= 10_000) {
+      const top = (high / 10_000) | 0;
+      at = writeLeading(view, at, top, 1);
+      view.setInt32(at, FOUR_DIGITS[high - top * 10_000], true);
+      at += 4;
+    } else if (high > 0) at = writeLeading(view, at, high, 1);
+    if (high > 0) {
+      view.setInt32(at, FOUR_DIGITS[upper], true);
+      at += 4;
+    } else if (upper > 0) at = writeLeading(view, at, upper, 1);
+    if (high > 0 || upper > 0) {
+      view.setInt32(at, last, true);
+      at += 4;
+    } else at = writeLeading(view, at, low, decimals + 1);
+    if (decimals === 2) {
+      view.setInt32(at - 2, POINT | ((last >>> 16) << 8) | (COMMA << 24), true);
+      this.length = at + 2;
+    } else {
+      bytes[at] = COMMA;
+      this.length = at + 1;
     }
   }
 
@@ -88,12 +111,15 @@ export class CsvWriter {
       const larger = Buffer.allocUnsafeSlow(2 * (this.length + extra));
       this.bytes.copy(larger, 0, 0, this.length);
       this.bytes = larger;
+      this.view = new DataView(larger.buffer);
     }
     return this.bytes;
   }
 }
 
-function digitCount(value: number): number {
-  if (value < 10_000) return value < 100 ? (value < 10 ? 1 : 2) : value < 1000 ? 3 : 4;
-  return value < 1_000_000 ? (value < 100_000 ? 5 : 6) : value < 10_000_000 ? 7 : 8;
+/** Writes a number below 10,000 without leading zeros, but in at least `fewest` digits. Returns where it ends. */
+function writeLeading(view: DataView, at: number, value: number, fewest: number): number {
+  const digits = Math.max(fewest, value < 100 ? (value < 10 ? 1 : 2) : value < 1000 ? 3 : 4);
+  view.setInt32(at, FOUR_DIGITS[value] >>> (32 - 8 * digits), true);
+  return at + digits;
 }

@@ -1,4 +1,4 @@
-import type { Basis } from '../basis/assumptions.js';
+import { type Basis, hasStatutoryItems } from '../basis/assumptions.js';
 import type { CivilDate } from '../calendar/dates.js';
 import { type Minor, minus, plus, rounded, scaled } from '../money/minor-units.js';
 import type { Policy } from '../portfolio/policy.js';
@@ -13,16 +13,6 @@ export interface HeldReserve {
   cash_value_excess: Minor;
   unearned_premium: Minor;
   deferred_premium_asset: Minor;
-}
-
-export function hasStatutoryItems(basis: Basis): boolean {
-  return (
-    basis.cash_value_floor ||
-    basis.cost_of_insurance_floor ||
-    basis.deficiency_reserve ||
-    basis.unearned_premium ||
-    basis.deferred_premium_asset
-  );
 }
 
 export function floored(unfloored: Minor, basis: Basis): Minor {

@@ -65,7 +65,7 @@ export class SideValuations {
       unfit ||
       (usesPremium(basis) && policy.grossPremium === undefined && !policy.paidUp) ||
       !expensesFit(basis, policy.currency);
-    const valuer = lacking ? undefined : this.valuers.of(policy, basis);
+    const valuer = lacking ? undefined : this.valuers.forNow(policy, basis);
     if (valuer && !(valuer instanceof Rejection)) return valuer;
     this.note('not_revalued', label);
     return undefined;

@@ -7,7 +7,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 
 const [closes = 50, policies = 300_000] = process.argv.slice(2).map(Number);
-const bin = resolve(import.meta.dirname, '../../dist/jobs/reserves.js');
+const bin = resolve(import.meta.dirname, '../../dist/cli/reserves.js');
 const cwd = mkdtempSync(join(tmpdir(), 'reserves-soak-'));
 const env = { ...process.env, TMPDIR: mkdtempSync(join(cwd, 't')), REDIS_URL: '' };
 const reserves = (...args) =>

@@ -7,7 +7,7 @@ import Papa from 'papaparse';
 import { afterAll } from 'vitest';
 
 export const ROOT = resolve(import.meta.dirname, '../..');
-export const BIN = join(ROOT, 'dist/jobs/reserves.js');
+export const BIN = join(ROOT, 'dist/cli/reserves.js');
 export const fixture = (...path) => join(ROOT, 'test/fixtures', ...path);
 export const SAMPLE_CONFIG = join(ROOT, 'config/close.yaml');
 

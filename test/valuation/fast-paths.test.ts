@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { loadConfiguration } from '../../src/basis/configuration.js';
 import { SeenIds } from '../../src/close/seen-ids.js';
 import { Money } from '../../src/money/money.js';
+import { Catalogue } from '../../src/portfolio/catalogue.js';
 import { fingerprint } from '../../src/portfolio/fingerprint.js';
 import { Policy } from '../../src/portfolio/policy.js';
 import { CsvWriter, csvText, unguarded } from '../../src/valuation/csv-writer.js';
@@ -61,9 +62,9 @@ test('fingerprints find the repeats that a Map of the ids finds', () => {
 
 test('a contract is built once, until the cache reaches its bound', async () => {
   const { assumptions } = await loadConfiguration(SAMPLE_CONFIG);
-  const on = { number: 0, product: assumptions.products[0], basis: assumptions.bases[1] };
+  const [on] = new Catalogue(assumptions).all;
   const policy = (issueAge) => Object.assign(new Policy(), { on, issueAge, months: 240, term: 20 });
-  const valuers = new Valuers(assumptions.tables, 20251231, 50_000);
+  const valuers = new Valuers(assumptions.tables, 20251231, 0, 50_000);
   const first = valuers.of(policy(30));
   expect(valuers.of(policy(30))).toBe(first);
   for (let issueAge = 31; issueAge < 70; issueAge++) valuers.of(policy(issueAge));

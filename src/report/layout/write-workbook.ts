@@ -2,7 +2,8 @@ import { createWriteStream } from 'node:fs';
 import type { Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import { setTimeout as sleep, setImmediate as turn } from 'node:timers/promises';
-import ExcelJS from 'exceljs';
+import type ExcelJS from 'exceljs';
+import WorkbookWriter from 'exceljs/lib/stream/xlsx/workbook-writer.js';
 import { addCharts } from './add-charts.js';
 import type { Cell } from './cell.js';
 import { LOOKS } from './looks.js';
@@ -99,7 +100,7 @@ export async function writeWorkbook(sheets: readonly Sheet[], path: string, foot
   const file = createWriteStream(path, { mode: 0o600 });
   const closed = finished(file);
   const writing = async (): Promise<void> => {
-    const workbook = new ExcelJS.stream.xlsx.WorkbookWriter({ stream: file, useStyles: true, useSharedStrings: true });
+    const workbook = new WorkbookWriter({ stream: file, useStyles: true, useSharedStrings: true });
     workbook.creator = workbook.lastModifiedBy = 'reserve-close';
     const rows = new RowWriter();
     for (const sheet of sheets) await writeSheet(workbook, sheet, footer, rows, file);

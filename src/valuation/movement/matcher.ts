@@ -86,7 +86,7 @@ export class Matcher {
       policy.on = on < 0 ? this.earlier.all[-1 - on] : today.all[on];
       policy.currency = today.currencyNumbered(openingWords[at + OPENING.state] >> 10);
       readOpening(opening, at, policy);
-      const valuer = (on < 0 ? this.oldValuers : this.valuers).of(policy);
+      const valuer = (on < 0 ? this.oldValuers : this.valuers).forNow(policy);
       if (valuer instanceof Rejection) continue;
       const sums = lines.of(policy.on, policy.currency);
       sums.add(REVALUED, this.reserveAt(valuer, this.opening.valuationDate));

@@ -43,7 +43,7 @@ export class OpeningRows {
       while (unvalued[skipped] < row.line) skipped++;
       if (unvalued[skipped] === row.line) continue;
       let policy = today.judge();
-      const fits = policy instanceof Policy && !(this.valuers.of(policy) instanceof Rejection);
+      const fits = policy instanceof Policy && !(this.valuers.forNow(policy) instanceof Rejection);
       if (!fits) {
         earlier.row.load(bytes.subarray(row.rowStart, row.position));
         policy = earlier.next() ? earlier.judge() : policy;

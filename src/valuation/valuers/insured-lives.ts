@@ -5,6 +5,7 @@ import {
   type MortalityTable,
   type Rates,
   ratesOf,
+  ultimateRate,
   youngestIssueAge,
 } from '../../actuarial/mortality-table.js';
 import { NO_LIFE, type PresentValues } from '../../actuarial/present-values.js';
@@ -25,7 +26,7 @@ export function buildLives(policy: Policy, basis: Basis, table: MortalityTable):
   if (kind !== 'single')
     lives.push({ rates: rated(ratesOf(table, policy.sex2), policy.extraMortality2), issueAge: policy.issueAge2 });
   for (const [index, { rates, issueAge }] of lives.entries()) {
-    if (deathRates(rates, issueAge).length > 0) continue;
+    if (ultimateRate(rates, issueAge) !== undefined || deathRates(rates, issueAge).length > 0) continue;
     const ages = `${youngestIssueAge(rates)} to ${lastAge(rates)}`;
     const reason = `The issue age is outside ${table.name}, which has ages ${ages}. Mend the age, or use another table.`;
     return new Rejection('age_outside_table', index === 0 ? 'issue_age' : 'issue_age2', reason);

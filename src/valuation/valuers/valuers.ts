@@ -6,7 +6,7 @@ import { METHODS, type MethodName } from '../../actuarial/methods/index.js';
 import { Projection } from '../../actuarial/projection/projection.js';
 import { ScheduledCover } from '../../actuarial/scheduled-cover.js';
 import { isLevel, scheduleFor, surrenderScale } from '../../actuarial/schedules/index.js';
-import type { Assumptions, Basis } from '../../basis/assumptions.js';
+import { type Assumptions, type Basis, hasStatutoryItems } from '../../basis/assumptions.js';
 import type { CivilDate } from '../../calendar/dates.js';
 import { Rejection } from '../../portfolio/outcomes.js';
 import type { Policy } from '../../portfolio/policy.js';
@@ -14,13 +14,13 @@ import { GrossBasis, survivalIsRisk, withMargins } from './gross-basis.js';
 import { GrossPremiumValuer } from './gross-premium-valuer.js';
 import { buildLives, stillCovered, termPastTable } from './insured-lives.js';
 import { NetPremiumValuer } from './net-premium-valuer.js';
+import { QuickValuer } from './quick-valuer.js';
 import { unearnedPremiumValuer } from './unearned-premium-valuer.js';
 import type { Valuer } from './valuer.js';
 
 /** What the cache may hold, in rough bytes. Past it, the cache starts again. */
 const CACHE_BYTES = 128 * 1024 * 1024;
 const BYTES = { level: 320, scheduled: 5000, unitYears: 30_000, single: 6000, joint_life: 6000, last_survivor: 18_000 };
-const KIND_NUMBERS = { single: 0, joint_life: 1, last_survivor: 2 };
 /** Ages and terms above this are outside every table, and share one key. */
 const YEARS = 255;
 
@@ -31,6 +31,8 @@ interface LivesEntry {
 
 interface BasisEntry {
   readonly byLives: Map<number | string, LivesEntry>;
+  /** Absent if the basis's policies need the full valuer. */
+  quick?: QuickValuer;
   gross?: GrossBasis;
   /** The best estimate, then with margins for death cover, then with margins for survival benefits. */
   scenarios?: Basis[];
@@ -44,33 +46,68 @@ export class Valuers {
   constructor(
     private readonly tables: Assumptions['tables'],
     private readonly valuationDate: CivilDate,
+    private readonly openingDate = 0,
     private readonly limit = CACHE_BYTES,
   ) {}
 
+  /** As `of`, but the valuer is good only until the next call for the same basis. */
+  forNow(policy: Policy, basis: Basis = policy.on.basis): Valuer | Rejection {
+    const { quick } = this.entryOf(basis);
+    const { levelBenefit: benefit } = policy.on;
+    if (!quick || !benefit || policy.unusual || policy.extraMortality !== 0 || policy.extraMortality2 !== 0)
+      return this.of(policy, basis);
+    const lives = livesKey(policy);
+    const terms = 4 * yearsKey(policy) + (benefit.forLife ? 0 : benefit.onDeath + 2 * benefit.atMaturity);
+    let row = quick.table.find(lives, terms);
+    if (row < 0) {
+      const valuer = this.build(policy, basis);
+      if (!(valuer instanceof NetPremiumValuer)) return valuer;
+      const before = quick.table.bytes;
+      row = quick.table.add(lives, terms, valuer.contract, valuer.notices);
+      this.bytes += quick.table.bytes - before;
+      this.keepWithinLimit();
+    }
+    return quick.moveTo(row, benefit, policy.paidUp);
+  }
+
   of(policy: Policy, basis: Basis = policy.on.basis): Valuer | Rejection {
     if (basis.method === 'unearned_premium') return unearnedPremiumValuer;
-    if (this.bytes > this.limit) {
-      this.byBasis.clear();
-      this.bytes = 0;
-    }
-    const { lives, valuers } = this.livesOf(policy, basis);
-    if (lives instanceof Rejection) return lives;
+    this.keepWithinLimit();
+    const { valuers } = this.livesOf(policy, basis);
     const key = termsKey(policy, basis);
     let valuer = valuers.get(key);
     if (valuer === undefined) {
-      valuer =
-        termPastTable(lives, policy) ?? this[basis.method === 'gross_premium' ? 'gross' : 'net'](lives, policy, basis);
-      if (!(valuer instanceof Rejection)) addNotices(valuer, lives, policy, basis);
+      valuer = this.build(policy, basis);
       valuers.set(key, valuer);
       this.bytes += BYTES.level;
     }
     return valuer;
   }
 
+  private keepWithinLimit(): void {
+    if (this.bytes <= this.limit) return;
+    this.byBasis.clear();
+    this.bytes = 0;
+  }
+
+  private build(policy: Policy, basis: Basis): Valuer | Rejection {
+    const { lives } = this.livesOf(policy, basis);
+    if (lives instanceof Rejection) return lives;
+    const valuer =
+      termPastTable(lives, policy) ??
+      (basis.method === 'gross_premium' ? this.gross(lives, policy, basis) : this.net(lives, policy, basis));
+    if (!(valuer instanceof Rejection)) addNotices(valuer, lives, policy, basis);
+    return valuer;
+  }
+
   private entryOf(basis: Basis): BasisEntry {
     let entry = this.byBasis.get(basis);
     if (entry === undefined) {
-      entry = { byLives: new Map() };
+      const plain = basis.method in METHODS && basis.interim === 'interpolated' && !hasStatutoryItems(basis);
+      const quick = plain
+        ? new QuickValuer(basis, [this.valuationDate, this.openingDate], (policy) => this.of(policy, basis) as Valuer)
+        : undefined;
+      entry = { byLives: new Map(), quick };
       this.byBasis.set(basis, entry);
     }
     return entry;
@@ -79,9 +116,7 @@ export class Valuers {
   private livesOf(policy: Policy, basis: Basis): LivesEntry {
     const { byLives } = this.entryOf(basis);
     const kind = policy.on.product.lives;
-    const first = Math.min(policy.issueAge, YEARS) * 2 + (policy.sex === 'F' ? 1 : 0);
-    const second = Math.min(policy.issueAge2, YEARS) * 2 + (policy.sex2 === 'F' ? 1 : 0);
-    const plain = ((KIND_NUMBERS[kind] * 512 + second) * 512 + first) * 16 + (policy.frequency || 1);
+    const plain = livesKey(policy);
     const standard = policy.extraMortality === 0 && policy.extraMortality2 === 0;
     const key = standard ? plain : `${plain} ${policy.extraMortality} ${policy.extraMortality2}`;
     let entry = byLives.get(key);
@@ -166,9 +201,19 @@ export function premiumRatio({ on, grossPremium, sumAssured }: Policy): number {
   return on.product.return_of_premium ? Number(grossPremium) / Number(sumAssured) : 0;
 }
 
+function livesKey(policy: Policy): number {
+  const first = Math.min(policy.issueAge, YEARS) * 2 + (policy.sex === 'F' ? 1 : 0);
+  const second = Math.min(policy.issueAge2, YEARS) * 2 + (policy.sex2 === 'F' ? 1 : 0);
+  return ((policy.on.livesNumber * 512 + second) * 512 + first) * 16 + (policy.frequency || 1);
+}
+
+function yearsKey({ term, premiumTerm }: Policy): number {
+  return Math.min(term, YEARS) * 256 + Math.min(premiumTerm, YEARS);
+}
+
 function termsKey(policy: Policy, basis: Basis): number | string {
-  const years = Math.min(policy.term, YEARS) * 256 + Math.min(policy.premiumTerm, YEARS);
-  const plain = (policy.on.number * 65_536 + years) * 4 + (policy.paidUp ? 2 : 0) + (policy.frequency === 0 ? 1 : 0);
+  const plain =
+    (policy.on.number * 65_536 + yearsKey(policy)) * 4 + (policy.paidUp ? 2 : 0) + (policy.frequency === 0 ? 1 : 0);
   if (!policy.unusual) return plain;
   const ratio = basis.method === 'gross_premium' ? 0 : premiumRatio(policy);
   return `${plain} ${policy.months} ${policy.premiumMonths} ${policy.deferment} ${policy.loanRate} ${policy.deaths} ${ratio}`;

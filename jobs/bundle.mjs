@@ -1,0 +1,45 @@
+// Packs the command line and the libraries that every close loads into a few files, in dist/cli. Node then reads a
+// dozen modules where it would read about a thousand, on the coordinator and again on each worker thread.
+import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { build } from 'esbuild';
+
+const { metafile } = await build({
+  // Threads and child processes are started by a name relative to their parent, so all land in one folder.
+  entryPoints: [
+    'jobs/reserves',
+    'src/close/threads/task-thread',
+    'src/close/queue/worker-thread',
+    'src/service/operation-process',
+  ].map((name) => `dist/${name}.js`),
+  entryNames: '[name]',
+  outdir: 'dist/cli',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  mainFields: ['module', 'main'],
+  // ASCII source is held at one byte a character.
+  charset: 'ascii',
+  minifyWhitespace: true,
+  lineLimit: 160,
+  external: ['fastify', '@fastify/*', 'pg', 'node-cron', 'yauzl', 'saxes', 'msgpackr-extract'],
+  banner: {
+    js: "import{createRequire as bundleRequire}from'node:module';const require=bundleRequire(import.meta.url);",
+  },
+  metafile: true,
+  logLevel: 'error',
+});
+chmodSync('dist/cli/reserves.js', 0o755);
+
+const packages = new Set(
+  Object.keys(metafile.inputs).flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []),
+);
+const notices = [...packages].sort().map((folder) => {
+  const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+  const texts = readdirSync(folder)
+    .filter((file) => /^licen[cs]e/i.test(file))
+    .map((file) => readFileSync(`${folder}/${file}`, 'utf8'));
+  return [`${name} ${version} (${license})`, ...texts].join('\n\n');
+});
+writeFileSync('dist/cli/LICENSES.txt', notices.join('\n\n========\n\n'));
