@@ -24,8 +24,9 @@ const { metafile } = await build({
   minifyWhitespace: true,
   lineLimit: 160,
   external: ['fastify', '@fastify/*', 'pg', 'node-cron', 'yauzl', 'saxes', 'msgpackr-extract'],
+  // Node keeps quiet about a library's deprecated calls only while that library is under node_modules.
   banner: {
-    js: "import{createRequire as bundleRequire}from'node:module';const require=bundleRequire(import.meta.url);",
+    js: "import{createRequire as bundleRequire}from'node:module';const require=bundleRequire(import.meta.url);process.noDeprecation=true;",
   },
   metafile: true,
   logLevel: 'error',

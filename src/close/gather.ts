@@ -7,6 +7,7 @@ import type { Portfolio } from '../portfolio/open-portfolio.js';
 import type { Chunk, Place } from '../portfolio/text/text-file.js';
 import { Tally } from '../valuation/tally.js';
 import type { Executor } from './executor.js';
+import { freeBuffers } from './free-buffers.js';
 import { inOrder } from './in-order.js';
 import { SeenIds } from './seen-ids.js';
 import { inFlight, runOn, valueChunks } from './value-chunks.js';
@@ -21,18 +22,15 @@ export interface Gathered {
   settlement?: Settlement;
 }
 
-/** Takes each chunk's result, in the portfolio's order. */
+/** Takes each chunk's result, in the portfolio's order. Its bytes are freed afterwards. */
 export interface Receiver {
   take(parts: readonly Uint8Array[], gathered: Gathered): void | Promise<void>;
   /** Forget everything taken so far. */
   restart(): void;
 }
 
-/** A row of the benchmark portfolio has about this many bytes; the guess only saves regrowing a table. */
-const BYTES_A_ROW = 60;
-
 export function nothingGathered(portfolio: Portfolio): Gathered {
-  return { place: portfolio.firstRow, tally: new Tally(), seen: new SeenIds(portfolio.end / BYTES_A_ROW) };
+  return { place: portfolio.firstRow, tally: new Tally(), seen: new SeenIds(portfolio.likelyRows()) };
 }
 
 export function settledLayout({ layout }: Portfolio, settlement: Settlement | undefined): Layout {
@@ -75,6 +73,7 @@ export async function gather(
       gathered.tally.merge(result.meta.tally);
       gathered.place = next;
       await receiver.take(result.parts, gathered);
+      freeBuffers(result.parts);
     }
     return gathered;
   } catch (error) {

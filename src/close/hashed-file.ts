@@ -1,5 +1,6 @@
 import { createHash, type Hash } from 'node:crypto';
-import { createReadStream, fsync } from 'node:fs';
+import { fsync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { promisify } from 'node:util';
 import { ScratchFile } from './scratch-file.js';
 
@@ -11,7 +12,15 @@ export function sha256(bytes: Uint8Array | string): string {
 
 export async function sha256OfFile(path: string): Promise<string> {
   const hash = createHash('sha256');
-  for await (const bytes of createReadStream(path, { highWaterMark: BLOCK })) hash.update(bytes);
+  const file = await open(path);
+  try {
+    const block = Buffer.allocUnsafeSlow(BLOCK);
+    for (let read = await file.read(block, 0, BLOCK); read.bytesRead > 0; read = await file.read(block, 0, BLOCK)) {
+      hash.update(block.subarray(0, read.bytesRead));
+    }
+  } finally {
+    await file.close();
+  }
   return hash.digest('hex');
 }
 

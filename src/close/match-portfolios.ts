@@ -8,6 +8,7 @@ import type { OpeningPlan } from '../valuation/movement/opening-rows.js';
 import { headerWords, openingWords } from '../valuation/movement/records.js';
 import type { Tally, TallyData } from '../valuation/tally.js';
 import type { Attempt } from './attempt.js';
+import { freeBuffers } from './free-buffers.js';
 import { inOrder } from './in-order.js';
 import { asBuffer, type Parcel } from './parcel.js';
 import { ScratchFile } from './scratch-file.js';
@@ -91,7 +92,7 @@ async function* openingTasks({ place, portfolio }: StoredRun, chunkBytes: number
 /** Has the workers turn the opening portfolio into records, then match the two portfolios part by part. */
 export async function matchPortfolios(
   attempt: Attempt,
-  { run, plan }: Opening,
+  { run: stored, plan }: Opening,
   closingFile: ScratchFile,
   tally: Tally,
 ): Promise<void> {
@@ -99,16 +100,23 @@ export async function matchPortfolios(
   const { parts } = plan;
   const openingFile = new ScratchFile(join(attempt.work, 'opening.part')).empty();
   let steps = 0;
-  const step = (): void => attempt.progress('movement', run.manifest.counts.read, Math.min(1, ++steps / (2 * parts)));
+  const step = (): void =>
+    attempt.progress('movement', stored.manifest.counts.read, Math.min(1, ++steps / (2 * parts)));
+  async function run<Result>(task: Parcel<Task>): Promise<Parcel<Result>> {
+    const result = await executor.run<Result>(task);
+    freeBuffers(task.parts);
+    return result;
+  }
   try {
-    const tasks = openingTasks(run, 1024 * configuration.settings.execution.chunk_kb);
-    for await (const result of inOrder(tasks, inFlight(executor), (task) => executor.run(task))) {
+    const tasks = openingTasks(stored, 1024 * configuration.settings.execution.chunk_kb);
+    for await (const result of inOrder(tasks, inFlight(executor), run)) {
       openingFile.append(result.parts[0]);
+      freeBuffers(result.parts);
       step();
     }
     const sides = [openingFile, closingFile].map((file) => new Blocks(file, parts));
     const match = (part: number): Promise<Parcel<TallyData>> =>
-      executor.run({ meta: { kind: 'match' }, parts: sides.map((side) => side.part(part)) });
+      run({ meta: { kind: 'match' }, parts: sides.map((side) => side.part(part)) });
     for await (const { meta } of inOrder(new Array(parts).keys(), inFlight(executor), match)) {
       tally.merge(meta);
       step();

@@ -15,13 +15,13 @@ export function asWords(bytes: Uint8Array): Int32Array {
 }
 
 /** The length of the JSON head, the head, then the parts. */
-export function pack({ meta, parts }: Parcel): Buffer {
+export function pack({ meta, parts }: Parcel): Uint8Array[] {
   const json = Buffer.from(JSON.stringify([meta, parts.map((part) => part.length)]));
   // Spaces bring the first part to a multiple of eight.
   const head = Buffer.concat([json, Buffer.alloc((12 - (json.length % 8)) % 8, ' ')]);
   const length = Buffer.alloc(4);
   length.writeUInt32LE(head.length);
-  return Buffer.concat([length, head, ...parts]);
+  return [length, head, ...parts];
 }
 
 export function unpack<Meta>(bytes: Buffer): Parcel<Meta> {

@@ -4,6 +4,7 @@ import type { Layout } from '../portfolio/layout.js';
 import type { Chunk, Place } from '../portfolio/text/text-file.js';
 import type { Repeat } from '../valuation/chunk-valuer.js';
 import { ATTEMPTS, type Executor, TaskFailure } from './executor.js';
+import { freeBuffers } from './free-buffers.js';
 import { inOrder } from './in-order.js';
 import { asWords, type Parcel } from './parcel.js';
 import type { SeenIds } from './seen-ids.js';
@@ -54,6 +55,8 @@ export function valueChunks(
     earlierIdsSeen = checked.then(() => {});
     earlierIdsSeen.catch(() => {});
     const repeats = await checked;
-    return repeats.length === 0 ? first : value(chunk, repeats);
+    const valued = await (repeats.length === 0 ? first : value(chunk, repeats));
+    freeBuffers([chunk.bytes]);
+    return valued;
   });
 }

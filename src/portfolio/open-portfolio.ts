@@ -43,6 +43,12 @@ export class Portfolio {
     return this.file.chunks(from, this.end, chunkBytes, new Row(this.layout));
   }
 
+  /** From the length of the first rows. No real row is shorter than 25 bytes. */
+  likelyRows(): number {
+    const [{ bytes, start, next }] = this.chunks(64 * 1024);
+    return this.end / Math.max(25, bytes.length / (next.line - start.line));
+  }
+
   isEmpty(): boolean {
     const row = new Row(this.layout);
     for (const { bytes } of this.chunks(16_384)) if (row.load(bytes).nextFilled()) return false;

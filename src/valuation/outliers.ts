@@ -41,8 +41,8 @@ export class Outliers {
         product,
         currency,
         counts: new Array(65).fill(0),
-        largest: { ...none, sum: 0 },
-        smallest: { ...none, sum: 2 ** 64 },
+        largest: { sum: 0.5, ...none },
+        smallest: { sum: 2 ** 64, ...none },
       };
       this.spreads.set(currency + product, spread);
     }

@@ -23,7 +23,7 @@ export async function read(
   const configuration = await loadConfiguration(join(folder, 'close.yaml'));
   return lookAtPortfolio(configuration, { period }, async (opened, _, { valuationDate }, assumptions) => {
     const pieces = [];
-    const receiver = { take: (parts) => void pieces.push(parts[1]), restart: () => pieces.splice(0) };
+    const receiver = { take: (parts) => void pieces.push(String(parts[1])), restart: () => pieces.splice(0) };
     const gathered = await gather(
       inlineExecutor({ runId: 'test', valuationDate, assumptions }),
       opened,

@@ -5,12 +5,13 @@ import { messageOf, RunFailure } from '../../errors.js';
 import { buildId } from '../../release.js';
 import { ATTEMPTS, type Executor, OpenTasks, TaskFailure } from '../executor.js';
 import type { Observer } from '../observer.js';
-import { type Parcel, pack, unpack } from '../parcel.js';
+import { type Parcel, unpack } from '../parcel.js';
 import type { Plan, Task } from '../tasks.js';
 import type { RedisAddress } from './address.js';
 import { connect, refuseEviction, within } from './connection.js';
 import type { PrivateRedis } from './private-redis.js';
 import { OFFER_SECONDS, type Offer, OPEN_RUNS, openRuns, PREFIX, RunKeys, replies } from './run-keys.js';
+import { sendParcel } from './send-parcel.js';
 import type { WorkerPool } from './worker-pool.js';
 import { WorkerWatch } from './worker-watch.js';
 
@@ -85,7 +86,7 @@ export class QueueExecutor implements Executor {
     if (this.tasks.size === 0) this.watch.progressed();
     return this.tasks.open((id) => {
       // One connection keeps the two in order.
-      const sending = [this.redis.set(this.keys.task(id), pack(task)), this.queue.add(task.meta.kind, { id })];
+      const sending = [sendParcel(this.redis, 'set', this.keys.task(id), task), this.queue.add(task.meta.kind, { id })];
       Promise.all(sending).catch((error) => this.fail(error));
     });
   }

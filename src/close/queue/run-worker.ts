@@ -1,10 +1,12 @@
 import { type Job, Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { buildId } from '../../release.js';
+import { freeBuffers } from '../free-buffers.js';
 import type { Observer } from '../observer.js';
-import { pack, unpack } from '../parcel.js';
+import { unpack } from '../parcel.js';
 import { type Task, TaskRunner } from '../tasks.js';
-import { type Offer, PREFIX, RunKeys, replies } from './run-keys.js';
+import { type Offer, PREFIX, RunKeys } from './run-keys.js';
+import { sendParcel } from './send-parcel.js';
 
 /** Writes only while the run is on offer, so that a late worker leaves no key behind. */
 const CHECK_IN = `if redis.call('exists', KEYS[1]) == 1 then redis.call('hset', KEYS[2], ARGV[1], ARGV[2]) end`;
@@ -62,8 +64,11 @@ export class RunWorker {
     // Another worker has answered it already.
     if (input === null) return;
     const { meta, parts } = runner.run(unpack<Task>(input));
-    const result = pack({ meta: { id, meta }, parts });
-    const [, onOffer] = replies(await redis.multi().rpush(keys.results, result).exists(keys.offer).exec());
+    const [, onOffer] = await Promise.all([
+      sendParcel(redis, 'rpush', keys.results, { meta: { id, meta }, parts }),
+      redis.exists(keys.offer),
+    ]);
+    freeBuffers([input, ...parts]);
     if (!onOffer) await redis.del(keys.results);
   }
 }

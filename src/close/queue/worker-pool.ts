@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { RunFailure } from '../../errors.js';
 import type { Observer } from '../observer.js';
+import { THREAD_LIMITS } from '../threads/limits.js';
 import type { RedisAddress } from './address.js';
 
 export interface WorkerThreadData {
@@ -27,7 +28,7 @@ export class WorkerPool {
   constructor(count: number, workerData: WorkerThreadData, observer: Observer) {
     this.threads = Array.from(
       { length: count },
-      () => new Worker(new URL('./worker-thread.js', import.meta.url), { workerData }),
+      () => new Worker(new URL('./worker-thread.js', import.meta.url), { workerData, resourceLimits: THREAD_LIMITS }),
     );
     this.broken = new Promise((resolve) => {
       for (const thread of this.threads) {

@@ -3,6 +3,7 @@ import { RunFailure } from '../../errors.js';
 import { ATTEMPTS, countOfWorkers, type Executor, OpenTasks, TaskFailure } from '../executor.js';
 import type { Parcel } from '../parcel.js';
 import type { Plan, Task } from '../tasks.js';
+import { THREAD_LIMITS } from './limits.js';
 
 export type ToThread = { readonly plan: Plan } | { readonly id: number; readonly task: Parcel<Task> };
 export type FromThread = { readonly id: number } & ({ readonly result: Parcel } | { readonly error: string });
@@ -25,7 +26,10 @@ export class ThreadExecutor implements Executor {
   ) {
     this.description = `Valuing on ${countOfWorkers(workers)}, without Redis (${why})`;
     this.threads = Array.from({ length: workers }, () => {
-      const thread = { worker: new Worker(new URL('./task-thread.js', import.meta.url)), load: 0 };
+      const thread = {
+        worker: new Worker(new URL('./task-thread.js', import.meta.url), { resourceLimits: THREAD_LIMITS }),
+        load: 0,
+      };
       thread.worker.on('message', (message: FromThread) => this.receive(thread, message));
       thread.worker.on('error', (error) => this.abort(new RunFailure(`A worker thread stopped: ${error.message}`)));
       return thread;

@@ -51,8 +51,9 @@ export function encodingOf(file: TextFile): string {
     throw new InputError('The portfolio is neither delimited text nor a workbook. Save it as CSV (UTF-8) or .xlsx.');
   }
   if (String(head).startsWith('\ufeff')) return 'utf-8';
+  const reused = Buffer.allocUnsafeSlow(BLOCK + 4);
   for (let offset = 0; offset < file.size; ) {
-    const block = file.read(offset, BLOCK + 3);
+    const block = file.read(offset, BLOCK + 3, reused);
     // Stop short of a character that straddles the block's end.
     let length = Math.min(BLOCK, block.length - 1);
     while (length > BLOCK - 3 && (block[length] & 0xc0) === 0x80) length--;

@@ -31,9 +31,9 @@ export class TextFile {
   }
 
   /** Up to `length` bytes, and a line end after them so that a scanner always stops. */
-  read(offset: number, length: number): Buffer {
+  read(offset: number, length: number, reused?: Buffer): Buffer {
     const wanted = Math.max(0, Math.min(length, this.size - offset));
-    const bytes = Buffer.allocUnsafeSlow(wanted + 1);
+    const bytes = reused?.subarray(0, wanted + 1) ?? Buffer.allocUnsafeSlow(wanted + 1);
     for (let filled = 0; filled < wanted; ) {
       const count = readSync(this.descriptor, bytes, filled, wanted - filled, offset + filled);
       if (count === 0) throw new InputError('The portfolio became shorter while it was being read.');

@@ -1,0 +1,29 @@
+import type { Writable } from 'node:stream';
+import { Command, type Redis } from 'ioredis';
+import { type Parcel, pack } from '../parcel.js';
+
+/** Writes its value to the socket piece by piece. ioredis would first copy the megabytes into one buffer. */
+class PiecewiseCommand extends Command {
+  constructor(
+    name: string,
+    private readonly key: string,
+    private readonly pieces: readonly Uint8Array[],
+  ) {
+    super(name, [key, '']);
+  }
+
+  override toWritable(socket: Writable): string {
+    const { name, key, pieces } = this;
+    const length = pieces.reduce((sum, piece) => sum + piece.length, 0);
+    socket.cork();
+    socket.write(`*3\r\n$${name.length}\r\n${name}\r\n$${Buffer.byteLength(key)}\r\n${key}\r\n$${length}\r\n`);
+    for (const piece of pieces) socket.write(piece);
+    process.nextTick(() => socket.uncork());
+    return '\r\n';
+  }
+}
+
+/** The parcel's bytes must stay as they are until this settles. */
+export function sendParcel(redis: Redis, command: 'set' | 'rpush', key: string, parcel: Parcel): Promise<unknown> {
+  return redis.sendCommand(new PiecewiseCommand(command, key, pack(parcel))) as Promise<unknown>;
+}
