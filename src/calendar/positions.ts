@@ -1,6 +1,6 @@
 import type { Position } from '../actuarial/interim.js';
 import { type CivilDate, completedMonths, dayOf, monthOf, yearOf } from './dates.js';
-import { positionAt } from './policy-time.js';
+import { positionAt, shareGone } from './policy-time.js';
 
 const DAYS = 13 * 32;
 
@@ -12,8 +12,8 @@ export class Positions implements Position {
   duration = 0;
   yearGone = 0.5;
   unearned = 0.5;
-  /** Instalments due so far in the policy year. */
-  instalments = 0;
+  /** Into the policy year, with the share of the current month. */
+  months = 0.5;
   private readonly known = new Float64Array(4 * 13 * DAYS).fill(-1);
 
   constructor(readonly date: CivilDate) {}
@@ -23,13 +23,13 @@ export class Positions implements Position {
     const place = 4 * (frequency * DAYS + 32 * monthOf(issue) + dayOf(issue));
     if (known[place] < 0) {
       const { duration, yearGone, unearned } = positionAt(issue, this.date, frequency);
-      const instalments = Math.floor(((completedMonths(issue, this.date) % 12) * frequency) / 12) + 1;
-      known.set([duration + yearOf(issue), yearGone, unearned, instalments], place);
+      const months = (completedMonths(issue, this.date) % 12) + shareGone(issue, this.date, 1);
+      known.set([duration + yearOf(issue), yearGone, unearned, months], place);
     }
     this.duration = (known[place] | 0) - yearOf(issue);
     this.yearGone = known[place + 1];
     this.unearned = known[place + 2];
-    this.instalments = known[place + 3] | 0;
+    this.months = known[place + 3];
     return this;
   }
 }

@@ -1,9 +1,9 @@
+import { FLOW_TOTALS, noCashFlows } from '../actuarial/projection/cash-flows.js';
 import { toIso } from '../calendar/dates.js';
 import type { FoundPolicy } from '../close/find-policy.js';
 import { minorToText, scaled } from '../money/minor-units.js';
 import { withThousands } from '../money/money.js';
 import { ALL_DEAD } from '../portfolio/policy.js';
-import { CashFlows, FLOW_TOTALS } from '../valuation/cash-flows.js';
 import { heldReserve } from '../valuation/held-reserve.js';
 import { type Schedule, scheduleOf } from '../valuation/schedule.js';
 import { GrossPremiumValuer } from '../valuation/valuers/gross-premium-valuer.js';
@@ -116,14 +116,14 @@ export function workingOf(found: FoundPolicy): Working {
 
   const unit = valuer.unitOf(policy);
   const money = (factor: number): string => minorToText(scaled(unit, factor), policy.currency.decimals);
-  const [figures, flows] = [new Figures(), new CashFlows()];
+  const [figures, flows] = [new Figures(), noCashFlows()];
   valuer.value(policy, valuationDate, figures, flows);
   const held = heldReserve(policy, basis, valuer, valuationDate, scaled(unit, figures.unflooredReserve));
   const own: Step[] = valuer instanceof NetPremiumValuer ? netPremiumSteps(found, valuer, money) : [];
   if (valuer instanceof GrossPremiumValuer) {
     own.push(
-      ['Present value of benefits and expenses', money(flows.total(FLOW_TOTALS.outgo))],
-      ['Present value of gross premiums', money(-flows.total(FLOW_TOTALS.premiums))],
+      ['Present value of benefits and expenses', money(flows[FLOW_TOTALS.net] - flows[FLOW_TOTALS.premiums])],
+      ['Present value of gross premiums', money(-flows[FLOW_TOTALS.premiums])],
     );
     if (valuer.bestEstimate)
       own.push(['Best estimate, without margins', money(valuer.bestEstimate.reserveAt(policy, valuationDate))]);

@@ -8,6 +8,8 @@ export type Minor = number | bigint;
 /** An input amount in minor units: a safe integer, or Money if it is larger or holds a fraction of a minor unit. */
 export type Amount = number | Money;
 
+export const POWERS_OF_TEN: readonly number[] = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000];
+
 export function toAmount(money: Money, decimals: number): Amount {
   const units = new Money(money).times(10 ** decimals);
   return units.isInteger() && units.abs().lte(Number.MAX_SAFE_INTEGER) ? units.toNumber() + 0 : units;

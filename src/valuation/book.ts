@@ -1,10 +1,10 @@
+import { type CashFlows, FLOW_SIZE, MOST_YEARS, noCashFlows } from '../actuarial/projection/cash-flows.js';
 import { type Assumptions, type Basis, named } from '../basis/assumptions.js';
 import { misfit } from '../basis/misfit.js';
 import { addMonths, type CivilDate, yearOf } from '../calendar/dates.js';
 import type { Minor } from '../money/minor-units.js';
 import type { Sums } from '../money/sums.js';
 import type { Policy } from '../portfolio/policy.js';
-import { CashFlows, FLOW_SIZE, MOST_YEARS } from './cash-flows.js';
 import { csvText } from './csv-writer.js';
 import type { Spread } from './outliers.js';
 import type { Tally } from './tally.js';
@@ -48,7 +48,7 @@ export class Book {
     this.key = [currency.code, product.name, basis.name];
     this.labels = Buffer.from([product.name, basis.name, currency.code].map(csvText).join(','));
     this.spread = tally.outliers.spread(product.name, currency.code);
-    this.cashFlows = basis.method === 'gross_premium' ? new CashFlows() : undefined;
+    this.cashFlows = basis.method === 'gross_premium' ? noCashFlows() : undefined;
     const test = basis.adequacy_test;
     this.adequacy =
       test === undefined ? undefined : side(named(assumptions.bases, test), `the adequacy test on ${test}`);
@@ -81,6 +81,8 @@ export class Book {
   }
 
   finish(): void {
-    this.cashFlows?.addTo(this.tally.ledgers.cashFlows.line([this.key[0], this.key[2]], FLOW_SIZE));
+    if (!this.cashFlows) return;
+    const line = this.tally.ledgers.cashFlows.line([this.key[0], this.key[2]], FLOW_SIZE);
+    for (const [index, amount] of this.cashFlows.entries()) line.add(index, Math.round(amount));
   }
 }

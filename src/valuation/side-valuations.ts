@@ -30,7 +30,13 @@ export class SideValuations {
     const bestEstimate = best ? scaled(1, best.reserveAt(policy, this.date)) : 0;
     const tester = book.adequacy && this.valuerOn(policy, book.adequacy);
     return {
-      ...held,
+      // Spelled out: a spread here costs several microseconds a policy.
+      reserve: held.reserve,
+      cost_of_insurance_excess: held.cost_of_insurance_excess,
+      deficiency_reserve: held.deficiency_reserve,
+      cash_value_excess: held.cash_value_excess,
+      unearned_premium: held.unearned_premium,
+      deferred_premium_asset: held.deferred_premium_asset,
       policy_count: Math.round(policy.count * 10 ** COUNT_DECIMALS),
       best_estimate: bestEstimate,
       margin: best ? minus(unfloored, bestEstimate) : 0,

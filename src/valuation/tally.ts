@@ -28,7 +28,7 @@ function newLedgers() {
     sensitivities: new Ledger(),
     /** By currency, product and basis: the reserve now and after each year. */
     runOff: new Ledger(),
-    /** By currency and basis: see cash-flows.ts. */
+    /** By currency and basis: see actuarial/projection/cash-flows.ts. */
     cashFlows: new Ledger(),
     /** By currency and the `group_by` values: policies, sum assured, reserve. */
     groups: new Ledger(),

@@ -107,7 +107,8 @@ export class ValuedRows {
   }
 
   private addExtras(extras: Extras, sums: Sums, decimals: number): void {
-    for (const [index, name] of this.extras.entries()) {
+    for (let index = 0; index < this.extras.length; index++) {
+      const name = this.extras[index];
       sums.add(FIRST_EXTRA + index, extras[name]);
       if (name === 'policy_count') this.csv.text(String(Number(extras[name]) / 10 ** COUNT_DECIMALS));
       else if (!TOTALS_ONLY.includes(name)) this.csv.number(extras[name], decimals);

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect } from 'vitest';
 import { ROOT, reserves, until, withRun, workspace } from './cli.js';
 
-/** A copy of the built product with one piece of its code replaced. It passes for the same build. */
+/** A copy of the built product, unbundled, with one piece of its code replaced. It passes for the same build. */
 export function patchedBuild(file, from, to) {
   const copy = workspace();
   for (const name of ['dist', 'package.json']) cpSync(join(ROOT, name), join(copy, name), { recursive: true });

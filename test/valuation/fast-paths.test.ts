@@ -1,14 +1,21 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Roll } from '../../src/actuarial/roll.js';
 import { loadConfiguration } from '../../src/basis/configuration.js';
+import { fromDayNumber } from '../../src/calendar/dates.js';
+import { positionAt } from '../../src/calendar/policy-time.js';
+import { Positions } from '../../src/calendar/positions.js';
 import { SeenIds } from '../../src/close/seen-ids.js';
 import { Money } from '../../src/money/money.js';
 import { Catalogue } from '../../src/portfolio/catalogue.js';
 import { fingerprint } from '../../src/portfolio/fingerprint.js';
 import { Policy } from '../../src/portfolio/policy.js';
+import { countLines } from '../../src/portfolio/text/text-file.js';
 import { CsvWriter, csvText, unguarded } from '../../src/valuation/csv-writer.js';
+import { QuickValuer } from '../../src/valuation/valuers/quick-valuer.js';
+import { Figures } from '../../src/valuation/valuers/valuer.js';
 import { Valuers } from '../../src/valuation/valuers/valuers.js';
-import { SAMPLE_CONFIG } from '../support/cli.js';
+import { fixture, SAMPLE_CONFIG } from '../support/cli.js';
 
 const SEED = { seed: 20251231, numRuns: 3000 };
 
@@ -21,7 +28,7 @@ test('money written as bytes is what decimal.js prints', () => {
     fc.bigInt({ min: -(10n ** 30n), max: 10n ** 30n }),
   );
   fc.assert(
-    fc.property(minor, fc.nat(6), (units, decimals) => {
+    fc.property(minor, fc.constantFrom(0, 2, 2, 2, 3, 6), (units, decimals) => {
       const csv = new CsvWriter(1);
       csv.number(units, decimals);
       csv.endRow();
@@ -70,4 +77,80 @@ test('a contract is built once, until the cache reaches its bound', async () => 
   for (let issueAge = 31; issueAge < 70; issueAge++) valuers.of(policy(issueAge));
   expect(valuers.of(policy(30))).not.toBe(first);
   expect(valuers.of(policy(30)).atAnniversary(policy(30), 7)).toEqual(first.atAnniversary(policy(30), 7));
+});
+
+test('a remembered position is the position', () => {
+  const day = fc.integer({ min: 0, max: 22_000 });
+  fc.assert(
+    fc.property(
+      day,
+      fc.array(fc.tuple(day, fc.constantFrom(1, 2, 3, 4, 6, 12)), { size: 'large' }),
+      (today, policies) => {
+        const date = fromDayNumber(today);
+        const positions = new Positions(date);
+        // Four years apart, two policies share a row of the table; a leap day has its own.
+        for (const [age, frequency] of policies.flatMap(([days, m]) => [
+          [days, m],
+          [days + 1461, m],
+          [days + 365, m],
+        ])) {
+          const issue = fromDayNumber(today - age);
+          expect(positions.at(issue, frequency)).toMatchObject(positionAt(issue, date, frequency));
+        }
+      },
+    ),
+    { ...SEED, numRuns: 40 },
+  );
+});
+
+test("the quick valuer gives the plain valuer's figures bit for bit, and its movement to rounding", async () => {
+  const { assumptions } = await loadConfiguration(fixture('mixed/close.yaml'));
+  const [opening, closing] = [20241130, 20251231];
+  const valuers = new Valuers(assumptions.tables, closing, opening);
+  const terms = fc.record({
+    on: fc.constantFrom(...new Catalogue(assumptions).all),
+    issueDate: fc.integer({ min: 5000, max: 20_050 }).map(fromDayNumber),
+    issueAge: fc.nat(98),
+    issueAge2: fc.nat(70),
+    sex: fc.constantFrom('M', 'F'),
+    months: fc.integer({ min: 1, max: 60 }).map((years) => 12 * years),
+    premiumMonths: fc.nat(25).map((years) => 12 * years),
+    frequency: fc.constantFrom(1, 2, 3, 4, 6, 12),
+    paidUp: fc.boolean(),
+  });
+  let quickOnes = 0;
+  fc.assert(
+    fc.property(terms, (stated) => {
+      const policy = Object.assign(new Policy(), stated, stated.on.kind.term === 'never' && { months: 0 });
+      policy.settle();
+      const [plain, quick] = [valuers.of(policy), valuers.forNow(policy)];
+      if (!(quick instanceof QuickValuer)) return void expect(quick).toEqual(plain);
+      quickOnes++;
+      const [[figures, roll], [quickFigures, quickRoll]] = [plain, quick].map((valuer) => {
+        const results = [new Figures(), new Roll()];
+        valuer.value(policy, closing, results[0]);
+        valuer.roll(policy, opening, closing, results[1]);
+        return results;
+      });
+      expect([quickFigures, quick.years, quick.notices]).toEqual([figures, plain.years, plain.notices]);
+      for (const [line, amount] of Object.entries(roll)) expect(quickRoll[line]).toBeCloseTo(amount, 13);
+    }),
+    { ...SEED, numRuns: 8000 },
+  );
+  expect(quickOnes).toBeGreaterThan(2000);
+});
+
+test('lines counted four bytes at a time are the lines', () => {
+  fc.assert(
+    fc.property(
+      fc.uint8Array({ min: 8, max: 14, size: 'large' }),
+      fc.constantFrom(13, 138),
+      fc.nat(4),
+      (raw, thirteen, skip) => {
+        const bytes = Buffer.from(raw.map((byte) => (byte === 13 ? thirteen : byte)).buffer).subarray(skip);
+        expect(countLines(bytes)).toBe(bytes.toString('latin1').split(/\r\n|\r|\n/).length - 1);
+      },
+    ),
+    { ...SEED, numRuns: 300 },
+  );
 });

@@ -7,6 +7,7 @@ import { asCsv, CURVE, WHOLE_BOOK_CONFIG, wholeBookRows } from '../support/whole
 
 let cwd: string;
 let run: Awaited<ReturnType<typeof close>>;
+let opening: typeof run;
 
 beforeAll(async () => {
   cwd = workspace({
@@ -15,7 +16,7 @@ beforeAll(async () => {
     ...CURVE,
   });
   const args = ['--config', 'close.yaml', '--portfolio', 'book.csv', '--local'];
-  await close(args, { cwd, period: '2024' });
+  opening = await close(args, { cwd, period: '2024' });
   run = await close(args, { cwd, period: '2025' });
 });
 
@@ -36,11 +37,11 @@ test('the independent route imports no code from the engine', () => {
 
 test("each product's movement over a year is explained by its own lines", () => {
   const { movement } = JSON.parse(run.text('summary.json'));
+  const policies = [opening, run].flatMap((each) => each.csv('policies.csv'));
   const unexplained = movement.filter(({ product, reserve }) => {
-    // Days and months disagree slightly within a year, which only interpolation feels.
-    const allowed = /-(flat|curve|period|short|crvm|canadian)$/.test(product)
-      ? 1
-      : 0.004 * sumOf([reserve.net_premiums, reserve.new_business, reserve.benefit_payments].map(Math.abs)) + 1;
+    // Interpolation counts days where premiums count months. The two differ by under 1% of a year's premium.
+    const premiums = sumOf(policies.flatMap((row) => (row.product === product ? Math.abs(row.valuation_premium) : [])));
+    const allowed = 1 + (/-(flat|curve|period|short|crvm|canadian)$/.test(product) ? 0 : 0.01 * premiums);
     // Expense inflation and the curve count from each valuation date, so only their bases change.
     return (
       Math.abs(reserve.residual) > allowed || (Number(reserve.change_of_basis) !== 0 && !/-(flat|curve)$/.test(product))

@@ -6,8 +6,9 @@ export type SpotCurve = readonly (readonly [years: number, rate: number])[];
  * Its first rate serves before its first term, the past included, and its last rate beyond its last.
  */
 export class Discounting {
-  /** Present if there is one rate for every term. */
-  readonly flatFactor: number | undefined;
+  /** The first policy year, counted from the current one, that is all at the last rate. The current one is part past. */
+  readonly levelFrom: number;
+  private readonly lastFactor: number;
   private readonly powers: number[] = [1];
   private readonly terms: number[];
   /** term × ln(1 + spot rate) */
@@ -16,17 +17,18 @@ export class Discounting {
   constructor(curve: SpotCurve) {
     this.terms = curve.map(([years]) => years);
     this.logs = curve.map(([years, rate]) => years * Math.log1p(rate));
-    this.flatFactor = curve.length === 1 ? 1 / (1 + curve[0][1]) : undefined;
+    const [lastTerm, lastRate] = curve[curve.length - 1];
+    this.levelFrom = curve.length === 1 ? 1 : Math.ceil(lastTerm) + 1;
+    this.lastFactor = 1 / (1 + lastRate);
   }
 
   at(months: number): number {
     return Math.exp(-this.logAt(months / 12));
   }
 
-  /** At one rate: vⁿ. */
-  ofYears(years: number): number {
-    if (years < 0) return this.at(12 * years);
-    while (this.powers.length <= years) this.powers.push(this.at(12 * this.powers.length));
+  /** vⁿ at the last rate. */
+  ofLevelYears(years: number): number {
+    while (this.powers.length <= years) this.powers.push(this.lastFactor ** this.powers.length);
     return this.powers[years];
   }
 

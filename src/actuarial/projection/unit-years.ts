@@ -26,9 +26,8 @@ export interface ProjectionBasis {
 }
 
 /** One policy year of a product on given terms, per unit of sum assured or of premium. */
-export interface UnitYear {
+export interface UnitYear extends YearExpenses {
   readonly pattern: KnownPattern;
-  readonly expenses: YearExpenses;
   readonly death: number;
   readonly surrender: number;
   readonly lump: number;
@@ -83,14 +82,18 @@ export class UnitYears {
           ? { frequency: annuity.frequency, inArrears: annuity.inArrears, certain: t < annuity.certainUntil }
           : undefined,
       });
-      return {
+      const { per_policy, of_sum_assured, of_premium } =
+        basis.expenses?.[t === 0 ? 'first_year' : 'renewal'] ?? NO_EXPENSES;
+      return values.shared({
         pattern,
-        expenses: basis.expenses?.[t === 0 ? 'first_year' : 'renewal'] ?? NO_EXPENSES,
+        per_policy,
+        of_sum_assured,
+        of_premium,
         death,
         surrender,
         lump: last ? schedule.atMaturity : schedule.onSurvival(t + 1),
         lumpRefund: last ? schedule.refundAtMaturity : 0,
-      };
+      });
     };
   }
 

@@ -1,3 +1,4 @@
+import { FLOW_COLUMNS, FLOW_SIZE, FLOW_TOTALS, MOST_YEARS } from '../../actuarial/projection/cash-flows.js';
 import { type Assumptions, named } from '../../basis/assumptions.js';
 import type { Ledger } from '../../money/ledger.js';
 import { minorToText } from '../../money/minor-units.js';
@@ -5,7 +6,6 @@ import { decimalsOf, Money, sumOf } from '../../money/money.js';
 import type { Sums } from '../../money/sums.js';
 import type { Layout } from '../../portfolio/layout.js';
 import { COUNT_DECIMALS } from '../../portfolio/read-amounts.js';
-import { FLOW_COLUMNS, FLOW_SIZE, FLOW_TOTALS, MOST_YEARS } from '../../valuation/cash-flows.js';
 import { extrasOf } from '../../valuation/policy-columns.js';
 import { RESERVE_MEASURES, type Tally } from '../../valuation/tally.js';
 import type { CashFlowYear, ClassGroup, Projected, ReserveGroup, RowGroup, Series, Summary } from './summary.js';
@@ -93,14 +93,14 @@ function projectedOf(ledger: Ledger, assumptions: Assumptions): Projected[] {
       ]);
       return { year: index + 1, ...Object.fromEntries(amounts) } as CashFlowYear;
     });
-    const { premiums, premiumsTimed, outgo, outgoTimed } = FLOW_TOTALS;
+    const { premiums, premiumsTimed, net, netTimed } = FLOW_TOTALS;
     const mean = (timed: bigint, present: bigint): number | undefined =>
       present > 0n ? Number((Number(timed) / Number(present)).toFixed(4)) : undefined;
     return {
       currency,
       years,
-      duration: mean(totals[outgoTimed] + totals[premiumsTimed], totals[outgo] + totals[premiums]),
-      duration_of_outgo: mean(totals[outgoTimed], totals[outgo]),
+      duration: mean(totals[netTimed], totals[net]),
+      duration_of_outgo: mean(totals[netTimed] - totals[premiumsTimed], totals[net] - totals[premiums]),
       duration_of_premiums: mean(-totals[premiumsTimed], -totals[premiums]),
     };
   });

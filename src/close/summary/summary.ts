@@ -1,6 +1,6 @@
+import type { FLOW_COLUMNS } from '../../actuarial/projection/cash-flows.js';
 import type { Layout } from '../../portfolio/layout.js';
 import type { PREMIUM_CLASSES } from '../../valuation/book.js';
-import type { FLOW_COLUMNS } from '../../valuation/cash-flows.js';
 import type { PolicyEvent } from '../../valuation/movement/lines.js';
 import type { Extra } from '../../valuation/policy-columns.js';
 

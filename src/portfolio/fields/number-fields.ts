@@ -1,4 +1,4 @@
-import { type Amount, toAmount } from '../../money/minor-units.js';
+import { type Amount, POWERS_OF_TEN, toAmount } from '../../money/minor-units.js';
 import { Money } from '../../money/money.js';
 import { readAmount, signFits } from '../forms/amounts.js';
 import { isNil, TYPED_NUMBER } from '../forms/form.js';
@@ -9,7 +9,6 @@ import { Field } from './field.js';
 
 export const BLANK = -1;
 const POINT = 46;
-const POWERS_OF_TEN = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000];
 
 const WHOLE = /^\+?0*(\d{1,3})(?:[.,]0+)?\s*(?:years?|yrs?|y|tahun|thn|th)?\.?$/i;
 const MONTHS = /^0*(\d{1,4})\s*(?:months?|bulan|bln)?$/i;

@@ -1,15 +1,20 @@
+import { type CashFlows, FLOW_WIDTH, noCashFlows, PRESENT_VALUE } from '../../actuarial/projection/cash-flows.js';
 import { rollWithinYear } from '../../actuarial/projection/projected-roll.js';
-import type { FlowSink, Holding, Projection } from '../../actuarial/projection/projection.js';
+import type { Holding, Projection } from '../../actuarial/projection/projection.js';
 import type { Roll } from '../../actuarial/roll.js';
 import { type CivilDate, completedMonths } from '../../calendar/dates.js';
 import { shareGone } from '../../calendar/policy-time.js';
-import type { Amount } from '../../money/minor-units.js';
+import { positionsOn } from '../../calendar/positions.js';
+import { type Amount, POWERS_OF_TEN } from '../../money/minor-units.js';
 import { ALL_DEAD, type Policy } from '../../portfolio/policy.js';
 import { type Figures, NO_NOTICES, type ScheduleFigures, type Valuer } from './valuer.js';
 
+const AT_ISSUE = { duration: 0, months: 0 };
+const ownFlows = noCashFlows();
+
 type Moment = Pick<Holding, 'year' | 'months'>;
 
-export function momentOf(issue: CivilDate, date: CivilDate): Moment {
+function momentOf(issue: CivilDate, date: CivilDate): Moment {
   const months = completedMonths(issue, date);
   return { year: Math.floor(months / 12), months: (months % 12) + shareGone(issue, date, 1) };
 }
@@ -34,12 +39,14 @@ export class GrossPremiumValuer implements Valuer {
   }
 
   holdingOf(policy: Policy): Holding {
-    const { year, months } = momentOf(policy.issueDate, Math.max(policy.issueDate, this.valuationDate));
-    const count = policy.count * 10 ** policy.currency.decimals;
+    const { issueDate } = policy;
+    const { duration: year, months } =
+      issueDate > this.valuationDate ? AT_ISSUE : positionsOn(this.valuationDate).at(issueDate, 1);
+    const count = policy.count * POWERS_OF_TEN[policy.currency.decimals];
     return { sum: Number(policy.sumAssured), premium: Number(policy.grossPremium ?? 0), count, year, months };
   }
 
-  value(policy: Policy, date: CivilDate, figures: Figures, sink?: FlowSink): void {
+  value(policy: Policy, date: CivilDate, figures: Figures, flows?: CashFlows): void {
     const { projection } = this;
     const holding = this.holdingOf(policy);
     const { year, months } = date === this.valuationDate ? holding : momentOf(policy.issueDate, date);
@@ -51,7 +58,7 @@ export class GrossPremiumValuer implements Valuer {
       figures.unflooredReserve = projection.atEnd(holding, policy.deaths !== ALL_DEAD);
       return;
     }
-    const { now, start, next } = projection.reserves(holding, year, months, sink);
+    const { now, start, next } = projection.reserves(holding, year, months, flows);
     figures.terminalReserve = start;
     figures.nextTerminalReserve = next;
     figures.unflooredReserve = now;
@@ -92,12 +99,9 @@ export class GrossPremiumValuer implements Valuer {
     const { projection } = this;
     const holding = this.holdingOf(policy);
     if (holding.year >= projection.term) return;
-    const byYear = new Float64Array(projection.term - holding.year + 1);
-    projection.reserves(holding, holding.year, holding.months, {
-      add: (_stream, year, _cash, present) => (byYear[year] += present),
-    });
-    for (let years = byYear.length - 2, left = 0; years > 0; years--) {
-      left += byYear[years + 1];
+    projection.reserves(holding, holding.year, holding.months, ownFlows.fill(0));
+    for (let years = projection.term - holding.year - 1, left = 0; years > 0; years--) {
+      left += ownFlows[(years + 1) * FLOW_WIDTH + PRESENT_VALUE];
       hear(years, left / projection.values.discounting.at(12 * years));
     }
   }

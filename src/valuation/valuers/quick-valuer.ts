@@ -1,5 +1,5 @@
 import { BENEFITS, type Benefit } from '../../actuarial/benefits.js';
-import { instalmentValue } from '../../actuarial/instalments.js';
+import { instalmentValue, shareDue } from '../../actuarial/instalments.js';
 import { type Commutation, NO_LIFE } from '../../actuarial/present-values.js';
 import type { Roll } from '../../actuarial/roll.js';
 import type { Basis } from '../../basis/assumptions.js';
@@ -97,7 +97,9 @@ export class QuickValuer implements Valuer {
     for (let t = start.duration; t <= end.duration && t < this.years; t++) {
       const premium = this.premiumIn(t);
       const share = (t === end.duration ? end.yearGone : 1) - (t === start.duration ? start.yearGone : 0);
-      const paid = (t === end.duration ? end.instalments : m) / m - (t === start.duration ? start.instalments : 0) / m;
+      const paid =
+        (t === end.duration ? shareDue(m, end.months | 0) : 1) -
+        (t === start.duration ? shareDue(m, start.months | 0) : 0);
       const spent =
         this.benefit.onDeath * columns.insurance(t, 1) + premium * (this.certain[m] - columns.annuityDue(t, 1));
       roll.premiums += premium * paid;

@@ -1,4 +1,4 @@
-import type { FlowSink } from '../../actuarial/projection/projection.js';
+import type { CashFlows } from '../../actuarial/projection/cash-flows.js';
 import type { Roll } from '../../actuarial/roll.js';
 import type { CivilDate } from '../../calendar/dates.js';
 import type { Amount } from '../../money/minor-units.js';
@@ -35,8 +35,8 @@ export interface Valuer {
   notices: readonly (readonly [NoticeCode, string])[];
   /** The amount of money that the figures are multiples of. */
   unitOf(policy: Policy): Amount;
-  /** Fills `figures`. A projection tells the sink its cash flows. */
-  value(policy: Policy, date: CivilDate, figures: Figures, sink?: FlowSink): void;
+  /** Fills `figures`. A projection also adds to `flows`. */
+  value(policy: Policy, date: CivilDate, figures: Figures, flows?: CashFlows): void;
   /** Unfloored, at any date from issue to the end of the term. */
   reserveAt(policy: Policy, date: CivilDate): number;
   atAnniversary(policy: Policy, t: number): ScheduleFigures;

@@ -1,0 +1,89 @@
+// Usage: npm run bench -- [--rounds 5] [--policies 1000000] [case …]
+// Each round runs every case once, in turn, so that a ratio compares runs made under the same conditions.
+import { cpSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { BIN, HERE, inputsIn, PYTHON, ROOT } from './inputs.mjs';
+import { measure, median } from './measure.mjs';
+
+const options = { rounds: { type: 'string', default: '5' }, policies: { type: 'string', default: '1000000' } };
+const { values, positionals } = parseArgs({ options, allowPositionals: true });
+const folder = mkdtempSync(join(tmpdir(), 'reserves-bench-'));
+process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+const inputs = inputsIn(folder, Number(values.policies));
+const [out, opening] = ['out', 'opening'].map((name) => join(folder, name));
+
+async function close(portfolio, config = 'net', more = ['--period', '2025-12', '--out', out]) {
+  const path = config === 'sample' ? join(ROOT, 'config/close.yaml') : join(folder, `${config}.yaml`);
+  return [process.execPath, BIN, 'run', '--json', '--config', path, '--portfolio', await portfolio(), ...more];
+}
+
+/** `of` names the case that `most` is a multiple of; without it, `most` is seconds. */
+const CASES = {
+  pandas: {
+    command: async () => [PYTHON, join(HERE, 'pandas_close.py'), await inputs.plain(), join(folder, 'pandas.csv')],
+  },
+  redis: { of: 'pandas', most: 0.5, sameTotal: true, command: () => close(inputs.plain) },
+  local: { of: 'redis', most: 1, sameTotal: true, command: async () => [...(await close(inputs.plain)), '--local'] },
+  mixed: { of: 'redis', most: 1.5, command: () => close(inputs.mixed, 'sample') },
+  movement: {
+    of: 'redis',
+    most: 2.5,
+    sameTotal: true,
+    before: () => cpSync(opening, out, { recursive: true }),
+    async command() {
+      await measure(await close(inputs.shuffled, 'net', ['--period', '2025-11', '--out', opening]));
+      return close(inputs.plain);
+    },
+  },
+  sensitivities: { of: 'redis', most: 2, sameTotal: true, command: () => close(inputs.plain, 'sensitivities') },
+  gross: { of: 'redis', most: 3, command: () => close(inputs.premiums, 'gross') },
+  curve: { of: 'redis', most: 3, command: () => close(inputs.premiums, 'curve') },
+  margins: { of: 'redis', most: 3, command: () => close(inputs.premiums, 'margins') },
+  workbook: { command: () => close(inputs.workbook) },
+  tenfold: { of: 'redis', most: 11, command: () => close(inputs.tenfold) },
+  tiny: { most: 1, command: () => close(inputs.tiny) },
+  help: { most: 0.15, command: () => [process.execPath, BIN, '--help'] },
+};
+
+const unknown = positionals.find((name) => !(name in CASES));
+if (unknown) throw new Error(`There is no case ${unknown}. The cases are ${Object.keys(CASES).join(', ')}.`);
+const cases = Object.entries(CASES).filter(
+  ([name]) => positionals.length === 0 || ['pandas', 'redis', ...positionals].includes(name),
+);
+for (const [, each] of cases) Object.assign(each, { argv: await each.command(), seconds: [] });
+
+// Round 0 warms the caches, and measures memory.
+for (let round = 0; round <= Number(values.rounds); round++) {
+  console.error(`Round ${round} of ${values.rounds}`);
+  for (const [name, each] of cases) {
+    rmSync(out, { recursive: true, force: true });
+    each.before?.();
+    const run = await measure(each.argv, round === 0);
+    if (round === 0) each.watched = run;
+    else each.seconds.push(run.seconds);
+    // The baseline adds floats, so its total is good to about 12 digits.
+    if (
+      each.sameTotal &&
+      Math.abs(JSON.parse(run.stdout).totals.IDR.reserve / CASES.pandas.watched.stdout - 1) > 1e-11
+    ) {
+      throw new Error(`The total of ${name} differs from the baseline's ${CASES.pandas.watched.stdout}`);
+    }
+  }
+}
+
+console.log(
+  `${values.policies} policies; ${cpus().length} cores of ${cpus()[0].model}; Node ${process.version}. The totals agree.\n`,
+);
+console.log(
+  '| Case | Seconds | Median ratio | Target | Peak MB | CPU s | Coordinator s | Redis s |\n|---|--:|--:|---|--:|--:|--:|--:|',
+);
+for (const [name, { of, most, seconds, watched }] of cases) {
+  const figure = of ? median(seconds.map((time, round) => time / CASES[of].seconds[round])) : median(seconds);
+  const target = most ? `${figure <= most ? 'met' : 'MISSED'}: ${most}${of ? '' : ' s'}` : '';
+  const cpu = [watched.cpu, watched.coordinator, watched.redis].map((time) => time.toFixed(2));
+  console.log(
+    `| ${[name, median(seconds).toFixed(2), of ? `${figure.toFixed(2)} of ${of}` : '', target, watched.megabytes.toFixed(0), ...cpu].join(' | ')} |`,
+  );
+}

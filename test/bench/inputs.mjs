@@ -1,0 +1,84 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import ExcelJS from 'exceljs';
+
+export const HERE = import.meta.dirname;
+export const ROOT = resolve(HERE, '../..');
+export const BIN = join(ROOT, 'dist/cli/reserves.js');
+export const PYTHON = process.env.PYTHON ?? '/usr/bin/python3';
+
+const NET = readFileSync(join(HERE, 'close.yaml'), 'utf8');
+const grossOn = (interest) =>
+  NET.replace(
+    /interest.*woolhouse2/,
+    `interest: ${interest}, method: gross_premium, lapse: [10%, 7%, 5%, 3%], expenses: { inflation: 3%, per_claim: 500000,
+      first_year: { per_policy: 300000, of_premium: 40% }, renewal: { per_policy: 50000, of_premium: 3% } }`,
+  );
+const CURVE = `{ curve: "${join(ROOT, 'config/spot-curve.csv')}" }`;
+
+const CONFIGURATIONS = {
+  net: NET,
+  sensitivities: `${NET}sensitivities: { up: { interest_shift: 1% }, down: { interest_shift: -1% },
+    heavy: { mortality_multiplier: 1.1 }, older: { table: tmi-2011 }, crvm: { method: crvm } }`,
+  gross: grossOn('5%'),
+  curve: grossOn(CURVE),
+  margins: grossOn(`${CURVE}, margins: { mortality: 10%, interest: 0.5% }`),
+};
+
+/** Writes each input into the folder when it is first asked for. */
+export function inputsIn(folder, policies) {
+  const made = new Map();
+  const once = (name, make) => async () => {
+    if (!made.has(name)) made.set(name, await make(join(folder, name)));
+    return join(folder, name);
+  };
+  const generated = (count) => (path) => execFileSync(PYTHON, [join(HERE, 'make_portfolio.py'), String(count), path]);
+  const plain = once('plain.csv', generated(policies));
+  const derived = (name, change) =>
+    once(name, async (path) => {
+      const [header, ...rows] = readFileSync(await plain(), 'utf8')
+        .trim()
+        .split('\n');
+      await change(header, rows, path);
+    });
+  for (const [name, text] of Object.entries(CONFIGURATIONS)) writeFileSync(join(folder, `${name}.yaml`), text);
+  return {
+    plain,
+    tiny: once('tiny.csv', generated(15)),
+    tenfold: once('tenfold.csv', generated(10 * policies)),
+    mixed: once('mixed.csv', (path) =>
+      execFileSync(process.execPath, [
+        BIN,
+        'sample',
+        '--policies',
+        String(policies),
+        '--period',
+        '2025-12',
+        '--out',
+        path,
+      ]),
+    ),
+    shuffled: derived('shuffled.csv', (header, rows, path) => {
+      const keyed = rows.map((row) => [Math.random(), row]).sort(([a], [b]) => a - b);
+      writeFileSync(path, [header, ...keyed.map(([, row]) => row)].join('\n'));
+    }),
+    premiums: derived('premiums.csv', (header, rows, path) =>
+      writeFileSync(
+        path,
+        [
+          `${header},gross_premium`,
+          ...rows.map((row) => `${row},${row.split(',')[5] / (row.includes('TERM') ? 200 : 25)}`),
+        ].join('\n'),
+      ),
+    ),
+    workbook: derived('book.xlsx', async (header, rows, filename) => {
+      const workbook = new ExcelJS.stream.xlsx.WorkbookWriter({ filename, useSharedStrings: true, useStyles: true });
+      const sheet = workbook.addWorksheet('In force');
+      const typed = (text, at) => (at === 2 ? new Date(text) : at > 3 && text ? Number(text) : text || null);
+      sheet.addRow(header.split(',')).commit();
+      for (const row of rows.slice(0, 0.3 * policies)) sheet.addRow(row.split(',').map(typed)).commit();
+      await workbook.commit();
+    }),
+  };
+}
