@@ -22,6 +22,8 @@ const { metafile } = await build({
   // ASCII source is held at one byte a character.
   charset: 'ascii',
   minifyWhitespace: true,
+  minifySyntax: true,
+  legalComments: 'none',
   lineLimit: 160,
   external: ['fastify', '@fastify/*', 'pg', 'node-cron', 'yauzl', 'saxes', 'msgpackr-extract'],
   // Node keeps quiet about a library's deprecated calls only while that library is under node_modules.

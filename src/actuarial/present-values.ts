@@ -42,9 +42,10 @@ export class Commutation implements PresentValues {
     const yearAnnuity = FRACTIONAL_RULES[conventions.fractional](interest, m);
     const yearInsurance = CLAIM_TIMINGS[conventions.claims](interest, m);
     const years = status.survival.length;
-    const D = [1];
-    for (let t = 0; t < years; t++) D.push(D[t] * interest.discount * status.survival[t]);
-    const [N, M] = [D.slice(), D.slice()];
+    // Copies of an array of floats, which spares growing them and changing their kind.
+    const [D, N, M] = [status.force.slice(), status.force.slice(), status.force.slice()];
+    D[0] = 1;
+    for (let t = 0; t < years; t++) D[t + 1] = D[t] * interest.discount * status.survival[t];
     N[years] = M[years] = 0;
     for (let t = years - 1; t >= 0; t--) {
       const annuity = yearAnnuity(status, t);

@@ -31,6 +31,7 @@ export interface Undertaking {
   readonly configuration: Configuration;
   readonly actor: string;
   readonly first: boolean;
+  readonly portfolioBytes?: number;
   /** Readies the folder, once the lock is held. */
   begin(): Promise<RunRequest>;
 }
@@ -80,6 +81,7 @@ export async function carryOut(undertaking: Undertaking, options: RunOptions): P
     place.run_id,
     execution,
     observer,
+    undertaking.portfolioBytes,
   );
   const stopper = new AbortController();
   const stop = (): void => {

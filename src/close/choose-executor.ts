@@ -20,6 +20,8 @@ export interface ExecutorChoice {
 
 /** One coordinator keeps about this many busy. */
 const MOST_BY_DEFAULT = 8;
+/** Below this, a second worker would take longer to start than the first takes to finish. */
+const SMALL_BYTES = 512 * 1024;
 
 export function defaultWorkers(): number {
   return Math.min(availableParallelism(), MOST_BY_DEFAULT);
@@ -31,8 +33,9 @@ export async function chooseExecutor(
   runId: string,
   settings: ExecutionSettings,
   observer: Observer,
+  portfolioBytes = Number.POSITIVE_INFINITY,
 ): Promise<Executor> {
-  const ownWorkers = choice.workers ?? defaultWorkers();
+  const ownWorkers = choice.workers ?? (portfolioBytes < SMALL_BYTES ? 1 : defaultWorkers());
   const overQueue = async (address: RedisAddress, where: string, server?: PrivateRedis): Promise<Executor> => {
     const token = `${runId}-${randomBytes(4).toString('hex')}`;
     const quiet: Observer = { info() {}, warn: (message) => observer.warn(message) };

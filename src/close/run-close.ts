@@ -81,5 +81,6 @@ export async function runClose(options: CloseOptions, provenance: Provenance = {
       rmSync(draft, { recursive: true, force: true });
     }
   }
-  return carryOut({ out, place, configuration, actor, first: true, begin }, options);
+  const portfolioBytes = 'file' in source && source.stamp ? Number.parseInt(source.stamp, 10) : undefined;
+  return carryOut({ out, place, configuration, actor, first: true, portfolioBytes, begin }, options);
 }

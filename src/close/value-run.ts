@@ -75,6 +75,8 @@ export async function valueRun(attempt: Attempt): Promise<Manifest> {
       opening: opening?.plan,
     });
     observer.info(executor.description);
+    // The report's code loads while the workers warm up.
+    import('../report/write-report.js').catch(() => {});
     files = new WorkFiles(work, policyColumns(assumptions, portfolio.layout), opening !== undefined);
     const gathered = await valuePortfolio(attempt, portfolio, files);
     if (opening) {

@@ -74,8 +74,10 @@ export class UnvaluedRows {
   private write(csv: CsvWriter, details: string[]): void {
     const { row, fields } = this.reader;
     csv.number(row.line);
-    csv.text(shortened(fields.policy_id.toString()));
-    csv.text(shortened(fields.coverage.toString()));
+    for (const key of [fields.policy_id, fields.coverage]) {
+      if (key.plain) csv.raw(key.bytes, key.start, key.end);
+      else csv.text(shortened(key.toString()));
+    }
     for (const detail of details) csv.text(detail);
     csv.endRow();
   }
