@@ -53,6 +53,22 @@ const expenses = section({
   currency: currencyCode.optional(),
 }).transform((stated) => ({ ...stated, first_year: stated.first_year ?? stated.renewal }));
 
+const lapseList = listOf(rate(0, 1));
+/** Each rate holds from its policy year until the next one named. */
+const lapseByYear = z
+  .record(z.string(), rate(0, 1))
+  .refine(
+    (rates) => '1' in rates && Object.keys(rates).every((year) => /^[1-9]\d?$/.test(year)),
+    'must have policy years as its keys, from 1.',
+  )
+  .transform((rates) => {
+    const list: number[] = [];
+    for (let year = 1; year <= Math.max(...Object.keys(rates).map(Number)); year++)
+      list.push(rates[year] ?? list[year - 2]);
+    return list;
+  });
+const lapse = shortOrLong(lapseList, (input) => (Array.isArray(input) ? lapseList : lapseByYear));
+
 const margins = section({
   mortality: rate(0, 1).optional(),
   lapse: rate(-1, 1).optional(),
@@ -74,7 +90,7 @@ export const basisSchema = section({
   age_shift: whole(-30, 30).optional(),
   ...methodOptions,
   expenses: expenses.optional(),
-  lapse: listOf(rate(0, 1)).optional(),
+  lapse: lapse.optional(),
   margins: margins.optional(),
   adequacy_test: text.optional(),
   cash_value_floor: flag,

@@ -4,8 +4,8 @@ import { VERSION } from '../release.js';
 import type { Attempt } from './attempt.js';
 import type { Findings } from './findings.js';
 import { FORMAT, type Manifest } from './finished-run.js';
+import { groupedBy } from './summary/grouped-by.js';
 import { movementTotals } from './summary/movement.js';
-import { groupedBy } from './summary/summarise.js';
 import type { Summary } from './summary/summary.js';
 import { adequacyOf, totalsOf } from './summary/totals.js';
 

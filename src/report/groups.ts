@@ -1,3 +1,4 @@
+import { groupedBy } from '../close/summary/grouped-by.js';
 import type { ReserveGroup } from '../close/summary/summary.js';
 import type { TableColumn } from './layout/table.js';
 import type { Report } from './report.js';
@@ -13,14 +14,10 @@ export function grouped<Member extends { readonly currency: string }>(
   members: readonly Member[],
   keyOf: (member: Member) => string | number,
 ): Group<Member>[] {
-  const groups = new Map<string, Member[]>();
-  for (const member of members) {
-    const key = `${member.currency} ${keyOf(member)}`;
-    groups.get(key)?.push(member) ?? groups.set(key, [member]);
-  }
-  return [...groups]
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([, own]) => ({ currency: own[0].currency, first: own[0], members: own }));
+  const key = (member: Member): string => `${member.currency} ${keyOf(member)}`;
+  return groupedBy(members, key)
+    .sort(([a], [b]) => (key(a) < key(b) ? -1 : 1))
+    .map((own) => ({ currency: own[0].currency, first: own[0], members: own }));
 }
 
 type Measure<Member> = { [Key in keyof Member]-?: Member[Key] extends string | undefined ? Key : never }[keyof Member] &

@@ -73,6 +73,17 @@ export class Report {
         'alarm',
       );
     }
+    const represented = Object.values(this.run.manifest.totals).flatMap((total) => total.policy_count ?? []);
+    if (represented.length > 0) {
+      const policies = this.inWords(sumOf(represented).toFixed());
+      sheet.paragraph(
+        say(
+          `Policy counts are rows, which stand for ${policies} policies. Amounts are for all of those.`,
+          `Jumlah polis adalah jumlah baris, yang mewakili ${policies} polis. Nilai uang mencakup seluruhnya.`,
+        ),
+        'note',
+      );
+    }
     sheet.add();
     return sheet;
   }

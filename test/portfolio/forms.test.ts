@@ -57,6 +57,7 @@ test.each([
   ['birth_date', '25-Mar-74'],
   ['term', '20 tahun'],
   ['term', '20.0'],
+  ['term', '2.00E+01'],
   ['product', ' endow '],
   ['policy_id', '="007"'],
   ...['Wanita', 'PEREMPUAN', 'female'].map((text) => ['sex', text]),

@@ -11,7 +11,7 @@ import { readWorkbook, recalculated, rowsOf } from '../support/libreoffice.js';
 import { skipWithout } from '../support/programs.js';
 import { asCsv, BASES, CURVE, PRODUCTS, WHOLE_BOOK_CONFIG, wholeBookRows } from '../support/whole-book.js';
 
-const named = (workbook, name) => rowsOf(workbook, 'Policy').find((row) => row[2] === name)[1];
+const named = (workbook, name) => rowsOf(workbook, 'Policy').find((row) => row[2]?.trim() === name)[1];
 const rows = wholeBookRows(1, process.env.SEED).map((row) => ({
   ...row,
   issue_date: row.issue_date.replace(/^\d+/, '2023').replace('02-29', '02-28'),

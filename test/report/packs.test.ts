@@ -32,7 +32,7 @@ beforeAll(async () => {
 test('Exhibit 5 has a row for each standard, with the deficiency under miscellaneous', () => {
   const rows = rowsOf(workbooks[1], 'Exhibit 5');
   const deficiency = totalOf('deficiency_reserve', ['LEGACY']);
-  expect(rows[2][0]).toContain('not the filing');
+  expect(rows.slice(2, 4).join()).toMatch(/stand for 365 policies.*not the filing/);
   expect(rows.find((row) => row[2] === 'tmi-2011').slice(3, 8)).toEqual([
     '5%',
     'CRVM',

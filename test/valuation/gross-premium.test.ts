@@ -139,7 +139,7 @@ test('the cached projection agrees with a plain one on random policies, with lap
     expenses: { first_year: { of_premium: 40% }, renewal: { per_policy: 50000, of_premium: 3% }, inflation: 3%, per_claim: 700000 }`;
   const options = {
     config: configOf(basis, `, surrender_values: [${SURRENDERS}]`),
-    files: { '2025-12.csv': 'Tenor;Yield (%)\n2;4,00\n10;7,00' },
+    files: { '2025-12.csv': 'Tenor;Yield (%)\n2;4,00\n1,0E+01;7,00' },
     chunkBytes: 5000,
   };
   const { policies, summary } = await read([COLUMNS, ...rows].join('\n'), '', options);
@@ -204,3 +204,13 @@ test.each([
     policiesOf('table: sult, interest: c.csv, method: gross_premium', [], '', { files: { 'c.csv': curve } }),
   ).rejects.toThrow(message),
 );
+
+test('lapse rates named by policy year are the list that they spell out', async () => {
+  const rows = ['1,TERM,2025-05-05,M,50,1e8,20,,12,,,500000'];
+  const [named, listed] = await Promise.all(
+    ['{ 1: 10%, 3: 4% }', '[10%, 10%, 4%]'].map((lapse) =>
+      policiesOf(`table: sult, interest: 5%, method: gross_premium, floor: none, lapse: ${lapse}`, rows),
+    ),
+  );
+  expect(named).toEqual(listed);
+});

@@ -20,11 +20,12 @@ function curveIn(grid: Grid): SpotCurve {
   const curve = grid.slice(at + 1).flatMap(({ row, cells }): [number, number][] => {
     const [term, rate] = [termAt, rateAt].map((index) => shown(cells[index]).replace(',', '.'));
     if (!/^[\d.]/.test(term) && !/\d/.test(rate)) return [];
-    const [, length, unit = headings[termAt]] = /^(\d*\.?\d+)\s*(m|y|months?|years?|bulan|tahun)?$/i.exec(term) ?? [];
+    const [, length, unit = headings[termAt]] =
+      /^(\d*\.?\d+(?:e[+-]?\d+)?)\s*(m|y|months?|years?|bulan|tahun)?$/i.exec(term) ?? [];
     const percent = rate.endsWith('%') || /%|percent|persen/i.test(headings[rateAt]);
     const years = Number(length) / (/^m$|month|bulan/i.test(unit) ? 12 : 1);
     const spot = Number.parseFloat(rate) / (percent ? 100 : 1);
-    if (!(years <= 200) || !/^-?\d*\.?\d+(e-?\d+)?\s*%?$/i.test(rate) || /^\d/.test(shown(cells[headings.length]))) {
+    if (!(years <= 200) || !/^-?\d*\.?\d+(e[+-]?\d+)?\s*%?$/i.test(rate) || /^\d/.test(shown(cells[headings.length]))) {
       throw new InputError(`Row ${row} is not a term and a rate.`);
     }
     if (spot < -0.05 || spot >= 0.5)

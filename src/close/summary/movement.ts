@@ -2,7 +2,7 @@ import type { Ledger } from '../../money/ledger.js';
 import { toMoney } from '../../money/minor-units.js';
 import { type Decimals, decimalsOf, type Money, sumOf } from '../../money/money.js';
 import { EVENT, EVENTS, NEW_ROLL, OPENING_ROLL, REVALUED, ROLL_LINES } from '../../valuation/movement/lines.js';
-import { groupedBy } from './summarise.js';
+import { groupedBy } from './grouped-by.js';
 import { MOVEMENT_LINES, NEW_BUSINESS_LINES, type ProductMovement, type ReserveGroup } from './summary.js';
 
 type Part = 'reserve' | 'policies' | 'sum_assured';

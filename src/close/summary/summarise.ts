@@ -8,14 +8,8 @@ import type { Layout } from '../../portfolio/layout.js';
 import { COUNT_DECIMALS } from '../../portfolio/read-amounts.js';
 import { extrasOf } from '../../valuation/policy-columns.js';
 import { RESERVE_MEASURES, type Tally } from '../../valuation/tally.js';
+import { groupedBy } from './grouped-by.js';
 import type { CashFlowYear, ClassGroup, Projected, ReserveGroup, RowGroup, Series, Summary } from './summary.js';
-
-/** Keeps the order in which the keys first appear. */
-export function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) groups.get(keyOf(item))?.push(item) ?? groups.set(keyOf(item), [item]);
-  return [...groups.values()];
-}
 
 interface Line {
   readonly key: readonly string[];

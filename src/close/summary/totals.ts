@@ -3,7 +3,7 @@ import { RunFailure } from '../../errors.js';
 import { type Decimals, decimalsOf, Money, sumOf } from '../../money/money.js';
 import { TOTALS_ONLY } from '../../valuation/policy-columns.js';
 import type { Counts, CurrencyTotal } from '../finished-run.js';
-import { groupedBy } from './summarise.js';
+import { groupedBy } from './grouped-by.js';
 import type { ReserveGroup, Summary } from './summary.js';
 
 export function countsOf(summary: Summary): Counts {

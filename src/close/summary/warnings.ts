@@ -1,8 +1,8 @@
 import type { Configuration } from '../../basis/configuration.js';
 import { decimalsOf, Money, sumOf, withThousands } from '../../money/money.js';
 import { MOST_GROUPS, OTHER_GROUPS } from '../../valuation/tally.js';
+import { groupedBy } from './grouped-by.js';
 import { movementTotals } from './movement.js';
-import { groupedBy } from './summarise.js';
 import type { ProductMovement, Summary } from './summary.js';
 import { adequacyOf } from './totals.js';
 

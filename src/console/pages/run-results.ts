@@ -1,5 +1,5 @@
 import { type Manifest, RUN_FILES } from '../../close/finished-run.js';
-import { groupedBy } from '../../close/summary/summarise.js';
+import { groupedBy } from '../../close/summary/grouped-by.js';
 import type { Summary } from '../../close/summary/summary.js';
 import { messageOf } from '../../errors.js';
 import { sumOf } from '../../money/money.js';

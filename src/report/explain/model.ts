@@ -38,7 +38,7 @@ export class Model {
     const row = this.front.add(
       text(label),
       { ...figure(content, format), look: input ? 'input' : 'plain' },
-      text(name, 'note'),
+      text(`  ${name}`, 'note'),
     );
     this.front.names.set(name, `$B$${row}`);
   }

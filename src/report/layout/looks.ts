@@ -26,7 +26,7 @@ export const LOOKS = {
   heading: headingAt('left'),
   figureHeading: headingAt('right'),
   total: { font: font({ bold: true }), fill: fill('DDE5F3'), border: { top: { style: 'thin' } } },
-  input: { font: font({ color: ink('0000FF') }), fill: fill('FFF2CC') },
+  input: { font: font({ color: ink('0000FF') }), fill: fill('FFF2CC'), alignment: { vertical: 'top' } },
   signature: { font: font(), border: { bottom: { style: 'thin' } } },
 } as const satisfies Record<string, Partial<Style>>;
 

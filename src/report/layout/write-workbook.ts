@@ -11,7 +11,7 @@ import { heightOf, type Sheet } from './sheet.js';
 
 const A4 = 9;
 /** A short sheet is printed on one page, so that its chart is not cut in two. */
-const ONE_PAGE_ROWS = 60;
+const ONE_PAGE_ROWS = 85;
 const UNZIPPED_BYTES = 8 << 20;
 
 /** A workbook reads _x0041_ as an escape, and XML cannot hold control characters. */
