@@ -16,7 +16,9 @@ import { openStoredRun, type StoredRun, UnvaluedRowNumbers } from './stored-run.
 import type { Task } from './tasks.js';
 import { inFlight } from './value-chunks.js';
 
-const MOST_PARTS = 8192;
+/** Each part is read from every block, so parts are kept few: about 20,000 policies each, or more in a vast book. */
+const PART_BYTES = 1 << 20;
+const MOST_PARTS = 1024;
 
 export interface Opening {
   readonly run: StoredRun;
@@ -31,13 +33,12 @@ export async function openPrevious(attempt: Attempt, portfolio: Portfolio): Prom
     makeFolder(join(work, 'opening'));
     const run = await openStoredRun(findFinishedRun(out, request.previous_run), join(work, 'opening'));
     const { assumptions } = run.configuration;
-    const chunks = Math.max(portfolio.end, run.portfolio.end) / (1024 * configuration.settings.execution.chunk_kb);
     const hasLoans = [...assumptions.products, ...configuration.assumptions.products].some(isDecreasing);
     const plan = {
       valuationDate: run.valuationDate,
       assumptions: { ...assumptions, sensitivities: [] },
       layout: run.layout,
-      parts: Math.min(MOST_PARTS, Math.ceil(chunks)),
+      parts: Math.min(MOST_PARTS, Math.ceil(Math.max(portfolio.end, run.portfolio.end) / PART_BYTES)),
       recordWords: openingWords(run.layout, hasLoans),
     };
     return { run, plan };

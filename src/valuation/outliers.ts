@@ -23,7 +23,7 @@ export interface Spread {
 
 export function addToSpread(spread: Spread, minor: Minor, row: number, policyId: { toString(): string }): void {
   const sum = Math.min(Number(minor), 2 ** 63);
-  if (sum === 0) return;
+  if (!(sum > 0)) return;
   spread.counts[sum < 2 ** 32 ? 32 - Math.clz32(sum) : 64 - Math.clz32(sum / 2 ** 32)]++;
   if (sum > spread.largest.sum) spread.largest = { sum, row, policyId: policyId.toString() };
   if (sum < spread.smallest.sum) spread.smallest = { sum, row, policyId: policyId.toString() };

@@ -5,7 +5,7 @@ import { writeWorkbook } from '../../src/report/layout/write-workbook.js';
 import { Report } from '../../src/report/report.js';
 import { policySheets } from '../../src/report/sheets/policies.js';
 import { closeBook, HEADER, SIMPLE_CONFIG } from '../support/books.js';
-import { workspace } from '../support/cli.js';
+import { close, workspace } from '../support/cli.js';
 import { formulasOf, readWorkbook, recalculated, rowsOf } from '../support/libreoffice.js';
 import { skipWithout } from '../support/programs.js';
 
@@ -95,4 +95,22 @@ test("a forced listing splits at the sheet's last row, and loses no policy", asy
     ['Policies 2', 6],
   ]);
   expect(new Money(rowsOf(book, 'Policies 2').at(-1).at(-1)).toFixed(2)).toBe(run.csv('policies.csv')[2].reserve);
+});
+
+test('a book with nothing left in force still gets its report, with the movement to zero', async () => {
+  const cwd = workspace({
+    'config/close.yaml': `${SIMPLE_CONFIG}packs: [naic, ojk]\ngroup_by: sex\nsensitivities: { up: { interest_shift: 1% } }`,
+    'book.csv': `${HEADER}\n1,ENDOW,2005-12-15,M,35,1000,20,,`,
+  });
+  await close(['--local', '--portfolio', 'book.csv'], { cwd, period: '2025-11' });
+  const empty = await close(['--local', '--portfolio', 'book.csv'], { cwd });
+  expect(empty.manifest).toMatchObject({
+    totals: {},
+    movement: { IDR: { released_by_maturity: '-1000.00', closing: '0.00' } },
+  });
+  expect(
+    rowsOf(await readWorkbook(empty.path('reserve-report.xlsx')), 'Controls')
+      .at(-1)
+      .at(-1),
+  ).toBe(0);
 });

@@ -87,7 +87,7 @@ describe('a sample book over a year', () => {
   let opening: Awaited<ReturnType<typeof close>>;
   let closing: typeof opening;
   beforeAll(async () => {
-    book = await sampleBook(8000, { execution: 'chunk_kb: 32' });
+    book = await sampleBook(14_000, { execution: 'chunk_kb: 64' });
     opening = await close(['--local'], { ...book, period: '2024' });
     closing = await close(['--local'], { ...book, period: '2025' });
   });

@@ -40,11 +40,11 @@ export function rollWithinYear(
   };
   const certain = matures ? 0 : closingOn([]);
   const stayed = pattern.staying ** (Math.floor(to) - Math.floor(since) - (matures ? 1 : 0));
-  const living = projection.statuses.filter(({ status }) => t < status.survival.length);
-  const chances = living.map(({ sign, status }) => {
-    const q = 1 - status.survival[t];
+  const living = projection.statuses.filter(({ columns }) => t < columns.years);
+  const chances = living.map(({ sign, columns }) => {
+    const q = 1 - columns.status.survival[t];
     const alive = (1 - (to * q) / 12) / (1 - (since * q) / 12);
-    const held = closingOn([{ sign: 1, status }]) - certain;
+    const held = closingOn([{ sign: 1, columns }]) - certain;
     roll.lapses += sign * (1 - stayed) * held;
     roll.cost += sign * stayed * (1 - alive) * held;
     return { q, weight: sign / (pattern.staying ** Math.floor(since) * (1 - (since * q) / 12)) };

@@ -1,4 +1,4 @@
-import type { Status } from '../status.js';
+import type { PresentValues } from '../present-values.js';
 import { type CashFlows, COLUMN_OF, FLOW_TOTALS, FLOW_WIDTH, PRESENT_VALUE } from './cash-flows.js';
 import type { Expenses, UnitYear, UnitYears } from './unit-years.js';
 import { STREAM, STREAMS } from './year-pattern.js';
@@ -13,11 +13,6 @@ export interface Holding {
   readonly year: number;
   /** Months into that policy year. */
   readonly months: number;
-}
-
-export interface SignedStatus {
-  readonly sign: number;
-  readonly status: Status;
 }
 
 export interface Reserves {
@@ -39,7 +34,7 @@ export class Projection {
   private readonly growth: number;
 
   constructor(
-    readonly statuses: readonly SignedStatus[],
+    readonly statuses: PresentValues['parts'],
     /** n */
     readonly term: number,
     readonly years: UnitYears,
@@ -90,8 +85,8 @@ export class Projection {
     let now = 0;
     let start = 0;
     let next = 0;
-    for (const { sign, status } of statuses) {
-      const { survival } = status;
+    for (const { sign, columns } of statuses) {
+      const { survival } = columns.status;
       if (t >= survival.length) continue;
       const q = 1 - survival[t];
       const inForce = (pattern.staying === 1 ? 1 : pattern.staying ** Math.floor(months)) * (1 - (months * q) / 12);
@@ -126,7 +121,7 @@ export class Projection {
     const { discounting } = this.values;
     const yearStart = 12 * (t - holding.year) - holding.months;
     return {
-      now: now / discounting.at(yearStart + months),
+      now: yearStart + months === 0 ? now : now / discounting.at(yearStart + months),
       start: start / discounting.at(yearStart),
       next: t + 1 >= this.term ? this.atEnd(holding) : next / discounting.at(yearStart + 12),
     };

@@ -150,7 +150,7 @@ export function grossPremiumModel(model: Model, { reserves, living }: NetModel, 
   flows.add(...flowRow(model, projection, holding, Math.floor(current), true));
   for (let month = 0; month <= months; month++) flows.add(...flowRow(model, projection, holding, month, false));
   const values: Signed = living.map(({ sign, sheet }, index) => {
-    const lasts = Math.min(months, 12 * projection.statuses[index].status.survival.length);
+    const lasts = Math.min(months, 12 * projection.statuses[index].columns.years);
     return { sign, sheet: valueSheet(model, flows, sheet, lasts, current, vesting) };
   });
   const valueAt = (month: number, row: number): string =>

@@ -181,9 +181,8 @@ export class Valuers {
     const years = entry.gross.yearsFor(policy);
     this.bytes += (entry.gross.size - known) * BYTES.unitYears;
     const { values, term } = stillCovered(policy.term > 0 ? lives.forTerm() : lives.forLife(), policy);
-    const statuses = values.parts.map(({ sign, columns }) => ({ sign, status: columns.status }));
     return new GrossPremiumValuer(
-      new Projection(statuses, term, years, entry.gross.values, basis.expenses),
+      new Projection(values.parts, term, years, entry.gross.values, basis.expenses),
       this.valuationDate,
     );
   }
@@ -191,7 +190,11 @@ export class Valuers {
 
 function addNotices(valuer: Valuer, lives: InsuredLives, policy: Policy, basis: Basis): void {
   if (policy.months === 0 && lives.tableStopsShort) valuer.notices = [['closed_table', basis.table]];
-  if (basis.method === 'commissioners' && valuer.atAnniversary(policy, 0).valuationPremium < 0) {
+  if (
+    basis.method === 'commissioners' &&
+    valuer instanceof NetPremiumValuer &&
+    valuer.contract.funding.firstYearPremium < 0
+  ) {
     valuer.notices = [...valuer.notices, ['negative_alpha', basis.name]];
   }
 }
