@@ -13,8 +13,13 @@ export const SAMPLE_CONFIG = join(ROOT, 'config/close.yaml');
 
 const folders = [];
 const children = new Set();
-afterAll(() => {
+
+export function killCommands() {
   for (const child of children) child.kill('SIGKILL');
+}
+
+afterAll(() => {
+  killCommands();
   for (const folder of folders) rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
 });
 

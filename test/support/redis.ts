@@ -3,11 +3,15 @@ import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { Redis } from 'ioredis';
 import { afterAll, expect } from 'vitest';
-import { until, workspace } from './cli.js';
+import { killCommands, until, workspace } from './cli.js';
 import { pathOf } from './programs.js';
 
 const servers = [];
-afterAll(() => Promise.all(servers.map((server) => server.stop())));
+afterAll(() => {
+  // The JavaScript server closes only once its last client has gone.
+  killCommands();
+  return Promise.all(servers.map((server) => server.stop()));
+});
 
 export async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
