@@ -1,7 +1,18 @@
 import * as z from 'zod';
 import { COLUMN_NAMES, COLUMNS, type Column } from '../portfolio/columns.js';
 import { FREQUENCIES, SEXES, STATUS_WORDS, type Vocabulary } from '../portfolio/forms/words.js';
-import { date, encodingName, oneOf, pattern, type Scalar, section, shortOrLong, text, whole } from './scalars.js';
+import {
+  date,
+  encodingName,
+  oneOf,
+  pattern,
+  type Scalar,
+  section,
+  shortOrLong,
+  text,
+  urlVariable,
+  whole,
+} from './scalars.js';
 
 const VOCABULARIES: Partial<Record<Column, Vocabulary<unknown>>> = {
   sex: SEXES,
@@ -41,7 +52,7 @@ const decimalMark = oneOf(['point', 'comma']);
 export const portfolioSchema = section({
   file: text.optional(),
   postgres: section({
-    url_env: pattern(/^[A-Za-z_]\w*$/, 'the name of an environment variable, not the URL itself'),
+    url_env: urlVariable,
     query: text,
   }).optional(),
   sheet: text.optional(),

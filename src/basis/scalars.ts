@@ -134,3 +134,8 @@ export const amount: Scalar<number> = scalar((value) =>
     ? Number(value)
     : new Complaint(`must be a plain amount such as 250000 or 12.50, not "${value}".`),
 );
+
+export const urlVariable: Scalar<string> = pattern(
+  /^[A-Za-z_]\w*$/,
+  'the name of an environment variable, not the URL itself',
+);

@@ -1,14 +1,13 @@
 import { isAlias, isScalar, parseDocument } from 'yaml';
 import { decodeText } from '../portfolio/text/encoding.js';
+import { plainYaml } from './yaml-file.js';
 
 const REMOVED = 'removed';
 const SECRET_KEYS = [['redis'], ['webhook', 'url']];
 
 /** A configuration without its Redis and webhook URLs, or any URL with a password, even in a comment. */
 export function withoutSecrets(bytes: Buffer): Buffer {
-  const original = decodeText(bytes)
-    .replace(/\r(?!\n)/g, '\n')
-    .replaceAll('\u00a0', ' ');
+  const original = plainYaml(decodeText(bytes));
   let text = original;
   for (const keys of SECRET_KEYS) {
     const document = parseDocument(text, { schema: 'failsafe', logLevel: 'silent' });

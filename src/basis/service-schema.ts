@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { PERIOD_MONTHS } from '../calendar/period.js';
-import { flag, keysOf, oneOf, pattern, section, text, whole } from './scalars.js';
+import { flag, keysOf, oneOf, pattern, section, text, urlVariable, whole } from './scalars.js';
 
 function isTimeZone(timeZone: string): boolean {
   try {
@@ -26,7 +26,7 @@ export const scheduleSchema = section({
 
 export const webhookSchema = section({
   url: pattern(/^https?:\/\/\S+$/, 'an http or https URL').optional(),
-  url_env: pattern(/^[A-Za-z_]\w*$/, 'the name of an environment variable, not the URL itself').optional(),
+  url_env: urlVariable.optional(),
   attempts: whole(1, 10).default(5),
 }).refine(({ url, url_env }) => Boolean(url) !== Boolean(url_env), 'needs one of url and url_env.');
 

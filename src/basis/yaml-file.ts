@@ -21,7 +21,7 @@ export class YamlFile {
     readonly path: string,
     readonly text: string,
   ) {
-    this.document = parseDocument(text.replace(/\r(?!\n)/g, '\n').replaceAll('\u00a0', ' '), {
+    this.document = parseDocument(plainYaml(text), {
       lineCounter: this.lines,
       schema: 'failsafe',
       merge: true,
@@ -78,4 +78,9 @@ export class YamlFile {
     }
     return this.lines.linePos(offset).line;
   }
+}
+
+/** The parser knows neither a lone CR as a line end nor a no-break space as indentation. */
+export function plainYaml(text: string): string {
+  return text.replace(/\r(?!\n)/g, '\n').replaceAll('\u00a0', ' ');
 }

@@ -1,5 +1,4 @@
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Assumptions } from '../basis/assumptions.js';
 import type { Configuration } from '../basis/configuration.js';
@@ -7,6 +6,7 @@ import { withCurves } from '../basis/curves.js';
 import { toIso } from '../calendar/dates.js';
 import { lastMonth, type Period, parsePeriod } from '../calendar/period.js';
 import { openPortfolio, type Portfolio } from '../portfolio/open-portfolio.js';
+import { inTemporaryFolder } from '../record/files.js';
 import type { Executor } from './executor.js';
 import { conclude, type Findings } from './findings.js';
 import { gather } from './gather.js';
@@ -29,23 +29,23 @@ export async function lookAtPortfolio<Result>(
 ): Promise<Result> {
   const period = options.period ? parsePeriod(options.period) : lastMonth();
   const { settings, assumptions } = await withCurves(configuration, period);
-  const scratch = mkdtempSync(join(tmpdir(), 'reserves-'));
-  let portfolio: Portfolio | undefined;
-  try {
-    mkdirSync(join(scratch, 'copy'));
-    const copy = await takeSnapshot(
-      portfolioSource(settings, options.portfolio, period),
-      join(scratch, 'copy'),
-      period,
-    );
-    copy.close();
-    portfolio = await openPortfolio(copy.path, scratch, settings.portfolio, assumptions);
-    const plan = { runId: 'check', valuationDate: period.valuationDate, assumptions, countOnly: true };
-    return await look(portfolio, inlineExecutor(plan), period, assumptions);
-  } finally {
-    portfolio?.close();
-    rmSync(scratch, { recursive: true, force: true });
-  }
+  return inTemporaryFolder(async (scratch) => {
+    let portfolio: Portfolio | undefined;
+    try {
+      mkdirSync(join(scratch, 'copy'));
+      const copy = await takeSnapshot(
+        portfolioSource(settings, options.portfolio, period),
+        join(scratch, 'copy'),
+        period,
+      );
+      copy.close();
+      portfolio = await openPortfolio(copy.path, scratch, settings.portfolio, assumptions);
+      const plan = { runId: 'check', valuationDate: period.valuationDate, assumptions, countOnly: true };
+      return await look(portfolio, inlineExecutor(plan), period, assumptions);
+    } finally {
+      portfolio?.close();
+    }
+  });
 }
 
 export interface CheckResult extends Findings {

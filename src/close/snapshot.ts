@@ -5,6 +5,7 @@ import type { Settings } from '../basis/schema.js';
 import { forPeriod, type Period } from '../calendar/period.js';
 import { InputError, unreadable } from '../errors.js';
 import type { PostgresSource } from '../portfolio/sources/postgres.js';
+import { fileStamp } from '../record/files.js';
 import { HashedFile } from './hashed-file.js';
 
 /** `stamp` is the file's size and time when the run began. */
@@ -20,7 +21,7 @@ export function portfolioSource(settings: Settings, file: string | undefined, pe
   throw new InputError('No portfolio is named. Give --portfolio FILE, or portfolio.file in the configuration.');
 }
 
-const stampOf = (file: Stats): string | undefined => (file.isFile() ? `${file.size} ${file.mtimeMs}` : undefined);
+const stampOf = (file: Stats): string | undefined => (file.isFile() ? fileStamp(file) : undefined);
 
 const changed = (path: string): InputError =>
   new InputError(`${path} has changed since the run began. Start a new run once it is complete.`);

@@ -1,11 +1,10 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Configuration } from '../basis/configuration.js';
 import { type CivilDate, fromIso } from '../calendar/dates.js';
 import type { Layout } from '../portfolio/layout.js';
 import { openPortfolio, type Portfolio } from '../portfolio/open-portfolio.js';
 import { archivedConfiguration, inputOf, unchangedInput } from '../record/archive.js';
+import { inTemporaryFolder } from '../record/files.js';
 import type { ArchivedInput } from '../record/run-request.js';
 import { manifestOf, type RunPlace, requestOf, summaryOf } from '../record/runs.js';
 import { type Manifest, RUN_FILES } from './finished-run.js';
@@ -41,19 +40,18 @@ export async function openStoredRun(place: RunPlace, scratch: string): Promise<S
 }
 
 /** Opens it in a temporary folder that is gone afterwards. */
-export async function withStoredRun<Result>(
+export function withStoredRun<Result>(
   place: RunPlace,
   use: (run: StoredRun) => Result | Promise<Result>,
 ): Promise<Result> {
-  const scratch = mkdtempSync(join(tmpdir(), 'reserves-'));
-  let run: StoredRun | undefined;
-  try {
-    run = await openStoredRun(place, scratch);
-    return await use(run);
-  } finally {
-    run?.portfolio.close();
-    rmSync(scratch, { recursive: true, force: true });
-  }
+  return inTemporaryFolder(async (scratch) => {
+    const run = await openStoredRun(place, scratch);
+    try {
+      return await use(run);
+    } finally {
+      run.portfolio.close();
+    }
+  });
 }
 
 /** Hands out, in order, the numbers of the rows that a run excluded or rejected. */

@@ -6,6 +6,7 @@ import { pipeline } from 'node:stream/promises';
 import { makeFolder, namesIn, OWNER_ONLY_FILE } from '../record/files.js';
 import { Refusal } from './route.js';
 
+export const UPLOAD_ID = /^[0-9a-f]{32}$/;
 const KEPT_MILLISECONDS = 24 * 3600 * 1000;
 
 /** Extracts that wait to be checked or valued. A caller knows one only by its random id, never by a path. */
@@ -51,7 +52,7 @@ export class Uploads {
 
   pathOf(id: string | undefined): string | undefined {
     if (id === undefined) return undefined;
-    const [name] = /^[0-9a-f]{32}$/.test(id) ? namesIn(join(this.folder, id)) : [];
+    const [name] = UPLOAD_ID.test(id) ? namesIn(join(this.folder, id)) : [];
     if (!name) throw new Refusal(404, 'There is no such upload. One is kept for a day, or until its run ends.');
     return join(this.folder, id, name);
   }

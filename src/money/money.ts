@@ -31,3 +31,8 @@ export function sumOf(amounts: Iterable<Decimal.Value>): Money {
 export function withThousands(amount: string | number): string {
   return String(amount).replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
 }
+
+/** The decimals that a written amount shows. */
+export function placesIn(amount: string): number {
+  return amount.split('.')[1]?.length ?? 0;
+}

@@ -1,9 +1,8 @@
-import { appendFileSync, mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { appendFileSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { readResultCsv } from '../close/result-csv.js';
-import { Money } from '../money/money.js';
-import { unlessMissing } from './files.js';
+import { Money, placesIn } from '../money/money.js';
+import { inTemporaryFolder, unlessMissing } from './files.js';
 
 export interface PolicyChange {
   readonly policy_id: string;
@@ -61,7 +60,7 @@ function linesOf(path: string): Line[] {
 function changeOf(before: Line | undefined, after: Line | undefined): PolicyChange {
   const [key, product, reserve] = after ?? (before as Line);
   const [policy_id, coverage, currency] = JSON.parse(key);
-  const change = new Money(after?.[2] ?? 0).minus(before?.[2] ?? 0).toFixed(reserve.split('.')[1]?.length ?? 0);
+  const change = new Money(after?.[2] ?? 0).minus(before?.[2] ?? 0).toFixed(placesIn(reserve));
   return {
     policy_id,
     coverage,
@@ -81,7 +80,6 @@ export async function comparePolicies(
   handBytes = 12 << 20,
 ): Promise<PolicyChanges> {
   const hands = Math.ceil(Math.max(statSync(before).size, statSync(after).size) / handBytes);
-  const scratch = mkdtempSync(join(tmpdir(), 'reserves-'));
   const policies = { added: 0, removed: 0, changed: 0, unchanged: 0 };
   const largest = new Map<string, { size: number; was?: Line; is?: Line }[]>();
   const note = (was: Line | undefined, is: Line | undefined): void => {
@@ -93,7 +91,7 @@ export async function comparePolicies(
     if (same || size <= (list[top - 1]?.size ?? -1)) return;
     largest.set(currency, [...list, { size, was, is }].sort((a, b) => b.size - a.size).slice(0, top));
   };
-  try {
+  await inTemporaryFolder(async (scratch) => {
     await deal(before, join(scratch, 'before'), hands);
     await deal(after, join(scratch, 'after'), hands);
     for (let hand = 0; hand < hands; hand++) {
@@ -104,9 +102,7 @@ export async function comparePolicies(
       }
       for (const line of unmatched.values()) note(line, undefined);
     }
-  } finally {
-    rmSync(scratch, { recursive: true, force: true });
-  }
+  });
   const lists = [...largest.keys()].sort().flatMap((currency) => largest.get(currency) ?? []);
   return { policies, largest_changes: lists.map(({ was, is }) => changeOf(was, is)) };
 }

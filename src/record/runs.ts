@@ -14,7 +14,7 @@ import type { Origin, RunRequest } from './run-request.js';
 
 export const PARTIAL = '.partial';
 export const STATE_FILE = 'state.json';
-const RUN_ID = /^\d{8}-\d{6}-[0-9a-z]{4}$/;
+export const RUN_ID = /^\d{8}-\d{6}-[0-9a-z]{4}$/;
 
 /** Why an unfinished run stopped, or how far it has come. */
 export interface RunState {

@@ -1,6 +1,5 @@
 import type { ExhibitLine, MovementLine } from '../close/summary/summary.js';
-
-type Say = (english: string, indonesian: string) => string;
+import type { Say } from './report.js';
 
 export function movementNames(say: Say): Record<MovementLine, string> {
   return {

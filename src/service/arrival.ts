@@ -1,9 +1,7 @@
 import { statSync } from 'node:fs';
 import { forPeriod, type Period } from '../calendar/period.js';
-import { unlessMissing } from '../record/files.js';
-import { endOf, wallTime } from './timetable.js';
-
-const DAY = 86_400_000;
+import { fileStamp, unlessMissing } from '../record/files.js';
+import { lastDayOf, wallTime } from './timetable.js';
 
 /** Watches for extracts. A file is ready once its size and time have stood still for a while. */
 export class Arrivals {
@@ -23,10 +21,10 @@ export class Arrivals {
       this.seen.delete(path);
       return `${path} has not arrived`;
     }
-    if (path === this.template && wallTime(file.mtime, this.timeZone) < endOf(period) - DAY) {
+    if (path === this.template && wallTime(file.mtime, this.timeZone) < lastDayOf(period)) {
       return `${path} is older than the valuation date, so it is an earlier period's extract`;
     }
-    const stamp = `${file.size} ${file.mtimeMs}`;
+    const stamp = fileStamp(file);
     if (this.seen.get(path)?.stamp !== stamp)
       this.seen.set(path, { stamp, since: Date.now(), changed: this.seen.has(path) });
     const still = Date.now() - (this.seen.get(path)?.since ?? 0);

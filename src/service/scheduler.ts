@@ -6,16 +6,15 @@ import { forPeriod, parsePeriod, periodText } from '../calendar/period.js';
 import type { Observer } from '../close/observer.js';
 import { messageOf } from '../errors.js';
 import { type AuditEntry, logAction, readAuditLog } from '../record/audit-log.js';
-import { unlessMissing } from '../record/files.js';
+import { fileStamp, unlessMissing } from '../record/files.js';
 import { Lock, lockFolder } from '../record/lock.js';
 import { SCHEDULER } from '../record/run-request.js';
 import { listRuns, type RunListing } from '../record/runs.js';
 import { Arrivals } from './arrival.js';
-import { type Due, endOf, Timetable, type WallTime, wallText, wallTime } from './timetable.js';
+import { type Due, lastDayOf, Timetable, type WallTime, wallText, wallTime } from './timetable.js';
 
 const MOST_ATTEMPTS = 3;
 const RETRY_MILLISECONDS = 60_000;
-const DAY = 86_400_000;
 
 /** What the scheduler sets going. Each reports its own outcome, and rejects if the close failed. */
 export interface Closer {
@@ -54,7 +53,7 @@ export class Scheduler {
     const first =
       readAuditLog(this.out).find(({ action }) => action === 'scheduled') ??
       (await logAction(this.out, { action: 'scheduled', actor: SCHEDULER }));
-    this.since = catch_up_from ? endOf(parsePeriod(catch_up_from)) - DAY : wallTime(new Date(first.at), timezone);
+    this.since = catch_up_from ? lastDayOf(parsePeriod(catch_up_from)) : wallTime(new Date(first.at), timezone);
     // node-cron skips a late tick and a time in a daylight-saving gap, so a regular sweep stands behind it.
     const sweepAt = (when: string, zone: string): ScheduledTask =>
       cron.schedule(when, () => this.sweep(), { timezone: zone, suppressMissedWarning: true });
@@ -114,7 +113,7 @@ export class Scheduler {
     const name = periodText(period);
     // A trial run before the period's last day is not its close.
     const counts = ({ scheduled, finished, started_at = '' }: RunListing): boolean =>
-      scheduled || (finished && wallTime(new Date(started_at), this.schedule.time_zone) >= endOf(period) - DAY);
+      scheduled || (finished && wallTime(new Date(started_at), this.schedule.time_zone) >= lastDayOf(period));
     const runs = listRuns(this.out).filter(
       (run) => run.period === period.name && run.period_kind === period.kind && counts(run),
     );
@@ -148,7 +147,7 @@ export class Scheduler {
   /** A refused file is tried again when it is replaced; a database, at growing intervals. */
   private async startClose({ period }: Due, name: string): Promise<'wait' | undefined> {
     const file = this.source.file && unlessMissing(() => statSync(forPeriod(this.source.file as string, period)));
-    const extract = file ? `${file.size} ${file.mtimeMs}` : '';
+    const extract = file ? fileStamp(file) : '';
     const refusal = this.refusals.get(name);
     const count = refusal?.extract === extract ? refusal.count : 0;
     if (refusal && count > 0 && Date.now() < refusal.at + RETRY_MILLISECONDS * 4 ** Math.min(count, 5))

@@ -22,8 +22,13 @@ export function wallText(time: WallTime): string {
 }
 
 /** The midnight after the period's last day. */
-export function endOf({ valuationDate }: Period): WallTime {
+function endOf({ valuationDate }: Period): WallTime {
   return Date.UTC(yearOf(valuationDate), monthOf(valuationDate));
+}
+
+/** The midnight that begins the period's last day. */
+export function lastDayOf(period: Period): WallTime {
+  return endOf(period) - DAY;
 }
 
 export interface Due {
@@ -61,7 +66,7 @@ export class Timetable {
       const before = periodShifted(during, -1);
       const current = this.close.period === 'current';
       // A period is not closed before its last day.
-      const at = this.firstTime(Math.max(since, current ? endOf(during) - DAY : endOf(before)), endOf(during));
+      const at = this.firstTime(Math.max(since, current ? lastDayOf(during) : endOf(before)), endOf(during));
       if (at === undefined) continue;
       idle = 0;
       yield { period: current ? during : before, at };

@@ -1,12 +1,14 @@
 import * as z from 'zod';
+import { RUN_ID } from '../../record/runs.js';
+import { UPLOAD_ID } from '../uploads.js';
 
-export const runId = z.string().regex(/^\d{8}-\d{6}-[0-9a-z]{4}$/, 'must be a run id');
+export const runId = z.string().regex(RUN_ID, 'must be a run id');
 export const period = z
   .string()
   .regex(/^\d{4}(-(0[1-9]|1[0-2]|Q[1-4]))?$/i, 'must be a period such as 2025-12, 2025-Q4 or 2025');
 export const reason = z.string().trim().max(1000);
 export const requiredReason = reason.min(1, 'is needed');
-export const uploadId = z.string().regex(/^[0-9a-f]{32}$/, 'must be the id that /api/uploads gave');
+export const uploadId = z.string().regex(UPLOAD_ID, 'must be the id that /api/uploads gave');
 
 export const withReason = z.strictObject({ reason: reason.optional() });
 export const twoRuns = z.strictObject({ before: runId, after: runId });

@@ -1,4 +1,4 @@
-import { Money } from '../../money/money.js';
+import { Money, placesIn } from '../../money/money.js';
 import type { RunListing } from '../../record/runs.js';
 import { mayAct } from '../../record/tokens.js';
 import type { Desk, PeriodListing } from '../desk.js';
@@ -18,7 +18,7 @@ const reserves = (run: RunListing | undefined): Content =>
 function periodRow({ period, record, runs }: PeriodListing, before: RunListing | undefined): Content[] {
   const change = byCurrency(record, (currency, reserve) => {
     const opening = before?.totals[currency]?.reserve;
-    return opening ? signed(new Money(reserve).minus(opening).toFixed(reserve.split('.')[1]?.length ?? 0)) : '–';
+    return opening ? signed(new Money(reserve).minus(opening).toFixed(placesIn(reserve))) : '–';
   });
   const later =
     runs[0] !== record &&

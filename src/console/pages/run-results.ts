@@ -2,7 +2,7 @@ import { type Manifest, RUN_FILES } from '../../close/finished-run.js';
 import { groupedBy } from '../../close/summary/grouped-by.js';
 import type { Summary } from '../../close/summary/summary.js';
 import { messageOf } from '../../errors.js';
-import { sumOf } from '../../money/money.js';
+import { placesIn, sumOf } from '../../money/money.js';
 import { archivedConfiguration } from '../../record/archive.js';
 import { manifestOf, type RunPlace, requestOf, summaryOf } from '../../record/runs.js';
 import { basisInWords } from '../../report/basis-in-words.js';
@@ -17,7 +17,7 @@ function productTable({ totals }: Manifest, { reserves }: Summary): Content {
     (groups) => {
       const { currency, product, adjustment, reserve } = groups[0];
       const total = (measure: 'sum_assured' | 'reserve'): string =>
-        figure(sumOf(groups.map((group) => group[measure])).toFixed(reserve.split('.')[1]?.length ?? 0));
+        figure(sumOf(groups.map((group) => group[measure])).toFixed(placesIn(reserve)));
       return [
         adjustment ? `${product}: floor adjustment` : product,
         currency,

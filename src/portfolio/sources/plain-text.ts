@@ -3,12 +3,13 @@ import { createReadStream, createWriteStream, statSync } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip } from 'node:zlib';
 import { InputError, messageOf, systemCodeOf } from '../../errors.js';
+import { OWNER_ONLY_FILE } from '../../record/files.js';
 import { LIMITS } from '../limits.js';
 import { fromWindows1252, utf16Order } from '../text/encoding.js';
 import type { TextFile } from '../text/text-file.js';
 
 const BLOCK = 1 << 20;
-const PRIVATE = { mode: 0o600 };
+const PRIVATE = { mode: OWNER_ONLY_FILE };
 
 export function isGzip(head: Buffer): boolean {
   return head[0] === 0x1f && head[1] === 0x8b;

@@ -1,6 +1,7 @@
 import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { InputError } from '../../errors.js';
+import { OWNER_ONLY_FILE } from '../../record/files.js';
 import { ERROR_CELL, squashed, TYPED_NUMBER } from '../forms/form.js';
 import { findHeader } from '../header/find-header.js';
 import { missingColumns } from '../header/map-columns.js';
@@ -103,7 +104,7 @@ export async function writeSheetText(path: string, settings: ReadingSettings, ta
     const merges = new Map<number, TallMerge>();
     await pipeline(
       linesOf(workbook, sheet, Number.POSITIVE_INFINITY, merges),
-      createWriteStream(target, { mode: 0o600 }),
+      createWriteStream(target, { mode: OWNER_ONLY_FILE }),
     );
     return { sheet, merges, delimiter: UNIT_SEPARATOR, serialsFrom: workbook.date1904 ? 1904 : 1900 };
   } finally {

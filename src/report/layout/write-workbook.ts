@@ -4,6 +4,7 @@ import { finished } from 'node:stream/promises';
 import { setTimeout as sleep, setImmediate as turn } from 'node:timers/promises';
 import type ExcelJS from 'exceljs';
 import WorkbookWriter from 'exceljs/lib/stream/xlsx/workbook-writer.js';
+import { OWNER_ONLY_FILE } from '../../record/files.js';
 import { addCharts } from './add-charts.js';
 import type { Cell } from './cell.js';
 import { LOOKS } from './looks.js';
@@ -97,7 +98,7 @@ async function writeSheet(
 }
 
 export async function writeWorkbook(sheets: readonly Sheet[], path: string, footer: string): Promise<void> {
-  const file = createWriteStream(path, { mode: 0o600 });
+  const file = createWriteStream(path, { mode: OWNER_ONLY_FILE });
   const closed = finished(file);
   const writing = async (): Promise<void> => {
     const workbook = new WorkbookWriter({ stream: file, useStyles: true, useSharedStrings: true });

@@ -127,7 +127,7 @@ export class Matcher {
     return months > 0 ? addMonths(issueDate, months) : Number.POSITIVE_INFINITY;
   }
 
-  /** Rolls the policy to the day that it left, and releases its reserve earlier. Without a date, the opening reserve. */
+  /** Rolls the policy to the day that it left, and releases its reserve then. Without a date, the opening reserve. */
   private leave(sums: Sums, valuer: Valuer, outcome: Outcome, stated: CivilDate): void {
     const { policy } = this;
     const from = this.opening.valuationDate;

@@ -1,6 +1,7 @@
 import { toAmount } from '../../money/minor-units.js';
 import { Money } from '../../money/money.js';
 import { type Layout, supplies } from '../../portfolio/layout.js';
+import { EXCLUSION_CODES } from '../../portfolio/outcomes.js';
 import type { Policy } from '../../portfolio/policy.js';
 
 // To match two portfolios in any order and in bounded memory, each row becomes a small binary record, and records are
@@ -12,18 +13,7 @@ export const CLOSING = { state: 3, on: 4, terms: 5, date: 5, sum: 3, reserve: 4 
 export const OPENING = { state: 3, on: 4, issueDate: 5, ages: 6, months: 7, sum: 4, premium: 5, rare: 6 } as const;
 
 /** What became of a row of the closing portfolio. */
-export const OUTCOMES = [
-  'valued',
-  'new',
-  'rejected',
-  'lapsed',
-  'surrendered',
-  'died',
-  'matured',
-  'expired',
-  'not_yet_issued',
-  'term_ended',
-] as const;
+export const OUTCOMES = ['valued', 'new', 'rejected', ...EXCLUSION_CODES] as const;
 
 export function openingWords(layout: Layout, hasLoans: boolean): number {
   const rare =
