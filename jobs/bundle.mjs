@@ -7,8 +7,8 @@ const { metafile } = await build({
   // Threads and child processes are started by a name relative to their parent, so all land in one folder.
   entryPoints: [
     'jobs/reserves',
-    'src/close/threads/task-thread',
-    'src/close/queue/worker-thread',
+    'src/close/workers/task-thread',
+    'src/close/workers/queue-thread',
     'src/service/operation-process',
   ].map((name) => `dist/${name}.js`),
   entryNames: '[name]',

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { configuredPlaces } from '../src/basis/places.js';
+import { configuredPlaces } from '../src/configuration/places.js';
 import { configPath, type Flags, outFolder, redisUrl } from './flags.js';
 
 /** Where the runs are, and which Redis to use, for commands that need no configuration but heed one. */

@@ -1,5 +1,5 @@
-import { loadConfiguration } from '../../src/basis/configuration.js';
-import { type CheckResult, checkPortfolio } from '../../src/close/look-at-portfolio.js';
+import { type CheckResult, checkPortfolio } from '../../src/close/check-portfolio.js';
+import { loadConfiguration } from '../../src/configuration/configuration.js';
 import { withThousands } from '../../src/money/money.js';
 import { configPath, type Flags } from '../flags.js';
 import { EXIT } from '../terminal/exit.js';

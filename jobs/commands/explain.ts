@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
-import { loadConfiguration } from '../../src/basis/configuration.js';
 import { parsePeriod } from '../../src/calendar/period.js';
-import { findPolicy } from '../../src/close/find-policy.js';
+import { loadConfiguration } from '../../src/configuration/configuration.js';
 import { InputError } from '../../src/errors.js';
 import { findInRun } from '../../src/explain/find-in-run.js';
+import { findPolicy } from '../../src/explain/find-policy.js';
 import { workingOf } from '../../src/explain/working.js';
 import { withThousands } from '../../src/money/money.js';
 import { configPath, type Flags } from '../flags.js';

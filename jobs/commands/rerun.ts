@@ -1,5 +1,5 @@
-import { loadConfiguration } from '../../src/basis/configuration.js';
 import { rerunClose } from '../../src/close/run-again.js';
+import { loadConfiguration } from '../../src/configuration/configuration.js';
 import type { Flags } from '../flags.js';
 import { places } from '../places.js';
 import { showClose } from '../terminal/close-summary.js';

@@ -1,5 +1,5 @@
-import { loadConfiguration } from '../../src/basis/configuration.js';
 import { runClose } from '../../src/close/run-close.js';
+import { loadConfiguration } from '../../src/configuration/configuration.js';
 import { configPath, type Flags, outFolder, redisUrl } from '../flags.js';
 import { showClose } from '../terminal/close-summary.js';
 import { stopSignal } from '../terminal/exit.js';

@@ -1,8 +1,8 @@
-import { loadConfiguration } from '../../src/basis/configuration.js';
-import { findPolicy } from '../../src/close/find-policy.js';
+import { loadConfiguration } from '../../src/configuration/configuration.js';
+import { findPolicy } from '../../src/explain/find-policy.js';
 import { policyInWords } from '../../src/explain/working.js';
 import { withThousands } from '../../src/money/money.js';
-import { scheduleOf } from '../../src/valuation/schedule.js';
+import { reserveTableOf } from '../../src/valuation/reserve-table.js';
 import { configPath, type Flags } from '../flags.js';
 import { premiumLines } from '../terminal/policy-lines.js';
 import { print, printJson, table } from '../terminal/print.js';
@@ -10,7 +10,7 @@ import { print, printJson, table } from '../terminal/print.js';
 export async function schedule(policyId: string, flags: Flags): Promise<void> {
   const configuration = await loadConfiguration(configPath(flags));
   const found = await findPolicy(configuration, policyId, flags);
-  const result = scheduleOf(found.policy, found.valuer);
+  const result = reserveTableOf(found.policy, found.valuer);
   if (flags.json) {
     printJson({ policy_id: policyId, coverage: found.coverage, ...result });
     return;

@@ -1,9 +1,10 @@
 import { once } from 'node:events';
-import { loadConfiguration } from '../../src/basis/configuration.js';
-import { defaultWorkers } from '../../src/close/choose-executor.js';
-import { parseRedisUrl } from '../../src/close/queue/address.js';
-import { standingWorkers } from '../../src/close/queue/standing-workers.js';
+import { WORKER_SCRIPTS } from '../../src/close/workers/scripts.js';
+import { loadConfiguration } from '../../src/configuration/configuration.js';
 import { InputError } from '../../src/errors.js';
+import { defaultWorkers } from '../../src/execution/choose-executor.js';
+import { parseRedisUrl } from '../../src/execution/queue/address.js';
+import { standingWorkers } from '../../src/execution/queue/standing-workers.js';
 import { Service } from '../../src/service/service.js';
 import { configPath, type Flags, outFolder, redisUrl } from '../flags.js';
 import { stopSignal } from '../terminal/exit.js';
@@ -33,7 +34,7 @@ export async function serve(flags: Flags & { port?: number; host: string }): Pro
     await service.scheduler?.start();
     const next = service.scheduler?.next();
     observer.info(next ? `The next scheduled close is of ${next.period}, at ${next.at}` : 'No close is scheduled');
-    if (address && standing > 0) await standingWorkers(address, standing, observer, signal);
+    if (address && standing > 0) await standingWorkers(WORKER_SCRIPTS, address, standing, observer, signal);
     else if (!signal.aborted) await once(signal, 'abort');
   } finally {
     await closeConsole?.();

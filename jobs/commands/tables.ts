@@ -2,7 +2,7 @@ import { lastAge, type MortalityTable, type Rates } from '../../src/actuarial/mo
 import { interestRate } from '../../src/basis/basis-schema.js';
 import { BUNDLED_TABLES, bundledTable, locateFrom } from '../../src/basis/tables/bundled.js';
 import { commutationRows } from '../../src/basis/tables/commutation-rows.js';
-import { TableShelf } from '../../src/basis/tables/table-shelf.js';
+import { TableCache } from '../../src/basis/tables/table-cache.js';
 import { InputError } from '../../src/errors.js';
 import { print, printJson, table } from '../terminal/print.js';
 
@@ -56,5 +56,5 @@ export async function tables(name: string | undefined, flags: TablesFlags): Prom
   const interest = interestRate.optional().safeParse(flags.interest);
   if (!interest.success) throw new InputError(`--interest: ${interest.error.issues[0].message}`);
   if (name === undefined) listTables(flags.json);
-  else showTable(await new TableShelf(locateFrom('.')).get(name), interest.data, flags.json);
+  else showTable(await new TableCache(locateFrom('.')).get(name), interest.data, flags.json);
 }

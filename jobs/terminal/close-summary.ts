@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import type { CloseResult } from '../../src/close/carry-out.js';
-import { RUN_FILES } from '../../src/close/finished-run.js';
+import type { CloseResult } from '../../src/close/run-attempt.js';
 import { withThousands } from '../../src/money/money.js';
+import { RUN_FILES } from '../../src/record/manifest.js';
 import { EXIT } from './exit.js';
 import { print, printJson, table } from './print.js';
 

@@ -1,5 +1,6 @@
-import type { Observer, Progress } from '../../src/close/observer.js';
+import type { Observer } from '../../src/close/observer.js';
 import { withThousands } from '../../src/money/money.js';
+import type { Progress } from '../../src/record/runs.js';
 import { reportErrorsTo } from './exit.js';
 
 const BAR_WIDTH = 24;

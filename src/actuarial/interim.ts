@@ -1,12 +1,4 @@
-/** Where the valuation date falls in a policy's life. */
-export interface Position {
-  /** t: completed policy years. */
-  duration: number;
-  /** f: the share of the current policy year gone. */
-  yearGone: number;
-  /** u/m: the share of a year's premium that is paid and not yet earned. */
-  unearned: number;
-}
+import type { Position } from '../calendar/policy-time.js';
 
 /** The reserve between anniversaries, from V_t, V_{t+1} and the year's valuation premium π. */
 export type InterimRule = (current: number, next: number, premium: number, at: Position) => number;

@@ -1,7 +1,6 @@
-export type Sex = 'M' | 'F';
+import type { AgeBasis } from '../calendar/policy-time.js';
 
-export const AGE_BASES = ['last_birthday', 'nearest_birthday', 'next_birthday'] as const;
-export type AgeBasis = (typeof AGE_BASES)[number];
+export type Sex = 'M' | 'F';
 
 /** One sex's one-year probabilities of death. */
 export interface Rates {

@@ -1,6 +1,6 @@
 import type { Contract } from './contract.js';
 import { instalmentValue, monthsWithin, shareDue } from './instalments.js';
-import { ScheduledCover } from './scheduled-cover.js';
+import { VaryingCover } from './varying-cover.js';
 
 /** What takes V_t to V_{t+1} for a policy that stays in force, besides the premiums and the benefits paid to it. */
 export interface TabularYear {
@@ -16,13 +16,13 @@ export interface TabularYear {
  */
 export function tabularYear(contract: Contract, t: number): TabularYear {
   const { cover, funding } = contract;
-  const scheduled = cover instanceof ScheduledCover ? cover : undefined;
+  const varying = cover instanceof VaryingCover ? cover : undefined;
   const { frequency, conventions } = cover.lives;
-  const length = scheduled ? monthsWithin(scheduled.months, t) / 12 : 1;
+  const length = varying ? monthsWithin(varying.months, t) / 12 : 1;
   const growth = length === 1 ? 1 + conventions.interest : (1 + conventions.interest) ** length;
   const premium = contract.valuationPremium(t);
   const paying = !contract.paidUp && t < cover.premiumTerm;
-  const months = !paying ? 0 : scheduled ? monthsWithin(scheduled.premiumMonths, t) : 12;
+  const months = !paying ? 0 : varying ? monthsWithin(varying.premiumMonths, t) : 12;
   const certain = paying ? instalmentValue(1 / (1 + conventions.interest), 0, frequency, months) : 0;
   const expected = paying ? cover.annuityDue(t, 1) : 0;
   const upkeep = funding.upkeep === 0 ? 0 : funding.upkeep * (cover.upkeepAnnuity(t, 1) - expected);
@@ -31,15 +31,15 @@ export function tabularYear(contract: Contract, t: number): TabularYear {
     (growth - 1) * (contract.terminalReserve(t) - upkeep) +
     premium * (certain * growth - shareDue(frequency, 11, months));
   let cost = growth * (cover.claims(t) + premium * (certain - expected));
-  if (scheduled?.schedule.annuity && t >= scheduled.schedule.annuity.from) {
-    interest -= scheduled.certainPayments() * growth - 1;
-    cost -= growth * scheduled.certainPayments();
+  if (varying?.pays.annuity && t >= varying.pays.annuity.from) {
+    interest -= varying.certainPayments() * growth - 1;
+    cost -= growth * varying.certainPayments();
   }
   for (const { sign, contract: part } of contract.parts) {
     const [{ columns }] = part.cover.values.parts;
     const deaths = length * (1 - (columns.status.survival[t] ?? 1));
-    const released = part.terminalReserve(t + 1) + (scheduled ? scheduled.staged(t) - scheduled.leftOnDeath(t) : 0);
-    cost += sign * (growth * (scheduled?.paymentsOn(columns, t) ?? 0) - deaths * released);
+    const released = part.terminalReserve(t + 1) + (varying ? varying.staged(t) - varying.leftOnDeath(t) : 0);
+    cost += sign * (growth * (varying?.paymentsOn(columns, t) ?? 0) - deaths * released);
   }
   return { interest, cost, upkeep };
 }

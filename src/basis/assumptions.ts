@@ -2,12 +2,13 @@ import type { InterimName } from '../actuarial/interim.js';
 import type { LivesName } from '../actuarial/lives.js';
 import type { MethodName } from '../actuarial/methods/index.js';
 import type { MethodOptions } from '../actuarial/methods/method.js';
-import type { AgeBasis, MortalityTable } from '../actuarial/mortality-table.js';
+import type { MortalityTable } from '../actuarial/mortality-table.js';
 import type { Conventions } from '../actuarial/present-values.js';
+import type { Design } from '../actuarial/products/index.js';
 import type { SpotCurve } from '../actuarial/projection/discounting.js';
 import type { Expenses } from '../actuarial/projection/unit-years.js';
-import type { Design } from '../actuarial/schedules/index.js';
 import type { CivilDate } from '../calendar/dates.js';
+import type { AgeBasis } from '../calendar/policy-time.js';
 import type { Decimals } from '../money/money.js';
 
 // Validated, with defaults filled in, and plain JSON: this is what travels to the workers with a run.

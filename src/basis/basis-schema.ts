@@ -3,7 +3,7 @@ import { CLAIM_TIMINGS } from '../actuarial/claims.js';
 import { FRACTIONAL_RULES } from '../actuarial/fractional.js';
 import { INTERIM_RULES } from '../actuarial/interim.js';
 import { METHODS, type MethodName } from '../actuarial/methods/index.js';
-import { AGE_BASES } from '../actuarial/mortality-table.js';
+import { AGE_BASES } from '../calendar/policy-time.js';
 import {
   amount,
   currencyCode,
@@ -17,7 +17,7 @@ import {
   shortOrLong,
   text,
   whole,
-} from './scalars.js';
+} from '../files/yaml/scalars.js';
 
 export const methodOptions = {
   yardstick_years: whole(1, 150, 'premium_term_less_one').optional(),

@@ -1,7 +1,7 @@
-import type { Design } from '../actuarial/schedules/index.js';
-import { squashed } from '../portfolio/forms/form.js';
+import type { Design } from '../actuarial/products/index.js';
+import { squashed } from '../files/forms/form.js';
+import { oneOf, text } from '../files/yaml/scalars.js';
 import { LINES, type Product } from './assumptions.js';
-import { oneOf, text } from './scalars.js';
 
 export const OJK_LINES: Record<Product['line'], string> = {
   term: 'Kematian Jangka Warsa',

@@ -1,16 +1,28 @@
+import { suggestion } from '../files/suggestion.js';
+import type { YamlFile } from '../files/yaml/yaml-file.js';
+import type { Decimals } from '../money/money.js';
 import { type Assumptions, type Basis, named, type Sensitivity } from './assumptions.js';
-import type { SensitivitySettings } from './basis-schema.js';
+import type { BasisSettings, SensitivitySettings } from './basis-schema.js';
+import type { ProductSettings } from './product-schema.js';
 import { BasisResolver, underMethod } from './resolve-basis.js';
 import { resolveProduct } from './resolve-product.js';
-import type { Settings } from './schema.js';
-import { suggestion } from './suggestion.js';
-import type { TableShelf } from './tables/table-shelf.js';
-import type { YamlFile } from './yaml-file.js';
+import type { TableCache } from './tables/table-cache.js';
+
+/** The keys of a configuration that say what is valued, and how. */
+export interface AssumptionSettings {
+  readonly currency?: string;
+  readonly decimals: Decimals;
+  readonly bases: Readonly<Record<string, BasisSettings>>;
+  readonly products: Readonly<Record<string, ProductSettings>>;
+  readonly sensitivities: Readonly<Record<string, SensitivitySettings>>;
+  readonly group_by: readonly string[];
+  readonly report: { readonly run_off: 'true' | 'false' | 'auto' };
+}
 
 async function resolveSensitivity(
   name: string,
   stated: SensitivitySettings,
-  settings: Settings,
+  settings: AssumptionSettings,
   resolver: BasisResolver,
   file: YamlFile,
 ): Promise<Sensitivity> {
@@ -43,9 +55,13 @@ async function resolveSensitivity(
 }
 
 /** Checks what no single key can show, loads the tables, and fills in the defaults that depend on them. */
-export async function resolveAssumptions(settings: Settings, file: YamlFile, shelf: TableShelf): Promise<Assumptions> {
+export async function resolveAssumptions(
+  settings: AssumptionSettings,
+  file: YamlFile,
+  cache: TableCache,
+): Promise<Assumptions> {
   const { currency, decimals } = settings;
-  const resolver = new BasisResolver(file, shelf, currency);
+  const resolver = new BasisResolver(file, cache, currency);
   const bases: Basis[] = [];
   for (const [name, basis] of Object.entries(settings.bases))
     bases.push(await resolver.resolve(name, basis, ['bases', name]));

@@ -1,11 +1,11 @@
 import { METHODS, type MethodName } from '../actuarial/methods/index.js';
 import type { MortalityTable } from '../actuarial/mortality-table.js';
 import { InputError } from '../errors.js';
+import type { KeyPath, YamlFile } from '../files/yaml/yaml-file.js';
 import type { Basis } from './assumptions.js';
 import { type BasisSettings, methodOptions } from './basis-schema.js';
 import { adjustedTable } from './tables/adjusted.js';
-import type { TableShelf } from './tables/table-shelf.js';
-import type { KeyPath, YamlFile } from './yaml-file.js';
+import type { TableCache } from './tables/table-cache.js';
 
 type Key = keyof BasisSettings;
 
@@ -103,7 +103,7 @@ export class BasisResolver {
 
   constructor(
     private readonly file: YamlFile,
-    private readonly shelf: TableShelf,
+    private readonly cache: TableCache,
     private readonly currency: string | undefined,
   ) {}
 
@@ -131,7 +131,7 @@ export class BasisResolver {
   private async tableOf(settings: BasisSettings, keys: KeyPath): Promise<MortalityTable | undefined> {
     if (!settings.table) return undefined;
     try {
-      const table = adjustedTable(await this.shelf.get(settings.table), settings);
+      const table = adjustedTable(await this.cache.get(settings.table), settings);
       this.tables[table.name] = table;
       return table;
     } catch (error) {

@@ -1,11 +1,12 @@
-import { isShortTerm, PRODUCT_KINDS } from '../actuarial/schedules/index.js';
-import type { ProductDesign } from '../actuarial/schedules/schedule.js';
+import { isShortTerm, PRODUCT_KINDS } from '../actuarial/products/index.js';
+import type { ProductDesign } from '../actuarial/products/product.js';
+import { suggestion } from '../files/suggestion.js';
+import type { YamlFile } from '../files/yaml/yaml-file.js';
 import { type Basis, type BasisRule, named, type Product } from './assumptions.js';
 import { usualLine } from './lines.js';
-import { misfit } from './misfit.js';
-import { type ProductSettings, productOptions } from './schema.js';
-import { suggestion } from './suggestion.js';
-import type { YamlFile } from './yaml-file.js';
+import type { ProductSettings } from './product-schema.js';
+import { productOptions } from './product-schema.js';
+import { whyUnsuitable } from './suitability.js';
 
 function span(rule: BasisRule): [number, number] {
   return [rule.issuedFrom ?? 0, rule.issuedBefore ?? Number.POSITIVE_INFINITY];
@@ -40,7 +41,7 @@ export function resolveProduct(
     const keys = ['products', name, 'basis', ...(typeof settings.basis === 'string' ? [] : [index])];
     const basis = named(bases, rule.use);
     const problem = basis
-      ? misfit(product, basis)
+      ? whyUnsuitable(product, basis)
       : `there is no basis "${rule.use}". ${suggestion(
           rule.use,
           bases.map((each) => each.name),

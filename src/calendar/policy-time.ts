@@ -1,6 +1,14 @@
-import type { Position } from '../actuarial/interim.js';
-import type { AgeBasis } from '../actuarial/mortality-table.js';
 import { addMonths, type CivilDate, completedMonths, dayNumber } from './dates.js';
+
+/** Where the valuation date falls in a policy's life. */
+export interface Position {
+  /** t: completed policy years. */
+  duration: number;
+  /** f: the share of the current policy year gone. */
+  yearGone: number;
+  /** u/m: the share of a year's premium that is paid and not yet earned. */
+  unearned: number;
+}
 
 /** The share gone, in actual days, of the period of `length` months from issue that holds the date. */
 export function shareGone(issue: CivilDate, date: CivilDate, length: number): number {
@@ -18,6 +26,9 @@ export function positionAt(issue: CivilDate, date: CivilDate, frequency: number)
     unearned: (1 - shareGone(issue, date, 12 / frequency)) / frequency,
   };
 }
+
+export const AGE_BASES = ['last_birthday', 'nearest_birthday', 'next_birthday'] as const;
+export type AgeBasis = (typeof AGE_BASES)[number];
 
 const MONTHS_ADDED: Record<AgeBasis, number> = { last_birthday: 0, nearest_birthday: 6, next_birthday: 12 };
 

@@ -1,5 +1,5 @@
-import type { Position } from '../actuarial/interim.js';
 import { type CivilDate, completedMonths, dayOf, monthOf, yearOf } from './dates.js';
+import type { Position } from './policy-time.js';
 import { positionAt, shareGone } from './policy-time.js';
 
 const DAYS = 13 * 32;

@@ -1,11 +1,12 @@
 import { join } from 'node:path';
-import type { Configuration } from '../basis/configuration.js';
 import { type Period, periodNamed } from '../calendar/period.js';
-import { asJson, replaceFile } from '../record/files.js';
+import type { Configuration } from '../configuration/configuration.js';
+import type { Executor } from '../execution/executor.js';
+import { asJson, replaceFile } from '../files/disk.js';
 import type { RunRequest } from '../record/run-request.js';
+import type { Progress } from '../record/runs.js';
 import { type RunPlace, type RunState, STATE_FILE } from '../record/runs.js';
-import type { Executor } from './executor.js';
-import type { Observer, Progress } from './observer.js';
+import type { Observer } from './observer.js';
 
 const SAVE_EVERY_MILLISECONDS = 1000;
 

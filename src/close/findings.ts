@@ -1,26 +1,16 @@
 import type { Assumptions } from '../basis/assumptions.js';
 import type { CivilDate } from '../calendar/dates.js';
+import { CsvWriter } from '../files/text/csv-writer.js';
 import { sumOf } from '../money/money.js';
+import { settledLayout } from '../portfolio/forms/settle.js';
 import type { Portfolio } from '../portfolio/open-portfolio.js';
-import { describeReading, type Reading } from '../portfolio/reading.js';
+import { describeReading } from '../portfolio/reading.js';
 import { differenceFrom } from '../portfolio/total-row.js';
-import { CsvWriter } from '../valuation/csv-writer.js';
-import type { RejectGroup } from '../valuation/tally.js';
-import type { Counts } from './finished-run.js';
-import { type Gathered, settledLayout } from './gather.js';
-import { rowGroups, summarise } from './summary/summarise.js';
-import type { Summary } from './summary/summary.js';
-import { countsOf } from './summary/totals.js';
-
-/** What reading a whole portfolio showed. `check` prints it, and a run's manifest records it. */
-export interface Findings {
-  readonly counts: Counts;
-  readonly reading: Reading & {
-    readonly total_row?: { readonly row: number; readonly text: string; readonly agrees?: boolean };
-  };
-  readonly rejects: readonly RejectGroup[];
-  readonly warnings: readonly string[];
-}
+import type { Findings } from '../record/manifest.js';
+import { rowGroups, summarise } from '../valuation/summary/summarise.js';
+import type { Summary } from '../valuation/summary/summary.js';
+import { countsOf } from '../valuation/summary/totals.js';
+import type { Gathered } from './gather.js';
 
 /** Checks the closing total row, if there is one. One that disagrees is rejected, since rows may be missing. */
 export function conclude(
@@ -30,7 +20,7 @@ export function conclude(
   valuationDate: CivilDate,
 ): { findings: Findings; summary: Summary; lastRejects: Buffer } {
   const { decimals } = assumptions;
-  const layout = settledLayout(portfolio, settlement);
+  const layout = settledLayout(portfolio.layout, settlement);
   const warnings = [...portfolio.warnings, ...(settlement?.warnings ?? []), ...tally.notices.sentences()];
   warnings.push(...tally.outliers.sentences(decimals));
   let reading: Findings['reading'] = describeReading(portfolio, layout, settlement, assumptions, valuationDate);

@@ -1,15 +1,14 @@
 import { InputError } from '../errors.js';
-import { SURVEY_NEEDED } from '../portfolio/forms/form.js';
-import { type Settlement, settle } from '../portfolio/forms/settle.js';
+import type { Executor } from '../execution/executor.js';
+import { freeBuffers } from '../execution/free-buffers.js';
+import { inOrder } from '../execution/in-order.js';
+import { SURVEY_NEEDED } from '../files/forms/form.js';
+import type { Chunk, Place } from '../files/text/text-file.js';
+import { type Settlement, settle, settledLayout } from '../portfolio/forms/settle.js';
 import { addEvidence, type Evidence } from '../portfolio/forms/survey.js';
-import type { Layout } from '../portfolio/layout.js';
 import type { Portfolio } from '../portfolio/open-portfolio.js';
-import type { Chunk, Place } from '../portfolio/text/text-file.js';
+import { SeenIds } from '../portfolio/seen-ids.js';
 import { Tally } from '../valuation/tally.js';
-import type { Executor } from './executor.js';
-import { freeBuffers } from './free-buffers.js';
-import { inOrder } from './in-order.js';
-import { SeenIds } from './seen-ids.js';
 import { inFlight, runOn, valueChunks } from './value-chunks.js';
 
 /** How far the valuation of a portfolio has come. */
@@ -31,10 +30,6 @@ export interface Receiver {
 
 export function nothingGathered(portfolio: Portfolio): Gathered {
   return { place: portfolio.firstRow, tally: new Tally(), seen: new SeenIds(portfolio.likelyRows()) };
-}
-
-export function settledLayout({ layout }: Portfolio, settlement: Settlement | undefined): Layout {
-  return settlement ? { ...layout, forms: settlement.forms, surveyed: true } : layout;
 }
 
 export async function surveyPortfolio(
@@ -62,7 +57,7 @@ export async function gather(
   receiver: Receiver,
   gathered: Gathered = nothingGathered(portfolio),
 ): Promise<Gathered> {
-  const layout = settledLayout(portfolio, gathered.settlement);
+  const layout = settledLayout(portfolio.layout, gathered.settlement);
   const chunks = portfolio.chunks(chunkBytes, gathered.place);
   try {
     for await (const { result, next } of valueChunks(executor, layout, chunks, gathered.seen)) {

@@ -1,13 +1,13 @@
 import { toIso } from '../calendar/dates.js';
 import { decimalsOf, sumOf } from '../money/money.js';
+import type { Findings } from '../record/manifest.js';
+import { FORMAT, type Manifest } from '../record/manifest.js';
 import { VERSION } from '../release.js';
+import { groupedBy } from '../valuation/summary/grouped-by.js';
+import { movementTotals } from '../valuation/summary/movement.js';
+import type { Summary } from '../valuation/summary/summary.js';
+import { adequacyOf, totalsOf } from '../valuation/summary/totals.js';
 import type { Attempt } from './attempt.js';
-import type { Findings } from './findings.js';
-import { FORMAT, type Manifest } from './finished-run.js';
-import { groupedBy } from './summary/grouped-by.js';
-import { movementTotals } from './summary/movement.js';
-import type { Summary } from './summary/summary.js';
-import { adequacyOf, totalsOf } from './summary/totals.js';
 
 /** The manifest, but for the hashes of the outputs. */
 export function manifestHead(

@@ -1,20 +1,20 @@
 import { join } from 'node:path';
-import { isDecreasing } from '../actuarial/schedules/index.js';
+import { isDecreasing } from '../actuarial/products/index.js';
 import { InputError, messageOf, RunFailure } from '../errors.js';
+import { freeBuffers } from '../execution/free-buffers.js';
+import { inOrder } from '../execution/in-order.js';
+import { asBuffer, type TaskMessage } from '../execution/task-message.js';
+import { makeFolder } from '../files/disk.js';
+import { ScratchFile } from '../files/scratch-file.js';
 import type { Portfolio } from '../portfolio/open-portfolio.js';
-import { makeFolder } from '../record/files.js';
 import { findFinishedRun } from '../record/runs.js';
+import { openStoredRun, type StoredRun, UnvaluedRowNumbers } from '../record/stored-run.js';
 import type { OpeningPlan } from '../valuation/movement/opening-rows.js';
 import { headerWords, openingWords } from '../valuation/movement/records.js';
 import type { Tally, TallyData } from '../valuation/tally.js';
 import type { Attempt } from './attempt.js';
-import { freeBuffers } from './free-buffers.js';
-import { inOrder } from './in-order.js';
-import { asBuffer, type Parcel } from './parcel.js';
-import { ScratchFile } from './scratch-file.js';
-import { openStoredRun, type StoredRun, UnvaluedRowNumbers } from './stored-run.js';
-import type { Task } from './tasks.js';
 import { inFlight } from './value-chunks.js';
+import type { Task } from './workers/tasks.js';
 
 /** Each part is read from every block, so parts are kept few: about 20,000 policies each, or more in a vast book. */
 const PART_BYTES = 1 << 20;
@@ -76,7 +76,7 @@ class Blocks {
   }
 }
 
-async function* openingTasks({ place, portfolio }: StoredRun, chunkBytes: number): AsyncGenerator<Parcel<Task>> {
+async function* openingTasks({ place, portfolio }: StoredRun, chunkBytes: number): AsyncGenerator<TaskMessage<Task>> {
   const unvalued = new UnvaluedRowNumbers(place);
   try {
     for (const { bytes, start, next } of portfolio.chunks(chunkBytes)) {
@@ -103,7 +103,7 @@ export async function matchPortfolios(
   let steps = 0;
   const step = (): void =>
     attempt.progress('movement', stored.manifest.counts.read, Math.min(1, ++steps / (2 * parts)));
-  async function run<Result>(task: Parcel<Task>): Promise<Parcel<Result>> {
+  async function run<Result>(task: TaskMessage<Task>): Promise<TaskMessage<Result>> {
     const result = await executor.run<Result>(task);
     freeBuffers(task.parts);
     return result;
@@ -116,7 +116,7 @@ export async function matchPortfolios(
       step();
     }
     const sides = [openingFile, closingFile].map((file) => new Blocks(file, parts));
-    const match = (part: number): Promise<Parcel<TallyData>> =>
+    const match = (part: number): Promise<TaskMessage<TallyData>> =>
       run({ meta: { kind: 'match' }, parts: sides.map((side) => side.part(part)) });
     for await (const { meta } of inOrder(new Array(parts).keys(), inFlight(executor), match)) {
       tally.merge(meta);

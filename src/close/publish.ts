@@ -1,15 +1,16 @@
 import { renameSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { asJson, flush, replaceFile } from '../files/disk.js';
+import { sha256, sha256OfFile } from '../files/hashes.js';
 import { logAction } from '../record/audit-log.js';
-import { asJson, flush, replaceFile } from '../record/files.js';
+import type { Findings } from '../record/manifest.js';
+import { type Manifest, RUN_FILES } from '../record/manifest.js';
+import type { FileDigest } from '../record/run-request.js';
 import { clearResults, PARTIAL } from '../record/runs.js';
+import type { StoredRun } from '../record/stored-run.js';
+import type { Summary } from '../valuation/summary/summary.js';
 import type { Attempt } from './attempt.js';
-import type { Findings } from './findings.js';
-import { type FileDigest, type Manifest, RUN_FILES } from './finished-run.js';
-import { sha256, sha256OfFile } from './hashed-file.js';
 import { manifestHead } from './manifest-head.js';
-import type { StoredRun } from './stored-run.js';
-import type { Summary } from './summary/summary.js';
 import type { WorkFiles } from './work-files.js';
 
 /** Every result is written under a working name. They get their real names just before the folder does. */

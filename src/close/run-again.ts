@@ -1,14 +1,14 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { Configuration } from '../basis/configuration.js';
 import { periodNamed, periodText } from '../calendar/period.js';
+import type { Configuration } from '../configuration/configuration.js';
 import { InputError } from '../errors.js';
 import { archivedConfiguration, inputOf, unchangedInput } from '../record/archive.js';
 import { logAction } from '../record/audit-log.js';
 import { CANCEL_FILE } from '../record/cancel.js';
 import { actorOr, type RunRequest } from '../record/run-request.js';
 import { clearResults, findRun, manifestOf, requestOf, stateOf } from '../record/runs.js';
-import { type CloseResult, carryOut, type RunOptions } from './carry-out.js';
+import { type CloseResult, type RunOptions, runAttempt } from './run-attempt.js';
 import { type CloseOptions, NO_PREVIOUS, type Provenance, runClose } from './run-close.js';
 
 /** Finishes a run from its own archive. One that has finished already is returned as it is. */
@@ -28,7 +28,7 @@ export async function resumeClose(run: string, options: RunOptions = {}): Promis
     await logAction(out, { action: 'resumed', actor, run_id, period });
     return request;
   }
-  return carryOut({ out, place, configuration, actor, first: false, begin }, options);
+  return runAttempt({ out, place, configuration, actor, first: false, begin }, options);
 }
 
 export interface RerunOptions extends RunOptions {

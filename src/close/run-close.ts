@@ -1,17 +1,18 @@
 import { renameSync, rmSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import type { Configuration } from '../basis/configuration.js';
-import { withCurves } from '../basis/curves.js';
 import { type Period, parsePeriod, periodShifted } from '../calendar/period.js';
+import type { Configuration } from '../configuration/configuration.js';
+import { portfolioSource } from '../configuration/configured-portfolio.js';
+import { withCurves } from '../configuration/curves.js';
 import { InputError } from '../errors.js';
+import { asJson, makeFolder, replaceFile } from '../files/disk.js';
+import { stamped } from '../portfolio/snapshot.js';
 import { archiveConfiguration } from '../record/archive.js';
 import { logAction } from '../record/audit-log.js';
-import { asJson, makeFolder, replaceFile } from '../record/files.js';
+import { RUN_FILES } from '../record/manifest.js';
 import { actorOr, newRunId, type RunRequest } from '../record/run-request.js';
 import { findFinishedRun, PARTIAL, runOfRecord } from '../record/runs.js';
-import { type CloseResult, carryOut, type RunOptions } from './carry-out.js';
-import { RUN_FILES } from './finished-run.js';
-import { portfolioSource, stamped } from './snapshot.js';
+import { type CloseResult, type RunOptions, runAttempt } from './run-attempt.js';
 
 export interface CloseOptions extends RunOptions {
   readonly configuration: Configuration;
@@ -82,5 +83,5 @@ export async function runClose(options: CloseOptions, provenance: Provenance = {
     }
   }
   const portfolioBytes = 'file' in source && source.stamp ? Number.parseInt(source.stamp, 10) : undefined;
-  return carryOut({ out, place, configuration, actor, first: true, portfolioBytes, begin }, options);
+  return runAttempt({ out, place, configuration, actor, first: true, portfolioBytes, begin }, options);
 }

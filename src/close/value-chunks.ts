@@ -1,17 +1,16 @@
 import { RunFailure } from '../errors.js';
-import { SURVEY_NEEDED } from '../portfolio/forms/form.js';
+import { ATTEMPTS, type Executor, TaskFailure } from '../execution/executor.js';
+import { freeBuffers } from '../execution/free-buffers.js';
+import { inOrder } from '../execution/in-order.js';
+import { asWords, type TaskMessage } from '../execution/task-message.js';
+import { SURVEY_NEEDED } from '../files/forms/form.js';
+import type { Chunk, Place } from '../files/text/text-file.js';
 import type { Layout } from '../portfolio/layout.js';
-import type { Chunk, Place } from '../portfolio/text/text-file.js';
-import type { Repeat } from '../valuation/chunk-valuer.js';
-import { ATTEMPTS, type Executor, TaskFailure } from './executor.js';
-import { freeBuffers } from './free-buffers.js';
-import { inOrder } from './in-order.js';
-import { asWords, type Parcel } from './parcel.js';
-import type { SeenIds } from './seen-ids.js';
-import { type Task, UNSURVEYED, type ValueResult } from './tasks.js';
+import type { Repeat, SeenIds } from '../portfolio/seen-ids.js';
+import { type Task, UNSURVEYED, type ValueResult } from './workers/tasks.js';
 
 export interface ValuedChunk {
-  readonly result: Parcel<ValueResult>;
+  readonly result: TaskMessage<ValueResult>;
   readonly next: Place;
 }
 
@@ -21,7 +20,7 @@ export function inFlight(executor: Executor): () => number {
 }
 
 /** Names the rows if the task fails for good. */
-export async function runOn<Result>(executor: Executor, task: Task, chunk: Chunk): Promise<Parcel<Result>> {
+export async function runOn<Result>(executor: Executor, task: Task, chunk: Chunk): Promise<TaskMessage<Result>> {
   try {
     return await executor.run<Result>({ meta: task, parts: [chunk.bytes] });
   } catch (error) {

@@ -1,19 +1,20 @@
 import { rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { asJson, makeFolder, replaceFile } from '../files/disk.js';
+import type { HashedFile } from '../files/hashed-file.js';
 import { openPortfolio, type Portfolio } from '../portfolio/open-portfolio.js';
+import { takeSnapshot } from '../portfolio/snapshot.js';
 import { inputOf, PORTFOLIO_FOLDER, unchangedInput } from '../record/archive.js';
-import { asJson, makeFolder, replaceFile } from '../record/files.js';
+import { type Manifest, RUN_FILES } from '../record/manifest.js';
+import type { Plan } from '../valuation/chunk-valuer.js';
 import { policyColumns } from '../valuation/policy-columns.js';
+import { movementOf } from '../valuation/summary/movement.js';
 import type { Attempt } from './attempt.js';
 import { conclude } from './findings.js';
-import { type Manifest, RUN_FILES } from './finished-run.js';
 import { type Gathered, gather } from './gather.js';
-import type { HashedFile } from './hashed-file.js';
 import { matchPortfolios, type Opening, openPrevious } from './match-portfolios.js';
 import { publish } from './publish.js';
-import { takeSnapshot } from './snapshot.js';
-import { movementOf } from './summary/movement.js';
-import { summaryWarnings } from './summary/warnings.js';
+import { summaryWarnings } from './summary-warnings.js';
 import { WorkFiles } from './work-files.js';
 
 /** The run-off takes longer than the valuation, so a larger book has it only on request. */
@@ -68,12 +69,13 @@ export async function valueRun(attempt: Attempt): Promise<Manifest> {
     const previous = await openPrevious(attempt, portfolio);
     opening = typeof previous === 'object' ? previous : undefined;
     const runOff = settings.report.run_off === 'auto' ? portfolio.end <= SMALL_BOOK_BYTES : assumptions.runOff;
-    await executor.start({
+    const plan: Plan = {
       runId: attempt.place.run_id,
       valuationDate: period.valuationDate,
       assumptions: { ...assumptions, runOff },
       opening: opening?.plan,
-    });
+    };
+    await executor.start(plan);
     observer.info(executor.description);
     // The report's code loads while the workers warm up.
     import('../report/write-report.js').catch(() => {});

@@ -1,15 +1,16 @@
 import { join } from 'node:path';
+import { asWords } from '../execution/task-message.js';
+import { readJson, replaceFile } from '../files/disk.js';
+import { type FileMark, HashedFile } from '../files/hashed-file.js';
+import { sha256 } from '../files/hashes.js';
+import { csvText } from '../files/text/csv-writer.js';
+import type { Place } from '../files/text/text-file.js';
 import type { Settlement } from '../portfolio/forms/settle.js';
 import type { Portfolio } from '../portfolio/open-portfolio.js';
-import type { Place } from '../portfolio/text/text-file.js';
-import { readJson, replaceFile } from '../record/files.js';
 import { buildId } from '../release.js';
-import { csvText } from '../valuation/csv-writer.js';
 import type { TallyData } from '../valuation/tally.js';
 import { EXCLUDED_COLUMNS, REJECT_COLUMNS } from '../valuation/unvalued-rows.js';
 import { type Gathered, nothingGathered, type Receiver } from './gather.js';
-import { type FileMark, HashedFile, sha256 } from './hashed-file.js';
-import { asWords } from './parcel.js';
 
 interface Checkpoint {
   readonly build: string;

@@ -1,6 +1,6 @@
 import { randomBytes, timingSafeEqual } from 'node:crypto';
 import type { FastifyRequest } from 'fastify';
-import { sha256 } from '../close/hashed-file.js';
+import { sha256 } from '../files/hashes.js';
 import { activeTokens } from '../record/tokens.js';
 import { Refusal, type User } from './route.js';
 

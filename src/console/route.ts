@@ -1,7 +1,7 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type * as z from 'zod';
 import type { Role } from '../record/tokens.js';
-import type { Desk } from './desk.js';
+import type { Backend } from './backend.js';
 
 export interface User {
   readonly name: string;
@@ -11,7 +11,7 @@ export interface User {
 }
 
 export interface Call<Input> {
-  readonly desk: Desk;
+  readonly backend: Backend;
   readonly user: User;
   /** The query of a GET or the body of a POST, checked against the route's schema. */
   readonly input: Input;

@@ -8,7 +8,7 @@ import { Busy } from '../service/launcher.js';
 import type { Service } from '../service/service.js';
 import { checkFormSecret, refuseOtherSites } from './access.js';
 import { API_ROUTES } from './api/routes.js';
-import { Desk } from './desk.js';
+import { Backend } from './backend.js';
 import { Html } from './html/html.js';
 import { CONTENT_SECURITY_POLICY, problemPage } from './html/layout.js';
 import { PAGE_ROUTES } from './pages/routes.js';
@@ -50,7 +50,7 @@ function inputOf({ input, method }: Route<unknown>, request: FastifyRequest, use
 }
 
 export async function buildConsole(service: Service): Promise<FastifyInstance> {
-  const desk = new Desk(service);
+  const backend = new Backend(service);
   const users = new WeakMap<FastifyRequest, User>();
   const trustProxy = service.configuration.settings.console.behind_https
     ? (_: string, hop: number) => hop === 0
@@ -71,7 +71,7 @@ export async function buildConsole(service: Service): Promise<FastifyInstance> {
     const { role = 'viewer' } = request.routeOptions.config as Partial<Route>;
     if (request.method === 'POST') refuseOtherSites(request);
     if (role === 'anyone') return;
-    const user = desk.access.userOf(request, isApi(request));
+    const user = backend.access.userOf(request, isApi(request));
     if (!user && !isApi(request) && request.method !== 'POST') return reply.redirect('/sign-in', 303);
     if (!user)
       throw new Refusal(
@@ -115,7 +115,14 @@ export async function buildConsole(service: Service): Promise<FastifyInstance> {
           const input = upload ? undefined : inputOf(each, request, user);
           return send(
             reply,
-            await each.handle({ desk, user, input, params: request.params as Record<string, string>, request, reply }),
+            await each.handle({
+              backend,
+              user,
+              input,
+              params: request.params as Record<string, string>,
+              request,
+              reply,
+            }),
           );
         },
       });
@@ -124,7 +131,7 @@ export async function buildConsole(service: Service): Promise<FastifyInstance> {
   const tidying = setInterval(
     () =>
       Promise.resolve()
-        .then(() => desk.uploads.clearOld())
+        .then(() => backend.uploads.clearOld())
         .catch(() => {}),
     3_600_000,
   ).unref();

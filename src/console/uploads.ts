@@ -3,7 +3,7 @@ import { createWriteStream, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { makeFolder, namesIn, OWNER_ONLY_FILE } from '../record/files.js';
+import { makeFolder, namesIn, OWNER_ONLY_FILE } from '../files/disk.js';
 import { Refusal } from './route.js';
 
 export const UPLOAD_ID = /^[0-9a-f]{32}$/;

@@ -1,6 +1,6 @@
-import { type FoundPolicy, searchPortfolio } from '../close/find-policy.js';
-import { withStoredRun } from '../close/stored-run.js';
 import { findFinishedRun } from '../record/runs.js';
+import { withStoredRun } from '../record/stored-run.js';
+import { type FoundPolicy, searchPortfolio } from './find-policy.js';
 
 /** A policy as a finished run valued it, from that run's archive. */
 export function findInRun(out: string, run: string, policyId: string, coverage?: string): Promise<FoundPolicy> {

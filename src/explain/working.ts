@@ -1,15 +1,15 @@
 import { FLOW_TOTALS, noCashFlows } from '../actuarial/projection/cash-flows.js';
 import { toIso } from '../calendar/dates.js';
-import type { FoundPolicy } from '../close/find-policy.js';
 import { minorToText, scaled } from '../money/minor-units.js';
 import { withThousands } from '../money/money.js';
 import { ALL_DEAD } from '../portfolio/policy.js';
 import { heldReserve } from '../valuation/held-reserve.js';
-import { type Schedule, scheduleOf } from '../valuation/schedule.js';
+import { type ReserveTable, reserveTableOf } from '../valuation/reserve-table.js';
 import { GrossPremiumValuer } from '../valuation/valuers/gross-premium-valuer.js';
 import { NetPremiumValuer } from '../valuation/valuers/net-premium-valuer.js';
 import { Figures } from '../valuation/valuers/valuer.js';
 import { Valuers } from '../valuation/valuers/valuers.js';
+import type { FoundPolicy } from './find-policy.js';
 
 export type Step = readonly [what: string, value: string];
 
@@ -24,7 +24,7 @@ export interface Working {
   readonly reserve: string | null;
   readonly excluded?: string;
   readonly duration?: number;
-  readonly schedule: Schedule;
+  readonly schedule: ReserveTable;
   /** Terminal reserves on the same table and interest. */
   readonly net_level?: readonly string[];
 }
@@ -33,7 +33,7 @@ const span = (months: number): string => (months % 12 === 0 ? `${months / 12} ye
 const percent = (rate: number): string => `${Number((rate * 100).toPrecision(10))}%`;
 
 export function policyInWords({ policyId, coverage, policy }: FoundPolicy): string[] {
-  const { product, basis } = policy.on;
+  const { product, basis } = policy.productBasis;
   const life = (sex: string, age: number, extra: number): string =>
     `${sex} ${age}${extra ? ` (extra mortality ${percent(extra)})` : ''}`;
   const lives = [
@@ -92,7 +92,7 @@ const FORMULAS = { interpolated: '(1−f)·V(t) + f·V(t+1) + u·π/m', mean: '�
 
 export function netLevelValuer(
   { policy, assumptions, valuationDate }: FoundPolicy,
-  basis = policy.on.basis,
+  basis = policy.productBasis.basis,
 ): NetPremiumValuer | undefined {
   const valuer = basis.table
     ? new Valuers(assumptions.tables, valuationDate).of(policy, { ...basis, method: 'net_level' })
@@ -102,15 +102,15 @@ export function netLevelValuer(
 
 export function workingOf(found: FoundPolicy): Working {
   const { policy, valuer, valuationDate, exclusion } = found;
-  const { basis } = policy.on;
+  const { basis } = policy.productBasis;
   const netLevel = netLevelValuer(found);
   const head = {
     policy_id: found.policyId,
     coverage: found.coverage,
     valuation_date: toIso(valuationDate),
     description: policyInWords(found),
-    schedule: scheduleOf(policy, valuer),
-    net_level: netLevel && scheduleOf(policy, netLevel).rows.map((row) => row.terminal_reserve),
+    schedule: reserveTableOf(policy, valuer),
+    net_level: netLevel && reserveTableOf(policy, netLevel).rows.map((row) => row.terminal_reserve),
   };
   if (exclusion) return { ...head, steps: [], reserve: null, excluded: exclusion.reason };
 
@@ -130,7 +130,7 @@ export function workingOf(found: FoundPolicy): Working {
   }
   const { reserve, ...items } = held;
   const text = (amount: typeof reserve): string => minorToText(amount, policy.currency.decimals);
-  const plain = valuer instanceof NetPremiumValuer && !valuer.scheduled;
+  const plain = valuer instanceof NetPremiumValuer && !valuer.varying;
   const steps: Step[] = [
     ['t, completed policy years', String(figures.duration)],
     ...own,

@@ -1,6 +1,6 @@
 import { BENEFITS, type BenefitName } from '../actuarial/benefits.js';
 import { LIVES } from '../actuarial/lives.js';
-import { isLevel, PRODUCT_KINDS } from '../actuarial/schedules/index.js';
+import { isLevel, PRODUCT_KINDS } from '../actuarial/products/index.js';
 import { type Assumptions, named, type Product, usesPremium } from '../basis/assumptions.js';
 import { type CivilDate, toIso } from '../calendar/dates.js';
 import { decimalsOf } from '../money/money.js';
@@ -26,7 +26,7 @@ export class Catalogue {
       const bases = product.basis.map((rule): ProductBasis => {
         const basis = named(assumptions.bases, rule.use);
         const refunds = product.return_of_premium !== undefined;
-        const on = {
+        const productBasis = {
           number: this.all.length,
           product,
           basis,
@@ -39,8 +39,8 @@ export class Catalogue {
               ? BENEFITS[product.benefit as BenefitName]
               : undefined,
         };
-        this.all.push(on);
-        return on;
+        this.all.push(productBasis);
+        return productBasis;
       });
       this.listings.set(product.name, { product, bases });
     }

@@ -1,5 +1,5 @@
+import type { Form } from '../files/forms/form.js';
 import { COLUMN_NAMES, COLUMNS, type Column } from './columns.js';
-import type { Form } from './forms/form.js';
 
 type ByColumn<Value> = Readonly<Partial<Record<Column, Value>>>;
 

@@ -1,16 +1,20 @@
 import { join } from 'node:path';
 import type { Assumptions } from '../basis/assumptions.js';
 import { InputError } from '../errors.js';
+import { LIMITS } from '../files/limits.js';
+import { encodingOf, gunzip, isGzip, transcode } from '../files/text/plain-text.js';
+import { DELIMITERS } from '../files/text/row-scanner.js';
+import { type Chunk, type Place, TextFile } from '../files/text/text-file.js';
+import { isWorkbook } from '../files/workbook/signature.js';
 import { Row } from './fields/row.js';
-import { DELIMITERS, findHeader } from './header/find-header.js';
+import { findHeader } from './header/find-header.js';
 import { groupColumns, mapColumns } from './header/map-columns.js';
 import { configuredForms, type Layout, type ReadingSettings } from './layout.js';
-import { LIMITS } from './limits.js';
-import { encodingOf, gunzip, isGzip, transcode } from './sources/plain-text.js';
-import type { SheetText } from './sources/sheet-text.js';
-import { type Chunk, type Place, TextFile } from './text/text-file.js';
+import type { SheetText } from './sheet-text.js';
 import { findTotalRow, type TotalRow } from './total-row.js';
-import { isWorkbook } from './workbook/signature.js';
+
+/** For commands that read a portfolio on their own thread. */
+export const READ_CHUNK_BYTES = 1 << 20;
 
 /** What kind of file it turned out to be. */
 export interface FileFacts {
@@ -84,7 +88,7 @@ export async function openPortfolio(
     }
     let sheet: SheetText | undefined;
     if (isWorkbook(file.read(0, 4096), 'The portfolio')) {
-      const { writeSheetText } = await import('./sources/sheet-text.js');
+      const { writeSheetText } = await import('./sheet-text.js');
       sheet = await convert('sheet.txt', (target) => writeSheetText(path, settings, target));
       Object.assign(facts, { format: 'xlsx', sheet: sheet.sheet });
     } else {

@@ -87,8 +87,8 @@ export class PolicyReader {
 
   /** A dead annuitant's guaranteed payments are still owed, if they had begun. */
   private stillGuaranteed(policy: Policy): Policy | Rejection | undefined {
-    const { issueDate, deferment, on } = policy;
-    const [start, end] = [0, on.product.guaranteed_years ?? 0].map((years) =>
+    const { issueDate, deferment, productBasis } = policy;
+    const [start, end] = [0, productBasis.product.guaranteed_years ?? 0].map((years) =>
       addMonths(issueDate, 12 * (deferment + years)),
     );
     if (this.valuationDate < start || this.valuationDate >= end) return undefined;
@@ -153,7 +153,7 @@ export class PolicyReader {
     if (fields.policy_id.start === fields.policy_id.end) throw fields.policy_id.missing('Give the policy its number.');
     need(fields.policy_id.problem ?? fields.coverage.problem);
     if (issueDate === 0) throw fields.issue_date.missing('Give the date that the cover began.');
-    policy.on = need(basisFor(listing, issueDate));
+    policy.productBasis = need(basisFor(listing, issueDate));
     policy.currency = this.currency ?? need(fields.currency.read());
     policy.issueDate = issueDate;
     policy.paidUp = status === 'paid_up';

@@ -1,6 +1,6 @@
 import type { Benefit } from '../actuarial/benefits.js';
 import type { Sex } from '../actuarial/mortality-table.js';
-import type { PolicyTerms, ProductKind } from '../actuarial/schedules/schedule.js';
+import type { PolicyTerms, ProductKind } from '../actuarial/products/product.js';
 import type { Basis, Product } from '../basis/assumptions.js';
 import type { CivilDate } from '../calendar/dates.js';
 import type { Amount } from '../money/minor-units.js';
@@ -32,7 +32,7 @@ export const ALL_DEAD = 3;
 
 /** A row that passed validation. A reader fills the same object for every row, so copy it to keep it. */
 export class Policy implements PolicyTerms {
-  on!: ProductBasis;
+  productBasis!: ProductBasis;
   currency!: Currency;
   issueDate: CivilDate = 0;
   /** The three amounts are for the whole row: one policy's, times `count`. */
@@ -71,7 +71,7 @@ export class Policy implements PolicyTerms {
     this.term = ((this.months + 11) / 12) | 0;
     this.premiumTerm = ((this.premiumMonths + 11) / 12) | 0;
     const wholeYears = this.months === 12 * this.term && this.premiumMonths === 12 * this.premiumTerm;
-    this.unusual = !wholeYears || this.deferment + this.loanRate + this.deaths > 0 || this.on.refunds;
+    this.unusual = !wholeYears || this.deferment + this.loanRate + this.deaths > 0 || this.productBasis.refunds;
   }
 
   copy(): Policy {

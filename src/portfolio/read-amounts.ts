@@ -41,7 +41,7 @@ export function expensesFit({ expenses }: Basis, currency: Currency): boolean {
 
 /** Reads the amounts that the basis uses, and no others. `anyPremium`: a sensitivity or a test would like it too. */
 export function readAmounts(policy: Policy, fields: RowFields, anyPremium: boolean): void {
-  const { product, basis, needsPremium, refunds } = policy.on;
+  const { product, basis, needsPremium, refunds } = policy.productBasis;
   const premium = needsPremium || anyPremium ? readAmountOf(fields.gross_premium, policy) : undefined;
   policy.grossPremium = needsPremium ? need(premium) : premium instanceof Rejection ? undefined : premium;
   if (needsPremium && premium === undefined && !policy.paidUp) {

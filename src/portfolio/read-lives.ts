@@ -1,5 +1,5 @@
-import type { AgeBasis } from '../actuarial/mortality-table.js';
 import { type CivilDate, toIso } from '../calendar/dates.js';
+import type { AgeBasis } from '../calendar/policy-time.js';
 import { ageAt } from '../calendar/policy-time.js';
 import type { DateField } from './fields/date-field.js';
 import { BLANK, type WholeField } from './fields/number-fields.js';
@@ -39,7 +39,7 @@ function firstDeath(policy: Policy, { first_death, first_death_date }: RowFields
   const date = need(first_death_date.read(valuationDate + 100_000));
   if (date > valuationDate || (life <= 0 && date === 0)) return 0;
   if (life !== 1 && life !== 2) throw first_death.reject('invalid_number', 'Say which life has died: 1 or 2.');
-  if (policy.on.product.lives === 'last_survivor') return life;
+  if (policy.productBasis.product.lives === 'last_survivor') return life;
   throw first_death.reject(
     'not_supported',
     'Only last-survivor cover goes on after a death. Give the status died instead.',
@@ -48,10 +48,10 @@ function firstDeath(policy: Policy, { first_death, first_death_date }: RowFields
 
 /** Fills in the sexes, ages and ratings. Throws a Rejection. */
 export function readLives(policy: Policy, fields: RowFields, row: Row, valuationDate: CivilDate): void {
-  const { issueDate, on } = policy;
-  const ages = on.basis.age_basis;
-  const anyLife = on.basis.table !== '';
-  const twoLives = on.livesNumber > 0;
+  const { issueDate, productBasis } = policy;
+  const ages = productBasis.basis.age_basis;
+  const anyLife = productBasis.basis.table !== '';
+  const twoLives = productBasis.livesNumber > 0;
   policy.sex = anyLife ? need(fields.sex.read()) : 'M';
   policy.issueAge = anyLife ? issueAge(row, fields.issue_age, fields.birth_date, issueDate, ages) : 0;
   policy.extraMortality = anyLife ? (need(fields.extra_mortality.read(-0.9, 10)) ?? 0) : 0;

@@ -1,4 +1,4 @@
-import { isDecreasing, isShortTerm } from '../actuarial/schedules/index.js';
+import { isDecreasing, isShortTerm } from '../actuarial/products/index.js';
 import { BLANK, type WholeField } from './fields/number-fields.js';
 import { SINGLE } from './forms/words.js';
 import { need, Rejection } from './outcomes.js';
@@ -20,7 +20,7 @@ export function monthsIn(yearsField: WholeField, monthsField: WholeField): numbe
 }
 
 function readAnnuity(policy: Policy, fields: RowFields, premiumMonths: number): void {
-  const { deferment_years = 0, guaranteed_years = 0 } = policy.on.product;
+  const { deferment_years = 0, guaranteed_years = 0 } = policy.productBasis.product;
   const stated = need(fields.deferment.read());
   const deferment = stated === BLANK ? deferment_years : stated;
   if (policy.months % 12 !== 0)
@@ -47,7 +47,7 @@ function readAnnuity(policy: Policy, fields: RowFields, premiumMonths: number): 
 }
 
 function readLoanRate(policy: Policy, { loan_rate }: RowFields): number {
-  const { product } = policy.on;
+  const { product } = policy.productBasis;
   const rate = need(loan_rate.read(0, 0.99)) ?? product.loan_rate;
   if (rate === undefined && product.benefit === 'credit_life')
     throw loan_rate.missing("Give the loan's yearly rate, or 0 for a straight line.");
@@ -56,7 +56,7 @@ function readLoanRate(policy: Policy, { loan_rate }: RowFields): number {
 
 /** Fills in the term, the premiums and what the product's kind adds to them. Throws a Rejection. */
 export function readTerms(policy: Policy, fields: RowFields, months: number): void {
-  const { product, kind, levelBenefit } = policy.on;
+  const { product, kind, levelBenefit } = policy.productBasis;
   const { term } = kind;
   if (term === 'never' && months !== BLANK) {
     const reason = `${product.name} is cover for life. Leave the term blank, or map it to '' under portfolio.values.term.`;

@@ -1,12 +1,12 @@
 import type { Assumptions } from '../basis/assumptions.js';
 import { type CivilDate, toIso } from '../calendar/dates.js';
+import { SURVEY_NEEDED } from '../files/forms/form.js';
 import { toMoney } from '../money/minor-units.js';
 import { COLUMN_NAMES, type Column } from './columns.js';
 import { DateField } from './fields/date-field.js';
 import { FORM_NAMES } from './fields/field.js';
 import { KeyField } from './fields/key-field.js';
 import { AmountField, BLANK } from './fields/number-fields.js';
-import { SURVEY_NEEDED } from './forms/form.js';
 import type { Settlement } from './forms/settle.js';
 import { SINGLE } from './forms/words.js';
 import type { Layout } from './layout.js';

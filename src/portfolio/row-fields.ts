@@ -1,4 +1,5 @@
 import type { Sex } from '../actuarial/mortality-table.js';
+import { isNil, squashed } from '../files/forms/form.js';
 import type { Catalogue, Listing } from './catalogue.js';
 import { DateField } from './fields/date-field.js';
 import type { Field } from './fields/field.js';
@@ -7,7 +8,6 @@ import { AmountField, WholeField } from './fields/number-fields.js';
 import { RatioField } from './fields/ratio-field.js';
 import type { Row } from './fields/row.js';
 import { WordField } from './fields/word-field.js';
-import { isNil, squashed } from './forms/form.js';
 import { FREQUENCIES, type PolicyStatus, SEXES, STATUS_WORDS, type Vocabulary } from './forms/words.js';
 import type { Layout } from './layout.js';
 import type { Rejection } from './outcomes.js';

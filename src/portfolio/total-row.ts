@@ -1,9 +1,9 @@
+import { readAmount } from '../files/forms/amounts.js';
+import { TYPED_NUMBER } from '../files/forms/form.js';
+import { RowScanner } from '../files/text/row-scanner.js';
+import type { TextFile } from '../files/text/text-file.js';
 import { Money, withThousands } from '../money/money.js';
-import { readAmount } from './forms/amounts.js';
-import { TYPED_NUMBER } from './forms/form.js';
 import type { Layout } from './layout.js';
-import { RowScanner } from './text/row-scanner.js';
-import type { TextFile } from './text/text-file.js';
 
 /** The row that closes an extract with its total. */
 export interface TotalRow {

@@ -1,6 +1,6 @@
 import { InputError, NotAllowed } from '../errors.js';
-import { checkFiles } from '../verify/check-files.js';
 import { type AuditEntry, decideAndLog } from './audit-log.js';
+import { checkFiles } from './check-files.js';
 import { isSameActor } from './run-request.js';
 import { approvalOf, findFinishedRun, manifestOf } from './runs.js';
 

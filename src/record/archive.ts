@@ -1,11 +1,11 @@
 import { basename, dirname, join } from 'node:path';
-import { type Configuration, loadConfiguration } from '../basis/configuration.js';
-import { withCurves } from '../basis/curves.js';
-import { withoutSecrets } from '../basis/secrets.js';
 import { parsePeriod } from '../calendar/period.js';
-import { sha256, sha256OfFile } from '../close/hashed-file.js';
+import { type Configuration, loadConfiguration } from '../configuration/configuration.js';
+import { withCurves } from '../configuration/curves.js';
+import { withoutSecrets } from '../configuration/secrets.js';
 import { RunFailure } from '../errors.js';
-import { makeFolder, replaceFile } from './files.js';
+import { makeFolder, replaceFile } from '../files/disk.js';
+import { sha256, sha256OfFile } from '../files/hashes.js';
 import type { ArchivedInput, RunRequest } from './run-request.js';
 import type { RunPlace } from './runs.js';
 

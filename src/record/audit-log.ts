@@ -1,7 +1,7 @@
 import { appendFileSync, readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
-import { sha256 } from '../close/hashed-file.js';
-import { flush, OWNER_ONLY_FILE, readJson, replaceFile, unlessMissing } from './files.js';
+import { flush, OWNER_ONLY_FILE, readJson, replaceFile, unlessMissing } from '../files/disk.js';
+import { sha256 } from '../files/hashes.js';
 import { Lock, lockFolder } from './lock.js';
 
 export const AUDIT_LOG = 'audit.jsonl';

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../errors.js';
+import { asJson, replaceFile, unlessMissing } from '../files/disk.js';
 import { logAction } from './audit-log.js';
-import { asJson, replaceFile, unlessMissing } from './files.js';
 import { Lock, lockFolder } from './lock.js';
 import { clearResults, describeRun, findRun, type RunListing, STATE_FILE, stateOf } from './runs.js';
 

@@ -1,8 +1,8 @@
 import { appendFileSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { readResultCsv } from '../close/result-csv.js';
+import { inTemporaryFolder, unlessMissing } from '../files/disk.js';
 import { Money, placesIn } from '../money/money.js';
-import { inTemporaryFolder, unlessMissing } from './files.js';
+import { readResultCsv } from './result-csv.js';
 
 export interface PolicyChange {
   readonly policy_id: string;
@@ -26,12 +26,12 @@ type Line = [key: string, product: string, reserve: string];
 
 const BUFFERED_CHARACTERS = 8 << 20;
 
-/** Deals the rows into files by a hash of their key, so that a policy's two rows land in files of one number. */
-async function deal(source: string, target: string, hands: number): Promise<void> {
-  const waiting = new Array<string>(hands).fill('');
+/** Splits the rows into files by a hash of their key, so that a policy's two rows land in files of one number. */
+async function partition(source: string, target: string, parts: number): Promise<void> {
+  const waiting = new Array<string>(parts).fill('');
   let characters = 0;
   const write = (): void => {
-    for (const [hand, text] of waiting.entries()) if (text) appendFileSync(`${target}${hand}`, text);
+    for (const [part, text] of waiting.entries()) if (text) appendFileSync(`${target}${part}`, text);
     waiting.fill('');
     characters = 0;
   };
@@ -41,7 +41,7 @@ async function deal(source: string, target: string, hands: number): Promise<void
       let hash = 0;
       for (let at = 0; at < key.length; at++) hash = Math.imul(hash ^ key.charCodeAt(at), 0x01000193);
       const line = `${key}\t${JSON.stringify(row.product)}\t${row.reserve}\n`;
-      waiting[(hash >>> 8) % hands] += line;
+      waiting[(hash >>> 8) % parts] += line;
       characters += line.length;
     }
     if (characters > BUFFERED_CHARACTERS) write();
@@ -72,14 +72,14 @@ function changeOf(before: Line | undefined, after: Line | undefined): PolicyChan
   };
 }
 
-/** Matches two policies.csv files in any order, holding about `handBytes` of them at a time. */
+/** Matches two policies.csv files in any order, holding about `partBytes` of them at a time. */
 export async function comparePolicies(
   before: string,
   after: string,
   top: number,
-  handBytes = 12 << 20,
+  partBytes = 12 << 20,
 ): Promise<PolicyChanges> {
-  const hands = Math.ceil(Math.max(statSync(before).size, statSync(after).size) / handBytes);
+  const parts = Math.ceil(Math.max(statSync(before).size, statSync(after).size) / partBytes);
   const policies = { added: 0, removed: 0, changed: 0, unchanged: 0 };
   const largest = new Map<string, { size: number; was?: Line; is?: Line }[]>();
   const note = (was: Line | undefined, is: Line | undefined): void => {
@@ -92,11 +92,11 @@ export async function comparePolicies(
     largest.set(currency, [...list, { size, was, is }].sort((a, b) => b.size - a.size).slice(0, top));
   };
   await inTemporaryFolder(async (scratch) => {
-    await deal(before, join(scratch, 'before'), hands);
-    await deal(after, join(scratch, 'after'), hands);
-    for (let hand = 0; hand < hands; hand++) {
-      const unmatched = new Map(linesOf(join(scratch, `before${hand}`)).map((line) => [line[0], line]));
-      for (const line of linesOf(join(scratch, `after${hand}`))) {
+    await partition(before, join(scratch, 'before'), parts);
+    await partition(after, join(scratch, 'after'), parts);
+    for (let part = 0; part < parts; part++) {
+      const unmatched = new Map(linesOf(join(scratch, `before${part}`)).map((line) => [line[0], line]));
+      for (const line of linesOf(join(scratch, `after${part}`))) {
         note(unmatched.get(line[0]), line);
         unmatched.delete(line[0]);
       }

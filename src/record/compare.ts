@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import type { Assumptions } from '../basis/assumptions.js';
-import { RUN_FILES } from '../close/finished-run.js';
-import { sha256 } from '../close/hashed-file.js';
+import { sha256 } from '../files/hashes.js';
 import { decimalsOf, sumOf } from '../money/money.js';
 import { archivedConfiguration, inputOf } from './archive.js';
 import { comparePolicies, type PolicyChanges } from './compare-policies.js';
+import { RUN_FILES } from './manifest.js';
 import { findFinishedRun, type RunPlace, requestOf, summaryOf } from './runs.js';
 
 export interface ProductChange {

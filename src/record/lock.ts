@@ -3,7 +3,7 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { RunFailure, systemCodeOf } from '../errors.js';
-import { makeFolder, namesIn, OWNER_ONLY_FILE, readJson, unlessMissing } from './files.js';
+import { makeFolder, namesIn, OWNER_ONLY_FILE, readJson, unlessMissing } from '../files/disk.js';
 
 // A lock is a folder of numbered files, and belongs to the maker of the highest. To take over is to make the next,
 // which only one process can do. The holder's death frees it at once here, and after a minute for other machines.

@@ -1,8 +1,12 @@
 import { randomInt } from 'node:crypto';
 import { userInfo } from 'node:os';
 import type { PeriodKind } from '../calendar/period.js';
-import type { FileDigest } from '../close/finished-run.js';
-import type { PortfolioSource } from '../close/snapshot.js';
+import type { PortfolioSource } from '../portfolio/snapshot.js';
+
+export interface FileDigest {
+  readonly name: string;
+  readonly sha256: string;
+}
 
 export interface ArchivedInput extends FileDigest {
   readonly role: 'portfolio' | 'configuration' | 'table';

@@ -1,13 +1,13 @@
 import { existsSync, rmSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import type { PeriodKind } from '../calendar/period.js';
-import { type Manifest, RUN_FILES } from '../close/finished-run.js';
-import type { Progress } from '../close/observer.js';
-import type { Summary } from '../close/summary/summary.js';
+
 import { InputError, RunFailure } from '../errors.js';
+import { namesIn, readJson } from '../files/disk.js';
+import type { Summary } from '../valuation/summary/summary.js';
 import { type AuditEntry, readAuditLog } from './audit-log.js';
-import { namesIn, readJson } from './files.js';
 import { isLocked, lockFolder } from './lock.js';
+import { type Manifest, RUN_FILES } from './manifest.js';
 import type { Origin, RunRequest } from './run-request.js';
 
 // The folders are the record. A run works in `<id>.partial`, and one rename makes it a finished run.
@@ -15,6 +15,16 @@ import type { Origin, RunRequest } from './run-request.js';
 export const PARTIAL = '.partial';
 export const STATE_FILE = 'state.json';
 export const RUN_ID = /^\d{8}-\d{6}-[0-9a-z]{4}$/;
+
+export interface Progress {
+  readonly stage: 'valuing' | 'movement' | 'reporting';
+  readonly rows: number;
+  /** Of this stage, from 0 to 1. */
+  readonly share: number;
+  readonly workers: number;
+  /** Chunks sent and not yet answered. */
+  readonly waiting: number;
+}
 
 /** Why an unfinished run stopped, or how far it has come. */
 export interface RunState {

@@ -1,10 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { sha256 } from '../close/hashed-file.js';
 import { InputError, RunFailure } from '../errors.js';
+import { asJson, readJson, replaceFile } from '../files/disk.js';
+import { sha256 } from '../files/hashes.js';
 import { decideAndLog } from './audit-log.js';
-import { asJson, readJson, replaceFile } from './files.js';
 import { isSameActor, SCHEDULER } from './run-request.js';
 
 /** Each may do all that the one before it may. */

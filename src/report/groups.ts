@@ -1,5 +1,5 @@
-import { groupedBy } from '../close/summary/grouped-by.js';
-import type { ReserveGroup } from '../close/summary/summary.js';
+import { groupedBy } from '../valuation/summary/grouped-by.js';
+import type { ReserveGroup } from '../valuation/summary/summary.js';
 import type { TableColumn } from './layout/table.js';
 import type { Report } from './report.js';
 

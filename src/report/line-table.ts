@@ -1,4 +1,4 @@
-import type { ProductMovement } from '../close/summary/summary.js';
+import type { ProductMovement } from '../valuation/summary/summary.js';
 import type { Sheet } from './layout/sheet.js';
 import type { PlacedTable, TableColumn } from './layout/table.js';
 import type { Report } from './report.js';

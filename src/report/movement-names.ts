@@ -1,4 +1,4 @@
-import type { ExhibitLine, MovementLine } from '../close/summary/summary.js';
+import type { ExhibitLine, MovementLine } from '../valuation/summary/summary.js';
 import type { Say } from './report.js';
 
 export function movementNames(say: Say): Record<MovementLine, string> {

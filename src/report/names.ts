@@ -1,5 +1,5 @@
-import type { AgeBasis } from '../actuarial/mortality-table.js';
 import type { Basis, Product } from '../basis/assumptions.js';
+import type { AgeBasis } from '../calendar/policy-time.js';
 import type { Report, Say } from './report.js';
 
 export function methodName(say: Say, method: Basis['method']): string {

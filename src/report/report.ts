@@ -1,5 +1,9 @@
-import type { ValuedRun } from '../close/finished-run.js';
+import type { Assumptions } from '../basis/assumptions.js';
+import type { Settings } from '../configuration/schema.js';
 import { type Decimals, decimalsOf, sumOf, withThousands } from '../money/money.js';
+import type { Manifest } from '../record/manifest.js';
+import type { Summary } from '../valuation/summary/summary.js';
+
 import { type Cell, money } from './layout/cell.js';
 import { Sheet } from './layout/sheet.js';
 import {
@@ -10,6 +14,16 @@ import {
   type TableOptions,
   type TableStyle,
 } from './layout/table.js';
+
+/** Everything a workbook is made from. */
+export interface ValuedRun {
+  readonly policiesFile: string;
+  readonly manifest: Omit<Manifest, 'outputs'>;
+  readonly summary: Summary;
+  readonly assumptions: Assumptions;
+  readonly settings: Pick<Settings, 'report' | 'language' | 'packs'>;
+  readonly previous?: { readonly summary: Summary; readonly assumptions: Assumptions };
+}
 
 export type Language = 'en' | 'id';
 /** Each phrase stands beside its translation, so that neither can be forgotten. */

@@ -1,8 +1,9 @@
-import { RUN_FILES, type ValuedRun } from '../close/finished-run.js';
+import { RUN_FILES } from '../record/manifest.js';
 import type { Sheet } from './layout/sheet.js';
 import { writeWorkbook } from './layout/write-workbook.js';
 import { naicPack } from './packs/naic.js';
 import { ojkPack } from './packs/ojk.js';
+import type { ValuedRun } from './report.js';
 import { Report } from './report.js';
 import { assumptionsSheet } from './sheets/assumptions.js';
 import { byBasisSheet, byIssueYearSheet, byProductSheet } from './sheets/breakdowns.js';

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { forPeriod, type Period } from '../calendar/period.js';
-import { fileStamp, unlessMissing } from '../record/files.js';
+import { fileStamp, unlessMissing } from '../files/disk.js';
 import { lastDayOf, wallTime } from './timetable.js';
 
 /** Watches for extracts. A file is ready once its size and time have stood still for a while. */

@@ -31,7 +31,7 @@ export class Launcher {
     private readonly observer: Observer,
   ) {}
 
-  /** `recorded` hears the id of a run as soon as its folder exists. */
+  /** `recorded` is given the id of a run as soon as its folder exists. */
   launch<Name extends OperationName>(
     name: Name,
     own: Arguments<Name>,

@@ -1,8 +1,8 @@
-import { type Configuration, loadConfiguration } from '../basis/configuration.js';
-import type { RunOptions } from '../close/carry-out.js';
-import { checkPortfolio } from '../close/look-at-portfolio.js';
+import { checkPortfolio } from '../close/check-portfolio.js';
 import { type RerunOptions, rerunClose, rerunInputs, resumeClose } from '../close/run-again.js';
+import type { RunOptions } from '../close/run-attempt.js';
 import { type CloseOptions, type Provenance, runClose } from '../close/run-close.js';
+import { type Configuration, loadConfiguration } from '../configuration/configuration.js';
 import { findInRun } from '../explain/find-in-run.js';
 import { workingOf } from '../explain/working.js';
 import { compareRuns } from '../record/compare.js';

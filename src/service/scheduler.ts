@@ -1,12 +1,12 @@
 import { statSync } from 'node:fs';
 import cron, { type ScheduledTask } from 'node-cron';
-import type { Settings } from '../basis/schema.js';
-import type { ScheduleSettings } from '../basis/service-schema.js';
 import { forPeriod, parsePeriod, periodText } from '../calendar/period.js';
 import type { Observer } from '../close/observer.js';
+import type { Settings } from '../configuration/schema.js';
+import type { ScheduleSettings } from '../configuration/service-schema.js';
 import { messageOf } from '../errors.js';
+import { fileStamp, unlessMissing } from '../files/disk.js';
 import { type AuditEntry, logAction, readAuditLog } from '../record/audit-log.js';
-import { fileStamp, unlessMissing } from '../record/files.js';
 import { Lock, lockFolder } from '../record/lock.js';
 import { SCHEDULER } from '../record/run-request.js';
 import { listRuns, type RunListing } from '../record/runs.js';

@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
-import type { Configuration } from '../basis/configuration.js';
-import type { CloseResult } from '../close/carry-out.js';
-import type { ExecutorChoice } from '../close/choose-executor.js';
 import type { Observer } from '../close/observer.js';
+import type { CloseResult } from '../close/run-attempt.js';
+import type { Configuration } from '../configuration/configuration.js';
 import { InputError, messageOf } from '../errors.js';
+import type { ExecutorChoice } from '../execution/choose-executor.js';
 import { withThousands } from '../money/money.js';
 import { SCHEDULER } from '../record/run-request.js';
 import { Busy, Launcher } from './launcher.js';

@@ -1,7 +1,7 @@
 import cron, { type ScheduledTask } from 'node-cron';
-import type { ScheduledClose } from '../basis/service-schema.js';
 import { monthOf, yearOf } from '../calendar/dates.js';
 import { PERIOD_MONTHS, type Period, periodEnding, periodShifted } from '../calendar/period.js';
+import type { ScheduledClose } from '../configuration/service-schema.js';
 import { InputError } from '../errors.js';
 
 // Times here are wall-clock times of the schedule's zone, written as if they were UTC. A time inside a

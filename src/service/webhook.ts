@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { WebhookSettings } from '../basis/service-schema.js';
 import type { Observer } from '../close/observer.js';
+import type { WebhookSettings } from '../configuration/service-schema.js';
 import { InputError, systemCodeOf } from '../errors.js';
 
 export interface WebhookEvent {

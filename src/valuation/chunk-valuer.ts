@@ -4,6 +4,7 @@ import { FINGERPRINT_WORDS, fingerprint } from '../portfolio/fingerprint.js';
 import type { Layout } from '../portfolio/layout.js';
 import { Exclusion, Rejection } from '../portfolio/outcomes.js';
 import { PolicyReader } from '../portfolio/policy-reader.js';
+import type { Repeat } from '../portfolio/seen-ids.js';
 import { ClosingRows } from './movement/closing-rows.js';
 import type { OpeningPlan } from './movement/opening-rows.js';
 import { Tally, type TallyData } from './tally.js';
@@ -20,9 +21,6 @@ export interface Plan {
   readonly countOnly?: boolean;
   readonly opening?: OpeningPlan;
 }
-
-/** A row whose id an earlier row already had, and that earlier row. */
-export type Repeat = readonly [row: number, firstRow: number];
 
 export interface ChunkValuation {
   readonly tally: TallyData;
@@ -74,7 +72,7 @@ export class ChunkValuer {
         matching?.unvalued(fingerprints, at, outcome);
         if (firstRow) tally.notices.note('excluded_repeat', '', row.line, fields.policy_id);
       } else {
-        const valuer = firstRow ? repeatOf(firstRow) : outcome instanceof Rejection ? outcome : valuers.forNow(outcome);
+        const valuer = firstRow ? repeatOf(firstRow) : outcome instanceof Rejection ? outcome : valuers.borrow(outcome);
         if (valuer instanceof Rejection || outcome instanceof Rejection) {
           unvalued.reject(valuer as Rejection);
           matching?.unvalued(fingerprints, at);

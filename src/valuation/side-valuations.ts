@@ -4,10 +4,10 @@ import { type Minor, minus, scaled } from '../money/minor-units.js';
 import { Rejection } from '../portfolio/outcomes.js';
 import type { Policy } from '../portfolio/policy.js';
 import { COUNT_DECIMALS, expensesFit } from '../portfolio/read-amounts.js';
-import type { Book, SideBasis } from './book.js';
 import { type HeldReserve, heldReserve, reserveOn } from './held-reserve.js';
 import type { NoticeCode } from './notices.js';
 import type { Extra } from './policy-columns.js';
+import type { Segment, SideBasis } from './segment.js';
 import { GrossPremiumValuer } from './valuers/gross-premium-valuer.js';
 import type { Valuer } from './valuers/valuer.js';
 import type { Valuers } from './valuers/valuers.js';
@@ -22,13 +22,13 @@ export class SideValuations {
     private readonly note: (code: NoticeCode, subject: string) => void,
   ) {}
 
-  extras(policy: Policy, valuer: Valuer, book: Book, unfloored: Minor): Extras {
-    const held = heldReserve(policy, policy.on.basis, valuer, this.date, unfloored);
+  extras(policy: Policy, valuer: Valuer, segment: Segment, unfloored: Minor): Extras {
+    const held = heldReserve(policy, policy.productBasis.basis, valuer, this.date, unfloored);
     const share = (amount: Minor): Minor => (policy.cededShare === 0 ? 0 : scaled(amount, policy.cededShare));
     const ceded = share(held.reserve);
     const best = valuer instanceof GrossPremiumValuer ? valuer.bestEstimate : undefined;
     const bestEstimate = best ? scaled(1, best.reserveAt(policy, this.date)) : 0;
-    const tester = book.adequacy && this.valuerOn(policy, book.adequacy);
+    const tester = segment.adequacy && this.valuerOn(policy, segment.adequacy);
     return {
       // Spelled out: a spread here costs several microseconds a policy.
       reserve: held.reserve,
@@ -40,7 +40,7 @@ export class SideValuations {
       policy_count: Math.round(policy.count * 10 ** COUNT_DECIMALS),
       best_estimate: bestEstimate,
       margin: best ? minus(unfloored, bestEstimate) : 0,
-      adequacy_reserve: tester ? scaled(1, tester.reserveAt(policy, this.date)) : book.adequacy ? held.reserve : 0,
+      adequacy_reserve: tester ? scaled(1, tester.reserveAt(policy, this.date)) : segment.adequacy ? held.reserve : 0,
       ceded_reserve: ceded,
       net_reserve: minus(held.reserve, ceded),
       ceded_deficiency: share(held.deficiency_reserve),
@@ -48,7 +48,7 @@ export class SideValuations {
     };
   }
 
-  addSensitivities(policy: Policy, { variants, sensitivities }: Book, reserve: Minor): void {
+  addSensitivities(policy: Policy, { variants, sensitivities }: Segment, reserve: Minor): void {
     for (let index = 0; index < variants.length; index++) {
       const variant = variants[index];
       const valuer = variant && this.valuerOn(policy, variant);
@@ -56,9 +56,9 @@ export class SideValuations {
     }
   }
 
-  addRunOff(policy: Policy, valuer: Valuer, { runOff }: Book, reserve: Minor): void {
+  addRunOff(policy: Policy, valuer: Valuer, { runOff }: Segment, reserve: Minor): void {
     const unit = Number(valuer.unitOf(policy));
-    const least = policy.on.basis.floor === 'zero' ? 0 : Number.NEGATIVE_INFINITY;
+    const least = policy.productBasis.basis.floor === 'zero' ? 0 : Number.NEGATIVE_INFINITY;
     runOff?.add(0, reserve);
     valuer.runOff(policy, this.date, (years, expected) =>
       runOff?.add(years, Math.round(Math.max(least, expected) * unit)),
@@ -66,12 +66,12 @@ export class SideValuations {
   }
 
   /** A policy that a side basis cannot value keeps its own reserve there, with a warning. */
-  private valuerOn(policy: Policy, { basis, unfit, label }: SideBasis): Valuer | undefined {
+  private valuerOn(policy: Policy, { basis, unsuitable, label }: SideBasis): Valuer | undefined {
     const lacking =
-      unfit ||
+      unsuitable ||
       (usesPremium(basis) && policy.grossPremium === undefined && !policy.paidUp) ||
       !expensesFit(basis, policy.currency);
-    const valuer = lacking ? undefined : this.valuers.forNow(policy, basis);
+    const valuer = lacking ? undefined : this.valuers.borrow(policy, basis);
     if (valuer && !(valuer instanceof Rejection)) return valuer;
     this.note('not_revalued', label);
     return undefined;

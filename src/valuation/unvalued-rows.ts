@@ -1,3 +1,4 @@
+import { CsvWriter } from '../files/text/csv-writer.js';
 import { rounded } from '../money/minor-units.js';
 import type { Sums } from '../money/sums.js';
 import type { Column } from '../portfolio/columns.js';
@@ -5,7 +6,6 @@ import type { Field } from '../portfolio/fields/field.js';
 import type { Exclusion, Rejection } from '../portfolio/outcomes.js';
 import type { Currency } from '../portfolio/policy.js';
 import type { PolicyReader } from '../portfolio/policy-reader.js';
-import { CsvWriter } from './csv-writer.js';
 import type { Tally } from './tally.js';
 
 export const REJECT_COLUMNS = ['row', 'policy_id', 'coverage', 'column', 'value', 'code', 'reason'] as const;

@@ -48,7 +48,7 @@ export function valuePolicy(assumptions: Assumptions, input: PolicyInput, valuat
   const policy = reader.judge();
   if (policy instanceof Exclusion) return { outcome: 'excluded', code: policy.code, reason: policy.reason };
   if (policy instanceof Rejection) return { outcome: 'rejected', ...policy };
-  const { basis } = policy.on;
+  const { basis } = policy.productBasis;
   if (basis.curveFile && !basis.curve)
     throw new InputError(`Basis ${basis.name} has a curve. Read it in with withCurves first.`);
   const valuer = new Valuers(assumptions.tables, date).of(policy);
@@ -57,12 +57,12 @@ export function valuePolicy(assumptions: Assumptions, input: PolicyInput, valuat
 }
 
 export function figuresOf(policy: Policy, valuer: Valuer, date: CivilDate): Omit<ValuedPolicy, 'outcome'> {
-  const { on, currency } = policy;
+  const { productBasis, currency } = policy;
   const figures = new Figures();
   valuer.value(policy, date, figures);
   const money = (factor: number): Money => toMoney(scaled(valuer.unitOf(policy), factor), currency.decimals);
   return {
-    basis: on.basis.name,
+    basis: productBasis.basis.name,
     currency: currency.code,
     duration: figures.duration,
     netPremium: money(figures.netPremium),
@@ -70,6 +70,6 @@ export function figuresOf(policy: Policy, valuer: Valuer, date: CivilDate): Omit
     terminalReserve: money(figures.terminalReserve),
     nextTerminalReserve: money(figures.nextTerminalReserve),
     unflooredReserve: money(figures.unflooredReserve),
-    reserve: toMoney(reserveOn(policy, on.basis, valuer, date), currency.decimals),
+    reserve: toMoney(reserveOn(policy, productBasis.basis, valuer, date), currency.decimals),
   };
 }

@@ -1,18 +1,18 @@
 import type { Assumptions } from '../basis/assumptions.js';
 import { type CivilDate, yearOf } from '../calendar/dates.js';
+import { TYPED_NUMBER } from '../files/forms/form.js';
+import { CsvWriter } from '../files/text/csv-writer.js';
 import { type Minor, rounded, scaled } from '../money/minor-units.js';
 import type { Sums } from '../money/sums.js';
 import type { KeyField } from '../portfolio/fields/key-field.js';
-import { TYPED_NUMBER } from '../portfolio/forms/form.js';
 import type { Policy } from '../portfolio/policy.js';
 import type { PolicyReader } from '../portfolio/policy-reader.js';
 import { COUNT_DECIMALS } from '../portfolio/read-amounts.js';
-import { Book } from './book.js';
-import { CsvWriter } from './csv-writer.js';
 import { floored } from './held-reserve.js';
 import type { NoticeCode } from './notices.js';
 import { addToSpread } from './outliers.js';
 import { addedGroups, type Extra, extrasOf, TOTALS_ONLY } from './policy-columns.js';
+import { Segment } from './segment.js';
 import { type Extras, SideValuations } from './side-valuations.js';
 import { RESERVE_MEASURES, type Tally } from './tally.js';
 import { Figures, type Valuer } from './valuers/valuer.js';
@@ -24,7 +24,7 @@ const GROUP_CHARACTERS = 200;
 /** Values the policies of one chunk into rows of policies.csv, and totals. */
 export class ValuedRows {
   readonly csv: CsvWriter;
-  private readonly books = new Map<number, Book>();
+  private readonly segments = new Map<number, Segment>();
   private readonly figures = new Figures();
   private readonly extras: readonly Extra[];
   private readonly addedGroups: readonly string[];
@@ -44,13 +44,13 @@ export class ValuedRows {
   }
 
   /** Counts the policy, and notes what is worth a look. */
-  count(policy: Policy, valuer: Valuer, book = this.bookOf(policy)): Sums {
-    const sums = book.sumsFor(policy);
+  count(policy: Policy, valuer: Valuer, segment = this.segmentOf(policy)): Sums {
+    const sums = segment.sumsFor(policy);
     const sum = rounded(policy.sumAssured);
     sums.add(0, 1);
     sums.add(1, sum);
     addToSpread(
-      book.spread,
+      segment.spread,
       policy.count === 1 ? sum : Math.round(Number(sum) / policy.count),
       this.reader.row.line,
       this.reader.fields.policy_id,
@@ -65,21 +65,21 @@ export class ValuedRows {
   /** Returns the reserve before floors. */
   add(policy: Policy, valuer: Valuer): Minor {
     const { csv, figures } = this;
-    const book = this.bookOf(policy);
-    const sums = this.count(policy, valuer, book);
-    valuer.value(policy, this.valuationDate, figures, book.cashFlows);
+    const segment = this.segmentOf(policy);
+    const sums = this.count(policy, valuer, segment);
+    valuer.value(policy, this.valuationDate, figures, segment.cashFlows);
     const unit = valuer.unitOf(policy);
     const sum = rounded(policy.sumAssured);
     const netPremium = scaled(unit, figures.netPremium);
     const valuationPremium = scaled(unit, figures.valuationPremium);
     const unfloored = scaled(unit, figures.unflooredReserve);
-    const extras = this.extras.length > 0 ? this.sides.extras(policy, valuer, book, unfloored) : undefined;
-    const reserve = extras ? extras.reserve : floored(unfloored, policy.on.basis);
+    const extras = this.extras.length > 0 ? this.sides.extras(policy, valuer, segment, unfloored) : undefined;
+    const reserve = extras ? extras.reserve : floored(unfloored, policy.productBasis.basis);
 
     const { decimals } = policy.currency;
     this.writeKey(this.reader.fields.policy_id);
     this.writeKey(this.reader.fields.coverage);
-    csv.raw(book.labels);
+    csv.raw(segment.labels);
     csv.number(sum, decimals);
     csv.number(figures.duration, 0);
     csv.number(netPremium, decimals);
@@ -96,14 +96,14 @@ export class ValuedRows {
     sums.add(3, valuationPremium);
     sums.add(4, unfloored);
     sums.add(5, reserve);
-    book.classify(policy, figures.duration, sum, reserve);
-    if (book.sensitivities) this.sides.addSensitivities(policy, book, reserve);
-    if (book.runOff) this.sides.addRunOff(policy, valuer, book, reserve);
+    segment.classify(policy, figures.duration, sum, reserve);
+    if (segment.sensitivities) this.sides.addSensitivities(policy, segment, reserve);
+    if (segment.runOff) this.sides.addRunOff(policy, valuer, segment, reserve);
     return unfloored;
   }
 
   finish(): void {
-    for (const book of this.books.values()) book.finish();
+    for (const segment of this.segments.values()) segment.finish();
   }
 
   private addExtras(extras: Extras, sums: Sums, decimals: number): void {
@@ -119,10 +119,10 @@ export class ValuedRows {
     const { row, layout } = this.reader;
     const values = this.assumptions.groupBy.map((name, at) => {
       let value: string;
-      if (name === 'product') value = policy.on.product.name;
+      if (name === 'product') value = policy.productBasis.product.name;
       else if (name === 'sex') value = policy.sex;
       else if (layout.groups[at] < 0)
-        value = name === 'basis' ? policy.on.basis.name : String(yearOf(policy.issueDate));
+        value = name === 'basis' ? policy.productBasis.basis.name : String(yearOf(policy.issueDate));
       else
         value = row
           .text(layout.groups[at])
@@ -148,13 +148,13 @@ export class ValuedRows {
     else this.csv.text(key.toString());
   }
 
-  private bookOf(policy: Policy): Book {
-    const key = policy.on.number * 26 ** 3 + policy.currency.number;
-    let book = this.books.get(key);
-    if (book === undefined) {
-      book = new Book(policy, this.assumptions, this.tally, FIRST_EXTRA + this.extras.length, this.valuationDate);
-      this.books.set(key, book);
+  private segmentOf(policy: Policy): Segment {
+    const key = policy.productBasis.number * 26 ** 3 + policy.currency.number;
+    let segment = this.segments.get(key);
+    if (segment === undefined) {
+      segment = new Segment(policy, this.assumptions, this.tally, FIRST_EXTRA + this.extras.length, this.valuationDate);
+      this.segments.set(key, segment);
     }
-    return book;
+    return segment;
   }
 }

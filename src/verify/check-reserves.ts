@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import { RUN_FILES } from '../close/finished-run.js';
-import { readResultCsv } from '../close/result-csv.js';
-import { type StoredRun, UnvaluedRowNumbers } from '../close/stored-run.js';
 import { Policy } from '../portfolio/policy.js';
 import { PolicyReader } from '../portfolio/policy-reader.js';
+import { RUN_FILES } from '../record/manifest.js';
+import { readResultCsv } from '../record/result-csv.js';
+import { type StoredRun, UnvaluedRowNumbers } from '../record/stored-run.js';
 import { Random } from '../sample/random.js';
 import { exact } from './independent/exact.js';
 import { recompute } from './independent/recompute.js';
@@ -24,7 +24,7 @@ function differencesIn(policy: Policy, row: Record<string, string>, run: StoredR
     ([column, value]) => {
       if (value === undefined) return [];
       // A deficiency reserve is rounded by itself before it is added.
-      const rounding = column === 'reserve' && policy.on.basis.deficiency_reserve ? 1 : 0.5;
+      const rounding = column === 'reserve' && policy.productBasis.basis.deficiency_reserve ? 1 : 0.5;
       const stated = /^-?[\d.]+$/.test(row[column]) ? exact(row[column]).times(10 ** decimals) : exact(Number.NaN);
       if (
         stated
@@ -62,7 +62,7 @@ export async function checkReserves(
         if (
           !(policy instanceof Policy) ||
           row?.policy_id !== reader.fields.policy_id.toString() ||
-          row.basis !== policy.on.basis.name
+          row.basis !== policy.productBasis.basis.name
         ) {
           return {
             recomputed,
@@ -72,9 +72,9 @@ export async function checkReserves(
         const chosen =
           random.next() * run.manifest.counts.valued < SAMPLE_SIZE ||
           seed === undefined ||
-          !kindsSeen.has(policy.on.number);
+          !kindsSeen.has(policy.productBasis.number);
         if (!chosen) continue;
-        kindsSeen.add(policy.on.number);
+        kindsSeen.add(policy.productBasis.number);
         recomputed++;
         problems.push(...differencesIn(policy, row, run));
       }

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { RUN_FILES } from '../close/finished-run.js';
-import { readResultCsv } from '../close/result-csv.js';
 import { sumOf } from '../money/money.js';
+import { RUN_FILES } from '../record/manifest.js';
+import { readResultCsv } from '../record/result-csv.js';
 import { manifestOf, type RunPlace, summaryOf } from '../record/runs.js';
 
 const MEASURES = ['policies', 'sum_assured', 'reserve'] as const;

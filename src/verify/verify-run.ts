@@ -1,9 +1,9 @@
-import { withStoredRun } from '../close/stored-run.js';
 import { InputError, messageOf, RunFailure, systemCodeOf } from '../errors.js';
 import { logAction } from '../record/audit-log.js';
+import { checkFiles } from '../record/check-files.js';
 import { actorOr } from '../record/run-request.js';
 import { findFinishedRun } from '../record/runs.js';
-import { checkFiles } from './check-files.js';
+import { withStoredRun } from '../record/stored-run.js';
 import { checkReserves } from './check-reserves.js';
 import { checkTotals } from './check-totals.js';
 

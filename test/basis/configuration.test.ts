@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { loadConfiguration } from '../../src/basis/configuration.js';
+import { loadConfiguration } from '../../src/configuration/configuration.js';
 import { workspace } from '../support/cli.js';
 
 const config = (basis, product = 'basis: b') => `currency: IDR

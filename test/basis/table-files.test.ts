@@ -3,14 +3,14 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { deathRates } from '../../src/actuarial/mortality-table.js';
 import { locateFrom } from '../../src/basis/tables/bundled.js';
-import { TableShelf } from '../../src/basis/tables/table-shelf.js';
+import { TableCache } from '../../src/basis/tables/table-cache.js';
 import { HEADER, SIMPLE_CONFIG } from '../support/books.js';
 import { ROOT, reserves, workspace } from '../support/cli.js';
 import { read } from '../support/reading.js';
 import { workbookOf } from '../support/xlsx.js';
 
 const load = (content, name = 'rates.xlsx', sheet = '') =>
-  new TableShelf(locateFrom(workspace({ [name]: content }))).get(name + sheet);
+  new TableCache(locateFrom(workspace({ [name]: content }))).get(name + sheet);
 const MALE = { firstAge: 30, ultimate: [0.001, 0.0025] };
 const FEMALE = { firstAge: 30, ultimate: [0.0005, 0.00125] };
 

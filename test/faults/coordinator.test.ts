@@ -63,7 +63,7 @@ test.skipIf(skipWithout('redis-server'))('killed while valuing on a private Redi
 const DIE = "process.kill(process.pid, 'SIGKILL');";
 
 test.each([
-  ['copying the portfolio', 'close/snapshot.js', 'copy.append(block);'],
+  ['copying the portfolio', 'portfolio/snapshot.js', 'copy.append(block);'],
   ['writing the report', 'report/layout/write-workbook.js', 'await addCharts('],
   ['about to log its end', 'close/publish.js', 'attempt.signal.throwIfAborted();'],
   ['about to rename its files', 'close/publish.js', 'const names = '],
@@ -124,7 +124,7 @@ test('resume refuses an archived input that has changed, and a source that chang
   copyFileSync(book.portfolio, portfolio);
   await reserves([...RUN, '--local', '--out', early, '--portfolio', portfolio], {
     ...book,
-    bin: patchedBuild('close/snapshot.js', 'copy.append(block);', DIE),
+    bin: patchedBuild('portfolio/snapshot.js', 'copy.append(block);', DIE),
   });
   appendFileSync(portfolio, '\n');
   expect(await resume(early)).toMatchObject({

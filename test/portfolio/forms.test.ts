@@ -109,7 +109,7 @@ describe('ambiguity', () => {
     await same([{ [column]: text }], [{ [column]: meant }], setting);
   });
 
-  test('a column that mixes two forms stops; with the setting, the misfit is rejected', async () => {
+  test('a column that mixes two forms stops; with the setting, the whyUnsuitable is rejected', async () => {
     const mixed = book({ issue_date: '18/10/2009' }, { issue_date: '10/18/2009' });
     await expect(read(mixed)).rejects.toThrow(/mixes two forms.*row 2.*row 3/);
     expect((await read(mixed, 'date_order: day_first')).rejects).toMatchObject([{ row: 3, code: 'invalid_date' }]);

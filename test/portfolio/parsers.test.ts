@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { readAmount } from '../../src/files/forms/amounts.js';
+import { readDate } from '../../src/files/forms/dates.js';
 import { Money } from '../../src/money/money.js';
 import { AmountField } from '../../src/portfolio/fields/number-fields.js';
 import { Row } from '../../src/portfolio/fields/row.js';
-import { readAmount } from '../../src/portfolio/forms/amounts.js';
-import { readDate } from '../../src/portfolio/forms/dates.js';
 import { standardLayout } from '../../src/portfolio/layout.js';
 import { HEADER } from '../support/books.js';
 import { read } from '../support/reading.js';

@@ -2,8 +2,8 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
-import { RowScanner } from '../../src/portfolio/text/row-scanner.js';
-import { countLines, TextFile } from '../../src/portfolio/text/text-file.js';
+import { RowScanner } from '../../src/files/text/row-scanner.js';
+import { countLines, TextFile } from '../../src/files/text/text-file.js';
 import { workspace } from '../support/cli.js';
 
 const SEED = { seed: 20251231, numRuns: 300 };

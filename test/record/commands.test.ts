@@ -1,7 +1,7 @@
 import { cpSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { withoutSecrets } from '../../src/basis/secrets.js';
+import { withoutSecrets } from '../../src/configuration/secrets.js';
 import { Money } from '../../src/money/money.js';
 import { comparePolicies } from '../../src/record/compare-policies.js';
 import { HEADER, SIMPLE_CONFIG } from '../support/books.js';

@@ -1,8 +1,8 @@
 import { mkdirSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
-import { scheduleSchema } from '../../src/basis/service-schema.js';
 import { parsePeriod } from '../../src/calendar/period.js';
+import { scheduleSchema } from '../../src/configuration/service-schema.js';
 import { newRunId } from '../../src/record/run-request.js';
 import { Scheduler } from '../../src/service/scheduler.js';
 import { workspace } from '../support/cli.js';

@@ -19,7 +19,11 @@ export function patchedBuild(file, from, to) {
 }
 
 export const beforeEachChunk = (code) =>
-  patchedBuild('close/tasks.js', 'const bytes = asBuffer(parts[0]);', `${code}; const bytes = asBuffer(parts[0]);`);
+  patchedBuild(
+    'close/workers/tasks.js',
+    'const bytes = asBuffer(parts[0]);',
+    `${code}; const bytes = asBuffer(parts[0]);`,
+  );
 
 /** Its workers dwell on each chunk and say so, which gives a fault time to land. */
 export const slowBuild = (milliseconds) =>

@@ -1,10 +1,11 @@
 import { join } from 'node:path';
 import Papa from 'papaparse';
-import { loadConfiguration } from '../../src/basis/configuration.js';
 import { conclude } from '../../src/close/findings.js';
 import { gather } from '../../src/close/gather.js';
-import { inlineExecutor } from '../../src/close/inline-executor.js';
-import { lookAtPortfolio } from '../../src/close/look-at-portfolio.js';
+import { TaskRunner } from '../../src/close/workers/tasks.js';
+import { loadConfiguration } from '../../src/configuration/configuration.js';
+import { withPortfolio } from '../../src/configuration/configured-portfolio.js';
+import { inlineExecutor } from '../../src/execution/inline-executor.js';
 import { policyColumns } from '../../src/valuation/policy-columns.js';
 import { SIMPLE_CONFIG } from './books.js';
 import { workspace } from './cli.js';
@@ -21,11 +22,11 @@ export async function read(
     ...files,
   });
   const configuration = await loadConfiguration(join(folder, 'close.yaml'));
-  return lookAtPortfolio(configuration, { period }, async (opened, _, { valuationDate }, assumptions) => {
+  return withPortfolio(configuration, { period }, async (opened, { valuationDate }, assumptions) => {
     const pieces = [];
     const receiver = { take: (parts) => void pieces.push(String(parts[1])), restart: () => pieces.splice(0) };
     const gathered = await gather(
-      inlineExecutor({ runId: 'test', valuationDate, assumptions }),
+      inlineExecutor(new TaskRunner({ runId: 'test', valuationDate, assumptions })),
       opened,
       chunkBytes,
       receiver,

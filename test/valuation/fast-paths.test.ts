@@ -1,17 +1,17 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Roll } from '../../src/actuarial/roll.js';
-import { loadConfiguration } from '../../src/basis/configuration.js';
+import { RollForward } from '../../src/actuarial/roll-forward.js';
 import { fromDayNumber } from '../../src/calendar/dates.js';
 import { positionAt } from '../../src/calendar/policy-time.js';
 import { Positions } from '../../src/calendar/positions.js';
-import { SeenIds } from '../../src/close/seen-ids.js';
+import { loadConfiguration } from '../../src/configuration/configuration.js';
+import { CsvWriter, csvText, unguarded } from '../../src/files/text/csv-writer.js';
+import { countLines } from '../../src/files/text/text-file.js';
 import { Money } from '../../src/money/money.js';
 import { Catalogue } from '../../src/portfolio/catalogue.js';
 import { fingerprint } from '../../src/portfolio/fingerprint.js';
 import { Policy } from '../../src/portfolio/policy.js';
-import { countLines } from '../../src/portfolio/text/text-file.js';
-import { CsvWriter, csvText, unguarded } from '../../src/valuation/csv-writer.js';
+import { SeenIds } from '../../src/portfolio/seen-ids.js';
 import { QuickValuer } from '../../src/valuation/valuers/quick-valuer.js';
 import { Figures } from '../../src/valuation/valuers/valuer.js';
 import { Valuers } from '../../src/valuation/valuers/valuers.js';
@@ -69,8 +69,8 @@ test('fingerprints find the repeats that a Map of the ids finds', () => {
 
 test('a contract is built once, until the cache reaches its bound', async () => {
   const { assumptions } = await loadConfiguration(SAMPLE_CONFIG);
-  const [on] = new Catalogue(assumptions).all;
-  const policy = (issueAge) => Object.assign(new Policy(), { on, issueAge, months: 240, term: 20 });
+  const [productBasis] = new Catalogue(assumptions).all;
+  const policy = (issueAge) => Object.assign(new Policy(), { productBasis, issueAge, months: 240, term: 20 });
   const valuers = new Valuers(assumptions.tables, 20251231, 0, 50_000);
   const first = valuers.of(policy(30));
   expect(valuers.of(policy(30))).toBe(first);
@@ -108,7 +108,7 @@ test("the quick valuer gives the plain valuer's figures bit for bit, and its mov
   const [opening, closing] = [20241130, 20251231];
   const valuers = new Valuers(assumptions.tables, closing, opening);
   const terms = fc.record({
-    on: fc.constantFrom(...new Catalogue(assumptions).all),
+    productBasis: fc.constantFrom(...new Catalogue(assumptions).all),
     issueDate: fc.integer({ min: 5000, max: 20_050 }).map(fromDayNumber),
     issueAge: fc.nat(98),
     issueAge2: fc.nat(70),
@@ -121,13 +121,13 @@ test("the quick valuer gives the plain valuer's figures bit for bit, and its mov
   let quickOnes = 0;
   fc.assert(
     fc.property(terms, (stated) => {
-      const policy = Object.assign(new Policy(), stated, stated.on.kind.term === 'never' && { months: 0 });
+      const policy = Object.assign(new Policy(), stated, stated.productBasis.kind.term === 'never' && { months: 0 });
       policy.settle();
-      const [plain, quick] = [valuers.of(policy), valuers.forNow(policy)];
+      const [plain, quick] = [valuers.of(policy), valuers.borrow(policy)];
       if (!(quick instanceof QuickValuer)) return void expect(quick).toEqual(plain);
       quickOnes++;
       const [[figures, roll], [quickFigures, quickRoll]] = [plain, quick].map((valuer) => {
-        const results = [new Figures(), new Roll()];
+        const results = [new Figures(), new RollForward()];
         valuer.value(policy, closing, results[0]);
         valuer.roll(policy, opening, closing, results[1]);
         return results;

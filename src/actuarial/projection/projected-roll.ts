@@ -1,8 +1,8 @@
-import type { Roll } from '../roll.js';
+import type { RollForward } from '../roll-forward.js';
 import type { Holding, Projection } from './projection.js';
 import { STREAM, walkYear } from './year-pattern.js';
 
-const ACTUAL: Partial<Record<number, keyof Roll>> = {
+const ACTUAL: Partial<Record<number, keyof RollForward>> = {
   [STREAM.upkeep]: 'expenses',
   [STREAM.commission]: 'expenses',
   [STREAM.premium]: 'premiums',
@@ -22,7 +22,7 @@ export function rollWithinYear(
   t: number,
   from: number,
   to: number,
-  roll: Roll,
+  roll: RollForward,
 ): void {
   const year = projection.years.at(t);
   const { pattern } = year;

@@ -1,7 +1,7 @@
 import type { ClaimsName } from '../claims.js';
 import { monthsWithin } from '../instalments.js';
-import { type Design, scheduleFor, surrenderScale } from '../schedules/index.js';
-import { type Annuity, inYear, type PolicyTerms } from '../schedules/schedule.js';
+import { benefitsOf, type Design, surrenderScale } from '../products/index.js';
+import { type Annuity, inYear, type PolicyTerms } from '../products/product.js';
 import type { KnownPattern, YearValues } from './year-values.js';
 
 export interface YearExpenses {
@@ -50,18 +50,18 @@ export class UnitYears {
     basis: ProjectionBasis,
     values: YearValues,
   ) {
-    const schedule = scheduleFor(design, terms);
-    const { annuity } = schedule;
+    const pays = benefitsOf(design, terms);
+    const { annuity } = pays;
     const lasting = terms.months || Number.POSITIVE_INFINITY;
     const paying = terms.paidUp ? 0 : terms.premiumMonths || lasting;
     const scale = surrenderScale(design, terms.months) ?? [];
     this.annuity = annuity;
-    this.heldAtEnd = annuity ? 1 : schedule.atMaturity;
+    this.heldAtEnd = annuity ? 1 : pays.atMaturity;
     this.make = (t) => {
       const [months, premiumMonths] = [monthsWithin(lasting, t), monthsWithin(paying, t)];
       const byMonth = (amount: (month: number) => number): number[] =>
         Array.from({ length: months }, (_, r) => amount(12 * t + r));
-      const deaths = byMonth(schedule.onDeath);
+      const deaths = byMonth(pays.onDeath);
       const death = Math.max(...deaths);
       const inPayment = annuity !== undefined && t >= annuity.from;
       const surrender = inYear(scale, t);
@@ -77,7 +77,7 @@ export class UnitYears {
         staying,
         last: last && staying < 1,
         deaths: deaths.map((amount) => (death > 0 ? amount / death : 0)),
-        refunds: byMonth(schedule.refundOnDeath),
+        refunds: byMonth(pays.refundOnDeath),
         annuity: inPayment
           ? { frequency: annuity.frequency, inArrears: annuity.inArrears, certain: t < annuity.certainUntil }
           : undefined,
@@ -91,8 +91,8 @@ export class UnitYears {
         of_premium,
         death,
         surrender,
-        lump: last ? schedule.atMaturity : schedule.onSurvival(t + 1),
-        lumpRefund: last ? schedule.refundAtMaturity : 0,
+        lump: last ? pays.atMaturity : pays.onSurvival(t + 1),
+        lumpRefund: last ? pays.refundAtMaturity : 0,
       });
     };
   }

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { AgeBasis, MortalityTable, Rates } from '../../actuarial/mortality-table.js';
+import type { MortalityTable, Rates } from '../../actuarial/mortality-table.js';
+import type { AgeBasis } from '../../calendar/policy-time.js';
 import { PACKAGE_ROOT } from '../../release.js';
 
 const nearest: AgeBasis = 'nearest_birthday';

@@ -1,7 +1,7 @@
 import type { SpotCurve } from '../../actuarial/projection/discounting.js';
 import { InputError } from '../../errors.js';
-import { isWorkbook } from '../../portfolio/workbook/signature.js';
-import { type Grid, sheetGrids, shown, textGrid, textOf } from './grid.js';
+import { type Grid, sheetGrids, shown, textGrid, textOf } from '../../files/grid.js';
+import { isWorkbook } from '../../files/workbook/signature.js';
 
 const TERM = /^(term|tenor|maturity|duration|years?|months?|t|tahun|bulan|jangka)\b/i;
 const RATE = /spot|rate|yield|zero|interest|bunga|imbal/i;

@@ -1,9 +1,9 @@
 import type { MortalityTable, Rates, Sex } from '../../actuarial/mortality-table.js';
 import { InputError } from '../../errors.js';
+import { readAmount } from '../../files/forms/amounts.js';
+import { isNil } from '../../files/forms/form.js';
+import { shown } from '../../files/grid.js';
 import { Money } from '../../money/money.js';
-import { readAmount } from '../../portfolio/forms/amounts.js';
-import { isNil } from '../../portfolio/forms/form.js';
-import { shown } from './grid.js';
 import { checkedRates, withoutGaps } from './table-checks.js';
 import type { RateColumn, TableHeadings } from './table-headings.js';
 

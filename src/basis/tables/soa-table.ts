@@ -1,7 +1,8 @@
-import type { AgeBasis, MortalityTable, Rates } from '../../actuarial/mortality-table.js';
+import type { MortalityTable, Rates } from '../../actuarial/mortality-table.js';
+import type { AgeBasis } from '../../calendar/policy-time.js';
 import { InputError, messageOf } from '../../errors.js';
-import { XmlReader } from '../../portfolio/workbook/xml-reader.js';
-import { type Grid, shown } from './grid.js';
+import { type Grid, shown } from '../../files/grid.js';
+import { XmlReader } from '../../files/workbook/xml-reader.js';
 import { checkedRates, refuseOtherTables, withoutGaps } from './table-checks.js';
 
 // The Society of Actuaries' table service has two formats, which say the same: a select part, then an ultimate one.

@@ -1,7 +1,7 @@
 import type { Sex } from '../../actuarial/mortality-table.js';
 import { InputError } from '../../errors.js';
-import { squashed } from '../../portfolio/forms/form.js';
-import { type Grid, shown } from './grid.js';
+import { squashed } from '../../files/forms/form.js';
+import { type Grid, shown } from '../../files/grid.js';
 import { refuseOtherTables } from './table-checks.js';
 
 export interface RateColumn {

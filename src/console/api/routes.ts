@@ -5,7 +5,7 @@ import { approveRun } from '../../record/approve.js';
 import { readAuditLog } from '../../record/audit-log.js';
 import { cancelRun } from '../../record/cancel.js';
 import { listRuns, manifestOf, type RunListing } from '../../record/runs.js';
-import type { Order } from '../desk.js';
+import type { Order } from '../backend.js';
 import { type Call, type Route, route } from '../route.js';
 import { metricsText } from './metrics.js';
 import { openApiDocument } from './openapi.js';
@@ -21,10 +21,10 @@ const corrections = { upload_id: uploadId.optional(), current_config: z.boolean(
 
 const shown = ({ directory, ...run }: RunListing): Omit<RunListing, 'directory'> => run;
 
-async function start({ desk, user, request, reply }: Call<unknown>, order: Order): Promise<unknown> {
-  const { run_id, repeated } = await desk.start(order, user.name, request.headers['idempotency-key']?.toString());
+async function start({ backend, user, request, reply }: Call<unknown>, order: Order): Promise<unknown> {
+  const { run_id, repeated } = await backend.start(order, user.name, request.headers['idempotency-key']?.toString());
   reply.code(repeated ? 200 : 202).header('location', `/api/runs/${run_id}`);
-  return shown(desk.run(run_id));
+  return shown(backend.run(run_id));
 }
 
 export const API_ROUTES: Route<unknown>[] = [
@@ -41,7 +41,7 @@ export const API_ROUTES: Route<unknown>[] = [
     role: 'viewer',
     summary: 'Metrics for Prometheus',
     answer: { status: 200, type: 'text/plain' },
-    handle: ({ desk, reply }) => reply.type('text/plain; version=0.0.4').send(metricsText(desk.out)),
+    handle: ({ backend, reply }) => reply.type('text/plain; version=0.0.4').send(metricsText(backend.out)),
   }),
   route({
     method: 'GET',
@@ -55,13 +55,13 @@ export const API_ROUTES: Route<unknown>[] = [
     url: '/api/periods',
     role: 'viewer',
     summary: "Each period's run of record, and the next scheduled close",
-    handle: ({ desk }) => ({
-      periods: desk.periods().map(({ period: name, record, runs }) => ({
+    handle: ({ backend }) => ({
+      periods: backend.periods().map(({ period: name, record, runs }) => ({
         period: name,
         status: runs[0].status,
         record: record ? shown(record) : null,
       })),
-      next_close: desk.service.scheduler?.next() ?? null,
+      next_close: backend.service.scheduler?.next() ?? null,
     }),
   }),
   route({
@@ -70,7 +70,7 @@ export const API_ROUTES: Route<unknown>[] = [
     role: 'viewer',
     summary: 'The runs, newest first',
     answer: { status: 200, schema: z.array(runShape) },
-    handle: ({ desk }) => listRuns(desk.out).map(shown),
+    handle: ({ backend }) => listRuns(backend.out).map(shown),
   }),
   route({
     method: 'POST',
@@ -87,8 +87,8 @@ export const API_ROUTES: Route<unknown>[] = [
     role: 'viewer',
     summary: 'A run, with its manifest once it has finished',
     answer: { status: 200, schema: runShape },
-    handle({ desk, params }) {
-      const run = desk.run(params.run);
+    handle({ backend, params }) {
+      const run = backend.run(params.run);
       return { ...(run.counts && manifestOf(run)), ...shown(run) };
     },
   }),
@@ -99,7 +99,7 @@ export const API_ROUTES: Route<unknown>[] = [
     summary: "Start a new run from this one's archive, or with corrections",
     answer: ACCEPTED,
     input: z.strictObject({ reason: requiredReason, ...corrections }),
-    handle: (call) => start(call, { ...call.input, run: call.desk.place(call.params.run).run_id }),
+    handle: (call) => start(call, { ...call.input, run: call.backend.place(call.params.run).run_id }),
   }),
   route({
     method: 'POST',
@@ -108,9 +108,9 @@ export const API_ROUTES: Route<unknown>[] = [
     summary: 'Carry on with an interrupted or failed run',
     answer: ACCEPTED,
     input: z.strictObject({}),
-    async handle({ desk, params, user, reply }) {
-      await desk.resume(params.run, user.name);
-      return reply.code(202).send(shown(desk.run(params.run)));
+    async handle({ backend, params, user, reply }) {
+      await backend.resume(params.run, user.name);
+      return reply.code(202).send(shown(backend.run(params.run)));
     },
   }),
   route({
@@ -120,8 +120,8 @@ export const API_ROUTES: Route<unknown>[] = [
     summary: 'Stop an unfinished run for good',
     answer: { status: 200, schema: runShape },
     input: withReason,
-    handle: async ({ desk, params, user, input }) =>
-      shown(await cancelRun(desk.out, desk.place(params.run).run_id, user.name, input.reason)),
+    handle: async ({ backend, params, user, input }) =>
+      shown(await cancelRun(backend.out, backend.place(params.run).run_id, user.name, input.reason)),
   }),
   route({
     method: 'POST',
@@ -130,9 +130,9 @@ export const API_ROUTES: Route<unknown>[] = [
     summary: "Make a run its period's run of record",
     answer: { status: 200, schema: runShape },
     input: withReason,
-    async handle({ desk, params, user, input }) {
-      await approveRun(desk.out, desk.finished(params.run).run_id, user.name, input.reason);
-      return shown(desk.run(params.run));
+    async handle({ backend, params, user, input }) {
+      await approveRun(backend.out, backend.finished(params.run).run_id, user.name, input.reason);
+      return shown(backend.run(params.run));
     },
   }),
   route({
@@ -140,9 +140,9 @@ export const API_ROUTES: Route<unknown>[] = [
     url: '/api/runs/:run/audit',
     role: 'viewer',
     summary: "The run's entries in the audit log",
-    handle({ desk, params }) {
-      const { run_id } = desk.place(params.run);
-      return readAuditLog(desk.out).filter((entry) => entry.run_id === run_id);
+    handle({ backend, params }) {
+      const { run_id } = backend.place(params.run);
+      return readAuditLog(backend.out).filter((entry) => entry.run_id === run_id);
     },
   }),
   route({
@@ -151,9 +151,9 @@ export const API_ROUTES: Route<unknown>[] = [
     role: 'viewer',
     summary: 'Download the manifest, or one of the outputs that it lists',
     answer: { status: 200, type: 'application/octet-stream' },
-    handle({ desk, params: { run, name }, reply }) {
-      const path = desk.fileOf(run, name);
-      const disposition = `attachment; filename="${desk.place(run).period}-${run}-${name.replace(/[^\w.-]/g, '_')}"`;
+    handle({ backend, params: { run, name }, reply }) {
+      const path = backend.fileOf(run, name);
+      const disposition = `attachment; filename="${backend.place(run).period}-${run}-${name.replace(/[^\w.-]/g, '_')}"`;
       reply.headers({ 'content-disposition': disposition, 'content-length': statSync(path).size });
       return reply.type(TYPES[extname(name)] ?? 'application/octet-stream').send(createReadStream(path));
     },
@@ -164,8 +164,8 @@ export const API_ROUTES: Route<unknown>[] = [
     role: 'viewer',
     summary: "One policy's working and reserves by year",
     input: z.strictObject({ id: z.string().max(200), coverage: z.string().max(200).optional() }),
-    handle: ({ desk, params, input }) =>
-      desk.service.launcher.launch('explain', { run: desk.finished(params.run).run_id, ...input }),
+    handle: ({ backend, params, input }) =>
+      backend.service.launcher.launch('explain', { run: backend.finished(params.run).run_id, ...input }),
   }),
   route({
     method: 'GET',
@@ -173,10 +173,10 @@ export const API_ROUTES: Route<unknown>[] = [
     role: 'viewer',
     summary: 'What differs between two runs',
     input: twoRuns,
-    handle: ({ desk, input }) =>
-      desk.service.launcher.launch('compare', {
-        before: desk.finished(input.before).run_id,
-        after: desk.finished(input.after).run_id,
+    handle: ({ backend, input }) =>
+      backend.service.launcher.launch('compare', {
+        before: backend.finished(input.before).run_id,
+        after: backend.finished(input.after).run_id,
       }),
   }),
   route({
@@ -186,8 +186,11 @@ export const API_ROUTES: Route<unknown>[] = [
     summary: 'Upload an extract as the body; ?name= gives its name for the record',
     answer: { status: 201, schema: z.object({ upload_id: uploadId }) },
     upload: 'raw',
-    async handle({ desk, request, reply }) {
-      const upload_id = await desk.uploads.save(String((request.query as { name?: string }).name ?? ''), request.raw);
+    async handle({ backend, request, reply }) {
+      const upload_id = await backend.uploads.save(
+        String((request.query as { name?: string }).name ?? ''),
+        request.raw,
+      );
       return reply.code(201).send({ upload_id });
     },
   }),
@@ -199,6 +202,6 @@ export const API_ROUTES: Route<unknown>[] = [
     input: z
       .strictObject({ period: period.optional(), run: runId.optional(), ...corrections })
       .refine((body) => !body.period !== !body.run, 'needs a period or a run'),
-    handle: ({ desk, input }) => desk.check(input),
+    handle: ({ backend, input }) => backend.check(input),
   }),
 ];

@@ -1,5 +1,5 @@
-import type { MovementLine } from '../../close/summary/summary.js';
 import { movementNames, waterfall } from '../../report/movement-names.js';
+import type { MovementLine } from '../../valuation/summary/summary.js';
 import { figure, type Html, html, signed, table } from './html.js';
 
 const MOST_LABELS = 5;

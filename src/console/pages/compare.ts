@@ -60,8 +60,8 @@ function differences({
   ];
 }
 
-export async function comparePage({ desk, user, input }: Call<{ before?: string; after?: string }>): Promise<Html> {
-  const runs = listRuns(desk.out).filter((run) => run.counts);
+export async function comparePage({ backend, user, input }: Call<{ before?: string; after?: string }>): Promise<Html> {
+  const runs = listRuns(backend.out).filter((run) => run.counts);
   const head = html`<h1>Compare two runs</h1>`;
   if (runs.length < 2)
     return page(
@@ -72,12 +72,12 @@ export async function comparePage({ desk, user, input }: Call<{ before?: string;
     );
   const choices = html`<form action="/compare">${runChoice('Before', 'before', runs, input.before ?? runs[1].run_id)}${runChoice('After', 'after', runs, input.after)}
     <div class="actions"><button>Compare</button></div></form>`;
-  const [before, after] = [input.before, input.after].map((id) => id && desk.finished(id).run_id);
+  const [before, after] = [input.before, input.after].map((id) => id && backend.finished(id).run_id);
   return page(
     user,
     'Compare',
     head,
     section('Runs', choices),
-    before && after && differences(await desk.service.launcher.launch('compare', { before, after })),
+    before && after && differences(await backend.service.launcher.launch('compare', { before, after })),
   );
 }

@@ -1,4 +1,4 @@
-import type { Findings } from '../../close/findings.js';
+import type { Findings } from '../../record/manifest.js';
 import { type Content, figure, list, notice, section, table } from '../html/html.js';
 
 export function countsInWords({ read, valued, excluded, rejected }: Findings['counts'], valuedAs: string): string {

@@ -1,7 +1,7 @@
 import { Money, placesIn } from '../../money/money.js';
 import type { RunListing } from '../../record/runs.js';
 import { mayAct } from '../../record/tokens.js';
-import type { Desk, PeriodListing } from '../desk.js';
+import type { Backend, PeriodListing } from '../backend.js';
 import { lineChart } from '../html/charts.js';
 import { type Content, figure, type Html, html, moment, notice, section, signed, table } from '../html/html.js';
 import { page, runLink, statusBadge } from '../html/layout.js';
@@ -50,10 +50,10 @@ function trends(periods: readonly PeriodListing[]): Html[] {
   });
 }
 
-export function periodsPage(desk: Desk, user: User): Html {
-  const periods = desk.periods();
-  const next = desk.service.scheduler?.next();
-  const { company } = desk.service.configuration.settings;
+export function periodsPage(backend: Backend, user: User): Html {
+  const periods = backend.periods();
+  const next = backend.service.scheduler?.next();
+  const { company } = backend.service.configuration.settings;
   const schedule = next ? `The next scheduled close is of ${next.period}, at ${next.at}.` : 'No close is scheduled.';
   const head = html`<h1>Periods</h1><p class="soft">${company && `${company}. `}${schedule}</p>`;
   if (periods.length === 0) {

@@ -51,12 +51,12 @@ function workingSections({
 }
 
 export async function policyPage({
-  desk,
+  backend,
   user,
   input,
   reply,
 }: Call<{ run?: string; id?: string; coverage?: string }>): Promise<Html> {
-  const runs = listRuns(desk.out).filter((run) => run.counts);
+  const runs = listRuns(backend.out).filter((run) => run.counts);
   const head = html`<h1>Look up a policy</h1>`;
   if (runs.length === 0)
     return page(
@@ -73,8 +73,8 @@ export async function policyPage({
   const found =
     run &&
     id &&
-    (await desk.service.launcher
-      .launch('explain', { run: desk.finished(run).run_id, id, coverage: coverage || undefined })
+    (await backend.service.launcher
+      .launch('explain', { run: backend.finished(run).run_id, id, coverage: coverage || undefined })
       .then(workingSections, (error) => {
         if (!(error instanceof InputError)) throw error;
         reply.code(404);

@@ -3,7 +3,7 @@ import { approveRun } from '../../record/approve.js';
 import { cancelRun } from '../../record/cancel.js';
 import { activeTokens, type Role } from '../../record/tokens.js';
 import { twoRuns, withReason } from '../api/shapes.js';
-import type { Desk } from '../desk.js';
+import type { Backend } from '../backend.js';
 import { type Html, html, notice, section } from '../html/html.js';
 import { page } from '../html/layout.js';
 import { type Call, type Route, route } from '../route.js';
@@ -13,7 +13,7 @@ import { policyPage } from './policy.js';
 import { runPage } from './run.js';
 import { START_ROUTES } from './start.js';
 
-function signInPage({ out }: Desk, refused = false): Html {
+function signInPage({ out }: Backend, refused = false): Html {
   const first = html`<p>There are no tokens yet. Make one on the server, in the folder that the service runs in:</p><p><code>reserves token add NAME --role operator</code></p>`;
   const fields = html`<form method="post" action="/sign-in"><label>Token<input name="token" type="password" required autocomplete="current-password"></label>
     <div class="actions"><button>Sign in</button></div></form>`;
@@ -39,7 +39,7 @@ function runAction(
     role,
     input: withReason,
     async handle(call) {
-      const { run_id } = call.desk.place(call.params.run);
+      const { run_id } = call.backend.place(call.params.run);
       await act(call, run_id);
       return call.reply.redirect(`/runs/${run_id}`, 303);
     },
@@ -49,36 +49,40 @@ function runAction(
 const text = z.string().trim().max(200).optional();
 
 export const PAGE_ROUTES: Route<unknown>[] = [
-  route({ method: 'GET', url: '/sign-in', role: 'anyone', handle: ({ desk }) => signInPage(desk) }),
+  route({ method: 'GET', url: '/sign-in', role: 'anyone', handle: ({ backend }) => signInPage(backend) }),
   route({
     method: 'POST',
     url: '/sign-in',
     role: 'anyone',
     input: z.object({ token: z.string().default('') }),
-    handle({ desk, input, reply }) {
-      const cookie = desk.access.signIn(input.token);
+    handle({ backend, input, reply }) {
+      const cookie = backend.access.signIn(input.token);
       if (cookie) return reply.header('set-cookie', cookie).redirect('/', 303);
       reply.code(401);
-      return signInPage(desk, true);
+      return signInPage(backend, true);
     },
   }),
   route({
     method: 'POST',
     url: '/sign-out',
     role: 'viewer',
-    handle: ({ desk, request, reply }) =>
-      reply.header('set-cookie', desk.access.signOut(request)).redirect('/sign-in', 303),
+    handle: ({ backend, request, reply }) =>
+      reply.header('set-cookie', backend.access.signOut(request)).redirect('/sign-in', 303),
   }),
-  route({ method: 'GET', url: '/', role: 'viewer', handle: ({ desk, user }) => periodsPage(desk, user) }),
+  route({ method: 'GET', url: '/', role: 'viewer', handle: ({ backend, user }) => periodsPage(backend, user) }),
   route({
     method: 'GET',
     url: '/runs/:run',
     role: 'viewer',
-    handle: ({ desk, user, params }) => runPage(desk, user, params.run),
+    handle: ({ backend, user, params }) => runPage(backend, user, params.run),
   }),
-  runAction('resume', 'operator', ({ desk, user }, run) => desk.resume(run, user.name)),
-  runAction('cancel', 'operator', ({ desk, user, input }, run) => cancelRun(desk.out, run, user.name, input.reason)),
-  runAction('approve', 'approver', ({ desk, user, input }, run) => approveRun(desk.out, run, user.name, input.reason)),
+  runAction('resume', 'operator', ({ backend, user }, run) => backend.resume(run, user.name)),
+  runAction('cancel', 'operator', ({ backend, user, input }, run) =>
+    cancelRun(backend.out, run, user.name, input.reason),
+  ),
+  runAction('approve', 'approver', ({ backend, user, input }, run) =>
+    approveRun(backend.out, run, user.name, input.reason),
+  ),
   ...START_ROUTES,
   route({ method: 'GET', url: '/compare', role: 'viewer', input: twoRuns.partial(), handle: comparePage }),
   route({

@@ -1,12 +1,12 @@
-import { type Manifest, RUN_FILES } from '../../close/finished-run.js';
-import { groupedBy } from '../../close/summary/grouped-by.js';
-import type { Summary } from '../../close/summary/summary.js';
 import { messageOf } from '../../errors.js';
 import { placesIn, sumOf } from '../../money/money.js';
 import { archivedConfiguration } from '../../record/archive.js';
+import { type Manifest, RUN_FILES } from '../../record/manifest.js';
 import { manifestOf, type RunPlace, requestOf, summaryOf } from '../../record/runs.js';
 import { basisInWords } from '../../report/basis-in-words.js';
 import { Report } from '../../report/report.js';
+import { groupedBy } from '../../valuation/summary/grouped-by.js';
+import type { Summary } from '../../valuation/summary/summary.js';
 import { waterfallTable } from '../html/charts.js';
 import { type Content, figure, html, section, table } from '../html/html.js';
 import { runLink } from '../html/layout.js';

@@ -2,7 +2,7 @@ import { type AuditEntry, readAuditLog } from '../../record/audit-log.js';
 import { isSameActor } from '../../record/run-request.js';
 import { approvalOf, describeRun, type RunListing } from '../../record/runs.js';
 import { mayAct } from '../../record/tokens.js';
-import type { Desk } from '../desk.js';
+import type { Backend } from '../backend.js';
 import { type Content, figure, type Html, html, moment, notice, section, table } from '../html/html.js';
 import { form, page, runLink, statusBadge } from '../html/layout.js';
 import type { User } from '../route.js';
@@ -34,8 +34,8 @@ function approvalStep(run: RunListing, user: User, standing: AuditEntry | undefi
 
 /** Each state says what to do next. */
 function nextStep(run: RunListing, user: User, standing: AuditEntry | undefined): Html {
-  const button = (action: string, label: string, look = ''): Html =>
-    form(user, `/runs/${run.run_id}/${action}`, html`<button class="${look}">${label}</button>`);
+  const button = (action: string, label: string, style = ''): Html =>
+    form(user, `/runs/${run.run_id}/${action}`, html`<button class="${style}">${label}</button>`);
   const rerun = html`<a class="button quiet" href="/start?run=${run.run_id}">Rerun</a>`;
   const actions = (...buttons: Html[]): Content =>
     mayAct(user.role, 'operator')
@@ -72,9 +72,9 @@ function nextStep(run: RunListing, user: User, standing: AuditEntry | undefined)
   }
 }
 
-export async function runPage(desk: Desk, user: User, runId: string): Promise<Html> {
-  const entries = readAuditLog(desk.out);
-  const run = describeRun(desk.out, desk.place(runId), entries);
+export async function runPage(backend: Backend, user: User, runId: string): Promise<Html> {
+  const entries = readAuditLog(backend.out);
+  const run = describeRun(backend.out, backend.place(runId), entries);
   const trail = entries
     .filter(({ run_id, details }) => run_id === run.run_id || details?.supersedes === run.run_id)
     .map(({ at, action, actor, reason, details, run_id }) => [

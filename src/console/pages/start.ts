@@ -2,10 +2,10 @@ import { randomBytes } from 'node:crypto';
 import { basename } from 'node:path';
 import * as z from 'zod';
 import { lastMonth } from '../../calendar/period.js';
-import type { CheckResult } from '../../close/look-at-portfolio.js';
+import type { CheckResult } from '../../close/check-portfolio.js';
 import { checkFormSecret } from '../access.js';
 import { period, requiredReason, runId } from '../api/shapes.js';
-import type { Order } from '../desk.js';
+import type { Order } from '../backend.js';
 import { type Html, html, notice, section, table } from '../html/html.js';
 import { form, page } from '../html/layout.js';
 import { type Call, Refusal, type Route, route, type User } from '../route.js';
@@ -28,14 +28,14 @@ const FIELDS = z.object({
   current_config: z.stringbool().optional(),
 });
 
-function startPage({ desk, user, input }: Call<{ run?: string }>): Html {
-  const run = input.run ? desk.run(input.run) : undefined;
+function startPage({ backend, user, input }: Call<{ run?: string }>): Html {
+  const run = input.run ? backend.run(input.run) : undefined;
   const title = run ? `Rerun ${run.period}` : 'Start a close';
   const fields = html`
     ${run ? html`<input type="hidden" name="run" value="${run.run_id}">` : html`<label>Period <small>2025-12, 2025-Q4 or 2025</small><input name="period" required value="${lastMonth().name}"></label>`}
     <label>Reason <small>for the audit trail</small><input name="reason" required maxlength="1000"></label>
     ${run && html`<label><input type="checkbox" name="current_config" value="true"> Use today's configuration <small>in place of the run's own</small></label>`}
-    <label>${run ? 'Corrected extract' : 'Extract'} <small>optional, up to ${desk.uploads.megabytes} MB; otherwise the ${run ? 'archived' : 'configured'} portfolio</small><input type="file" name="extract"></label>
+    <label>${run ? 'Corrected extract' : 'Extract'} <small>optional, up to ${backend.uploads.megabytes} MB; otherwise the ${run ? 'archived' : 'configured'} portfolio</small><input type="file" name="extract"></label>
     <div class="actions"><button>Check the portfolio</button></div>`;
   return page(
     user,
@@ -45,7 +45,7 @@ function startPage({ desk, user, input }: Call<{ run?: string }>): Html {
   );
 }
 
-async function readForm({ desk, user, request }: Call<unknown>): Promise<Order> {
+async function readForm({ backend, user, request }: Call<unknown>): Promise<Order> {
   if (!request.isMultipart()) throw new Refusal(400, 'The form must be sent as multipart/form-data.');
   const fields = new Map<string, unknown>();
   let upload_id: string | undefined;
@@ -53,14 +53,14 @@ async function readForm({ desk, user, request }: Call<unknown>): Promise<Order> 
     if (part.type === 'field') fields.set(part.fieldname, String(part.value).trim());
     else {
       checkFormSecret(user, fields.get('form_secret'));
-      if (part.filename) upload_id = await desk.uploads.save(part.filename, part.file);
+      if (part.filename) upload_id = await backend.uploads.save(part.filename, part.file);
       else part.file.resume();
     }
   }
   checkFormSecret(user, fields.get('form_secret'));
   const { data, error } = FIELDS.safeParse(Object.fromEntries(fields));
   if (data && (data.period || data.run)) return { ...data, upload_id };
-  desk.uploads.remove(upload_id);
+  backend.uploads.remove(upload_id);
   throw new Refusal(400, error ? `The ${error.issues[0].path} ${error.issues[0].message}.` : 'The period is needed.');
 }
 
@@ -120,13 +120,13 @@ export const START_ROUTES: Route<unknown>[] = [
     role: 'operator',
     upload: 'form',
     async handle(call) {
-      const { desk, user, reply } = call;
+      const { backend, user, reply } = call;
       const order = await readForm(call);
-      const found = await desk.check(order).catch((error) => {
-        desk.uploads.remove(order.upload_id);
+      const found = await backend.check(order).catch((error) => {
+        backend.uploads.remove(order.upload_id);
         throw error;
       });
-      const [id, path] = [randomBytes(16).toString('hex'), desk.uploads.pathOf(order.upload_id)];
+      const [id, path] = [randomBytes(16).toString('hex'), backend.uploads.pathOf(order.upload_id)];
       if (drafts.size >= MOST_DRAFTS) drafts.delete([...drafts.keys()][0]);
       drafts.set(id, { by: user.name, order, found, file: path && basename(path) });
       return reply.redirect(`/checks/${id}`, 303);
@@ -137,8 +137,8 @@ export const START_ROUTES: Route<unknown>[] = [
     method: 'POST',
     url: '/checks/:check/start',
     role: 'operator',
-    async handle({ desk, user, params, reply }) {
-      const { run_id } = await desk.start(draftOf(params.check, user).order, user.name, params.check);
+    async handle({ backend, user, params, reply }) {
+      const { run_id } = await backend.start(draftOf(params.check, user).order, user.name, params.check);
       return reply.redirect(`/runs/${run_id}`, 303);
     },
   }),

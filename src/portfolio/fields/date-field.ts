@@ -1,6 +1,6 @@
 import { type CivilDate, civilDate } from '../../calendar/dates.js';
-import { hasUtcTime, readDate } from '../forms/dates.js';
-import { isNil, type Meanings } from '../forms/form.js';
+import { hasUtcTime, readDate } from '../../files/forms/dates.js';
+import { isNil, type Meanings } from '../../files/forms/form.js';
 import type { Rejection } from '../outcomes.js';
 import { Field } from './field.js';
 

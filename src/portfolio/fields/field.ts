@@ -1,8 +1,8 @@
+import { ERROR_CELL, type Form, type Meanings, SURVEY_NEEDED, TYPED_NUMBER } from '../../files/forms/form.js';
+import { ABSENT } from '../../files/text/row-scanner.js';
 import { COLUMNS, type Column } from '../columns.js';
-import { ERROR_CELL, type Form, type Meanings, SURVEY_NEEDED, TYPED_NUMBER } from '../forms/form.js';
 import type { Layout } from '../layout.js';
 import { type RejectCode, Rejection } from '../outcomes.js';
-import { ABSENT } from '../text/row-scanner.js';
 import type { Row } from './row.js';
 
 /** Zero-width characters and direction marks, which come along with pasted text. */

@@ -1,5 +1,5 @@
-import { ERROR_CELL, TYPED_NUMBER } from '../forms/form.js';
-import { LIMITS } from '../limits.js';
+import { ERROR_CELL, TYPED_NUMBER } from '../../files/forms/form.js';
+import { LIMITS } from '../../files/limits.js';
 import type { Rejection } from '../outcomes.js';
 import { Field } from './field.js';
 

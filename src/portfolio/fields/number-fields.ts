@@ -1,7 +1,7 @@
+import { readAmount, signFits } from '../../files/forms/amounts.js';
+import { isNil, TYPED_NUMBER } from '../../files/forms/form.js';
 import { type Amount, POWERS_OF_TEN, toAmount } from '../../money/minor-units.js';
 import { Money } from '../../money/money.js';
-import { readAmount, signFits } from '../forms/amounts.js';
-import { isNil, TYPED_NUMBER } from '../forms/form.js';
 import { meansForLife } from '../forms/words.js';
 import { Rejection } from '../outcomes.js';
 import type { Currency } from '../policy.js';

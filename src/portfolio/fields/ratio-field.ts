@@ -1,4 +1,4 @@
-import { isNil, TYPED_NUMBER } from '../forms/form.js';
+import { isNil, TYPED_NUMBER } from '../../files/forms/form.js';
 import type { Rejection } from '../outcomes.js';
 import { Field } from './field.js';
 

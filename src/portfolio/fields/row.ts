@@ -1,8 +1,8 @@
+import { LIMITS } from '../../files/limits.js';
+import { RowScanner } from '../../files/text/row-scanner.js';
 import type { Column } from '../columns.js';
 import type { Layout } from '../layout.js';
-import { LIMITS } from '../limits.js';
 import { Rejection, type Suspicion } from '../outcomes.js';
-import { RowScanner } from '../text/row-scanner.js';
 
 /** A scanner that knows what shape a portfolio's rows should have. */
 export class Row extends RowScanner {

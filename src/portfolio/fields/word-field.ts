@@ -1,5 +1,5 @@
+import { TYPED_NUMBER } from '../../files/forms/form.js';
 import type { Column } from '../columns.js';
-import { TYPED_NUMBER } from '../forms/form.js';
 import type { Layout } from '../layout.js';
 import { Field } from './field.js';
 import type { Row } from './row.js';

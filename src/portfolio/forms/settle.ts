@@ -1,7 +1,7 @@
+import type { Form } from '../../files/forms/form.js';
 import type { Column } from '../columns.js';
 import { FORM_NAMES, settingThatSettles } from '../fields/field.js';
 import type { Layout } from '../layout.js';
-import type { Form } from './form.js';
 import type { Evidence, Sighting } from './survey.js';
 
 /** What the whole file says of each column's form. */
@@ -62,4 +62,8 @@ export function settle(layout: Layout, evidence: Evidence): Settlement {
     }
   }
   return { forms, because, doubts, warnings };
+}
+
+export function settledLayout(layout: Layout, settlement: Settlement | undefined): Layout {
+  return settlement ? { ...layout, forms: settlement.forms, surveyed: true } : layout;
 }

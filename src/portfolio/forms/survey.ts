@@ -1,9 +1,9 @@
 import { dayOf, monthOf } from '../../calendar/dates.js';
+import { readAmount } from '../../files/forms/amounts.js';
+import { type Form, type Meanings, squashed } from '../../files/forms/form.js';
 import { COLUMN_NAMES, COLUMNS, type Column } from '../columns.js';
 import { DateField } from '../fields/date-field.js';
 import type { PolicyReader } from '../policy-reader.js';
-import { readAmount } from './amounts.js';
-import { type Form, type Meanings, squashed } from './form.js';
 
 /**
  * What a cell shows of its column. `swappable` and `unswappable` are dates that need no form,

@@ -1,5 +1,5 @@
 import type { Sex } from '../../actuarial/mortality-table.js';
-import { squashed } from './form.js';
+import { squashed } from '../../files/forms/form.js';
 
 export const STATUSES = ['in_force', 'paid_up', 'lapsed', 'surrendered', 'died', 'matured', 'expired'] as const;
 export type PolicyStatus = (typeof STATUSES)[number];

@@ -1,12 +1,10 @@
 import { InputError } from '../../errors.js';
+import { LIMITS } from '../../files/limits.js';
+import { DELIMITERS, RowScanner } from '../../files/text/row-scanner.js';
+import { type Place, rowTooLong } from '../../files/text/text-file.js';
 import type { Column } from '../columns.js';
 import type { Layout, ReadingSettings } from '../layout.js';
-import { LIMITS } from '../limits.js';
-import { RowScanner } from '../text/row-scanner.js';
-import { type Place, rowTooLong } from '../text/text-file.js';
 import { matchHeadings } from './map-columns.js';
-
-export const DELIMITERS: Readonly<Record<string, string>> = { comma: ',', semicolon: ';', tab: '\t', pipe: '|' };
 
 export interface Header extends Pick<Layout, 'delimiter' | 'headers' | 'fewestFields' | 'mostFields'> {
   readonly line: number;

@@ -1,6 +1,6 @@
 import { type Assumptions, type Basis, usesPremium } from '../../basis/assumptions.js';
-import { suggestion } from '../../basis/suggestion.js';
 import { InputError } from '../../errors.js';
+import { suggestion } from '../../files/suggestion.js';
 import { COLUMN_NAMES, COLUMNS, type Column } from '../columns.js';
 import type { Layout, ReadingSettings } from '../layout.js';
 import { keyOf, LOOKALIKES, type Match, matchHeading } from './names.js';

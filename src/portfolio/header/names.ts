@@ -1,5 +1,5 @@
+import { squashed } from '../../files/forms/form.js';
 import { COLUMN_NAMES, type Column } from '../columns.js';
-import { squashed } from '../forms/form.js';
 
 /** The usual headings. Those after the bar could mean something else, so a more exact heading wins over them. */
 const USUAL: Partial<Record<Column, string>> = {

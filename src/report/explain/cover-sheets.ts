@@ -1,7 +1,7 @@
 import { claimMonth } from '../../actuarial/claims.js';
 import type { Cover } from '../../actuarial/cover.js';
 import { monthsWithin } from '../../actuarial/instalments.js';
-import { ScheduledCover } from '../../actuarial/scheduled-cover.js';
+import { VaryingCover } from '../../actuarial/varying-cover.js';
 import { type Cell, columnName, EMPTY } from '../layout/cell.js';
 import type { Sheet } from '../layout/sheet.js';
 import { figure, type Model, rowOf, type Signed } from './model.js';
@@ -20,7 +20,7 @@ export const COVER = {
 } as const;
 
 const monthsOf = (cover: Cover, t: number): number =>
-  cover instanceof ScheduledCover ? monthsWithin(cover.months, t) : 12;
+  cover instanceof VaryingCover ? monthsWithin(cover.months, t) : 12;
 
 /** A whole year's death benefit is its months' average, weighted by their discount; a short year's is their discounted sum. */
 function deathFormula(model: Model, cover: Cover, months: number, row: number): string {
@@ -36,9 +36,9 @@ function deathFormula(model: Model, cover: Cover, months: number, row: number): 
 
 /** Columns: A t, B death benefit, C paid on survival to the year's end, D guaranteed payments, then the months. */
 function benefitsSheet(model: Model, cover: Cover): Sheet {
-  const scheduled = cover instanceof ScheduledCover ? cover : undefined;
+  const varying = cover instanceof VaryingCover ? cover : undefined;
   const byMonth = (t: number): number[] =>
-    Array.from({ length: monthsOf(cover, t) }, (_, r) => scheduled?.onDeath(12 * t + r) ?? cover.benefit.onDeath);
+    Array.from({ length: monthsOf(cover, t) }, (_, r) => varying?.onDeath(12 * t + r) ?? cover.benefit.onDeath);
   const uneven = (t: number): boolean => new Set(byMonth(t)).size > 1 || monthsOf(cover, t) < 12;
   const years = Array.from({ length: cover.term }, (_, t) => t);
   const months = years.some(uneven) ? Array.from({ length: 12 }, (_, r) => `Month ${r + 1}`) : [];
@@ -50,14 +50,14 @@ function benefitsSheet(model: Model, cover: Cover): Sheet {
     ...months,
   ]);
   sheet.add();
-  const annuity = scheduled?.schedule.annuity;
+  const annuity = varying?.pays.annuity;
   for (const t of years) {
     const row = rowOf(t);
     const certain = annuity && t >= annuity.from && t < annuity.certainUntil;
     sheet.add(
       { value: t },
       figure(uneven(t) ? deathFormula(model, cover, monthsOf(cover, t), row) : byMonth(t)[0]),
-      figure(t + 1 === cover.term ? cover.benefit.atMaturity : (scheduled?.staged(t) ?? 0)),
+      figure(t + 1 === cover.term ? cover.benefit.atMaturity : (varying?.staged(t) ?? 0)),
       figure(certain ? `${instalmentsFormula('', annuity.frequency, 12, annuity.inArrears)}+discount*D${row + 1}` : 0),
       ...(uneven(t) ? byMonth(t).map((benefit) => figure(benefit)) : []),
     );
@@ -68,8 +68,8 @@ function benefitsSheet(model: Model, cover: Cover): Sheet {
 /** Each value is this year's part, plus the next year's value discounted for interest and survival. */
 export function coverSheets(model: Model, cover: Cover): { parts: Signed; benefits: Sheet } {
   const benefits = benefitsSheet(model, cover);
-  const scheduled = cover instanceof ScheduledCover ? cover : undefined;
-  const annuity = scheduled?.schedule.annuity;
+  const varying = cover instanceof VaryingCover ? cover : undefined;
+  const annuity = varying?.pays.annuity;
   const { frequency } = cover.lives;
   const { deficiency_reserve } = model.basis;
 
@@ -93,7 +93,7 @@ export function coverSheets(model: Model, cover: Cover): { parts: Signed; benefi
       figure(
         `G${row}+H${row}+${survivors}*(${lump(row)}+I${row + 1})${certain ? `+discount*B${row}*${guaranteed(row + 1)}` : ''}`,
       ),
-      figure(within(monthsWithin(scheduled?.premiumMonths ?? 12 * cover.premiumTerm, t))),
+      figure(within(monthsWithin(varying?.premiumMonths ?? 12 * cover.premiumTerm, t))),
       figure(`J${row}+${onwards('K')}`),
       figure(`IF(A${row}<modified_years,J${row}+${onwards('L')},0)`),
       figure(`${within(months)}+${onwards('M')}`),

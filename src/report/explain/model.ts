@@ -1,5 +1,5 @@
 import type { Basis } from '../../basis/assumptions.js';
-import type { FoundPolicy } from '../../close/find-policy.js';
+import type { FoundPolicy } from '../../explain/find-policy.js';
 import { toMoney } from '../../money/minor-units.js';
 import { type Cell, moneyFormat, text } from '../layout/cell.js';
 import { Sheet } from '../layout/sheet.js';
@@ -37,7 +37,7 @@ export class Model {
   define(name: string, label: string, content: number | string, format = FACTOR, input = false): void {
     const row = this.front.add(
       text(label),
-      { ...figure(content, format), look: input ? 'input' : 'plain' },
+      { ...figure(content, format), style: input ? 'input' : 'plain' },
       text(`  ${name}`, 'note'),
     );
     this.front.names.set(name, `$B$${row}`);

@@ -109,10 +109,10 @@ export function defineInterimReserve(
   model.define('unearned_share', 'u/m: share of π paid and unearned', unearned);
   const claims = across(living, COVER.claims + now);
   let uneven = '';
-  if (valuer.scheduled || basis.cost_of_insurance_floor)
+  if (valuer.varying || basis.cost_of_insurance_floor)
     model.define('cover_gone', 'Share of the year’s death cover gone', coverGone);
-  if (valuer.scheduled) {
-    const paying = t >= (valuer.scheduled.schedule.annuity?.from ?? t + 1);
+  if (valuer.varying) {
+    const paying = t >= (valuer.varying.pays.annuity?.from ?? t + 1);
     const staged = t + 1 < valuer.years ? `year_gone*${benefits.reference(`C${now}`)}+` : '';
     model.define(
       'uneven_part',

@@ -82,7 +82,11 @@ export function statusSheets(
       (t, row) => {
         const [was, is] = [`C${row - 1}`, `C${row}`];
         const force = figure(`IF(AND(${was}>0,${is}>0),-LN(${was}*${is})/2,IF(${was}+${is}>0,-LN(${was}+${is}),0))`);
-        return [{ ...figure(Number((1 - (survival[t] ?? 0)).toFixed(15))), look: 'input' }, figure(`1-B${row}`), force];
+        return [
+          { ...figure(Number((1 - (survival[t] ?? 0)).toFixed(15))), style: 'input' },
+          figure(`1-B${row}`),
+          force,
+        ];
       },
     );
   });

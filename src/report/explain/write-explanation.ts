@@ -1,5 +1,5 @@
-import type { FoundPolicy } from '../../close/find-policy.js';
 import { InputError, messageOf, systemCodeOf } from '../../errors.js';
+import type { FoundPolicy } from '../../explain/find-policy.js';
 import { netLevelValuer, type Working } from '../../explain/working.js';
 import { survivalIsRisk, withMargins } from '../../valuation/valuers/gross-basis.js';
 import { GrossPremiumValuer } from '../../valuation/valuers/gross-premium-valuer.js';
@@ -68,7 +68,7 @@ function addChart({ front, basis }: Model, reserves: Sheet): void {
 /** A workbook whose formulas go from the mortality rates to the policy's reserve. */
 export async function writeExplanation(found: FoundPolicy, working: Working, path: string): Promise<void> {
   const { policy } = found;
-  const { product, basis } = policy.on;
+  const { product, basis } = policy.productBasis;
   const model = new Model(found, basis.margins ? withMargins(basis, survivalIsRisk(product)) : basis);
   const { front } = model;
   front.paragraph(`The reserve at ${working.valuation_date}`, 'title');
@@ -79,7 +79,7 @@ export async function writeExplanation(found: FoundPolicy, working: Working, pat
   );
   front.section('Inputs');
   model.amount('sum_assured', 'Sum assured', policy.sumAssured);
-  if (policy.on.needsPremium) model.amount('gross_premium', 'Gross premium', policy.grossPremium);
+  if (policy.productBasis.needsPremium) model.amount('gross_premium', 'Gross premium', policy.grossPremium);
   if (policy.cashValue !== undefined) model.amount('cash_value', 'Cash value', policy.cashValue);
 
   const { held, reserves } = basis.table ? defineOnLives(model) : { held: defineUnearned(model), reserves: undefined };

@@ -1,12 +1,12 @@
 import { Money } from '../../money/money.js';
-import type { Look } from './looks.js';
+import type { CellStyle } from './cell-styles.js';
 
 export interface Cell {
   /** With a formula, its cached result. */
   readonly value: string | number | Date | null;
   readonly formula?: string;
   readonly format?: string;
-  readonly look?: Look;
+  readonly style?: CellStyle;
 }
 
 export const EMPTY: Cell = { value: null };
@@ -17,9 +17,9 @@ export function moneyFormat(decimals: number): string {
   return decimals > 0 ? `#,##0.${'0'.repeat(decimals)}` : COUNT_FORMAT;
 }
 
-export const text = (value: string, look?: Look): Cell => ({ value, look });
+export const text = (value: string, style?: CellStyle): Cell => ({ value, style });
 export const count = (value: number): Cell => ({ value, format: COUNT_FORMAT });
-export const date = (iso: string): Cell => ({ value: new Date(iso), format: 'yyyy-mm-dd', look: 'left' });
+export const date = (iso: string): Cell => ({ value: new Date(iso), format: 'yyyy-mm-dd', style: 'left' });
 
 export function money(amount: string, decimals: number): Cell {
   return { value: Number(amount), format: moneyFormat(decimals) };

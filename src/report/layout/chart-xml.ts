@@ -1,4 +1,4 @@
-import { NAVY } from './looks.js';
+import { NAVY } from './cell-styles.js';
 
 /** Cells of a sheet, with their values for a reader that does not calculate. */
 export interface Range<Value> {
@@ -41,13 +41,13 @@ function rangeXml(kind: 'str' | 'num', { reference, values }: Range<string | num
 }
 
 function seriesXml({ kind, categories }: Chart, series: ChartSeries, index: number): string {
-  const look =
+  const style =
     kind === 'lines'
       ? `<c:spPr><a:ln w="22225">${fill(series.colour)}</a:ln></c:spPr><c:marker>${flag('symbol', 'none')}</c:marker>`
       : `<c:spPr>${fill(series.colour)}</c:spPr>${flag('invertIfNegative', 0)}`;
   const data = `<c:cat>${rangeXml('str', categories)}</c:cat><c:val>${rangeXml('num', series)}</c:val>`;
   const name = `<c:tx><c:v>${escaped(series.name)}</c:v></c:tx>`;
-  return `<c:ser>${flag('idx', index)}${flag('order', index)}${name}${look}${data}${kind === 'lines' ? flag('smooth', 0) : ''}</c:ser>`;
+  return `<c:ser>${flag('idx', index)}${flag('order', index)}${name}${style}${data}${kind === 'lines' ? flag('smooth', 0) : ''}</c:ser>`;
 }
 
 function plotXml(chart: Chart): string {

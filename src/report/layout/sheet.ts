@@ -1,6 +1,6 @@
 import { type Cell, lengthOf, text } from './cell.js';
+import type { CellStyle } from './cell-styles.js';
 import { CHART_ROWS, type Chart, type Range } from './chart-xml.js';
-import type { Look } from './looks.js';
 
 export interface SheetRow {
   readonly cells: readonly Cell[];
@@ -11,8 +11,8 @@ export interface SheetRow {
 const WIDEST = 60;
 /** Narrower sheets are padded, so that a paragraph has room. */
 const PAGE_WIDTH = 100;
-const LINE_POINTS: Partial<Record<Look, number>> = { title: 22, alarm: 20, section: 17 };
-const WRAPS: readonly (Look | undefined)[] = ['wrapped', 'note', 'warning', 'heading', 'figureHeading'];
+const LINE_POINTS: Partial<Record<CellStyle, number>> = { title: 22, alarm: 20, section: 17 };
+const WRAPS: readonly (CellStyle | undefined)[] = ['wrapped', 'note', 'warning', 'heading', 'figureHeading'];
 
 /** What a sheet says, before it is written. */
 export class Sheet {
@@ -39,8 +39,8 @@ export class Sheet {
     return this.rows.push({ cells });
   }
 
-  paragraph(words: string, look: Look = 'wrapped'): void {
-    this.rows.push({ cells: [text(words, look)], spans: true });
+  paragraph(words: string, style: CellStyle = 'wrapped'): void {
+    this.rows.push({ cells: [text(words, style)], spans: true });
   }
 
   section(words: string): void {
@@ -49,7 +49,7 @@ export class Sheet {
   }
 
   fact(label: string, value: string | Cell): number {
-    const cell = typeof value === 'string' ? text(value, 'wrapped') : { look: 'left' as const, ...value };
+    const cell = typeof value === 'string' ? text(value, 'wrapped') : { style: 'left' as const, ...value };
     return this.rows.push({ cells: [text(label, 'label'), cell], spans: true });
   }
 
@@ -88,7 +88,7 @@ export class Sheet {
 
 function widthOf(cell: Cell): number {
   const length = lengthOf(cell);
-  if (cell.look !== 'heading' && cell.look !== 'figureHeading') return 1.1 * length + 2;
+  if (cell.style !== 'heading' && cell.style !== 'figureHeading') return 1.1 * length + 2;
   // A heading may take two lines, and leaves room for the filter's button.
   const longestWord = Math.max(
     ...String(cell.value)
@@ -102,9 +102,9 @@ function widthOf(cell: Cell): number {
 export function heightOf({ cells, spans }: SheetRow, widths: readonly number[]): number | undefined {
   const heights = cells.map((cell, at) => {
     const spanning = spans && at === cells.length - 1;
-    if (cell.look === 'signature') return 30;
-    if (!spanning && !WRAPS.includes(cell.look)) return 15;
-    const points = LINE_POINTS[cell.look ?? 'plain'] ?? 15;
+    if (cell.style === 'signature') return 30;
+    if (!spanning && !WRAPS.includes(cell.style)) return 15;
+    const points = LINE_POINTS[cell.style ?? 'plain'] ?? 15;
     const room = spanning ? widths.slice(at).reduce((sum, width) => sum + width) : widths[at] - 3;
     return points * Math.max(1, Math.ceil((lengthOf(cell) * points) / 15 / room));
   });

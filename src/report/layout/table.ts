@@ -95,7 +95,7 @@ export function addTable<Row extends { readonly currency: string }>(
     });
     const exact = long.map(({ at }) => text(withThousands(amounts[at] as string)));
     const all = [text(totalLabel ? currency : `${words.total} ${currency}`), ...cells, ...exact];
-    totalRows.set(currency, sheet.add(...all.map((cell): Cell => ({ ...cell, look: 'total' }))));
+    totalRows.set(currency, sheet.add(...all.map((cell): Cell => ({ ...cell, style: 'total' }))));
   }
 
   const placeOf = (key: string): number => columns.findIndex((column) => column.key === key);

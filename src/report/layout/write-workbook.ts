@@ -4,10 +4,10 @@ import { finished } from 'node:stream/promises';
 import { setTimeout as sleep, setImmediate as turn } from 'node:timers/promises';
 import type ExcelJS from 'exceljs';
 import WorkbookWriter from 'exceljs/lib/stream/xlsx/workbook-writer.js';
-import { OWNER_ONLY_FILE } from '../../record/files.js';
+import { OWNER_ONLY_FILE } from '../../files/disk.js';
 import { addCharts } from './add-charts.js';
 import type { Cell } from './cell.js';
-import { LOOKS } from './looks.js';
+import { CELL_STYLES } from './cell-styles.js';
 import { heightOf, type Sheet } from './sheet.js';
 
 const A4 = 9;
@@ -38,14 +38,14 @@ class RowWriter {
     return row;
   }
 
-  private styleOf({ look = 'plain', format }: Cell): Partial<ExcelJS.Style> {
-    const key = `${look} ${format}`;
-    let style = this.styles.get(key);
-    if (!style) {
-      style = { ...LOOKS[look], numFmt: format };
-      this.styles.set(key, style);
+  private styleOf({ style = 'plain', format }: Cell): Partial<ExcelJS.Style> {
+    const key = `${style} ${format}`;
+    let known = this.styles.get(key);
+    if (!known) {
+      known = { ...CELL_STYLES[style], numFmt: format };
+      this.styles.set(key, known);
     }
-    return style;
+    return known;
   }
 }
 

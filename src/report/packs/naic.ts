@@ -1,6 +1,6 @@
 import { named } from '../../basis/assumptions.js';
-import type { ReserveGroup } from '../../close/summary/summary.js';
 import { type Money, sumOf } from '../../money/money.js';
+import type { ReserveGroup } from '../../valuation/summary/summary.js';
 import { grouped } from '../groups.js';
 import type { Sheet } from '../layout/sheet.js';
 import type { TableColumn } from '../layout/table.js';

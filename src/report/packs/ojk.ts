@@ -1,6 +1,6 @@
 import { type Assumptions, LINES, named } from '../../basis/assumptions.js';
 import { OJK_LINES } from '../../basis/lines.js';
-import type { ClassGroup, Summary } from '../../close/summary/summary.js';
+import type { ClassGroup, Summary } from '../../valuation/summary/summary.js';
 import type { Sheet } from '../layout/sheet.js';
 import type { TableColumn } from '../layout/table.js';
 import { methodName } from '../names.js';

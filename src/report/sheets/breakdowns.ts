@@ -1,5 +1,5 @@
 import { type Basis, named } from '../../basis/assumptions.js';
-import type { ReserveGroup } from '../../close/summary/summary.js';
+import type { ReserveGroup } from '../../valuation/summary/summary.js';
 import { type Group, grouped, reserveColumns } from '../groups.js';
 import { type Cell, SHARE_FORMAT, text } from '../layout/cell.js';
 import { COLOURS } from '../layout/chart-xml.js';

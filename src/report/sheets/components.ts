@@ -1,6 +1,6 @@
-import type { ReserveGroup } from '../../close/summary/summary.js';
-import { adequacyOf } from '../../close/summary/totals.js';
 import type { Extra } from '../../valuation/policy-columns.js';
+import type { ReserveGroup } from '../../valuation/summary/summary.js';
+import { adequacyOf } from '../../valuation/summary/totals.js';
 import { grouped, moneyColumn } from '../groups.js';
 import type { Sheet } from '../layout/sheet.js';
 import type { Report, Say } from '../report.js';

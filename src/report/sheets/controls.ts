@@ -84,6 +84,6 @@ export function controlsSheet(report: Report): Sheet {
     text(''),
     { value: failures, formula },
   ];
-  sheet.add(...last.map((cell): Cell => ({ ...cell, look: 'total' })));
+  sheet.add(...last.map((cell): Cell => ({ ...cell, style: 'total' })));
   return sheet;
 }

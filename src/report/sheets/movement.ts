@@ -1,10 +1,10 @@
-import { movementTotals } from '../../close/summary/movement.js';
+import { movementTotals } from '../../valuation/summary/movement.js';
 import {
   type ExhibitLine,
   type MovementLine,
   NEW_BUSINESS_LINES,
   type ProductMovement,
-} from '../../close/summary/summary.js';
+} from '../../valuation/summary/summary.js';
 import { type Cell, columnName, count, text } from '../layout/cell.js';
 import { type Chart, COLOURS } from '../layout/chart-xml.js';
 import type { Sheet } from '../layout/sheet.js';

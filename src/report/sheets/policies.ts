@@ -1,5 +1,5 @@
-import { readResultCsv } from '../../close/result-csv.js';
 import { decimalsOf, withThousands } from '../../money/money.js';
+import { readResultCsv } from '../../record/result-csv.js';
 import { type Cell, columnName, money, passesExcel, text } from '../layout/cell.js';
 import type { Sheet } from '../layout/sheet.js';
 import type { Report, Say } from '../report.js';

@@ -1,4 +1,4 @@
-import type { CashFlowYear } from '../../close/summary/summary.js';
+import type { CashFlowYear } from '../../valuation/summary/summary.js';
 import { COLOURS } from '../layout/chart-xml.js';
 import type { Sheet } from '../layout/sheet.js';
 import type { TableColumn } from '../layout/table.js';

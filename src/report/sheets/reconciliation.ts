@@ -1,5 +1,5 @@
-import type { RowGroup } from '../../close/summary/summary.js';
 import { decimalsOf, Money } from '../../money/money.js';
+import type { RowGroup } from '../../valuation/summary/summary.js';
 import { grouped } from '../groups.js';
 import { count, money, text } from '../layout/cell.js';
 import type { Sheet } from '../layout/sheet.js';
@@ -84,7 +84,7 @@ export function reconciliationSheet(report: Report): Sheet {
       figure,
     });
     const cells = [text(currency), text(say('Difference', 'Selisih')), text(''), ...differences];
-    sheet.add(...cells.map((cell) => ({ ...cell, look: 'total' as const })));
+    sheet.add(...cells.map((cell) => ({ ...cell, style: 'total' as const })));
   }
 
   if (run.manifest.rejects.length > 0) sheet.section(say('Why rows were rejected', 'Alasan penolakan baris'));

@@ -1,5 +1,5 @@
-import type { Series } from '../../close/summary/summary.js';
 import { Money } from '../../money/money.js';
+import type { Series } from '../../valuation/summary/summary.js';
 import { SHARE_FORMAT } from '../layout/cell.js';
 import type { Sheet } from '../layout/sheet.js';
 import type { TableColumn } from '../layout/table.js';

@@ -54,7 +54,7 @@ export function summarySheet(report: Report): Sheet {
   sheet.add(text(say('Read', 'Dibaca'), 'total'), {
     ...count(read),
     formula: `SUM(B${first}:B${last})`,
-    look: 'total',
+    style: 'total',
   });
 
   if (manifest.warnings.length > 0) sheet.section(say('Warnings', 'Peringatan'));

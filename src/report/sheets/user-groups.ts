@@ -1,4 +1,4 @@
-import type { UserGroup } from '../../close/summary/summary.js';
+import type { UserGroup } from '../../valuation/summary/summary.js';
 import type { Sheet } from '../layout/sheet.js';
 import type { TableColumn } from '../layout/table.js';
 import { adjustmentName } from '../names.js';

@@ -24,12 +24,12 @@ export class ClosingRows {
     const isNew = policy.issueDate > this.openingDate;
     const at = this.start(fingerprints, from, (policy.currency.number << 6) | (policy.deaths << 4) | (isNew ? 1 : 0));
     const { words, floats } = this.records;
-    words[at + CLOSING.on] = policy.on.number;
+    words[at + CLOSING.on] = policy.productBasis.number;
     words[at + CLOSING.terms] = termsHash(policy);
     floats[at / 2 + CLOSING.sum] = Number(rounded(policy.sumAssured));
     floats[at / 2 + CLOSING.reserve] = Number(unfloored);
     if (!isNew) return;
-    const sums = this.lines.of(policy.on, policy.currency);
+    const sums = this.lines.of(policy.productBasis, policy.currency);
     addEvent(sums, EVENT.new_business, 0, 1, rounded(policy.sumAssured));
     addRoll(sums, NEW_ROLL, policy, valuer, undefined, this.closingDate);
   }

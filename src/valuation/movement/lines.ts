@@ -1,4 +1,4 @@
-import { Roll } from '../../actuarial/roll.js';
+import { RollForward } from '../../actuarial/roll-forward.js';
 import type { CivilDate } from '../../calendar/dates.js';
 import type { Ledger } from '../../money/ledger.js';
 import { type Minor, scaled } from '../../money/minor-units.js';
@@ -33,7 +33,7 @@ export const ROLL_LINES = [
   'lapses',
   'expenses',
   'payments',
-] as const satisfies (keyof Roll)[];
+] as const satisfies (keyof RollForward)[];
 /** Then the roll of the opening policies, the roll of the new ones, and the opening policies on today's basis. */
 export const OPENING_ROLL = 3 * EVENTS.length;
 export const NEW_ROLL = OPENING_ROLL + ROLL_LINES.length;
@@ -46,15 +46,15 @@ export class MovementLines {
 
   constructor(private readonly ledger: Ledger) {}
 
-  of(on: ProductBasis, currency: Currency): Sums {
-    let byCurrency = this.lines.get(on);
+  of(productBasis: ProductBasis, currency: Currency): Sums {
+    let byCurrency = this.lines.get(productBasis);
     if (!byCurrency) {
       byCurrency = new Map();
-      this.lines.set(on, byCurrency);
+      this.lines.set(productBasis, byCurrency);
     }
     let sums = byCurrency.get(currency.number);
     if (!sums) {
-      sums = this.ledger.line([currency.code, on.product.name], LINE_SIZE);
+      sums = this.ledger.line([currency.code, productBasis.product.name], LINE_SIZE);
       byCurrency.set(currency.number, sums);
     }
     return sums;
@@ -76,7 +76,7 @@ export function addRoll(
   from: CivilDate | undefined,
   to: CivilDate,
 ): void {
-  const roll = new Roll();
+  const roll = new RollForward();
   valuer.roll(policy, from, to, roll);
   const unit = valuer.unitOf(policy);
   sums.add(first + 1, scaled(unit, roll.premiums));

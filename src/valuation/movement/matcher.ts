@@ -83,12 +83,12 @@ export class Matcher {
 
     for (let at = 0; at < opening.length; at += opening.size) {
       const on = openingWords[at + OPENING.on];
-      policy.on = on < 0 ? this.earlier.all[-1 - on] : today.all[on];
+      policy.productBasis = on < 0 ? this.earlier.all[-1 - on] : today.all[on];
       policy.currency = today.currencyNumbered(openingWords[at + OPENING.state] >> 10);
       readOpening(opening, at, policy);
-      const valuer = (on < 0 ? this.oldValuers : this.valuers).forNow(policy);
+      const valuer = (on < 0 ? this.oldValuers : this.valuers).borrow(policy);
       if (valuer instanceof Rejection) continue;
-      const sums = lines.of(policy.on, policy.currency);
+      const sums = lines.of(policy.productBasis, policy.currency);
       sums.add(REVALUED, this.reserveAt(valuer, this.opening.valuationDate));
 
       const found = find(slots, closingWords, openingWords, at);
@@ -103,7 +103,8 @@ export class Matcher {
       addRoll(sums, OPENING_ROLL, policy, valuer, this.opening.valuationDate, until);
       const now = today.all[closingWords[found + CLOSING.on]];
       const sameCurrency = state >> 6 === policy.currency.number;
-      if (now === policy.on && sameCurrency && closingWords[found + CLOSING.terms] === termsHash(policy)) continue;
+      if (now === policy.productBasis && sameCurrency && closingWords[found + CLOSING.terms] === termsHash(policy))
+        continue;
 
       // The policy is rolled on its old terms; the step from there to its new reserve is the alteration.
       const [before, sum] = [this.reserveAt(valuer, until), rounded(policy.sumAssured)];

@@ -43,7 +43,7 @@ export class OpeningRows {
       while (unvalued[skipped] < row.line) skipped++;
       if (unvalued[skipped] === row.line) continue;
       let policy = today.judge();
-      const fits = policy instanceof Policy && !(this.valuers.forNow(policy) instanceof Rejection);
+      const fits = policy instanceof Policy && !(this.valuers.borrow(policy) instanceof Rejection);
       if (!fits) {
         earlier.row.load(bytes.subarray(row.rowStart, row.position));
         policy = earlier.next() ? earlier.judge() : policy;
@@ -51,7 +51,7 @@ export class OpeningRows {
       if (!(policy instanceof Policy)) continue;
       const at = records.add();
       fingerprint(fields.policy_id, fields.coverage, records.words, at);
-      writeOpening(records, at, policy, fits ? policy.on.number : -1 - policy.on.number);
+      writeOpening(records, at, policy, fits ? policy.productBasis.number : -1 - policy.productBasis.number);
     }
     return records.toBlock(this.opening.parts);
   }

@@ -134,7 +134,7 @@ function mixedFloat(hash: number, value: number): number {
 export function termsHash(policy: Policy): number {
   let hash = mixed(mixed(mixed(mixed(1, policy.issueDate), flagsOf(policy)), agesOf(policy)), monthsOf(policy));
   hash = mixedFloat(hash, Number(policy.sumAssured));
-  if (policy.on.needsPremium) hash = mixedFloat(hash, Number(policy.grossPremium ?? 0));
+  if (policy.productBasis.needsPremium) hash = mixedFloat(hash, Number(policy.grossPremium ?? 0));
   return mixedFloat(
     hash,
     policy.count + 3 * policy.extraMortality + 31 * policy.extraMortality2 + 331 * policy.loanRate,

@@ -50,11 +50,11 @@ export class GrossBasis {
 
   yearsFor(policy: Policy): UnitYears {
     const { months, premiumMonths, frequency, deferment, loanRate, paidUp } = policy;
-    const key = `${policy.on.number} ${months} ${premiumMonths} ${frequency} ${deferment} ${loanRate} ${paidUp}`;
+    const key = `${policy.productBasis.number} ${months} ${premiumMonths} ${frequency} ${deferment} ${loanRate} ${paidUp}`;
     let years = this.byTerms.get(key);
     if (!years) {
       years = new UnitYears(
-        policy.on.product,
+        policy.productBasis.product,
         { months, premiumMonths, frequency, deferment, loanRate, paidUp },
         this.basis,
         this.values,

@@ -1,13 +1,13 @@
 import { type CashFlows, FLOW_WIDTH, noCashFlows, PRESENT_VALUE } from '../../actuarial/projection/cash-flows.js';
 import { rollWithinYear } from '../../actuarial/projection/projected-roll.js';
 import type { Holding, Projection } from '../../actuarial/projection/projection.js';
-import type { Roll } from '../../actuarial/roll.js';
+import type { RollForward } from '../../actuarial/roll-forward.js';
 import { type CivilDate, completedMonths } from '../../calendar/dates.js';
 import { shareGone } from '../../calendar/policy-time.js';
 import { positionsOn } from '../../calendar/positions.js';
 import { type Amount, POWERS_OF_TEN } from '../../money/minor-units.js';
 import { ALL_DEAD, type Policy } from '../../portfolio/policy.js';
-import { type Figures, NO_NOTICES, type ScheduleFigures, type Valuer } from './valuer.js';
+import { type AnniversaryFigures, type Figures, NO_NOTICES, type Valuer } from './valuer.js';
 
 const AT_ISSUE = { duration: 0, months: 0 };
 const ownFlows = noCashFlows();
@@ -74,14 +74,14 @@ export class GrossPremiumValuer implements Valuer {
       : projection.reserves(holding, year, months).now;
   }
 
-  atAnniversary(policy: Policy, t: number): ScheduleFigures {
+  atAnniversary(policy: Policy, t: number): AnniversaryFigures {
     const { projection } = this;
     const holding = this.holdingOf(policy);
     const terminalReserve = t < projection.term ? projection.reserves(holding, t, 0).start : projection.atEnd(holding);
     return { terminalReserve, valuationPremium: this.premiumIn(t, holding) };
   }
 
-  roll(policy: Policy, from: CivilDate | undefined, to: CivilDate, roll: Roll): void {
+  roll(policy: Policy, from: CivilDate | undefined, to: CivilDate, roll: RollForward): void {
     const { projection } = this;
     const holding = this.holdingOf(policy);
     const start = from === undefined ? { year: 0, months: -1 } : momentOf(policy.issueDate, from);
@@ -95,14 +95,14 @@ export class GrossPremiumValuer implements Valuer {
   }
 
   /** What is left of the present value after each year, moved to that year's end. */
-  runOff(policy: Policy, _: CivilDate, hear: (years: number, reserve: number) => void): void {
+  runOff(policy: Policy, _: CivilDate, addYear: (years: number, reserve: number) => void): void {
     const { projection } = this;
     const holding = this.holdingOf(policy);
     if (holding.year >= projection.term) return;
     projection.reserves(holding, holding.year, holding.months, ownFlows.fill(0));
     for (let years = projection.term - holding.year - 1, left = 0; years > 0; years--) {
       left += ownFlows[(years + 1) * FLOW_WIDTH + PRESENT_VALUE];
-      hear(years, left / projection.values.discounting.at(12 * years));
+      addYear(years, left / projection.values.discounting.at(12 * years));
     }
   }
 

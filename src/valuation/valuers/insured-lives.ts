@@ -15,7 +15,7 @@ import { Rejection } from '../../portfolio/outcomes.js';
 import { ALL_DEAD, type Policy } from '../../portfolio/policy.js';
 
 export function buildLives(policy: Policy, basis: Basis, table: MortalityTable): InsuredLives | Rejection {
-  const kind = policy.on.product.lives;
+  const kind = policy.productBasis.product.lives;
   const rated = (rates: Rates, extra: number): Rates => {
     const scale = (1 + extra) * (basis.mortalityScale ?? 1);
     return scale === 1 ? rates : adjustedRates(rates, scale);
@@ -45,7 +45,7 @@ function longestTerm(lives: InsuredLives): number {
 }
 
 export function termPastTable(lives: InsuredLives, policy: Policy): Rejection | undefined {
-  const { guaranteed_years = 0, benefit } = policy.on.product;
+  const { guaranteed_years = 0, benefit } = policy.productBasis.product;
   if (policy.term === 0 && benefit !== 'annuity') return undefined;
   const longest = policy.term > 0 ? longestTerm(lives) : lives.forLife().years;
   if ((policy.term || policy.deferment + Math.max(1, guaranteed_years)) <= longest) return undefined;
@@ -59,7 +59,7 @@ export function stillCovered(values: PresentValues, policy: Policy): { values: P
   const term = policy.term || values.years;
   if (policy.deaths === 0) return { values, term };
   if (policy.deaths === ALL_DEAD)
-    return { values: NO_LIFE, term: policy.deferment + (policy.on.product.guaranteed_years ?? 0) };
+    return { values: NO_LIFE, term: policy.deferment + (policy.productBasis.product.guaranteed_years ?? 0) };
   const { columns } = values.parts[policy.deaths === 1 ? 1 : 0];
   return { values: columns, term: policy.term || columns.years };
 }

@@ -2,14 +2,14 @@ import type { Contract } from '../../actuarial/contract.js';
 import { monthsWithin, shareDue } from '../../actuarial/instalments.js';
 import { INTERIM_RULES, type InterimName, type InterimRule } from '../../actuarial/interim.js';
 import { NO_LIFE } from '../../actuarial/present-values.js';
-import type { Roll } from '../../actuarial/roll.js';
-import { ScheduledCover } from '../../actuarial/scheduled-cover.js';
+import type { RollForward } from '../../actuarial/roll-forward.js';
 import { tabularYear } from '../../actuarial/tabular-year.js';
+import { VaryingCover } from '../../actuarial/varying-cover.js';
 import { addMonths, type CivilDate, completedMonths } from '../../calendar/dates.js';
 import { positionAt } from '../../calendar/policy-time.js';
 import type { Amount } from '../../money/minor-units.js';
 import { ALL_DEAD, type Policy } from '../../portfolio/policy.js';
-import { Figures, NO_NOTICES, type ScheduleFigures, type Valuer } from './valuer.js';
+import { type AnniversaryFigures, Figures, NO_NOTICES, type Valuer } from './valuer.js';
 import { progressAt, type YearProgress } from './year-progress.js';
 
 const scratch = new Figures();
@@ -19,7 +19,7 @@ export class NetPremiumValuer implements Valuer {
   readonly years: number;
   notices = NO_NOTICES;
   private readonly rule: InterimRule;
-  readonly scheduled: ScheduledCover | undefined;
+  readonly varying: VaryingCover | undefined;
   private byStatus?: { sign: number; survival: readonly number[]; valuer: NetPremiumValuer }[];
   private afterDeath?: NetPremiumValuer;
 
@@ -29,7 +29,7 @@ export class NetPremiumValuer implements Valuer {
   ) {
     this.years = contract.cover.term;
     this.rule = INTERIM_RULES[interim];
-    this.scheduled = contract.cover instanceof ScheduledCover ? contract.cover : undefined;
+    this.varying = contract.cover instanceof VaryingCover ? contract.cover : undefined;
   }
 
   unitOf(policy: Policy): Amount {
@@ -41,8 +41,8 @@ export class NetPremiumValuer implements Valuer {
   }
 
   value(policy: Policy, date: CivilDate, figures: Figures): void {
-    const { contract, scheduled } = this;
-    const at = scheduled ? this.progress(policy, date) : positionAt(policy.issueDate, date, policy.frequency || 1);
+    const { contract, varying } = this;
+    const at = varying ? this.progress(policy, date) : positionAt(policy.issueDate, date, policy.frequency || 1);
     const t = at.duration;
     const premium = contract.valuationPremium(t);
     const current = contract.terminalReserve(t);
@@ -55,13 +55,13 @@ export class NetPremiumValuer implements Valuer {
     // A life that has outlived its table is still owed the sum assured, exactly.
     if (t >= contract.cover.term)
       figures.unflooredReserve =
-        scheduled?.schedule.annuity && policy.months === 0 && policy.deaths !== ALL_DEAD ? 1 : current;
-    else if (!scheduled) figures.unflooredReserve = this.rule(current, next, premium, at);
+        varying?.pays.annuity && policy.months === 0 && policy.deaths !== ALL_DEAD ? 1 : current;
+    else if (!varying) figures.unflooredReserve = this.rule(current, next, premium, at);
     else {
       const { yearGone, coverGone, annuityPaid } = at as YearProgress;
-      const annuityAccrued = t >= (scheduled.schedule.annuity?.from ?? t + 1) ? yearGone : 0;
-      const uneven = scheduled.claims(t) * (yearGone - coverGone) + annuityAccrued - annuityPaid;
-      figures.unflooredReserve = this.rule(current, next + scheduled.staged(t), premium, at) + uneven;
+      const annuityAccrued = t >= (varying.pays.annuity?.from ?? t + 1) ? yearGone : 0;
+      const uneven = varying.claims(t) * (yearGone - coverGone) + annuityAccrued - annuityPaid;
+      figures.unflooredReserve = this.rule(current, next + varying.staged(t), premium, at) + uneven;
     }
   }
 
@@ -70,12 +70,12 @@ export class NetPremiumValuer implements Valuer {
     return scratch.unflooredReserve;
   }
 
-  atAnniversary(_: Policy, t: number): ScheduleFigures {
+  atAnniversary(_: Policy, t: number): AnniversaryFigures {
     return { terminalReserve: this.contract.terminalReserve(t), valuationPremium: this.contract.valuationPremium(t) };
   }
 
-  roll(policy: Policy, from: CivilDate | undefined, to: CivilDate, roll: Roll): void {
-    const { contract, scheduled } = this;
+  roll(policy: Policy, from: CivilDate | undefined, to: CivilDate, roll: RollForward): void {
+    const { contract, varying } = this;
     const [start, end] = [from === undefined ? undefined : this.progress(policy, from), this.progress(policy, to)];
     if (!start) {
       // Issue charges the acquisition cost, or brings a paid-up policy its whole reserve.
@@ -86,28 +86,28 @@ export class NetPremiumValuer implements Valuer {
       const [since, until] = [t === start?.duration ? start : undefined, t === end.duration ? end : undefined];
       const { interest, cost, upkeep } = tabularYear(contract, t);
       const share = (until?.yearGone ?? 1) - (since?.yearGone ?? 0);
-      const inYear = scheduled ? shareDue(policy.frequency || 1, 11, monthsWithin(scheduled.premiumMonths, t)) : 1;
+      const inYear = varying ? shareDue(policy.frequency || 1, 11, monthsWithin(varying.premiumMonths, t)) : 1;
       roll.premiums += contract.valuationPremium(t) * ((until?.premiumsPaid ?? inYear) - (since?.premiumsPaid ?? 0));
       roll.interest += share * interest;
       roll.cost -= share * cost;
       roll.expenses -= share * upkeep;
-      if (!scheduled) continue;
-      roll.cost -= scheduled.claims(t) * ((until?.coverGone ?? 1) - (since?.coverGone ?? 0) - share);
-      if (t >= (scheduled.schedule.annuity?.from ?? t + 1))
+      if (!varying) continue;
+      roll.cost -= varying.claims(t) * ((until?.coverGone ?? 1) - (since?.coverGone ?? 0) - share);
+      if (t >= (varying.pays.annuity?.from ?? t + 1))
         roll.payments -= (until?.annuityPaid ?? 1) - (since?.annuityPaid ?? 0);
-      if (!until) roll.payments -= scheduled.staged(t);
+      if (!until) roll.payments -= varying.staged(t);
     }
   }
 
   /** Each status's reserve times its chance of lasting, with deaths uniform; and what is certain after death. */
-  runOff(policy: Policy, date: CivilDate, hear: (years: number, reserve: number) => void): void {
-    const { contract, scheduled } = this;
+  runOff(policy: Policy, date: CivilDate, addYear: (years: number, reserve: number) => void): void {
+    const { contract, varying } = this;
     const parts = this.statusValuers();
     const { duration, yearGone } = positionAt(policy.issueDate, date, 1);
-    const left = (scheduled?.months ?? 12 * contract.cover.term) - completedMonths(policy.issueDate, date);
+    const left = (varying?.months ?? 12 * contract.cover.term) - completedMonths(policy.issueDate, date);
     const qOf = (survival: readonly number[], t: number): number => 1 - (survival[t] ?? 0);
     const atStart = parts.map(({ survival }) => 1 / (1 - yearGone * qOf(survival, duration)));
-    const annuity = scheduled?.schedule.annuity;
+    const annuity = varying?.pays.annuity;
     let vested = 1;
     for (let years = 1; 12 * years < left; years++) {
       const [t, then] = [duration + years, addMonths(date, 12 * years)];
@@ -125,7 +125,7 @@ export class NetPremiumValuer implements Valuer {
         this.afterDeath ??= new NetPremiumValuer(contract.continuedBy(NO_LIFE, annuity.certainUntil), this.interim);
         reserve += (vested - alive) * this.afterDeath.reserveAt(policy, then);
       }
-      hear(years, reserve);
+      addYear(years, reserve);
     }
   }
 

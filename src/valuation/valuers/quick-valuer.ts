@@ -1,14 +1,14 @@
 import { BENEFITS, type Benefit } from '../../actuarial/benefits.js';
 import { instalmentValue, shareDue } from '../../actuarial/instalments.js';
 import { type Commutation, NO_LIFE } from '../../actuarial/present-values.js';
-import type { Roll } from '../../actuarial/roll.js';
+import type { RollForward } from '../../actuarial/roll-forward.js';
 import type { Basis } from '../../basis/assumptions.js';
 import type { CivilDate } from '../../calendar/dates.js';
 import { positionsOn } from '../../calendar/positions.js';
 import type { Amount } from '../../money/minor-units.js';
 import type { Policy } from '../../portfolio/policy.js';
 import { ContractTable } from './contract-table.js';
-import { Figures, NO_NOTICES, type ScheduleFigures, type Valuer } from './valuer.js';
+import { type AnniversaryFigures, Figures, NO_NOTICES, type Valuer } from './valuer.js';
 
 const scratch = new Figures();
 
@@ -80,11 +80,11 @@ export class QuickValuer implements Valuer {
     return scratch.unflooredReserve;
   }
 
-  atAnniversary(_: Policy, t: number): ScheduleFigures {
+  atAnniversary(_: Policy, t: number): AnniversaryFigures {
     return { terminalReserve: this.terminal(t), valuationPremium: this.premiumIn(t) };
   }
 
-  roll(policy: Policy, from: CivilDate | undefined, to: CivilDate, roll: Roll): void {
+  roll(policy: Policy, from: CivilDate | undefined, to: CivilDate, roll: RollForward): void {
     if (to !== this.dates[0] || from === undefined || from !== this.dates[1] || this.upkeep !== 0) {
       this.plain(policy).roll(policy, from, to, roll);
       return;
@@ -108,8 +108,8 @@ export class QuickValuer implements Valuer {
     }
   }
 
-  runOff(policy: Policy, date: CivilDate, hear: (years: number, reserve: number) => void): void {
-    this.plain(policy).runOff(policy, date, hear);
+  runOff(policy: Policy, date: CivilDate, addYear: (years: number, reserve: number) => void): void {
+    this.plain(policy).runOff(policy, date, addYear);
   }
 
   private premiumIn(t: number): number {

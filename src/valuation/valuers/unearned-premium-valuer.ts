@@ -1,7 +1,7 @@
-import type { Roll } from '../../actuarial/roll.js';
+import type { RollForward } from '../../actuarial/roll-forward.js';
 import { addMonths, type CivilDate, completedMonths, dayNumber } from '../../calendar/dates.js';
 import type { Policy } from '../../portfolio/policy.js';
-import type { Figures, ScheduleFigures, Valuer } from './valuer.js';
+import type { AnniversaryFigures, Figures, Valuer } from './valuer.js';
 
 /** The premium period that holds the date: from one premium to the next, or to the end of the term. */
 export function premiumPeriod(
@@ -27,7 +27,7 @@ function reserveAt(policy: Policy, date: CivilDate): number {
   return paid - earned;
 }
 
-function atAnniversary(policy: Policy, t: number): ScheduleFigures {
+function atAnniversary(policy: Policy, t: number): AnniversaryFigures {
   const running = t < policy.term;
   if (policy.frequency > 0) return { terminalReserve: 0, valuationPremium: running ? 1 : 0 };
   const terminalReserve = t > 0 && running ? reserveAt(policy, addMonths(policy.issueDate, 12 * t)) : 0;
@@ -49,13 +49,13 @@ export const unearnedPremiumValuer: Valuer = {
     figures.nextTerminalReserve = atAnniversary(policy, t + 1).terminalReserve;
     figures.unflooredReserve = reserveAt(policy, date);
   },
-  roll(policy: Policy, from: CivilDate | undefined, to: CivilDate, roll: Roll) {
+  roll(policy: Policy, from: CivilDate | undefined, to: CivilDate, roll: RollForward) {
     const [start, end] = [from === undefined ? { paid: 0, earned: 0 } : account(policy, from), account(policy, to)];
     roll.premiums += end.paid - start.paid;
     roll.cost -= end.earned - start.earned;
   },
-  runOff(policy, date, hear) {
+  runOff(policy, date, addYear) {
     const left = policy.months - completedMonths(policy.issueDate, date);
-    for (let years = 1; 12 * years < left; years++) hear(years, reserveAt(policy, addMonths(date, 12 * years)));
+    for (let years = 1; 12 * years < left; years++) addYear(years, reserveAt(policy, addMonths(date, 12 * years)));
   },
 };

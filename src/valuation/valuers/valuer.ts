@@ -1,5 +1,5 @@
 import type { CashFlows } from '../../actuarial/projection/cash-flows.js';
-import type { Roll } from '../../actuarial/roll.js';
+import type { RollForward } from '../../actuarial/roll-forward.js';
 import type { CivilDate } from '../../calendar/dates.js';
 import type { Amount } from '../../money/minor-units.js';
 import type { Policy } from '../../portfolio/policy.js';
@@ -22,7 +22,7 @@ export class Figures {
   unflooredReserve = 0.5;
 }
 
-export interface ScheduleFigures {
+export interface AnniversaryFigures {
   readonly terminalReserve: number;
   readonly valuationPremium: number;
 }
@@ -39,9 +39,9 @@ export interface Valuer {
   value(policy: Policy, date: CivilDate, figures: Figures, flows?: CashFlows): void;
   /** Unfloored, at any date from issue to the end of the term. */
   reserveAt(policy: Policy, date: CivilDate): number;
-  atAnniversary(policy: Policy, t: number): ScheduleFigures;
+  atAnniversary(policy: Policy, t: number): AnniversaryFigures;
   /** Adds what moves the reserve between two dates. Without `from`, since before issue, when it was nothing. */
-  roll(policy: Policy, from: CivilDate | undefined, to: CivilDate, roll: Roll): void;
-  /** Hears the reserve that is expected to be held 1, 2, … years after the date, before any floor. */
-  runOff(policy: Policy, date: CivilDate, hear: (years: number, reserve: number) => void): void;
+  roll(policy: Policy, from: CivilDate | undefined, to: CivilDate, roll: RollForward): void;
+  /** Gives `addYear` the reserve that is expected to be held 1, 2, … years after the date, before any floor. */
+  runOff(policy: Policy, date: CivilDate, addYear: (years: number, reserve: number) => void): void;
 }

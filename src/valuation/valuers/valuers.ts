@@ -3,9 +3,9 @@ import { Contract } from '../../actuarial/contract.js';
 import { Cover } from '../../actuarial/cover.js';
 import type { InsuredLives } from '../../actuarial/lives.js';
 import { METHODS, type MethodName } from '../../actuarial/methods/index.js';
+import { benefitsOf, isLevel, surrenderScale } from '../../actuarial/products/index.js';
 import { Projection } from '../../actuarial/projection/projection.js';
-import { ScheduledCover } from '../../actuarial/scheduled-cover.js';
-import { isLevel, scheduleFor, surrenderScale } from '../../actuarial/schedules/index.js';
+import { VaryingCover } from '../../actuarial/varying-cover.js';
 import { type Assumptions, type Basis, hasStatutoryItems } from '../../basis/assumptions.js';
 import type { CivilDate } from '../../calendar/dates.js';
 import { Rejection } from '../../portfolio/outcomes.js';
@@ -20,7 +20,7 @@ import type { Valuer } from './valuer.js';
 
 /** What the cache may hold, in rough bytes. Past it, the cache starts again. */
 const CACHE_BYTES = 128 * 1024 * 1024;
-const BYTES = { level: 320, scheduled: 5000, unitYears: 30_000, single: 6000, joint_life: 6000, last_survivor: 18_000 };
+const BYTES = { level: 320, varying: 5000, unitYears: 30_000, single: 6000, joint_life: 6000, last_survivor: 18_000 };
 /** Ages and terms above this are outside every table, and share one key. */
 const YEARS = 255;
 
@@ -51,9 +51,9 @@ export class Valuers {
   ) {}
 
   /** As `of`, but the valuer is good only until the next call for the same basis. */
-  forNow(policy: Policy, basis: Basis = policy.on.basis): Valuer | Rejection {
+  borrow(policy: Policy, basis: Basis = policy.productBasis.basis): Valuer | Rejection {
     const { quick } = this.entryOf(basis);
-    const { levelBenefit: benefit } = policy.on;
+    const { levelBenefit: benefit } = policy.productBasis;
     if (!quick || !benefit || policy.unusual || policy.extraMortality !== 0 || policy.extraMortality2 !== 0)
       return this.of(policy, basis);
     const lives = livesKey(policy);
@@ -70,7 +70,7 @@ export class Valuers {
     return quick.moveTo(row, benefit, policy.paidUp);
   }
 
-  of(policy: Policy, basis: Basis = policy.on.basis): Valuer | Rejection {
+  of(policy: Policy, basis: Basis = policy.productBasis.basis): Valuer | Rejection {
     if (basis.method === 'unearned_premium') return unearnedPremiumValuer;
     this.keepWithinLimit();
     const { valuers } = this.livesOf(policy, basis);
@@ -115,7 +115,7 @@ export class Valuers {
 
   private livesOf(policy: Policy, basis: Basis): LivesEntry {
     const { byLives } = this.entryOf(basis);
-    const kind = policy.on.product.lives;
+    const kind = policy.productBasis.product.lives;
     const plain = livesKey(policy);
     const standard = policy.extraMortality === 0 && policy.extraMortality2 === 0;
     const key = standard ? plain : `${plain} ${policy.extraMortality} ${policy.extraMortality2}`;
@@ -129,7 +129,7 @@ export class Valuers {
   }
 
   private net(lives: InsuredLives, policy: Policy, basis: Basis): Valuer | Rejection {
-    const { product } = policy.on;
+    const { product } = policy.productBasis;
     const { months, premiumMonths, frequency, deferment, loanRate } = policy;
     const wholeYears = months % 12 === 0 && premiumMonths % 12 === 0;
     if (!wholeYears && basis.interim === 'mean') {
@@ -144,8 +144,8 @@ export class Valuers {
       cover = new Cover(lives, BENEFITS[product.benefit as BenefitName], policy.term, policy.premiumTerm);
     else {
       const terms = { months, premiumMonths, frequency, deferment, loanRate };
-      cover = new ScheduledCover(lives, scheduleFor(product, terms), terms, premiumRatio(policy));
-      this.bytes += BYTES.scheduled;
+      cover = new VaryingCover(lives, benefitsOf(product, terms), terms, premiumRatio(policy));
+      this.bytes += BYTES.varying;
     }
     const funding = METHODS[basis.method as MethodName].fund(cover, basis);
     if (!(cover.firstYearAnnuity > 0 && Number.isFinite(funding.firstYearPremium + funding.renewalPremium))) {
@@ -160,7 +160,7 @@ export class Valuers {
 
   private gross(lives: InsuredLives, policy: Policy, basis: Basis): Valuer | Rejection {
     const entry = this.entryOf(basis);
-    const { product } = policy.on;
+    const { product } = policy.productBasis;
     if (basis.margins) {
       entry.scenarios ??= [{ ...basis, margins: undefined }, withMargins(basis, false), withMargins(basis, true)];
       const [best, adverse] = [0, survivalIsRisk(product) ? 2 : 1].map((index) =>
@@ -200,14 +200,14 @@ function addNotices(valuer: Valuer, lives: InsuredLives, policy: Policy, basis: 
 }
 
 /** The gross premium per unit sum assured, where the benefits depend on it. */
-export function premiumRatio({ on, grossPremium, sumAssured }: Policy): number {
-  return on.product.return_of_premium ? Number(grossPremium) / Number(sumAssured) : 0;
+export function premiumRatio({ productBasis, grossPremium, sumAssured }: Policy): number {
+  return productBasis.product.return_of_premium ? Number(grossPremium) / Number(sumAssured) : 0;
 }
 
 function livesKey(policy: Policy): number {
   const first = Math.min(policy.issueAge, YEARS) * 2 + (policy.sex === 'F' ? 1 : 0);
   const second = Math.min(policy.issueAge2, YEARS) * 2 + (policy.sex2 === 'F' ? 1 : 0);
-  return ((policy.on.livesNumber * 512 + second) * 512 + first) * 16 + (policy.frequency || 1);
+  return ((policy.productBasis.livesNumber * 512 + second) * 512 + first) * 16 + (policy.frequency || 1);
 }
 
 function yearsKey({ term, premiumTerm }: Policy): number {
@@ -216,7 +216,9 @@ function yearsKey({ term, premiumTerm }: Policy): number {
 
 function termsKey(policy: Policy, basis: Basis): number | string {
   const plain =
-    (policy.on.number * 65_536 + yearsKey(policy)) * 4 + (policy.paidUp ? 2 : 0) + (policy.frequency === 0 ? 1 : 0);
+    (policy.productBasis.number * 65_536 + yearsKey(policy)) * 4 +
+    (policy.paidUp ? 2 : 0) +
+    (policy.frequency === 0 ? 1 : 0);
   if (!policy.unusual) return plain;
   const ratio = basis.method === 'gross_premium' ? 0 : premiumRatio(policy);
   return `${plain} ${policy.months} ${policy.premiumMonths} ${policy.deferment} ${policy.loanRate} ${policy.deaths} ${ratio}`;

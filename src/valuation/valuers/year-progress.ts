@@ -1,8 +1,9 @@
 import type { Cover } from '../../actuarial/cover.js';
 import { monthsWithin, shareDue } from '../../actuarial/instalments.js';
-import type { InterimName, Position } from '../../actuarial/interim.js';
-import { ScheduledCover } from '../../actuarial/scheduled-cover.js';
+import type { InterimName } from '../../actuarial/interim.js';
+import { VaryingCover } from '../../actuarial/varying-cover.js';
 import { addMonths, type CivilDate, completedMonths, dayNumber } from '../../calendar/dates.js';
+import type { Position } from '../../calendar/policy-time.js';
 import { positionAt, shareGone } from '../../calendar/policy-time.js';
 
 /** How much of a policy year an interim rule takes as past. Each is a share of the year's amount. */
@@ -14,7 +15,7 @@ export interface YearProgress extends Position {
   readonly annuityPaid: number;
 }
 
-function coverGone(cover: ScheduledCover, t: number, gone: number): number | undefined {
+function coverGone(cover: VaryingCover, t: number, gone: number): number | undefined {
   const benefits = Array.from({ length: monthsWithin(cover.months, t) }, (_, r) => cover.onDeath(12 * t + r));
   if (benefits.every((benefit) => benefit === benefits[0])) return undefined;
   const upTo = (months: number): number =>
@@ -25,8 +26,8 @@ function coverGone(cover: ScheduledCover, t: number, gone: number): number | und
 export function progressAt(cover: Cover, interim: InterimName, issue: CivilDate, date: CivilDate): YearProgress {
   const { frequency } = cover.lives;
   const { duration, yearGone, unearned } = positionAt(issue, date, frequency);
-  const scheduled = cover instanceof ScheduledCover ? cover : undefined;
-  const premiumMonths = scheduled ? monthsWithin(scheduled.premiumMonths, duration) : 12;
+  const varying = cover instanceof VaryingCover ? cover : undefined;
+  const premiumMonths = varying ? monthsWithin(varying.premiumMonths, duration) : 12;
   const premiumsInYear = shareDue(frequency, 11, premiumMonths);
   if (interim !== 'interpolated') {
     const share = interim === 'mean' ? 0.5 : 0;
@@ -42,21 +43,21 @@ export function progressAt(cover: Cover, interim: InterimName, issue: CivilDate,
   }
   const gone = completedMonths(issue, date) - 12 * duration;
   const premiumsPaid = shareDue(frequency, gone, premiumMonths);
-  if (!scheduled)
+  if (!varying)
     return { duration, yearGone, unearned, premiumsPaid, premiumsInYear, coverGone: yearGone, annuityPaid: 0 };
 
   // A last short year is interpolated over its own days.
-  const months = monthsWithin(scheduled.months, duration) || 12;
+  const months = monthsWithin(varying.months, duration) || 12;
   const [start, end] = [0, months].map((month) => dayNumber(addMonths(issue, 12 * duration + month)));
   const share = (dayNumber(date) - start) / (end - start);
-  const { annuity } = scheduled.schedule;
+  const { annuity } = varying.pays;
   return {
     duration,
     yearGone: share,
     unearned: premiumMonths < 12 ? premiumsPaid - share * premiumsInYear : unearned,
     premiumsPaid,
     premiumsInYear,
-    coverGone: coverGone(scheduled, duration, gone + shareGone(issue, date, 1)) ?? share,
+    coverGone: coverGone(varying, duration, gone + shareGone(issue, date, 1)) ?? share,
     annuityPaid: annuity && duration >= annuity.from ? shareDue(annuity.frequency, gone, 12, annuity.inArrears) : 0,
   };
 }

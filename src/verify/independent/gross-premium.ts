@@ -3,7 +3,7 @@ import type { Basis } from '../../basis/assumptions.js';
 import type { Policy } from '../../portfolio/policy.js';
 import type { Clock } from './clock.js';
 import { type Exact, exact, exp, ln, Memory, ONE, smaller, ZERO } from './exact.js';
-import { Promises, type Recomputed } from './promises.js';
+import { PlainBenefits, type Recomputed } from './plain-benefits.js';
 import { over, type Survival, statusesOf, yearsOf } from './survival.js';
 
 /** −ln of the discount factor, by months from the valuation date. */
@@ -30,7 +30,7 @@ function accumulation({ curve, interest, margins }: Basis, months: Exact): Exact
 const discounts = new Memory<Exact>(400_000);
 
 export function grossPremiumReserve(policy: Policy, table: MortalityTable, clock: Clock): Recomputed {
-  const { product, basis } = policy.on;
+  const { product, basis } = policy.productBasis;
   const { margins = {}, expenses, lapse = [] } = basis;
   const lighter = product.benefit === 'annuity' || product.benefit === 'pure_endowment';
   const statuses = statusesOf(
@@ -47,13 +47,13 @@ export function grossPremiumReserve(policy: Policy, table: MortalityTable, clock
     statuses.length === 0
       ? 12 * (policy.deferment + (product.guaranteed_years ?? 0))
       : policy.months || 12 * yearsOf(statuses);
-  const promises = new Promises(policy, months);
-  const { m, annuity } = promises;
+  const payments = new PlainBenefits(policy, months);
+  const { m, annuity } = payments;
   const [assured, premium] = [policy.sumAssured, policy.grossPremium ?? 0].map((amount) => exact(String(amount)));
   if (clock.months >= months)
-    return { unfloored_reserve: annuity ? assured : assured.times(promises.onSurvival(months)) };
+    return { unfloored_reserve: annuity ? assured : assured.times(payments.onSurvival(months)) };
 
-  const paysUntil = policy.paidUp ? 0 : promises.paysUntil;
+  const paysUntil = policy.paidUp ? 0 : payments.paysUntil;
   const loading = exact(margins.expenses ?? 0).plus(1);
   const scales = product.surrender_values ?? [];
   const scale: readonly number[] = Array.isArray(scales)
@@ -128,9 +128,9 @@ export function grossPremiumReserve(policy: Policy, table: MortalityTable, clock
         .times(q)
         .times(ONE.minus(since ?? 0))
         .div(ONE.minus(q.times((since ?? ZERO).plus(r))));
-      const [death, refund] = [promises.onDeath(month), promises.refund('death', month)];
+      const [death, refund] = [payments.onDeath(month), payments.refund('death', month)];
       if (!death.plus(refund).isZero()) {
-        const paid = promises.claimPaid(month);
+        const paid = payments.claimPaid(month);
         const fall = paid === undefined ? logAt(month + 1).minus(since ? 0 : logAt(month)) : ZERO;
         const factor = fall.isZero()
           ? discount(paid ?? month + 1)
@@ -149,10 +149,10 @@ export function grossPremiumReserve(policy: Policy, table: MortalityTable, clock
       const lapses = ends ? ZERO : inForce.times(leaving);
       const lump =
         r === 11 || ends
-          ? promises
+          ? payments
               .onSurvival(month + 1)
               .times(assured)
-              .plus(ends ? promises.refund('maturity', month).times(premium) : 0)
+              .plus(ends ? payments.refund('maturity', month).times(premium) : 0)
           : ZERO;
       value = value.plus(
         discount(month + 1).times(

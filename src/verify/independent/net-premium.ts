@@ -2,30 +2,31 @@ import type { MortalityTable } from '../../actuarial/mortality-table.js';
 import type { Policy } from '../../portfolio/policy.js';
 import type { Clock } from './clock.js';
 import { type Exact, exact, larger, Memory, ONE, sum, ZERO } from './exact.js';
+import type { Recomputed } from './plain-benefits.js';
 import { PlainCover } from './plain-cover.js';
 import { type Premiums, premiumsOf } from './premiums.js';
 import { PlainValues } from './present-values.js';
-import type { Recomputed } from './promises.js';
 import { over, statusesOf, yearsOf } from './survival.js';
 
 const known = new Memory<{ cover: PlainCover; premiums: Premiums }>(60_000);
 
 function contractOf(policy: Policy, table: MortalityTable): { cover: PlainCover; premiums: Premiums } {
-  const { on, currency, issueDate, sumAssured, grossPremium, cashValue, count, cededShare, ...terms } = policy;
-  const amounts = on.product.return_of_premium ? [sumAssured, grossPremium] : [];
-  return known.get([on.number, ...Object.values(terms), ...amounts].join(' '), () => {
+  const { productBasis, currency, issueDate, sumAssured, grossPremium, cashValue, count, cededShare, ...terms } =
+    policy;
+  const amounts = productBasis.product.return_of_premium ? [sumAssured, grossPremium] : [];
+  return known.get([productBasis.number, ...Object.values(terms), ...amounts].join(' '), () => {
     const own = policy.copy();
-    const values = new PlainValues(on.basis);
+    const values = new PlainValues(productBasis.basis);
     const m = policy.frequency || 1;
     const [issued, alive] = [false, true].map((living) => {
       const statuses = statusesOf(own, table, ONE, policy.months === 0, 0, living);
       const months =
         statuses.length === 0
-          ? 12 * (policy.deferment + (on.product.guaranteed_years ?? 0))
+          ? 12 * (policy.deferment + (productBasis.product.guaranteed_years ?? 0))
           : policy.months || 12 * yearsOf(statuses);
       return new PlainCover(own, statuses, months, values);
     });
-    const premiums = premiumsOf(issued, on.basis, (yearsOlder, paying) => {
+    const premiums = premiumsOf(issued, productBasis.basis, (yearsOlder, paying) => {
       const lives = statusesOf(own, table, ONE, true, yearsOlder);
       return over(lives, (status) => values.insurance(status, 0, 1000, m)).div(
         over(lives, (status) => values.annuity(status, 0, paying, m)),
@@ -36,11 +37,11 @@ function contractOf(policy: Policy, table: MortalityTable): { cover: PlainCover;
 }
 
 export function netPremiumReserve(policy: Policy, table: MortalityTable, clock: Clock): Recomputed {
-  const { basis } = policy.on;
+  const { basis } = policy.productBasis;
   const { cover, premiums } = contractOf(policy, table);
-  const { m, annuity } = cover.promises;
+  const { m, annuity } = cover.payments;
   const [t, assured, upkeep] = [clock.years, exact(String(policy.sumAssured)), exact(basis.upkeep_rate ?? 0)];
-  const paysUntil = policy.paidUp ? 0 : cover.promises.paysUntil;
+  const paysUntil = policy.paidUp ? 0 : cover.payments.paysUntil;
   const charged = (year: number): Exact =>
     year === 0 ? premiums.first : year < premiums.years ? premiums.renewal : premiums.level;
   /** The value at `from` of an amount that goes with each year's premium. */

@@ -1,12 +1,12 @@
 import type { Policy } from '../../portfolio/policy.js';
 import { type Exact, exact, larger, ONE, sum, ZERO } from './exact.js';
+import { PlainBenefits } from './plain-benefits.js';
 import type { PlainValues } from './present-values.js';
-import { Promises } from './promises.js';
 import { over, type Statuses, type Survival } from './survival.js';
 
 /** A policy's benefits and annuities on some statuses, per unit sum assured. */
 export class PlainCover {
-  readonly promises: Promises;
+  readonly payments: PlainBenefits;
   readonly n: number;
   private readonly ratio: Exact;
   private readonly level: boolean;
@@ -17,8 +17,8 @@ export class PlainCover {
     readonly months: number,
     private readonly values: PlainValues,
   ) {
-    const { benefit, death_benefits, survival_benefits, return_of_premium } = policy.on.product;
-    this.promises = new Promises(policy, months);
+    const { benefit, death_benefits, survival_benefits, return_of_premium } = policy.productBasis.product;
+    this.payments = new PlainBenefits(policy, months);
     this.n = Math.ceil(months / 12);
     this.ratio = return_of_premium ? exact(String(policy.grossPremium)).div(String(policy.sumAssured)) : ZERO;
     const plainKind = ['term', 'endowment', 'whole_life', 'pure_endowment'].includes(benefit);
@@ -26,19 +26,19 @@ export class PlainCover {
   }
 
   onDeath(month: number): Exact {
-    return this.promises.onDeath(month).plus(this.ratio.times(this.promises.refund('death', month)));
+    return this.payments.onDeath(month).plus(this.ratio.times(this.payments.refund('death', month)));
   }
 
   onSurvival(month: number): Exact {
-    return this.promises
+    return this.payments
       .onSurvival(month)
-      .plus(month === this.months ? this.ratio.times(this.promises.refund('maturity', month - 1)) : 0);
+      .plus(month === this.months ? this.ratio.times(this.payments.refund('maturity', month - 1)) : 0);
   }
 
   /** 1 a year from duration t until policy month `until`. */
   annuity(t: number, until: number): Exact {
     const { values } = this;
-    const { m } = this.promises;
+    const { m } = this.payments;
     const whole = Math.floor(until / 12) - t;
     return over(this.statuses, (status) => {
       const years = values.annuity(status, t, whole, m);
@@ -55,13 +55,13 @@ export class PlainCover {
 
   /** B(t), or only what falls before duration `until`. */
   benefits(t: number, until = this.n): Exact {
-    const { values, promises, n } = this;
-    const { annuity } = promises;
+    const { values, payments, n } = this;
+    const { annuity } = payments;
     const contingent = over(this.statuses, (status) => {
       if (t >= status.q.length) return ZERO;
       if (this.level && until === n) {
         return this.onDeath(0)
-          .times(values.insurance(status, t, n - t, promises.m))
+          .times(values.insurance(status, t, n - t, payments.m))
           .plus(this.onSurvival(this.months).times(values.endowment(status, t, n - t)));
       }
       const vested =
@@ -76,7 +76,7 @@ export class PlainCover {
   }
 
   private certain(t: number): Exact {
-    const { m = 1, late = false, certainUntil = 0 } = this.promises.annuity ?? {};
+    const { m = 1, late = false, certainUntil = 0 } = this.payments.annuity ?? {};
     return sum(t, certainUntil, (year) => this.values.discount(12 * (year - t))).times(
       this.values.instalments(ZERO, m, 12, late),
     );
@@ -84,7 +84,7 @@ export class PlainCover {
 
   private yearOn(status: Survival, t: number): Exact {
     const { values } = this;
-    const { annuity } = this.promises;
+    const { annuity } = this.payments;
     const months = Math.min(12, this.months - 12 * t);
     const reaching = values.discount(months).times(ONE.minus(status.q[t].times(months).div(12)));
     const value = this.claimsOn(status, t).plus(reaching.times(this.onSurvival(12 * t + months)));
@@ -100,11 +100,11 @@ export class PlainCover {
   private claimsOn(status: Survival, t: number): Exact {
     const { values } = this;
     if (t >= status.q.length) return ZERO;
-    const year = values.insurance(status, t, 1, this.promises.m);
+    const year = values.insurance(status, t, 1, this.payments.m);
     if (this.level) return year.times(this.onDeath(0));
     const months = Math.min(12, this.months - 12 * t);
     const discount = (r: number): Exact => {
-      const paid = this.promises.claimPaid(12 * t + r);
+      const paid = this.payments.claimPaid(12 * t + r);
       if (paid !== undefined) return values.discount(paid - 12 * t);
       return values.force.isZero()
         ? ONE

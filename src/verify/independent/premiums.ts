@@ -14,7 +14,7 @@ export interface Premiums {
 export type Yardstick = (yearsOlder: number, payingYears: number) => Exact;
 
 export function premiumsOf(cover: PlainCover, basis: Basis, wholeLife: Yardstick): Premiums {
-  const { paysUntil } = cover.promises;
+  const { paysUntil } = cover.payments;
   const h = Math.ceil(paysUntil / 12);
   const a = (years: number): Exact => cover.annuity(0, Math.min(12 * years, paysUntil));
   const level = cover.benefits(0).div(a(h));

@@ -4,7 +4,7 @@ import { Clock } from './clock.js';
 import { type Exact, larger, ONE, ZERO } from './exact.js';
 import { grossPremiumReserve } from './gross-premium.js';
 import { netPremiumReserve } from './net-premium.js';
-import type { Recomputed } from './promises.js';
+import type { Recomputed } from './plain-benefits.js';
 
 function unearnedPremium({ months, frequency, grossPremium }: Policy, clock: Clock): Recomputed {
   const step = frequency ? 12 / frequency : months;
@@ -18,7 +18,7 @@ function unearnedPremium({ months, frequency, grossPremium }: Policy, clock: Clo
 
 /** By the columns of policies.csv, in minor units and unrounded. */
 export function recompute(policy: Policy, { tables }: Assumptions, date: number): Record<string, Exact | undefined> {
-  const { method, table, floor, cash_value_floor } = policy.on.basis;
+  const { method, table, floor, cash_value_floor } = policy.productBasis.basis;
   const clock = new Clock(policy.issueDate, date);
   const { insuranceFloor, deficiency, ...figures } =
     method === 'unearned_premium'

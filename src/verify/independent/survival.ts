@@ -47,7 +47,7 @@ export function statusesOf(
     const key = `${table.name} ${sex} ${age} ${own} ${closed}`;
     return known.get(key, () => oneLife(key, sex === 'M' ? table.male : table.female, age, own, closed));
   };
-  const { lives } = policy.on.product;
+  const { lives } = policy.productBasis.product;
   const first = life(policy.sex, policy.issueAge, policy.extraMortality);
   if (alive && policy.deaths > 2) return [];
   if (lives === 'single') return [[1, first]];

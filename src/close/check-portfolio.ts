@@ -1,0 +1,24 @@
+import { toIso } from '../calendar/dates.js';
+import type { Configuration } from '../configuration/configuration.js';
+import type { PortfolioOptions } from '../configuration/configured-portfolio.js';
+import { withPortfolio } from '../configuration/configured-portfolio.js';
+import { inlineExecutor } from '../execution/inline-executor.js';
+import { READ_CHUNK_BYTES } from '../portfolio/open-portfolio.js';
+import type { Findings } from '../record/manifest.js';
+import { conclude } from './findings.js';
+import { gather } from './gather.js';
+import { TaskRunner } from './workers/tasks.js';
+
+export interface CheckResult extends Findings {
+  readonly valuation_date: string;
+}
+
+/** Everything that a close would find in the portfolio, without valuing it. */
+export function checkPortfolio(configuration: Configuration, options: PortfolioOptions = {}): Promise<CheckResult> {
+  return withPortfolio(configuration, options, async (portfolio, { valuationDate }, assumptions) => {
+    const executor = inlineExecutor(new TaskRunner({ runId: 'check', valuationDate, assumptions, countOnly: true }));
+    const gathered = await gather(executor, portfolio, READ_CHUNK_BYTES, { take() {}, restart() {} });
+    const { findings } = conclude(portfolio, gathered, configuration.assumptions, valuationDate);
+    return { valuation_date: toIso(valuationDate), ...findings };
+  });
+}

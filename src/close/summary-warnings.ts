@@ -1,0 +1,90 @@
+import type { Configuration } from '../configuration/configuration.js';
+import { decimalsOf, Money, sumOf, withThousands } from '../money/money.js';
+import { groupedBy } from '../valuation/summary/grouped-by.js';
+import { movementTotals } from '../valuation/summary/movement.js';
+import type { ProductMovement, Summary } from '../valuation/summary/summary.js';
+import { adequacyOf } from '../valuation/summary/totals.js';
+import { MOST_GROUPS, OTHER_GROUPS } from '../valuation/tally.js';
+
+const RESIDUAL_LIMIT = 0.001;
+const USUAL_THRESHOLD = 0.25;
+/** A product's swing is passed over if it is less than this share of its currency's reserve. */
+const MATERIAL = 0.005;
+
+const percent = (share: Money): string => `${share.times(100).toDecimalPlaces(2)}%`;
+
+function movementWarnings(movement: readonly ProductMovement[], { settings, assumptions }: Configuration): string[] {
+  const threshold = settings.report.movement_threshold ?? USUAL_THRESHOLD;
+  const counts = movementTotals(movement, 'policies', assumptions.decimals);
+  return Object.entries(movementTotals(movement, 'reserve', assumptions.decimals)).flatMap(([currency, total]) => {
+    const warnings: string[] = [];
+    const size = Money.max(new Money(total.opening).abs(), new Money(total.closing).abs());
+    const amount = (value: string): string => `${currency} ${withThousands(value)}`;
+    const products = movement
+      .filter((line) => line.currency === currency)
+      .map(({ product, reserve }) => [product, reserve] as const);
+    for (const [name, { opening, closing }] of [
+      [`the ${currency} book`, total] as const,
+      ...(products.length > 1 ? products : []),
+    ]) {
+      const change = new Money(closing).minus(opening);
+      if (Number(opening) === 0 || change.abs().lte(size.times(Math.min(MATERIAL, threshold)))) continue;
+      const share = change.div(new Money(opening).abs());
+      if (share.abs().lte(threshold)) continue;
+      warnings.push(
+        `The reserve of ${name} moved by ${percent(share)}, from ${amount(opening)} to ${amount(closing)}, past the threshold of ${percent(new Money(threshold))}.`,
+      );
+    }
+    if (new Money(total.residual).abs().gt(size.times(RESIDUAL_LIMIT))) {
+      warnings.push(
+        `The movement leaves ${amount(total.residual)} unexplained, over ${percent(new Money(RESIDUAL_LIMIT))} of the reserve.`,
+      );
+    }
+    const { vanished, appeared } = counts[currency];
+    if (Number(vanished) !== 0)
+      warnings.push(
+        `Policies gone from the portfolio with no status: ${withThousands(-vanished)}, which moves the reserve by ${amount(total.vanished)}.`,
+      );
+    if (Number(appeared) !== 0)
+      warnings.push(
+        `Policies that appeared with an old issue date: ${withThousands(appeared)}, which moves the reserve by ${amount(total.appeared)}.`,
+      );
+    return warnings;
+  });
+}
+
+/** What the totals show that is worth a look. */
+export function summaryWarnings(summary: Summary, configuration: Configuration): string[] {
+  const { assumptions, settings } = configuration;
+  const shortfalls = adequacyOf(summary, assumptions)
+    .filter(({ shortfall }) => Number(shortfall) > 0)
+    .map(
+      ({ currency, product, shortfall }) =>
+        `${product} fails its adequacy test by ${currency} ${withThousands(shortfall)}, which is not in the reserve.`,
+    );
+  const margins = groupedBy(summary.reserves, ({ currency, product }) => currency + product).flatMap((groups) => {
+    const { currency, product } = groups[0];
+    const margin = sumOf(groups.map((group) => group.margin ?? 0));
+    const amount = withThousands(margin.neg().toFixed(decimalsOf(assumptions.decimals, currency)));
+    return margin.lt(0)
+      ? `The margins lower the reserve of ${product} by ${currency} ${amount}, so they are not adverse. Check the sign of margins.lapse.`
+      : [];
+  });
+  const others = [...new Set(summary.reserves.map(({ basis }) => basis))].filter((name) =>
+    assumptions.bases.some(
+      (basis) => basis.name === name && basis.method !== 'gross_premium' && basis.method !== 'unearned_premium',
+    ),
+  );
+  const crowded = summary.groups.length > MOST_GROUPS;
+  return [
+    ...movementWarnings(summary.movement ?? [], configuration),
+    ...shortfalls,
+    ...margins,
+    ...(settings.packs.includes('ojk') && others.length > 0
+      ? [`Indonesia's statutory basis is gross premium valuation, and these bases are not: ${others.join(', ')}.`]
+      : []),
+    ...(crowded
+      ? [`group_by makes over ${withThousands(MOST_GROUPS)} groups; the rest are added up as ${OTHER_GROUPS}.`]
+      : []),
+  ];
+}

@@ -1,0 +1,95 @@
+import type { TaskHandler } from '../../execution/executor.js';
+import { asBuffer, asWords, type TaskMessage } from '../../execution/task-message.js';
+import { SURVEY_NEEDED } from '../../files/forms/form.js';
+import { survey } from '../../portfolio/forms/survey.js';
+import type { Layout } from '../../portfolio/layout.js';
+import type { Repeat } from '../../portfolio/seen-ids.js';
+import { ChunkValuer, type Plan } from '../../valuation/chunk-valuer.js';
+import { Matcher } from '../../valuation/movement/matcher.js';
+import { type OpeningPlan, OpeningRows } from '../../valuation/movement/opening-rows.js';
+import { Tally, type TallyData } from '../../valuation/tally.js';
+import { Valuers } from '../../valuation/valuers/valuers.js';
+
+/** Its one part is the chunk. */
+export interface ValueTask {
+  readonly kind: 'value';
+  readonly layout: Layout;
+  readonly firstLine: number;
+  readonly repeats: readonly Repeat[];
+}
+
+/** Its parts are those of a ChunkValuation. */
+export interface ValueResult {
+  readonly tally: TallyData;
+  readonly nextLine: number;
+}
+
+/** Its one part is the chunk, and its result is Evidence. */
+export interface SurveyTask {
+  readonly kind: 'survey';
+  readonly layout: Layout;
+  readonly firstLine: number;
+}
+
+/** Its parts are a chunk of the opening portfolio and its unvalued rows; its result is a block of records. */
+export interface OpeningTask {
+  readonly kind: 'opening';
+  readonly firstLine: number;
+}
+
+/** Its parts are the opening and closing records of one part of the book; its result is TallyData. */
+export interface MatchTask {
+  readonly kind: 'match';
+}
+
+export type Task = ValueTask | SurveyTask | OpeningTask | MatchTask;
+
+/** The result of a value task that met a cell which it cannot read until the file has been surveyed. */
+export const UNSURVEYED = 'unsurveyed';
+
+/** The chunk function, the same under every executor. */
+export class TaskRunner implements TaskHandler {
+  private readonly valuers: Valuers;
+  private valuer?: { layout: string; valuer: ChunkValuer };
+  private openingRows?: OpeningRows;
+  private matcher?: Matcher;
+
+  constructor(private readonly plan: Plan) {
+    this.valuers = new Valuers(plan.assumptions.tables, plan.valuationDate, plan.opening?.valuationDate);
+  }
+
+  run({ meta: task, parts }: TaskMessage<Task>): TaskMessage {
+    const { assumptions, valuationDate } = this.plan;
+    const opening = this.plan.opening as OpeningPlan;
+    const bytes = asBuffer(parts[0]);
+    if (task.kind === 'match') {
+      const tally = new Tally();
+      this.matcher ??= new Matcher(opening, assumptions, this.valuers, valuationDate);
+      this.matcher.match(asWords(parts[0]), asWords(parts[1]), tally.ledgers.movement);
+      return { meta: tally.toJSON(), parts: [] };
+    }
+    if (task.kind === 'opening') {
+      this.openingRows ??= new OpeningRows(opening, assumptions, this.valuers);
+      return { meta: null, parts: [asBuffer(this.openingRows.read(bytes, task.firstLine, asWords(parts[1])))] };
+    }
+    const valuer = this.valuerFor(task.layout);
+    if (task.kind === 'survey') {
+      valuer.reader.row.load(bytes, task.firstLine);
+      return { meta: survey(valuer.reader), parts: [] };
+    }
+    try {
+      const { parts: results, ...meta } = valuer.value(bytes, task.firstLine, task.repeats);
+      return { meta: meta satisfies ValueResult, parts: results.map(asBuffer) };
+    } catch (error) {
+      if (error !== SURVEY_NEEDED) throw error;
+      return { meta: UNSURVEYED, parts: [] };
+    }
+  }
+
+  private valuerFor(layout: Layout): ChunkValuer {
+    const key = JSON.stringify(layout);
+    if (this.valuer?.layout !== key)
+      this.valuer = { layout: key, valuer: new ChunkValuer(this.plan, layout, this.valuers) };
+    return this.valuer.valuer;
+  }
+}

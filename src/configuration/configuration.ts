@@ -1,0 +1,46 @@
+import { readFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import type { Assumptions } from '../basis/assumptions.js';
+import { resolveAssumptions } from '../basis/resolve-assumptions.js';
+import { type InputFile, type Locate, locateFrom } from '../basis/tables/bundled.js';
+import { TableCache } from '../basis/tables/table-cache.js';
+import { InputError, systemCodeOf, unreadable } from '../errors.js';
+import { decodeText } from '../files/text/encoding.js';
+import { YamlFile } from '../files/yaml/yaml-file.js';
+import { configurationSchema, type Settings } from './schema.js';
+
+/** A configuration file, validated, with its tables loaded and its paths made absolute. */
+export interface Configuration {
+  readonly path: string;
+  readonly bytes: Buffer;
+  readonly settings: Settings;
+  readonly assumptions: Assumptions;
+  readonly tableFiles: readonly InputFile[];
+  readonly locate: Locate;
+}
+
+export async function loadConfiguration(
+  path: string,
+  locate: Locate = locateFrom(dirname(resolve(path))),
+): Promise<Configuration> {
+  const bytes = readConfigurationFile(path);
+  const folder = dirname(resolve(path));
+  const file = new YamlFile(path, decodeText(bytes));
+  const settings = file.parse(configurationSchema);
+  const cache = new TableCache(locate);
+  const assumptions = await resolveAssumptions(settings, file, cache);
+  settings.portfolio.file &&= resolve(folder, settings.portfolio.file);
+  settings.out &&= resolve(folder, settings.out);
+  return { path: resolve(path), bytes, settings, assumptions, tableFiles: cache.files, locate };
+}
+
+export function readConfigurationFile(path: string): Buffer {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    const { message } = unreadable('configuration', path, error);
+    const advice =
+      systemCodeOf(error) === 'ENOENT' ? ' Name one with --config, or write one with "reserves init".' : '';
+    throw new InputError(message + advice);
+  }
+}

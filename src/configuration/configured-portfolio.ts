@@ -1,0 +1,55 @@
+import { mkdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { Assumptions } from '../basis/assumptions.js';
+import type { Period } from '../calendar/period.js';
+import { forPeriod, lastMonth, parsePeriod } from '../calendar/period.js';
+import { InputError } from '../errors.js';
+import { inTemporaryFolder } from '../files/disk.js';
+import type { Portfolio } from '../portfolio/open-portfolio.js';
+import { openPortfolio } from '../portfolio/open-portfolio.js';
+import type { PortfolioSource } from '../portfolio/snapshot.js';
+import { takeSnapshot } from '../portfolio/snapshot.js';
+import type { Configuration } from './configuration.js';
+import { withCurves } from './curves.js';
+import type { Settings } from './schema.js';
+
+/** A file named by the caller wins over the configuration's file or database. */
+export function portfolioSource(settings: Settings, file: string | undefined, period: Period): PortfolioSource {
+  const { postgres, file: configured } = settings.portfolio;
+  const path = file ?? configured;
+  if (path) return { file: resolve(forPeriod(path, period)) };
+  if (postgres) return { postgres };
+  throw new InputError('No portfolio is named. Give --portfolio FILE, or portfolio.file in the configuration.');
+}
+
+export interface PortfolioOptions {
+  /** The month that has just ended, if none is given. */
+  readonly period?: string;
+  readonly portfolio?: string;
+}
+
+/** Opens the portfolio as a close would, in a temporary folder that is gone afterwards. */
+export async function withPortfolio<Result>(
+  configuration: Configuration,
+  options: PortfolioOptions,
+  use: (portfolio: Portfolio, period: Period, assumptions: Assumptions) => Result | Promise<Result>,
+): Promise<Result> {
+  const period = options.period ? parsePeriod(options.period) : lastMonth();
+  const { settings, assumptions } = await withCurves(configuration, period);
+  return inTemporaryFolder(async (scratch) => {
+    let portfolio: Portfolio | undefined;
+    try {
+      mkdirSync(join(scratch, 'copy'));
+      const copy = await takeSnapshot(
+        portfolioSource(settings, options.portfolio, period),
+        join(scratch, 'copy'),
+        period,
+      );
+      copy.close();
+      portfolio = await openPortfolio(copy.path, scratch, settings.portfolio, assumptions);
+      return await use(portfolio, period, assumptions);
+    } finally {
+      portfolio?.close();
+    }
+  });
+}

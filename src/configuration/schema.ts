@@ -1,0 +1,40 @@
+import * as z from 'zod';
+import { basisSchema, sensitivitySchema } from '../basis/basis-schema.js';
+import { productSchema } from '../basis/product-schema.js';
+import { currencyCode, listOf, oneOf, rate, section, text, whole } from '../files/yaml/scalars.js';
+import { portfolioSchema } from './portfolio-schema.js';
+import { consoleSchema, scheduleSchema, webhookSchema } from './service-schema.js';
+
+const execution = section({
+  chunk_kb: whole(1, 16_384).default(1024),
+  lock_seconds: whole(1, 3600).default(15),
+  worker_wait_seconds: whole(1, 86_400).default(60),
+});
+
+const report = section({
+  detail_limit: whole(0, 1e9, 'all').default(50_000),
+  run_off: oneOf(['true', 'false', 'auto']).default('auto'),
+  movement_threshold: rate(0, 10).optional(),
+});
+
+export const configurationSchema = section({
+  company: text.optional(),
+  currency: currencyCode.optional(),
+  decimals: z.record(z.string(), whole(0, 6)).default({}),
+  portfolio: portfolioSchema.prefault({}),
+  bases: z.record(z.string(), basisSchema),
+  products: z.record(z.string(), productSchema),
+  sensitivities: z.record(z.string(), sensitivitySchema).default({}),
+  group_by: listOf(text).default([]),
+  packs: listOf(oneOf(['naic', 'ojk'])).default([]),
+  language: oneOf(['en', 'id']).default('en'),
+  report: report.prefault({}),
+  execution: execution.prefault({}),
+  schedule: scheduleSchema.optional(),
+  webhook: webhookSchema.optional(),
+  console: consoleSchema.prefault({}),
+  out: text.optional(),
+  redis: text.optional(),
+});
+
+export type Settings = z.output<typeof configurationSchema>;

@@ -1,0 +1,4 @@
+export interface Logger {
+  info(message: string, details?: object): void;
+  warn(message: string, details?: object): void;
+}

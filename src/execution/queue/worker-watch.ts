@@ -1,0 +1,54 @@
+import { RunFailure } from '../../errors.js';
+import { buildId } from '../../release.js';
+import type { ExecutionSettings } from '../executor.js';
+import type { Logger } from '../logger.js';
+
+/** Idle this long with no worker in sight, the run says so. */
+const NOTICE_MILLISECONDS = 2000;
+
+/** Notices when nobody is working on a run: first it says so, then it gives up. */
+export class WorkerWatch {
+  present = 0;
+  private readonly build = buildId();
+  private readonly refusing = new Set<string>();
+  private lastProgress = performance.now();
+  private saidNoWorker = false;
+
+  constructor(
+    private readonly redisLabel: string,
+    private readonly settings: ExecutionSettings,
+    private readonly logger: Logger,
+  ) {}
+
+  progressed(): void {
+    this.lastProgress = performance.now();
+    this.saidNoWorker = false;
+  }
+
+  /** The build of each worker that has checked in since the last call. */
+  saw(builds: readonly string[]): void {
+    this.present = builds.filter((build) => build === this.build).length;
+    for (const build of builds) {
+      if (build === this.build || this.refusing.has(build)) continue;
+      this.refusing.add(build);
+      this.logger.warn(`A worker of version ${build} refused this run, which needs version ${this.build}`);
+    }
+  }
+
+  stuck(): RunFailure | undefined {
+    const idle = performance.now() - this.lastProgress;
+    const { worker_wait_seconds, lock_seconds } = this.settings;
+    // A dead worker's chunk comes back only once its lock has lapsed.
+    const patience = this.present > 0 ? worker_wait_seconds + 3 * lock_seconds : worker_wait_seconds;
+    const advice = `Start "reserves worker" on ${this.redisLabel}, or add --workers N.`;
+    if (idle > patience * 1000) {
+      const refused = this.refusing.size > 0 ? ` Workers of another version (${[...this.refusing]}) refused it.` : '';
+      return new RunFailure(`No worker answered for ${patience} seconds.${refused} ${advice}`);
+    }
+    if (idle > NOTICE_MILLISECONDS && this.present === 0 && !this.saidNoWorker) {
+      this.saidNoWorker = true;
+      this.logger.warn(`No worker is on this run; waiting up to ${patience} seconds. ${advice}`);
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,112 @@
+import type { Assumptions } from '../basis/assumptions.js';
+import type { CivilDate } from '../calendar/dates.js';
+import type { Configuration } from '../configuration/configuration.js';
+import type { PortfolioOptions } from '../configuration/configured-portfolio.js';
+import { withPortfolio } from '../configuration/configured-portfolio.js';
+import { InputError } from '../errors.js';
+import { SURVEY_NEEDED } from '../files/forms/form.js';
+import type { Settlement } from '../portfolio/forms/settle.js';
+import { settle, settledLayout } from '../portfolio/forms/settle.js';
+import type { Evidence } from '../portfolio/forms/survey.js';
+import { addEvidence, survey } from '../portfolio/forms/survey.js';
+import type { Layout } from '../portfolio/layout.js';
+import type { Portfolio } from '../portfolio/open-portfolio.js';
+import { READ_CHUNK_BYTES } from '../portfolio/open-portfolio.js';
+import { Exclusion, Rejection } from '../portfolio/outcomes.js';
+import type { Policy } from '../portfolio/policy.js';
+import { PolicyReader } from '../portfolio/policy-reader.js';
+import type { Valuer } from '../valuation/valuers/valuer.js';
+import { Valuers } from '../valuation/valuers/valuers.js';
+
+export interface FoundPolicy {
+  readonly policyId: string;
+  readonly coverage: string;
+  readonly row: number;
+  readonly policy: Policy;
+  readonly valuer: Valuer;
+  readonly assumptions: Assumptions;
+  readonly valuationDate: CivilDate;
+  /** Why a close at that date leaves it out, if it does. */
+  readonly exclusion?: Exclusion;
+}
+
+interface Wanted {
+  readonly policyId: string;
+  readonly coverage?: string;
+  readonly valuationDate: CivilDate;
+}
+
+export function findPolicy(
+  configuration: Configuration,
+  policyId: string,
+  options: PortfolioOptions & { readonly coverage?: string },
+): Promise<FoundPolicy> {
+  return withPortfolio(configuration, options, (portfolio, { valuationDate }, assumptions) => {
+    const wanted = { policyId, coverage: options.coverage, valuationDate };
+    try {
+      return searchPortfolio(portfolio, portfolio.layout, assumptions, wanted);
+    } catch (error) {
+      if (error !== SURVEY_NEEDED) throw error;
+    }
+    const settlement = surveyHere(portfolio, new PolicyReader(assumptions, portfolio.layout, valuationDate));
+    return searchPortfolio(portfolio, settledLayout(portfolio.layout, settlement), assumptions, wanted);
+  });
+}
+
+function surveyHere(portfolio: Portfolio, reader: PolicyReader): Settlement {
+  const evidence: Evidence = {};
+  for (const { bytes, start } of portfolio.chunks(READ_CHUNK_BYTES)) {
+    reader.row.load(bytes, start.line);
+    addEvidence(evidence, survey(reader));
+  }
+  return settle(portfolio.layout, evidence);
+}
+
+/** Without a coverage, the row that has none is meant, or else the policy's only row. */
+export function searchPortfolio(
+  portfolio: Portfolio,
+  layout: Layout,
+  assumptions: Assumptions,
+  wanted: Wanted,
+): FoundPolicy {
+  const { policyId, valuationDate } = wanted;
+  const reader = new PolicyReader(assumptions, layout, valuationDate);
+  const { policy_id: id } = reader.fields;
+  const idBytes = Buffer.from(policyId);
+  const rows = new Map<string, FoundPolicy | InputError>();
+  const key = wanted.coverage ?? '';
+  for (const chunk of portfolio.chunks(READ_CHUNK_BYTES)) {
+    for (reader.row.load(chunk.bytes, chunk.start.line); !rows.has(key) && reader.next(); ) {
+      if (id.bytes[id.end - 1] !== idBytes.at(-1) || id.toString() !== policyId) continue;
+      const coverage = reader.fields.coverage.toString();
+      if (rows.has(coverage)) continue;
+      const [row, judged] = [reader.row.line, reader.judge()];
+      const exclusion = judged instanceof Exclusion ? judged : undefined;
+      const valid = judged instanceof Exclusion ? reader.validate() : judged;
+      const valuer = valid instanceof Rejection ? valid : new Valuers(assumptions.tables, valuationDate).of(valid);
+      rows.set(
+        coverage,
+        valuer instanceof Rejection
+          ? new InputError(`Policy ${policyId} (row ${row}) cannot be valued. ${valuer.column}: ${valuer.reason}`)
+          : {
+              policyId,
+              coverage,
+              row,
+              policy: (valid as Policy).copy(),
+              valuer,
+              assumptions,
+              valuationDate,
+              exclusion,
+            },
+      );
+    }
+    if (rows.has(key)) break;
+  }
+  const found = rows.get(key) ?? (wanted.coverage === undefined && rows.size === 1 ? [...rows.values()][0] : undefined);
+  if (found instanceof InputError) throw found;
+  if (found) return found;
+  if (rows.size === 0) throw new InputError(`The portfolio has no policy ${policyId}.`);
+  throw new InputError(
+    `Policy ${policyId} has the coverages ${[...rows.keys()].join(', ')}. Choose one with --coverage.`,
+  );
+}

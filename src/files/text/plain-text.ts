@@ -1,0 +1,76 @@
+import { isUtf8 } from 'node:buffer';
+import { createReadStream, createWriteStream, statSync } from 'node:fs';
+import { pipeline } from 'node:stream/promises';
+import { createGunzip } from 'node:zlib';
+import { InputError, messageOf, systemCodeOf } from '../../errors.js';
+import { OWNER_ONLY_FILE } from '../disk.js';
+import { LIMITS } from '../limits.js';
+import { fromWindows1252, utf16Order } from './encoding.js';
+import type { TextFile } from './text-file.js';
+
+const BLOCK = 1 << 20;
+const PRIVATE = { mode: OWNER_ONLY_FILE };
+
+export function isGzip(head: Buffer): boolean {
+  return head[0] === 0x1f && head[1] === 0x8b;
+}
+
+export async function gunzip(path: string, target: string): Promise<void> {
+  const limit = Math.max(LIMITS.unpackFreeBytes, LIMITS.unpackRatio * statSync(path).size);
+  async function* bounded(blocks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+    let size = 0;
+    for await (const block of blocks) {
+      size += block.length;
+      if (size > limit)
+        throw new InputError(`The gzip file unpacks to over ${LIMITS.unpackRatio} times its size, the limit.`);
+      yield block;
+    }
+  }
+  try {
+    await pipeline(
+      createReadStream(path),
+      createGunzip({ chunkSize: BLOCK }),
+      bounded,
+      createWriteStream(target, PRIVATE),
+    );
+  } catch (error) {
+    if (!systemCodeOf(error)?.startsWith('Z_')) throw error;
+    throw new InputError(`The gzip file is damaged or incomplete (${messageOf(error)}). Copy it again.`);
+  }
+}
+
+/** One encoding for the whole file: what it marks, else UTF-8 if every byte fits, else Windows-1252. */
+export function encodingOf(file: TextFile): string {
+  const head = file.read(0, 4096).subarray(0, -1);
+  const utf32 = head.length >= 4 && [0xfeff, 0xfffe0000].includes(head.readUInt32LE());
+  const utf16 = utf32 ? undefined : utf16Order(head);
+  if (utf16) return utf16;
+  if (
+    head.subarray(0, 64).includes(0) ||
+    /^(\ufeff)?\s*(%PDF|<\?xml|<html|<!doctype|<table|PAR1)/i.test(String(head))
+  ) {
+    throw new InputError('The portfolio is neither delimited text nor a workbook. Save it as CSV (UTF-8) or .xlsx.');
+  }
+  if (String(head).startsWith('\ufeff')) return 'utf-8';
+  const reused = Buffer.allocUnsafeSlow(BLOCK + 4);
+  for (let offset = 0; offset < file.size; ) {
+    const block = file.read(offset, BLOCK + 3, reused);
+    // Stop short of a character that straddles the block's end.
+    let length = Math.min(BLOCK, block.length - 1);
+    while (length > BLOCK - 3 && (block[length] & 0xc0) === 0x80) length--;
+    if (!isUtf8(block.subarray(0, length))) return 'windows-1252';
+    offset += length;
+  }
+  return 'utf-8';
+}
+
+export async function transcode(path: string, encoding: string, target: string): Promise<void> {
+  const decoder = new TextDecoder(encoding);
+  async function* decoded(blocks: AsyncIterable<Buffer>): AsyncGenerator<string> {
+    for await (const block of blocks) {
+      yield decoder.encoding === 'windows-1252' ? fromWindows1252(block) : decoder.decode(block, { stream: true });
+    }
+    yield decoder.decode();
+  }
+  await pipeline(createReadStream(path, { highWaterMark: BLOCK }), decoded, createWriteStream(target, PRIVATE));
+}

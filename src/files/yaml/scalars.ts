@@ -1,0 +1,141 @@
+import * as z from 'zod';
+import { fromIso } from '../../calendar/dates.js';
+import { suggestion } from '../suggestion.js';
+
+// The YAML is read with every scalar as text, so that a product called 007 or NO stays what was typed.
+
+export type Scalar<Value> = z.ZodType<Value, string>;
+
+class Complaint {
+  constructor(readonly message: string) {}
+}
+
+function scalar<Value>(read: (text: string) => Value | Complaint): Scalar<Value> {
+  return z.string().transform((text, context) => {
+    const value = text.trim() === '' ? new Complaint('has no value.') : read(text.trim());
+    if (!(value instanceof Complaint)) return value;
+    context.issues.push({ code: 'custom', message: value.message, input: text });
+    return z.NEVER;
+  });
+}
+
+export const text: Scalar<string> = scalar((value) => value);
+
+export function oneOf<const Word extends string>(words: readonly Word[]): Scalar<Word> {
+  return scalar(
+    (value) =>
+      words.find((word) => word === value) ?? new Complaint(`"${value}" is not known. ${suggestion(value, words)}`),
+  );
+}
+
+export function keysOf<Table extends object>(table: Table): Scalar<keyof Table & string> {
+  return oneOf(Object.keys(table) as (keyof Table & string)[]);
+}
+
+export function whole<const Word extends string = never>(
+  least: number,
+  most: number,
+  word?: Word,
+): Scalar<number | Word> {
+  return scalar<number | Word>((value) => {
+    if (value === word) return word;
+    const number = /^[+-]?\d+$/.test(value) ? Number(value) : Number.NaN;
+    if (number >= least && number <= most) return number;
+    return new Complaint(
+      `must be a whole number from ${least} to ${most}${word ? `, or ${word}` : ''}, not "${value}".`,
+    );
+  });
+}
+
+/** `0.05` or `5%`. Shifting the decimal point in the text makes both the same float. */
+export function rate(least: number, below: number): Scalar<number> {
+  return scalar((value) => {
+    const [, digits, exponent = '0', percent] = /^([+-]?\d*[.,]?\d+)(?:e([+-]?\d+))?\s*(%)?$/i.exec(value) ?? [];
+    if (!digits) return new Complaint(`must be a number such as 0.05 or 5%, not "${value}".`);
+    const shifted = (places: number): number => Number(`${digits.replace(',', '.')}e${Number(exponent) - places}`);
+    const number = shifted(percent ? 2 : 0);
+    if (number >= least && number < below) return number;
+    if (!percent && shifted(2) >= least && shifted(2) < below) {
+      return new Complaint(`${value} would mean ${shifted(-2)}%. Write ${shifted(2)} or ${value}%.`);
+    }
+    return new Complaint(`must be at least ${least * 100}% and below ${below * 100}%, not ${value}.`);
+  });
+}
+
+export const date: Scalar<number> = scalar(
+  (value) => fromIso(value) || new Complaint(`must be a date such as 2020-01-01, not "${value}".`),
+);
+
+export const currencyCode: Scalar<string> = scalar((value) =>
+  /^[A-Z]{3}$/i.test(value) ? value.toUpperCase() : new Complaint(`must be a code such as IDR, not "${value}".`),
+);
+
+/** The value is not quoted back: it may be a secret in the wrong place. */
+export function pattern(shape: RegExp, what: string): Scalar<string> {
+  return scalar((value) => (shape.test(value) ? value : new Complaint(`must be ${what}.`)));
+}
+
+export const encodingName: Scalar<string> = scalar((value) => {
+  try {
+    return new TextDecoder(value).encoding;
+  } catch {
+    return new Complaint(`"${value}" is not a known encoding. Write one such as utf-8, utf-16le or windows-1252.`);
+  }
+});
+
+export function decimal(least: number, most: number): Scalar<number> {
+  return scalar((value) => {
+    const [, digits, percent] = /^([+-]?\d*\.?\d+)\s*(%)?$/.exec(value) ?? [];
+    const number = Number(`${digits}e${percent ? -2 : 0}`);
+    return number >= least && number <= most
+      ? number
+      : new Complaint(`must be a number from ${least} to ${most}, not "${value}".`);
+  });
+}
+
+/** A map with these keys and no others. */
+export function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
+  return z.strictObject(shape, {
+    error: (issue) =>
+      issue.code === 'unrecognized_keys'
+        ? `is not a known key. ${suggestion(issue.keys[0], Object.keys(shape))}`
+        : undefined,
+  });
+}
+
+type Form<Value> = z.ZodType<Value> | ((input: unknown) => z.ZodType<Value>);
+
+/** A short form (one value) or a long form (a map or list). A mistake is reported for the form that was written. */
+export function shortOrLong<Short, Long>(short: Form<Short>, long: Form<Long>): z.ZodType<Short | Long> {
+  return z.unknown().transform((input, context) => {
+    const form = typeof input === 'object' ? long : short;
+    const result = (typeof form === 'function' ? form(input) : form).safeParse(input, { reportInput: true });
+    if (result.success) return result.data;
+    context.issues.push(...(result.error.issues as z.core.$ZodRawIssue[]));
+    return z.NEVER;
+  });
+}
+
+/** One value, or a list of them. */
+export function listOf<Value>(value: Scalar<Value>): z.ZodType<Value[]> {
+  return shortOrLong(
+    value.transform((one) => [one]),
+    z.array(value),
+  );
+}
+
+export const flag: z.ZodDefault<Scalar<boolean>> = oneOf(['true', 'false', 'yes', 'no'])
+  .transform((word) => word === 'true' || word === 'yes')
+  .default(false);
+
+/** 250.000 is refused, since it may mean thousands. */
+export const amount: Scalar<number> = scalar((value) =>
+  /^\d{1,15}(\.\d\d?)?$/.test(value)
+    ? Number(value)
+    : new Complaint(`must be a plain amount such as 250000 or 12.50, not "${value}".`),
+);
+
+export const urlVariable: Scalar<string> = pattern(
+  /^[A-Za-z_]\w*$/,
+  'the name of an environment variable, not the URL itself',
+);

@@ -1,0 +1,113 @@
+import { createWriteStream } from 'node:fs';
+import { pipeline } from 'node:stream/promises';
+import { InputError } from '../errors.js';
+import { OWNER_ONLY_FILE } from '../files/disk.js';
+import { ERROR_CELL, squashed, TYPED_NUMBER } from '../files/forms/form.js';
+import { LIMITS } from '../files/limits.js';
+import { rowTooLong } from '../files/text/text-file.js';
+import type { Cell } from '../files/workbook/cells.js';
+import type { TallMerge } from '../files/workbook/sheet-rows.js';
+import { openWorkbook, type Workbook } from '../files/workbook/workbook.js';
+import { findHeader } from './header/find-header.js';
+import { missingColumns } from './header/map-columns.js';
+import type { ReadingSettings } from './layout.js';
+
+// A sheet becomes delimited text with one line for each of its rows, so the rest of the reading is the same as for CSV.
+
+const UNIT_SEPARATOR = '\u001f';
+
+export interface SheetText {
+  readonly sheet: string;
+  readonly delimiter: string;
+  readonly serialsFrom: 1900 | 1904;
+  readonly merges: ReadonlyMap<number, TallMerge>;
+}
+
+function cellText(cell: Cell): string {
+  if (typeof cell === 'string') {
+    const text = cell.replace(/\p{Cc}+/gu, ' ');
+    return text.includes('"') ? `"${text.replaceAll('"', '""')}"` : text;
+  }
+  if ('date' in cell) return cell.date;
+  if ('error' in cell) return ERROR_CELL + cell.error.replace(/\p{Cc}+/gu, ' ');
+  return /^\d{1,15}$/.test(cell.number) ? cell.number : TYPED_NUMBER + cell.number;
+}
+
+async function* linesOf(
+  workbook: Workbook,
+  sheet: string,
+  mostRows: number,
+  merges?: Map<number, TallMerge>,
+): AsyncGenerator<string> {
+  let line = 1;
+  let count = 0;
+  let written = 0;
+  for await (const rows of workbook.rows(sheet, merges)) {
+    let text = '';
+    for (const { row, cells } of rows) {
+      const joined = cells.map(cellText).join(UNIT_SEPARATOR);
+      // Shared texts let a small sheet stand for a vast one.
+      written += joined.length;
+      if (joined.length > LIMITS.rowBytes) throw rowTooLong(row);
+      if (written > LIMITS.sheetBytes)
+        throw new InputError(`The sheet passes the limit of ${LIMITS.sheetBytes} bytes.`);
+      text += `${'\n'.repeat(row - line)}${joined}\n`;
+      line = row + 1;
+      if (text.length < LIMITS.rowBytes) continue;
+      yield text;
+      text = '';
+    }
+    yield text;
+    count += rows.length;
+    if (count > mostRows) return;
+  }
+}
+
+/** The one visible sheet that has a portfolio's columns. Two such sheets are never chosen between. */
+async function chooseSheet(workbook: Workbook, settings: ReadingSettings): Promise<string> {
+  const names = workbook.sheets.map(({ name }) => name);
+  const list = (sheets: readonly string[]): string => sheets.map((name) => `"${name}"`).join(', ');
+  const { sheet } = settings;
+  if (sheet) {
+    const named = names.find((name) => name === sheet) ?? names.find((name) => squashed(name) === squashed(sheet));
+    if (named === undefined)
+      throw new InputError(`The workbook has no sheet "${sheet}". Its sheets are ${list(names)}.`);
+    return named;
+  }
+  const candidates: { name: string; missing: number }[] = [];
+  for (const { name } of workbook.sheets.filter(({ hidden }) => !hidden)) {
+    let head = '';
+    for await (const text of linesOf(workbook, name, LIMITS.titleRows)) {
+      head += text;
+      if (head.length > 2 * LIMITS.rowBytes) break;
+    }
+    if (head.trim() === '') continue;
+    const { known } = findHeader(Buffer.from(head), settings, UNIT_SEPARATOR);
+    candidates.push({ name, missing: missingColumns(known, settings).length });
+  }
+  const complete = candidates.filter(({ missing }) => missing === 0).map(({ name }) => name);
+  if (complete.length > 1) {
+    throw new InputError(
+      `The sheets ${list(complete)} each look like a portfolio. Name the one to value under portfolio.sheet.`,
+    );
+  }
+  const [nearest] = candidates.sort((a, b) => a.missing - b.missing);
+  if (!nearest)
+    throw new InputError('The workbook is empty, or its data is on a hidden sheet: name that under portfolio.sheet.');
+  return nearest.name;
+}
+
+export async function writeSheetText(path: string, settings: ReadingSettings, target: string): Promise<SheetText> {
+  const workbook = await openWorkbook(path);
+  try {
+    const sheet = await chooseSheet(workbook, settings);
+    const merges = new Map<number, TallMerge>();
+    await pipeline(
+      linesOf(workbook, sheet, Number.POSITIVE_INFINITY, merges),
+      createWriteStream(target, { mode: OWNER_ONLY_FILE }),
+    );
+    return { sheet, merges, delimiter: UNIT_SEPARATOR, serialsFrom: workbook.date1904 ? 1904 : 1900 };
+  } finally {
+    workbook.close();
+  }
+}

@@ -1,0 +1,56 @@
+import type { PeriodKind } from '../calendar/period.js';
+import type { Reading } from '../portfolio/reading.js';
+import type { ProductMovement } from '../valuation/summary/summary.js';
+import type { Adequacy, Counts, CurrencyTotal } from '../valuation/summary/totals.js';
+import type { RejectGroup } from '../valuation/tally.js';
+import type { ArchivedInput, FileDigest, Origin } from './run-request.js';
+
+// What a run's folder records. Money is a plain decimal string with its currency's decimals.
+
+export const FORMAT = 1;
+
+export const RUN_FILES = {
+  report: 'reserve-report.xlsx',
+  naic: 'naic-pack.xlsx',
+  ojk: 'ojk-pack.xlsx',
+  policies: 'policies.csv',
+  rejects: 'rejects.csv',
+  excluded: 'excluded.csv',
+  summary: 'summary.json',
+  request: 'run.json',
+  manifest: 'manifest.json',
+} as const;
+
+/** What reading a whole portfolio showed. `check` prints it, and a run's manifest records it. */
+export interface Findings {
+  readonly counts: Counts;
+  readonly reading: Reading & {
+    readonly total_row?: { readonly row: number; readonly text: string; readonly agrees?: boolean };
+  };
+  readonly rejects: readonly RejectGroup[];
+  readonly warnings: readonly string[];
+}
+
+export interface Manifest extends Findings, Origin {
+  readonly format: typeof FORMAT;
+  readonly run_id: string;
+  readonly period: string;
+  readonly period_kind: PeriodKind;
+  readonly valuation_date: string;
+  readonly company?: string;
+  readonly status: 'complete' | 'complete_with_rejects';
+  readonly totals: Readonly<Record<string, CurrencyTotal>>;
+  /** The run that the movement starts from; null if there is none. */
+  readonly previous_run: { readonly run_id: string; readonly period: string; readonly valuation_date: string } | null;
+  /** By currency, and present with a previous run. */
+  readonly movement?: Readonly<Record<string, ProductMovement['reserve']>>;
+  readonly policy_movement?: Readonly<Record<string, ProductMovement['policies']>>;
+  readonly sum_assured_movement?: Readonly<Record<string, ProductMovement['sum_assured']>>;
+  /** By name, then currency: the reserve. */
+  readonly sensitivities?: Readonly<Record<string, Readonly<Record<string, string>>>>;
+  readonly adequacy?: readonly Adequacy[];
+  readonly version: string;
+  readonly finished_at: string;
+  readonly inputs: readonly ArchivedInput[];
+  readonly outputs: readonly FileDigest[];
+}

@@ -1,0 +1,133 @@
+import type { FLOW_COLUMNS } from '../../actuarial/projection/cash-flows.js';
+import type { Layout } from '../../portfolio/layout.js';
+import type { PolicyEvent } from '../movement/lines.js';
+import type { Extra } from '../policy-columns.js';
+import type { PREMIUM_CLASSES } from '../segment.js';
+
+// summary.json: every total of a run. Money is a plain decimal string with its currency's decimals.
+
+interface ByProduct {
+  readonly currency: string;
+  readonly product: string;
+}
+
+/** The valued policies of one currency, product, basis and issue year. */
+export interface ReserveGroup extends ByProduct, Partial<Record<Extra, string>> {
+  readonly basis: string;
+  readonly issue_year: number;
+  readonly policies: number;
+  readonly sum_assured: string;
+  readonly net_premium: string;
+  readonly valuation_premium: string;
+  readonly unfloored_reserve: string;
+  readonly reserve: string;
+  /** No policies, but what `floor: product` adds to bring the product's total up to zero. */
+  readonly adjustment?: true;
+}
+
+/** Rows by what became of them. `read` is tallied before any row is judged, so it checks the other three. */
+export interface RowGroup {
+  readonly outcome: 'read' | 'excluded' | 'rejected';
+  /** The code in rejects.csv or excluded.csv; empty for `read`. */
+  readonly code: string;
+  /** Empty where the row's currency could not be read. */
+  readonly currency: string;
+  readonly rows: number;
+  readonly sum_assured: string;
+  /** Rows whose sum assured could not be read, and so is missing from `sum_assured`. */
+  readonly rows_without_sum: number;
+}
+
+export interface SegmentTotals {
+  readonly currency: string;
+  readonly policies: number;
+  readonly sum_assured: string;
+  readonly reserve: string;
+}
+
+export interface ClassGroup extends ByProduct, SegmentTotals {
+  readonly basis: string;
+  readonly premiums: (typeof PREMIUM_CLASSES)[number];
+  readonly maturing_within_year: string;
+}
+
+export interface UserGroup extends SegmentTotals {
+  /** In the order of `group_by`. */
+  readonly values: readonly string[];
+}
+
+/** A product's reserve under each sensitivity, or after each number of years. */
+export interface Series extends ByProduct {
+  readonly reserves: readonly string[];
+}
+
+export interface CashFlowYear extends Record<(typeof FLOW_COLUMNS)[number], string> {
+  readonly year: number;
+}
+
+export interface Projected {
+  readonly currency: string;
+  readonly years: readonly CashFlowYear[];
+  /** Mean terms in years, weighted by present value. The net one is absent if the liability is not positive. */
+  readonly duration?: number;
+  readonly duration_of_outgo?: number;
+  readonly duration_of_premiums?: number;
+}
+
+export const MOVEMENT_LINES = [
+  'opening',
+  'change_of_basis',
+  'new_business',
+  'net_premiums',
+  'tabular_interest',
+  'tabular_cost',
+  'expenses',
+  'benefit_payments',
+  'expected_lapses',
+  'released_by_death',
+  'released_by_maturity',
+  'released_by_surrender',
+  'released_by_lapse',
+  'vanished',
+  'rejected',
+  'appeared',
+  'alterations',
+  'change_in_floors',
+  'residual',
+  'closing',
+] as const;
+export type MovementLine = (typeof MOVEMENT_LINES)[number];
+
+export const NEW_BUSINESS_LINES = [
+  'at_issue',
+  'net_premiums',
+  'tabular_interest',
+  'tabular_cost',
+  'expected_lapses',
+  'expenses',
+  'benefit_payments',
+] as const;
+export type ExhibitLine = 'opening' | PolicyEvent | 'residual' | 'closing';
+
+export interface ProductMovement extends ByProduct {
+  readonly reserve: Readonly<Record<MovementLine, string>>;
+  /** What the new business line is made of. */
+  readonly new_business: Readonly<Record<(typeof NEW_BUSINESS_LINES)[number], string>>;
+  readonly policies: Readonly<Record<ExhibitLine, string>>;
+  readonly sum_assured: Readonly<Record<ExhibitLine, string>>;
+}
+
+export interface Summary {
+  readonly format: 1;
+  /** How the portfolio's columns were read, so that its archive can be read the same way. */
+  readonly forms: Layout['forms'];
+  readonly extras: readonly Extra[];
+  readonly reserves: readonly ReserveGroup[];
+  readonly rows: readonly RowGroup[];
+  readonly classes: readonly ClassGroup[];
+  readonly groups: readonly UserGroup[];
+  readonly sensitivities: readonly Series[];
+  readonly run_off: readonly Series[];
+  readonly cash_flows: readonly Projected[];
+  readonly movement?: readonly ProductMovement[];
+}
