@@ -40,9 +40,11 @@ export function buildProgram(): Command {
     "show how one policy's reserve arises",
     ['period', 'coverage', 'config', 'portfolio', 'out', 'json'],
     'explain 0012345 --period 2025-12',
+    'explain 0012345 --period 2025-12 --monthly',
     'explain 0012345 --period 2025-12 --run 0a1b --xlsx working.xlsx',
   )
     .option('--run <run>', "use a run's archived inputs, in place of today's")
+    .option('--monthly', 'on a gross premium basis, also print the projection month by month')
     .option('--xlsx [file]', 'also write a workbook of live formulas (default: explain-<policy>.xlsx)');
   command(
     'check',

@@ -3,14 +3,29 @@ import { parsePeriod } from '../../src/calendar/period.js';
 import { loadConfiguration } from '../../src/configuration/configuration.js';
 import { InputError } from '../../src/errors.js';
 import { findInRun } from '../../src/explain/find-in-run.js';
+import type { FoundPolicy } from '../../src/explain/find-policy.js';
 import { findPolicy } from '../../src/explain/find-policy.js';
+import type { MonthlyTable } from '../../src/explain/monthly-table.js';
+import { monthlyTableOf } from '../../src/explain/monthly-table.js';
 import { workingOf } from '../../src/explain/working.js';
 import { withThousands } from '../../src/money/money.js';
 import { configPath, type Flags } from '../flags.js';
 import { places } from '../places.js';
+import { monthlyLines } from '../terminal/policy-lines.js';
 import { print, printJson, table } from '../terminal/print.js';
 
-export async function explain(policyId: string, flags: Flags & { run?: string; xlsx?: string | true }): Promise<void> {
+function monthsOf({ policyId, policy, valuer, valuationDate }: FoundPolicy): MonthlyTable {
+  if (valuer.approach === 'gross_premium') return monthlyTableOf(policy, valuer, valuationDate);
+  const { name, method } = policy.productBasis.basis;
+  throw new InputError(
+    `Only gross_premium is projected by month, and policy ${policyId} is on basis ${name} (${method}). Leave out --monthly.`,
+  );
+}
+
+export async function explain(
+  policyId: string,
+  flags: Flags & { run?: string; monthly?: boolean; xlsx?: string | true },
+): Promise<void> {
   const found = flags.run
     ? await findInRun(places(flags).out, flags.run, policyId, flags.coverage)
     : await findPolicy(await loadConfiguration(configPath(flags)), policyId, flags);
@@ -20,11 +35,12 @@ export async function explain(policyId: string, flags: Flags & { run?: string; x
   }
   if (working.excluded)
     throw new InputError(`Policy ${policyId} holds no reserve at ${working.valuation_date}. ${working.excluded}`);
+  const monthly = flags.monthly ? monthsOf(found) : undefined;
   const workbook =
     flags.xlsx && resolve(flags.xlsx === true ? `explain-${policyId.replace(/[^\w.-]/g, '_')}.xlsx` : flags.xlsx);
   if (workbook)
     await (await import('../../src/report/explain/write-explanation.js')).writeExplanation(found, working, workbook);
-  if (flags.json) printJson({ ...working, workbook });
+  if (flags.json) printJson({ ...working, monthly, workbook });
   else {
     const steps = table(working.steps.map(([what, value]) => [what, withThousands(value)]));
     print(
@@ -32,6 +48,7 @@ export async function explain(policyId: string, flags: Flags & { run?: string; x
       '',
       `At ${working.valuation_date}:`,
       ...steps,
+      ...(monthly ? monthlyLines(monthly) : []),
       ...(workbook ? ['', `Workbook: ${workbook}`] : []),
     );
   }

@@ -24,9 +24,20 @@ const immediate: ClaimTiming = (interest) => {
 export const CLAIM_TIMINGS = { end_of_year: endOfYear, end_of_period: endOfPeriod, immediate } as const;
 export type ClaimsName = keyof typeof CLAIM_TIMINGS;
 
+/** The months of the periods at whose ends claims are paid, for m premiums a year; 0 if they are paid at once. */
+export const CLAIM_PERIODS: Record<ClaimsName, (m: number) => number> = {
+  end_of_year: () => 12,
+  end_of_period: (m) => 12 / m,
+  immediate: () => 0,
+};
+
+/** The month at whose start the period that holds `month` is over, or the cover if that is sooner. */
+export function periodEnd(month: number, period: number, monthsOfCover: number): number {
+  return Math.min(monthsOfCover, month - (month % period) + period);
+}
+
 /** The month of the policy year in which a death in its month r is paid; undefined if at the moment of death. */
 export function claimMonth(claims: ClaimsName, m: number, r: number, monthsInYear: number): number | undefined {
-  if (claims === 'immediate') return undefined;
-  const step = claims === 'end_of_year' ? 12 : 12 / m;
-  return Math.min(monthsInYear, step * Math.ceil((r + 1) / step));
+  const period = CLAIM_PERIODS[claims](m);
+  return period === 0 ? undefined : periodEnd(r, period, monthsInYear);
 }

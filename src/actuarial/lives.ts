@@ -51,7 +51,12 @@ export class InsuredLives {
     );
     if (this.kind === 'single') return own[0];
     const joint = new Commutation(jointLife(own[0].status, own[1].status), conventions, frequency);
-    return this.kind === 'joint_life' ? joint : new LastSurvivor(own[0], own[1], joint);
+    switch (this.kind) {
+      case 'joint_life':
+        return joint;
+      case 'last_survivor':
+        return new LastSurvivor(own[0], own[1], joint);
+    }
   }
 }
 

@@ -1,15 +1,16 @@
 import type { InterimName } from '../actuarial/interim.js';
 import type { LivesName } from '../actuarial/lives.js';
-import type { MethodName } from '../actuarial/methods/index.js';
 import type { MethodOptions } from '../actuarial/methods/method.js';
 import type { MortalityTable } from '../actuarial/mortality-table.js';
 import type { Conventions } from '../actuarial/present-values.js';
 import type { Design } from '../actuarial/products/index.js';
+import type { Expenses } from '../actuarial/projection/assumptions.js';
 import type { SpotCurve } from '../actuarial/projection/discounting.js';
-import type { Expenses } from '../actuarial/projection/unit-years.js';
 import type { CivilDate } from '../calendar/dates.js';
 import type { AgeBasis } from '../calendar/policy-time.js';
 import type { Decimals } from '../money/money.js';
+import type { Method } from './approaches.js';
+import { needsOf } from './approaches.js';
 
 // Validated, with defaults filled in, and plain JSON: this is what travels to the workers with a run.
 
@@ -32,7 +33,7 @@ export interface Basis extends Conventions, MethodOptions, Readonly<Record<(type
   readonly name: string;
   /** A key of `Assumptions.tables`; empty under unearned premium. */
   readonly table: string;
-  readonly method: MethodName | 'gross_premium' | 'unearned_premium';
+  readonly method: Method;
   readonly interim: InterimName;
   readonly floor: 'zero' | 'none' | 'product';
   readonly age_basis: AgeBasis;
@@ -99,7 +100,7 @@ export function named<Item extends { readonly name: string }>(items: readonly It
 }
 
 export function usesPremium({ method, deficiency_reserve }: Basis): boolean {
-  return method === 'gross_premium' || method === 'unearned_premium' || deficiency_reserve;
+  return needsOf(method).usesPremium || deficiency_reserve;
 }
 
 export function hasStatutoryItems(basis: Basis): boolean {

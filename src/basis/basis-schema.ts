@@ -2,7 +2,6 @@ import * as z from 'zod';
 import { CLAIM_TIMINGS } from '../actuarial/claims.js';
 import { FRACTIONAL_RULES } from '../actuarial/fractional.js';
 import { INTERIM_RULES } from '../actuarial/interim.js';
-import { METHODS, type MethodName } from '../actuarial/methods/index.js';
 import { AGE_BASES } from '../calendar/policy-time.js';
 import {
   amount,
@@ -18,6 +17,7 @@ import {
   text,
   whole,
 } from '../files/yaml/scalars.js';
+import { METHOD_NAMES } from './approaches.js';
 
 export const methodOptions = {
   yardstick_years: whole(1, 150, 'premium_term_less_one').optional(),
@@ -29,7 +29,7 @@ export const methodOptions = {
 export const interestRate = rate(-0.05, 0.5);
 
 const table = shortOrLong(text, section({ male: text, female: text }));
-const method = oneOf([...(Object.keys(METHODS) as MethodName[]), 'gross_premium', 'unearned_premium']);
+const method = oneOf(METHOD_NAMES);
 
 const curve = section({ curve: text });
 const curveFile = z.string().transform((file) => ({ curve: file.trim() }));

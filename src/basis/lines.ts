@@ -1,4 +1,4 @@
-import type { Design } from '../actuarial/products/index.js';
+import type { Design, KindName } from '../actuarial/products/index.js';
 import { squashed } from '../files/forms/form.js';
 import { oneOf, text } from '../files/yaml/scalars.js';
 import { LINES, type Product } from './assumptions.js';
@@ -23,7 +23,19 @@ export const lineName = text
   )
   .pipe(oneOf(LINES));
 
+const USUAL_LINES: Record<KindName, Product['line']> = {
+  term: 'term',
+  endowment: 'endowment',
+  whole_life: 'whole_life',
+  pure_endowment: 'endowment',
+  decreasing_term: 'term',
+  credit_life: 'term',
+  annuity: 'annuity',
+  health: 'health',
+  accident: 'accident',
+};
+
+/** Term cover with staged payments is a savings product. */
 export function usualLine({ benefit, survival_benefits }: Design): Product['line'] {
-  if (benefit === 'pure_endowment' || (benefit === 'term' && survival_benefits)) return 'endowment';
-  return benefit === 'decreasing_term' || benefit === 'credit_life' ? 'term' : benefit;
+  return benefit === 'term' && survival_benefits ? 'endowment' : USUAL_LINES[benefit];
 }

@@ -1,6 +1,7 @@
 import { suggestion } from '../files/suggestion.js';
 import type { YamlFile } from '../files/yaml/yaml-file.js';
 import type { Decimals } from '../money/money.js';
+import { needsOf } from './approaches.js';
 import { type Assumptions, type Basis, named, type Sensitivity } from './assumptions.js';
 import type { BasisSettings, SensitivitySettings } from './basis-schema.js';
 import type { ProductSettings } from './product-schema.js';
@@ -36,7 +37,7 @@ async function resolveSensitivity(
   if (Object.keys(stated).every((key) => key === 'bases')) file.complain(keys, 'changes nothing.');
   const bases: [string, Basis][] = [];
   for (const [basisName, base] of Object.entries(settings.bases)) {
-    if (base.method === 'unearned_premium' || (only && !only.includes(basisName))) continue;
+    if (!needsOf(base.method).usesTable || (only && !only.includes(basisName))) continue;
     const basis = await resolver.resolve(
       basisName,
       { ...underMethod(base, replaced.method ?? base.method), ...replaced },

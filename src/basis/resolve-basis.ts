@@ -1,7 +1,9 @@
-import { METHODS, type MethodName } from '../actuarial/methods/index.js';
+import { METHODS } from '../actuarial/methods/index.js';
 import type { MortalityTable } from '../actuarial/mortality-table.js';
 import { InputError } from '../errors.js';
 import type { KeyPath, YamlFile } from '../files/yaml/yaml-file.js';
+import type { Approach, Method } from './approaches.js';
+import { approachOf, isNetPremium, needsOf } from './approaches.js';
 import type { Basis } from './assumptions.js';
 import { type BasisSettings, methodOptions } from './basis-schema.js';
 import { adjustedTable } from './tables/adjusted.js';
@@ -30,16 +32,21 @@ const OPTIONAL: Key[] = [
   ...(Object.keys(methodOptions) as Key[]),
 ];
 
-export function optionsOf(method: Basis['method']): { required: Key[]; allowed: Key[] } {
-  if (method === 'unearned_premium') return { required: [], allowed: [] };
-  const { required: own = [], optional = [] } = METHODS[method as MethodName] ?? {};
-  const required: Key[] = ['table', 'interest', ...own];
-  const more: Key[] = method === 'gross_premium' ? ['expenses', 'lapse', 'margins'] : [...NET_PREMIUM, ...optional];
-  return { required, allowed: [...required, ...ON_A_TABLE, ...more] };
+const BY_APPROACH: Record<Approach, { required: Key[]; optional: Key[] }> = {
+  net_premium: { required: ['table', 'interest'], optional: [...ON_A_TABLE, ...NET_PREMIUM] },
+  gross_premium: { required: ['table', 'interest'], optional: [...ON_A_TABLE, 'expenses', 'lapse', 'margins'] },
+  unearned_premium: { required: [], optional: [] },
+};
+
+export function optionsOf(method: Method): { required: Key[]; allowed: Key[] } {
+  const shared = BY_APPROACH[approachOf(method)];
+  const own = isNetPremium(method) ? METHODS[method] : undefined;
+  const required = [...shared.required, ...(own?.required ?? [])];
+  return { required, allowed: [...required, ...shared.optional, ...(own?.optional ?? [])] };
 }
 
 /** The same settings under another method, without those that it has no use for. */
-export function underMethod(settings: BasisSettings, method: Basis['method']): BasisSettings {
+export function underMethod(settings: BasisSettings, method: Method): BasisSettings {
   const { allowed } = optionsOf(method);
   const dropped = OPTIONAL.filter((key) => !allowed.includes(key)).map((key) => [
     key,
@@ -53,7 +60,7 @@ function mistakesIn(basis: BasisSettings, currency: string | undefined): [Key, s
   const { required, allowed } = optionsOf(method);
   // A projection spreads deaths uniformly, so saying so is no mistake.
   const harmless = (key: Key): boolean =>
-    key === 'fractional' && method === 'gross_premium' && basis.fractional === 'udd';
+    key === 'fractional' && needsOf(method).projects && basis.fractional === 'udd';
   const unused = OPTIONAL.filter(
     (key) => basis[key] !== undefined && basis[key] !== false && !allowed.includes(key) && !harmless(key),
   );
@@ -64,7 +71,7 @@ function mistakesIn(basis: BasisSettings, currency: string | undefined): [Key, s
       'end_of_period magnifies the error of woolhouse2. Use woolhouse3 or udd with it.',
     ],
     [
-      typeof basis.interest === 'object' && method !== 'gross_premium',
+      typeof basis.interest === 'object' && !needsOf(method).projects,
       'interest',
       `${method} takes one rate. Only gross_premium takes a curve.`,
     ],
@@ -117,7 +124,7 @@ export class BasisResolver {
       table: table?.name ?? '',
       interest: typeof interest === 'number' ? interest : 0,
       curveFile: typeof interest === 'number' ? undefined : interest.curve,
-      fractional: settings.fractional ?? (method === 'gross_premium' ? 'udd' : 'woolhouse3'),
+      fractional: settings.fractional ?? (needsOf(method).projects ? 'udd' : 'woolhouse3'),
       claims: settings.claims ?? 'end_of_year',
       interim: settings.interim ?? 'interpolated',
       age_basis: settings.age_basis ?? table?.ageBasis ?? 'last_birthday',

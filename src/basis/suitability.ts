@@ -1,8 +1,7 @@
-import { isDecreasing, isShortTerm } from '../actuarial/products/index.js';
+import { METHODS } from '../actuarial/methods/index.js';
+import { isShortTerm, PRODUCT_KINDS } from '../actuarial/products/index.js';
+import { isNetPremium } from './approaches.js';
 import type { Basis, Product } from './assumptions.js';
-
-/** These take their allowance from a level whole life policy of the same sum. */
-const YARDSTICK_METHODS = ['commissioners', 'crvm', 'illinois', 'canadian'];
 
 /** Why the basis has no meaning for the product, if it has none. */
 export function whyUnsuitable(product: Omit<Product, 'basis'>, { method, interim, name }: Basis): string | undefined {
@@ -10,8 +9,8 @@ export function whyUnsuitable(product: Omit<Product, 'basis'>, { method, interim
   if (isShortTerm(product) !== (method === 'unearned_premium')) {
     return `unearned_premium values health and accident cover, and nothing else does. Basis ${name} has ${method}, for ${benefit}.`;
   }
-  const uneven = benefit === 'annuity' || isDecreasing(product);
-  if (YARDSTICK_METHODS.includes(method) && (uneven || product.death_benefits)) {
+  const uneven = !PRODUCT_KINDS[benefit].level;
+  if (isNetPremium(method) && METHODS[method].usesYardstick && (uneven || product.death_benefits)) {
     return `${method} measures its allowance against level life cover, which this is not. Use net_level, fpt, zillmer or gross_premium.`;
   }
   if (interim === 'mean' && uneven && product.decreases !== 'yearly') {

@@ -3,6 +3,7 @@ import type { Position } from './policy-time.js';
 import { positionAt, shareGone } from './policy-time.js';
 
 const DAYS = 13 * 32;
+const WIDTH = 5;
 
 /**
  * `positionAt` for one date, remembered. But for its whole years, a position depends only on the day of the year that
@@ -12,24 +13,26 @@ export class Positions implements Position {
   duration = 0;
   yearGone = 0.5;
   unearned = 0.5;
-  /** Into the policy year, with the share of the current month. */
-  months = 0.5;
-  private readonly known = new Float64Array(4 * 13 * DAYS).fill(-1);
+  /** The whole months of the policy year that have gone, and the share of the current one. */
+  monthsGone = 0;
+  monthGone = 0.5;
+  private readonly known = new Float64Array(WIDTH * 13 * DAYS).fill(-1);
 
   constructor(readonly date: CivilDate) {}
 
   at(issue: CivilDate, frequency: number): this {
     const { known } = this;
-    const place = 4 * (frequency * DAYS + 32 * monthOf(issue) + dayOf(issue));
+    const place = WIDTH * (frequency * DAYS + 32 * monthOf(issue) + dayOf(issue));
     if (known[place] < 0) {
       const { duration, yearGone, unearned } = positionAt(issue, this.date, frequency);
-      const months = (completedMonths(issue, this.date) % 12) + shareGone(issue, this.date, 1);
-      known.set([duration + yearOf(issue), yearGone, unearned, months], place);
+      const months = [completedMonths(issue, this.date) % 12, shareGone(issue, this.date, 1)];
+      known.set([duration + yearOf(issue), yearGone, unearned, ...months], place);
     }
     this.duration = (known[place] | 0) - yearOf(issue);
     this.yearGone = known[place + 1];
     this.unearned = known[place + 2];
-    this.months = known[place + 3];
+    this.monthsGone = known[place + 3] | 0;
+    this.monthGone = known[place + 4];
     return this;
   }
 }

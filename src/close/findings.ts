@@ -41,16 +41,14 @@ export function conclude(
       const reason = `The total row does not agree with the data. ${difference} Rows may be missing: extract the file again.`;
       warnings.push(reason);
       tally.noteRejects([{ code: 'total_mismatch', column: 'sum_assured', count: 1, row, value, reason }]);
-      tally.ledgers.rows.merge([
-        [
-          ['read', '', ''],
-          [1, 0, 1],
-        ],
-        [
-          ['rejected', 'total_mismatch', ''],
-          [1, 0, 1],
-        ],
-      ]);
+      for (const key of [
+        { outcome: 'read', code: '' },
+        { outcome: 'rejected', code: 'total_mismatch' },
+      ] as const) {
+        const totals = tally.tables.rows.line({ ...key, currency: '' });
+        totals.rows.add(1);
+        totals.rows_without_sum.add(1);
+      }
       for (const cell of [String(row), '', '', 'sum_assured', value, 'total_mismatch', reason]) lastRejects.text(cell);
       lastRejects.endRow();
     }

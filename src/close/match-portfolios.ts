@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import { isDecreasing } from '../actuarial/products/index.js';
 import { InputError, messageOf, RunFailure } from '../errors.js';
 import { freeBuffers } from '../execution/free-buffers.js';
 import { inOrder } from '../execution/in-order.js';
@@ -10,7 +9,7 @@ import type { Portfolio } from '../portfolio/open-portfolio.js';
 import { findFinishedRun } from '../record/runs.js';
 import { openStoredRun, type StoredRun, UnvaluedRowNumbers } from '../record/stored-run.js';
 import type { OpeningPlan } from '../valuation/movement/opening-rows.js';
-import { headerWords, openingWords } from '../valuation/movement/records.js';
+import { headerWords } from '../valuation/movement/records.js';
 import type { Tally, TallyData } from '../valuation/tally.js';
 import type { Attempt } from './attempt.js';
 import { inFlight } from './value-chunks.js';
@@ -27,19 +26,17 @@ export interface Opening {
 
 /** A previous run that cannot be opened costs the movement, not the close, unless the user named it. */
 export async function openPrevious(attempt: Attempt, portfolio: Portfolio): Promise<Opening | string | undefined> {
-  const { request, out, work, configuration } = attempt;
+  const { request, out, work } = attempt;
   if (!request.previous_run) return undefined;
   try {
     makeFolder(join(work, 'opening'));
     const run = await openStoredRun(findFinishedRun(out, request.previous_run), join(work, 'opening'));
     const { assumptions } = run.configuration;
-    const hasLoans = [...assumptions.products, ...configuration.assumptions.products].some(isDecreasing);
     const plan = {
       valuationDate: run.valuationDate,
       assumptions: { ...assumptions, sensitivities: [] },
       layout: run.layout,
       parts: Math.min(MOST_PARTS, Math.ceil(Math.max(portfolio.end, run.portfolio.end) / PART_BYTES)),
-      recordWords: openingWords(run.layout, hasLoans),
     };
     return { run, plan };
   } catch (error) {

@@ -1,3 +1,4 @@
+import { isNetPremium } from '../basis/approaches.js';
 import type { Configuration } from '../configuration/configuration.js';
 import { decimalsOf, Money, sumOf, withThousands } from '../money/money.js';
 import { groupedBy } from '../valuation/summary/grouped-by.js';
@@ -71,9 +72,7 @@ export function summaryWarnings(summary: Summary, configuration: Configuration):
       : [];
   });
   const others = [...new Set(summary.reserves.map(({ basis }) => basis))].filter((name) =>
-    assumptions.bases.some(
-      (basis) => basis.name === name && basis.method !== 'gross_premium' && basis.method !== 'unearned_premium',
-    ),
+    assumptions.bases.some((basis) => basis.name === name && isNetPremium(basis.method)),
   );
   const crowded = summary.groups.length > MOST_GROUPS;
   return [

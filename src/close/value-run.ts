@@ -90,7 +90,7 @@ export async function valueRun(attempt: Attempt): Promise<Manifest> {
     await copiesFlushed;
     const movement =
       opening &&
-      movementOf(gathered.tally.ledgers.movement, opening.run.summary.reserves, summary.reserves, assumptions.decimals);
+      movementOf(gathered.tally.tables, opening.run.summary.reserves, summary.reserves, assumptions.decimals);
     const whole = { ...summary, movement };
     const warnings = [
       ...findings.warnings,

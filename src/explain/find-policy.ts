@@ -15,7 +15,7 @@ import { READ_CHUNK_BYTES } from '../portfolio/open-portfolio.js';
 import { Exclusion, Rejection } from '../portfolio/outcomes.js';
 import type { Policy } from '../portfolio/policy.js';
 import { PolicyReader } from '../portfolio/policy-reader.js';
-import type { Valuer } from '../valuation/valuers/valuer.js';
+import type { FullValuer } from '../valuation/valuers/valuers.js';
 import { Valuers } from '../valuation/valuers/valuers.js';
 
 export interface FoundPolicy {
@@ -23,7 +23,7 @@ export interface FoundPolicy {
   readonly coverage: string;
   readonly row: number;
   readonly policy: Policy;
-  readonly valuer: Valuer;
+  readonly valuer: FullValuer;
   readonly assumptions: Assumptions;
   readonly valuationDate: CivilDate;
   /** Why a close at that date leaves it out, if it does. */

@@ -1,12 +1,15 @@
-import { FLOW_TOTALS, noCashFlows } from '../actuarial/projection/cash-flows.js';
+import type { InterimName } from '../actuarial/interim.js';
+import { YearlyFlows } from '../actuarial/projection/yearly-flows.js';
+import { needsOf } from '../basis/approaches.js';
 import { toIso } from '../calendar/dates.js';
 import { minorToText, scaled } from '../money/minor-units.js';
 import { withThousands } from '../money/money.js';
+import { Rejection } from '../portfolio/outcomes.js';
 import { ALL_DEAD } from '../portfolio/policy.js';
 import { heldReserve } from '../valuation/held-reserve.js';
 import { type ReserveTable, reserveTableOf } from '../valuation/reserve-table.js';
-import { GrossPremiumValuer } from '../valuation/valuers/gross-premium-valuer.js';
-import { NetPremiumValuer } from '../valuation/valuers/net-premium-valuer.js';
+import type { NetPremiumValuer } from '../valuation/valuers/net-premium-valuer.js';
+import type { Valuer } from '../valuation/valuers/valuer.js';
 import { Figures } from '../valuation/valuers/valuer.js';
 import { Valuers } from '../valuation/valuers/valuers.js';
 import type { FoundPolicy } from './find-policy.js';
@@ -88,16 +91,35 @@ function netPremiumSteps(
   ];
 }
 
-const FORMULAS = { interpolated: '(1−f)·V(t) + f·V(t+1) + u·π/m', mean: '½(V(t) + π + V(t+1))', terminal: 'V(t)' };
+function ownSteps(found: FoundPolicy, flows: YearlyFlows, money: (factor: number) => string): Step[] {
+  const { policy, valuer, valuationDate } = found;
+  switch (valuer.approach) {
+    case 'net_premium':
+      return netPremiumSteps(found, valuer, money);
+    case 'gross_premium': {
+      const best = valuer.bestEstimate?.reserveAt(policy, valuationDate);
+      return [
+        ['Present value of benefits and expenses', money(flows.value - flows.premiumsValue)],
+        ['Present value of gross premiums', money(-flows.premiumsValue)],
+        ...(best === undefined ? [] : [['Best estimate, without margins', money(best)] as const]),
+      ];
+    }
+    case 'unearned_premium':
+      return [];
+  }
+}
 
-export function netLevelValuer(
-  { policy, assumptions, valuationDate }: FoundPolicy,
-  basis = policy.productBasis.basis,
-): NetPremiumValuer | undefined {
-  const valuer = basis.table
-    ? new Valuers(assumptions.tables, valuationDate).of(policy, { ...basis, method: 'net_level' })
-    : undefined;
-  return valuer instanceof NetPremiumValuer ? valuer : undefined;
+const FORMULAS: Record<InterimName, string> = {
+  interpolated: '(1−f)·V(t) + f·V(t+1) + u·π/m',
+  mean: '½(V(t) + π + V(t+1))',
+  terminal: 'V(t)',
+};
+
+function netLevelValuer({ policy, assumptions, valuationDate }: FoundPolicy): Valuer | undefined {
+  const { basis } = policy.productBasis;
+  if (!needsOf(basis.method).usesTable) return undefined;
+  const valuer = new Valuers(assumptions.tables, valuationDate).of(policy, { ...basis, method: 'net_level' });
+  return valuer instanceof Rejection ? undefined : valuer;
 }
 
 export function workingOf(found: FoundPolicy): Working {
@@ -116,24 +138,15 @@ export function workingOf(found: FoundPolicy): Working {
 
   const unit = valuer.unitOf(policy);
   const money = (factor: number): string => minorToText(scaled(unit, factor), policy.currency.decimals);
-  const [figures, flows] = [new Figures(), noCashFlows()];
+  const [figures, flows] = [new Figures(), new YearlyFlows()];
   valuer.value(policy, valuationDate, figures, flows);
   const held = heldReserve(policy, basis, valuer, valuationDate, scaled(unit, figures.unflooredReserve));
-  const own: Step[] = valuer instanceof NetPremiumValuer ? netPremiumSteps(found, valuer, money) : [];
-  if (valuer instanceof GrossPremiumValuer) {
-    own.push(
-      ['Present value of benefits and expenses', money(flows[FLOW_TOTALS.net] - flows[FLOW_TOTALS.premiums])],
-      ['Present value of gross premiums', money(-flows[FLOW_TOTALS.premiums])],
-    );
-    if (valuer.bestEstimate)
-      own.push(['Best estimate, without margins', money(valuer.bestEstimate.reserveAt(policy, valuationDate))]);
-  }
   const { reserve, ...items } = held;
   const text = (amount: typeof reserve): string => minorToText(amount, policy.currency.decimals);
-  const plain = valuer instanceof NetPremiumValuer && !valuer.varying;
+  const plain = valuer.approach === 'net_premium' && !valuer.varying;
   const steps: Step[] = [
     ['t, completed policy years', String(figures.duration)],
-    ...own,
+    ...ownSteps(found, flows, money),
     ["π, this year's premium", money(figures.valuationPremium)],
     ['V(t), at the last anniversary', money(figures.terminalReserve)],
     ['V(t+1), at the next', money(figures.nextTerminalReserve)],

@@ -1,3 +1,5 @@
+import { PRODUCT_KINDS } from '../actuarial/products/index.js';
+import { needsOf } from '../basis/approaches.js';
 import type { Assumptions } from '../basis/assumptions.js';
 import { addMonths, type CivilDate, toIso } from '../calendar/dates.js';
 import type { Amount } from '../money/minor-units.js';
@@ -36,7 +38,7 @@ export class PolicyReader {
     this.row = new Row(layout);
     this.fields = rowFields(this.row, layout, new Catalogue(assumptions));
     const bases = [...assumptions.bases, ...assumptions.sensitivities.flatMap(({ bases }) => Object.values(bases))];
-    this.anyPremium = bases.some((basis) => basis.method === 'gross_premium');
+    this.anyPremium = bases.some((basis) => needsOf(basis.method).projects);
   }
 
   /** Moves to the next row that is not blank. */
@@ -96,7 +98,6 @@ export class PolicyReader {
       return this.fields.status_date.missing('The date of death decides whether the guarantee had begun.');
     if (deferment > 0 && this.statusDate < start) return undefined;
     policy.deaths = ALL_DEAD;
-    policy.settle();
     return policy;
   }
 
@@ -129,7 +130,7 @@ export class PolicyReader {
     if (typeof months !== 'number' || months <= 0 || issueDate + ((months / 12) | 0) * 10_000 > this.valuationDate + 1)
       return undefined;
     // Cover for life never ends: a term on it is a fault in the row, not a reason to drop the policy.
-    if (!(listing instanceof Rejection) && listing.product.benefit === 'whole_life') return undefined;
+    if (!(listing instanceof Rejection) && PRODUCT_KINDS[listing.product.benefit].term === 'never') return undefined;
     const end = addMonths(issueDate, months);
     return end <= this.valuationDate ? new Exclusion('term_ended', `Its term ended on ${toIso(end)}.`, end) : undefined;
   }
@@ -165,7 +166,6 @@ export class PolicyReader {
     readLives(policy, fields, this.row, this.valuationDate);
     readTerms(policy, fields, months);
     readAmounts(policy, fields, this.anyPremium);
-    policy.settle();
     return policy;
   }
 }

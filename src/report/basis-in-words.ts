@@ -1,3 +1,5 @@
+import type { Method } from '../basis/approaches.js';
+import { needsOf } from '../basis/approaches.js';
 import { type Basis, STATUTORY_ITEMS } from '../basis/assumptions.js';
 import { ageBasisName, interestInWords, methodName } from './names.js';
 import { projectionInWords } from './projection-in-words.js';
@@ -7,17 +9,14 @@ export type Fact = readonly [label: string, words: string];
 
 function methodInWords(report: Report, basis: Basis): string {
   const { say } = report;
-  const {
-    modification_years: period = basis.method === 'new_jersey' ? 20 : 'premium_term',
-    yardstick_years: yardstick = 19,
-  } = basis;
-  const over =
+  const { yardstick_years: yardstick = 19 } = basis;
+  const over = (period: number | 'premium_term'): string =>
     period === 'premium_term'
       ? say('over the premium term', 'selama masa pembayaran premi')
       : say(`over at most ${period} years`, `selama paling lama ${period} tahun`);
   const [cost, upkeep] = [basis.acquisition_rate, basis.upkeep_rate].map((rate) => report.percent(rate ?? 0));
   const pay = typeof yardstick === 'number' ? yardstick : 'h − 1';
-  const details: Record<Basis['method'], string> = {
+  const details: Record<Method, string> = {
     net_level: say(
       'one level net premium, with no allowance for expenses',
       'satu premi neto tetap, tanpa kelonggaran biaya',
@@ -35,8 +34,8 @@ function methodInWords(report: Report, basis: Basis): string {
       'preliminary term, dibatasi kelonggaran polis seumur hidup 20 kali bayar',
     ),
     new_jersey: say(
-      `no reserve after the first year; the allowance is repaid ${over}`,
-      `cadangan tahun pertama nol; kelonggaran dilunasi ${over}`,
+      `no reserve after the first year; the allowance is repaid ${over(basis.modification_years ?? 20)}`,
+      `cadangan tahun pertama nol; kelonggaran dilunasi ${over(basis.modification_years ?? 20)}`,
     ),
     illinois: say(
       'plans dearer than 20-pay whole life get its allowance, repaid within 20 years; others full preliminary term',
@@ -55,8 +54,8 @@ function methodInWords(report: Report, basis: Basis): string {
       'bagian premi bruto untuk hari yang belum dijalani',
     ),
     zillmer: say(
-      `an acquisition cost of ${cost} of the sum assured, repaid ${over}`,
-      `biaya akuisisi ${cost} dari uang pertanggungan, dilunasi ${over}`,
+      `an acquisition cost of ${cost} of the sum assured, repaid ${over(basis.modification_years ?? 'premium_term')}`,
+      `biaya akuisisi ${cost} dari uang pertanggungan, dilunasi ${over(basis.modification_years ?? 'premium_term')}`,
     ),
     premium_sufficiency: say(
       `an acquisition cost of ${cost} and a yearly upkeep of ${upkeep} of the sum assured`,
@@ -114,7 +113,7 @@ export function basisInWords(report: Report, basis: Basis): Fact[] {
     none: say('None: negative reserves stand.', 'Tidak ada: cadangan negatif dibiarkan.'),
   };
   const method: Fact = [say('Method', 'Metode'), methodInWords(report, basis)];
-  if (basis.method === 'unearned_premium') return [method];
+  if (!needsOf(basis.method).usesTable) return [method];
   const items = {
     cash_value_floor: say('the cash value floor', 'batas bawah nilai tunai'),
     cost_of_insurance_floor: say(
@@ -140,7 +139,7 @@ export function basisInWords(report: Report, basis: Basis): Fact[] {
     ],
     [say('Interest', 'Bunga'), `${interestInWords(report, basis)}${basis.curve ? '' : say(' a year', ' per tahun')}.`],
     [say('Death claims', 'Klaim meninggal'), claims[basis.claims]],
-    ...(basis.method === 'gross_premium' ? projectionInWords : conventionsInWords)(report, basis),
+    ...(needsOf(basis.method).projects ? projectionInWords : conventionsInWords)(report, basis),
     [say('Floor', 'Batas bawah'), floor[basis.floor]],
     ...optional.filter(([, words]) => words),
   ];

@@ -1,18 +1,23 @@
+import type { Method } from '../basis/approaches.js';
 import type { Basis, Product } from '../basis/assumptions.js';
 import type { AgeBasis } from '../calendar/policy-time.js';
 import type { Report, Say } from './report.js';
 
-export function methodName(say: Say, method: Basis['method']): string {
-  const names: Partial<Record<Basis['method'], string>> = {
+export function methodName(say: Say, method: Method): string {
+  const names: Record<Method, string> = {
     net_level: say('Net level', 'Premi neto tetap'),
     fpt: 'Full preliminary term',
+    commissioners: 'Commissioners',
     crvm: 'CRVM',
     new_jersey: 'New Jersey',
+    illinois: 'Illinois',
+    canadian: 'Canadian',
+    zillmer: 'Zillmer',
     premium_sufficiency: 'Premium sufficiency',
     gross_premium: say('Gross premium', 'Premi bruto'),
     unearned_premium: say('Unearned premium', 'Premi yang belum menjadi pendapatan'),
   };
-  return names[method] ?? method[0].toUpperCase() + method.slice(1);
+  return names[method];
 }
 
 export function coverName(say: Say, { benefit, lives }: Product): string {

@@ -1,4 +1,4 @@
-import type { YearExpenses } from '../actuarial/projection/unit-years.js';
+import type { YearExpenses } from '../actuarial/projection/assumptions.js';
 import type { Basis, Product } from '../basis/assumptions.js';
 import type { Fact } from './basis-in-words.js';
 import type { Report } from './report.js';

@@ -35,12 +35,13 @@ const EXTRAS = {
 } as const;
 
 export type Extra = keyof typeof EXTRAS;
+export const EXTRA_NAMES = Object.keys(EXTRAS) as Extra[];
 
 /** These are totalled for the regulator's packs, and have no column. */
 export const TOTALS_ONLY: readonly Extra[] = ['ceded_deficiency', 'ceded_cash_value'];
 
 export function extrasOf({ bases }: Assumptions, layout: Layout): Extra[] {
-  return (Object.keys(EXTRAS) as Extra[]).filter((extra) => {
+  return EXTRA_NAMES.filter((extra) => {
     const cause = EXTRAS[extra];
     return typeof cause === 'string' ? supplies(layout, cause) : bases.some(cause);
   });

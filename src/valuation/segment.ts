@@ -1,15 +1,14 @@
-import { type CashFlows, FLOW_SIZE, MOST_YEARS, noCashFlows } from '../actuarial/projection/cash-flows.js';
+import { needsOf } from '../basis/approaches.js';
 import { type Assumptions, type Basis, named } from '../basis/assumptions.js';
 import { whyUnsuitable } from '../basis/suitability.js';
 import { addMonths, type CivilDate, yearOf } from '../calendar/dates.js';
 import { csvText } from '../files/text/csv-writer.js';
 import type { Minor } from '../money/minor-units.js';
-import type { Sums } from '../money/sums.js';
+import type { Total } from '../money/total.js';
 import type { Policy } from '../portfolio/policy.js';
+import { CashFlowTotals } from './cash-flow-totals.js';
 import type { Spread } from './outliers.js';
-import type { Tally } from './tally.js';
-
-export const PREMIUM_CLASSES = ['single', 'paid_up', 'regular'] as const;
+import type { LineOf, PremiumClass, SegmentKey, Tables, Tally } from './tally.js';
 
 /** A basis that the same policies are also valued on. It is unsuitable if it has no meaning for their product. */
 export interface SideBasis {
@@ -23,21 +22,22 @@ export class Segment {
   /** Product, basis and currency, as CSV. */
   readonly labels: Uint8Array;
   readonly spread: Spread;
-  readonly cashFlows: CashFlows | undefined;
+  readonly cashFlows: CashFlowTotals | undefined;
   readonly adequacy: SideBasis | undefined;
-  /** Undefined where a sensitivity leaves this basis as it is. */
-  readonly variants: readonly (SideBasis | undefined)[];
-  readonly sensitivities: Sums | undefined;
-  readonly runOff: Sums | undefined;
-  private readonly key: readonly string[];
-  private readonly byIssueYear: (Sums | undefined)[] = [];
-  private readonly byClass: (Sums | undefined)[] = [];
+  /** `variant` is undefined where a sensitivity leaves this basis as it is. */
+  readonly sensitivities: readonly { readonly variant: SideBasis | undefined; readonly reserve: Total }[];
+  private readonly key: SegmentKey;
+  private readonly tables: Tables;
+  /** These two go by the years from the issue year to the valuation year. */
+  private readonly reserves: (LineOf<'reserves'> | undefined)[] = [];
+  private readonly extras: (LineOf<'extras'> | undefined)[] = [];
+  private readonly runOff: (Total | undefined)[] = [];
+  private readonly classes = new Map<PremiumClass, LineOf<'classes'>>();
 
   constructor(
     { productBasis: { product, basis }, currency }: Policy,
     assumptions: Assumptions,
-    private readonly tally: Tally,
-    private readonly measures: number,
+    { tables, outliers }: Tally,
     private readonly valuationDate: CivilDate,
   ) {
     const side = (other: Basis, label: string): SideBasis => ({
@@ -45,44 +45,55 @@ export class Segment {
       label,
       unsuitable: whyUnsuitable(product, other) !== undefined,
     });
-    this.key = [currency.code, product.name, basis.name];
+    this.tables = tables;
+    this.key = { currency: currency.code, product: product.name, basis: basis.name };
     this.labels = Buffer.from([product.name, basis.name, currency.code].map(csvText).join(','));
-    this.spread = tally.outliers.spread(product.name, currency.code);
-    this.cashFlows = basis.method === 'gross_premium' ? noCashFlows() : undefined;
+    this.spread = outliers.spread(product.name, currency.code);
+    this.cashFlows = needsOf(basis.method).projects ? new CashFlowTotals(tables, currency.code) : undefined;
     const test = basis.adequacy_test;
     this.adequacy =
       test === undefined ? undefined : side(named(assumptions.bases, test), `the adequacy test on ${test}`);
-    this.variants = assumptions.sensitivities.map(({ name, bases }) =>
-      Object.hasOwn(bases, basis.name) ? side(bases[basis.name], `the sensitivity ${name}`) : undefined,
-    );
-    this.sensitivities =
-      this.variants.length > 0 ? tally.ledgers.sensitivities.line(this.key, this.variants.length) : undefined;
-    this.runOff = assumptions.runOff ? tally.ledgers.runOff.line(this.key, MOST_YEARS) : undefined;
+    this.sensitivities = assumptions.sensitivities.map(({ name, bases }, place) => ({
+      variant: Object.hasOwn(bases, basis.name) ? side(bases[basis.name], `the sensitivity ${name}`) : undefined,
+      reserve: tables.sensitivities.line({ ...this.key, place }).reserve,
+    }));
   }
 
-  sumsFor({ issueDate }: Policy): Sums {
+  reservesFor({ issueDate }: Policy): LineOf<'reserves'> {
     const age = yearOf(this.valuationDate) - yearOf(issueDate);
-    this.byIssueYear[age] ??= this.tally.ledgers.reserves.line([...this.key, yearOf(issueDate)], this.measures);
-    return this.byIssueYear[age];
+    this.reserves[age] ??= this.tables.reserves.line({ ...this.key, issue_year: yearOf(issueDate) });
+    return this.reserves[age];
   }
 
-  /** A policy whose premium term has run out counts as paid up. */
+  extrasFor({ issueDate }: Policy): LineOf<'extras'> {
+    const age = yearOf(this.valuationDate) - yearOf(issueDate);
+    this.extras[age] ??= this.tables.extras.line({ ...this.key, issue_year: yearOf(issueDate) });
+    return this.extras[age];
+  }
+
+  reserveAfter(years: number): Total {
+    this.runOff[years] ??= this.tables.runOff.line({ ...this.key, place: years }).reserve;
+    return this.runOff[years];
+  }
+
   classify(policy: Policy, duration: number, sum: Minor, reserve: Minor): void {
-    const { issueDate, months, premiumTerm, frequency } = policy;
-    const single = frequency === 0 || (frequency === 1 && premiumTerm === 1 && policy.term !== 1);
-    const index = single ? 0 : policy.paidUp || (premiumTerm > 0 && duration >= premiumTerm) ? 1 : 2;
-    this.byClass[index] ??= this.tally.ledgers.classes.line([...this.key, PREMIUM_CLASSES[index]], 4);
-    const sums = this.byClass[index];
-    sums.add(0, 1);
-    sums.add(1, sum);
-    sums.add(2, reserve);
+    const premiums = premiumClassOf(policy, duration);
+    let totals = this.classes.get(premiums);
+    if (totals === undefined) {
+      totals = this.tables.classes.line({ ...this.key, premiums });
+      this.classes.set(premiums, totals);
+    }
+    totals.policies.add(1);
+    totals.sum_assured.add(sum);
+    totals.reserve.add(reserve);
+    const { issueDate, months } = policy;
     const soon = months > 0 && policy.term - duration <= 2 && addMonths(issueDate, months - 12) <= this.valuationDate;
-    if (soon) sums.add(3, reserve);
+    if (soon) totals.maturing_within_year.add(reserve);
   }
+}
 
-  finish(): void {
-    if (!this.cashFlows) return;
-    const line = this.tally.ledgers.cashFlows.line([this.key[0], this.key[2]], FLOW_SIZE);
-    for (const [index, amount] of this.cashFlows.entries()) line.add(index, Math.round(amount));
-  }
+/** A policy whose premium term has run out counts as paid up. */
+function premiumClassOf({ frequency, premiumTerm, term, paidUp }: Policy, duration: number): PremiumClass {
+  if (frequency === 0 || (frequency === 1 && premiumTerm === 1 && term !== 1)) return 'single';
+  return paidUp || (premiumTerm > 0 && duration >= premiumTerm) ? 'paid_up' : 'regular';
 }

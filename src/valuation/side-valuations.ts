@@ -8,7 +8,6 @@ import { type HeldReserve, heldReserve, reserveOn } from './held-reserve.js';
 import type { NoticeCode } from './notices.js';
 import type { Extra } from './policy-columns.js';
 import type { Segment, SideBasis } from './segment.js';
-import { GrossPremiumValuer } from './valuers/gross-premium-valuer.js';
 import type { Valuer } from './valuers/valuer.js';
 import type { Valuers } from './valuers/valuers.js';
 
@@ -26,7 +25,7 @@ export class SideValuations {
     const held = heldReserve(policy, policy.productBasis.basis, valuer, this.date, unfloored);
     const share = (amount: Minor): Minor => (policy.cededShare === 0 ? 0 : scaled(amount, policy.cededShare));
     const ceded = share(held.reserve);
-    const best = valuer instanceof GrossPremiumValuer ? valuer.bestEstimate : undefined;
+    const best = valuer.bestEstimate;
     const bestEstimate = best ? scaled(1, best.reserveAt(policy, this.date)) : 0;
     const tester = segment.adequacy && this.valuerOn(policy, segment.adequacy);
     return {
@@ -48,20 +47,19 @@ export class SideValuations {
     };
   }
 
-  addSensitivities(policy: Policy, { variants, sensitivities }: Segment, reserve: Minor): void {
-    for (let index = 0; index < variants.length; index++) {
-      const variant = variants[index];
+  addSensitivities(policy: Policy, { sensitivities }: Segment, own: Minor): void {
+    for (const { variant, reserve } of sensitivities) {
       const valuer = variant && this.valuerOn(policy, variant);
-      sensitivities?.add(index, valuer ? reserveOn(policy, variant.basis, valuer, this.date) : reserve);
+      reserve.add(valuer ? reserveOn(policy, variant.basis, valuer, this.date) : own);
     }
   }
 
-  addRunOff(policy: Policy, valuer: Valuer, { runOff }: Segment, reserve: Minor): void {
+  addRunOff(policy: Policy, valuer: Valuer, segment: Segment, reserve: Minor): void {
     const unit = Number(valuer.unitOf(policy));
     const least = policy.productBasis.basis.floor === 'zero' ? 0 : Number.NEGATIVE_INFINITY;
-    runOff?.add(0, reserve);
+    segment.reserveAfter(0).add(reserve);
     valuer.runOff(policy, this.date, (years, expected) =>
-      runOff?.add(years, Math.round(Math.max(least, expected) * unit)),
+      segment.reserveAfter(years).add(Math.round(Math.max(least, expected) * unit)),
     );
   }
 

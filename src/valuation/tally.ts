@@ -1,9 +1,12 @@
-import { Ledger, type LedgerData } from '../money/ledger.js';
+import { FLOW_COLUMNS } from '../actuarial/projection/lines.js';
+import { TotalsTable } from '../money/totals-table.js';
 import type { RejectCode } from '../portfolio/outcomes.js';
+import type { ProductKey } from './movement/lines.js';
+import { movementTables } from './movement/lines.js';
 import { type Notice, Notices } from './notices.js';
 import { Outliers, type Spread } from './outliers.js';
+import { EXTRA_NAMES } from './policy-columns.js';
 
-/** The amounts of a line of `reserves`, after its count of policies and before the run's extras. */
 export const RESERVE_MEASURES = [
   'sum_assured',
   'net_premium',
@@ -11,33 +14,62 @@ export const RESERVE_MEASURES = [
   'unfloored_reserve',
   'reserve',
 ] as const;
+export const SEGMENT_MEASURES = ['policies', 'sum_assured', 'reserve'] as const;
+export const YEAR_MEASURES = [...FLOW_COLUMNS, 'present_value'] as const;
+/** Present values, and those times the months until they are paid. */
+const DURATION_MEASURES = ['value', 'timed_value', 'premiums_value', 'timed_premiums_value'] as const;
+
+export type PremiumClass = 'single' | 'paid_up' | 'regular';
+
+export interface SegmentKey extends ProductKey {
+  readonly basis: string;
+}
+
+/** A segment's reserve under the sensitivity of this number, or after this many years. */
+export interface SeriesKey extends SegmentKey {
+  readonly place: number;
+}
+
+export interface RowKey {
+  readonly outcome: 'read' | 'excluded' | 'rejected';
+  readonly code: string;
+  readonly currency: string;
+}
 
 /** Past this many, further combinations of the `group_by` columns share one line. */
 export const MOST_GROUPS = 20_000;
 export const OTHER_GROUPS = '(other)';
 
-function newLedgers() {
+/** Names the type of the keys, and leaves the names of the totals to be inferred. */
+const tableBy =
+  <Key extends object>(...keys: (keyof Key)[]) =>
+  <const Name extends string>(...names: Name[]) =>
+    new TotalsTable<Key, Name>(keys, names);
+
+const SEGMENT = ['currency', 'product', 'basis'] as const;
+const byIssueYear = tableBy<SegmentKey & { issue_year: number }>(...SEGMENT, 'issue_year');
+const byClass = tableBy<SegmentKey & { premiums: PremiumClass }>(...SEGMENT, 'premiums');
+const byPlace = tableBy<SeriesKey>(...SEGMENT, 'place');
+
+function newTables() {
   return {
-    /** By currency, product, basis and issue year. */
-    reserves: new Ledger(),
-    /** By outcome, code and currency: rows, sum assured, and rows without one. */
-    rows: new Ledger(),
-    /** By currency, product, basis and how premiums are paid: policies, sum assured, reserve, reserve maturing in a year. */
-    classes: new Ledger(),
-    /** By currency, product and basis: the reserve under each sensitivity. */
-    sensitivities: new Ledger(),
-    /** By currency, product and basis: the reserve now and after each year. */
-    runOff: new Ledger(),
-    /** By currency and basis: see actuarial/projection/cash-flows.ts. */
-    cashFlows: new Ledger(),
-    /** By currency and the `group_by` values: policies, sum assured, reserve. */
-    groups: new Ledger(),
-    /** By currency and product: see movement/lines.ts. */
-    movement: new Ledger(),
+    reserves: byIssueYear('policies', ...RESERVE_MEASURES),
+    extras: byIssueYear(...EXTRA_NAMES),
+    rows: tableBy<RowKey>('outcome', 'code', 'currency')('rows', 'sum_assured', 'rows_without_sum'),
+    classes: byClass(...SEGMENT_MEASURES, 'maturing_within_year'),
+    sensitivities: byPlace('reserve'),
+    runOff: byPlace('reserve'),
+    cashFlows: tableBy<{ currency: string; year: number }>('currency', 'year')(...YEAR_MEASURES),
+    durations: tableBy<{ currency: string }>('currency')(...DURATION_MEASURES),
+    /** By the values of the `group_by` columns. */
+    groups: tableBy<{ currency: string; values: readonly string[] }>('currency', 'values')(...SEGMENT_MEASURES),
+    ...movementTables(),
   };
 }
 
-type LedgerName = keyof ReturnType<typeof newLedgers>;
+export type Tables = ReturnType<typeof newTables>;
+/** One line of a table. */
+export type LineOf<Name extends keyof Tables> = ReturnType<Tables[Name]['line']>;
 
 /** The rejects of one code and column, with the first of them. */
 export interface RejectGroup {
@@ -50,7 +82,7 @@ export interface RejectGroup {
 }
 
 export interface TallyData {
-  readonly ledgers: Record<LedgerName, LedgerData>;
+  readonly tables: { readonly [Name in keyof Tables]: ReturnType<Tables[Name]['toJSON']> };
   readonly notices: readonly Notice[];
   readonly outliers: readonly Spread[];
   readonly rejects: readonly RejectGroup[];
@@ -58,7 +90,7 @@ export interface TallyData {
 
 /** The totals of a chunk, or of every chunk so far. */
 export class Tally {
-  readonly ledgers: Record<LedgerName, Ledger> = newLedgers();
+  readonly tables: Tables = newTables();
   readonly notices = new Notices();
   readonly outliers = new Outliers();
   private readonly rejects = new Map<string, RejectGroup>();
@@ -71,11 +103,11 @@ export class Tally {
     }
   }
 
-  merge({ ledgers: { groups, ...ledgers }, notices, outliers, rejects }: TallyData): void {
-    for (const [name, data] of Object.entries(ledgers)) this.ledgers[name as LedgerName].merge(data);
+  merge({ tables: { groups, ...tables }, notices, outliers, rejects }: TallyData): void {
+    for (const [name, data] of Object.entries(tables)) this.tables[name as keyof Tables].merge(data as never);
     for (const [key, amounts] of groups) {
-      const fits = this.ledgers.groups.size < MOST_GROUPS || this.ledgers.groups.has(key);
-      this.ledgers.groups.merge([[fits ? key : key.map((value, at) => (at === 0 ? value : OTHER_GROUPS)), amounts]]);
+      const fits = this.tables.groups.size < MOST_GROUPS || this.tables.groups.has(key);
+      this.tables.groups.merge([[fits ? key : { ...key, values: key.values.map(() => OTHER_GROUPS) }, amounts]]);
     }
     this.notices.merge(notices);
     this.outliers.merge(outliers);
@@ -83,9 +115,9 @@ export class Tally {
   }
 
   toJSON(): TallyData {
-    const ledgers = Object.entries(this.ledgers).map(([name, ledger]) => [name, ledger.toJSON()]);
+    const tables = Object.entries(this.tables).map(([name, table]) => [name, table.toJSON()]);
     return {
-      ledgers: Object.fromEntries(ledgers),
+      tables: Object.fromEntries(tables),
       notices: this.notices.toJSON(),
       outliers: this.outliers.toJSON(),
       rejects: [...this.rejects.values()],

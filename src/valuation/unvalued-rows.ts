@@ -1,12 +1,11 @@
 import { CsvWriter } from '../files/text/csv-writer.js';
 import { rounded } from '../money/minor-units.js';
-import type { Sums } from '../money/sums.js';
 import type { Column } from '../portfolio/columns.js';
 import type { Field } from '../portfolio/fields/field.js';
 import type { Exclusion, Rejection } from '../portfolio/outcomes.js';
 import type { Currency } from '../portfolio/policy.js';
 import type { PolicyReader } from '../portfolio/policy-reader.js';
-import type { Tally } from './tally.js';
+import type { LineOf, RowKey, Tally } from './tally.js';
 
 export const REJECT_COLUMNS = ['row', 'policy_id', 'coverage', 'column', 'value', 'code', 'reason'] as const;
 export const EXCLUDED_COLUMNS = ['row', 'policy_id', 'coverage', 'code', 'reason'] as const;
@@ -23,7 +22,7 @@ export class UnvaluedRows {
   readonly rejects = new CsvWriter();
   readonly excluded = new CsvWriter();
   private lastCurrency: Currency | undefined;
-  private lastRead: Sums | undefined;
+  private lastRead: LineOf<'rows'> | undefined;
 
   constructor(
     private readonly reader: PolicyReader,
@@ -60,15 +59,15 @@ export class UnvaluedRows {
     return source && fields[column].text() === '' && fields[source].text() !== '' ? fields[source] : fields[column];
   }
 
-  private line(outcome: string, code: string): Sums {
-    return this.tally.ledgers.rows.line([outcome, code, this.reader.currency?.code ?? ''], 3);
+  private line(outcome: RowKey['outcome'], code: string): LineOf<'rows'> {
+    return this.tally.tables.rows.line({ outcome, code, currency: this.reader.currency?.code ?? '' });
   }
 
-  private count(sums: Sums): void {
+  private count(totals: LineOf<'rows'>): void {
     const { sumAssured } = this.reader;
-    sums.add(0, 1);
-    if (sumAssured === undefined) sums.add(2, 1);
-    else sums.add(1, rounded(sumAssured));
+    totals.rows.add(1);
+    if (sumAssured === undefined) totals.rows_without_sum.add(1);
+    else totals.sum_assured.add(rounded(sumAssured));
   }
 
   private write(csv: CsvWriter, details: string[]): void {

@@ -1,9 +1,9 @@
+import { YearlyFlows } from '../actuarial/projection/yearly-flows.js';
 import type { Assumptions } from '../basis/assumptions.js';
 import { type CivilDate, yearOf } from '../calendar/dates.js';
 import { TYPED_NUMBER } from '../files/forms/form.js';
 import { CsvWriter } from '../files/text/csv-writer.js';
 import { type Minor, rounded, scaled } from '../money/minor-units.js';
-import type { Sums } from '../money/sums.js';
 import type { KeyField } from '../portfolio/fields/key-field.js';
 import type { Policy } from '../portfolio/policy.js';
 import type { PolicyReader } from '../portfolio/policy-reader.js';
@@ -14,17 +14,17 @@ import { addToSpread } from './outliers.js';
 import { addedGroups, type Extra, extrasOf, TOTALS_ONLY } from './policy-columns.js';
 import { Segment } from './segment.js';
 import { type Extras, SideValuations } from './side-valuations.js';
-import { RESERVE_MEASURES, type Tally } from './tally.js';
+import type { LineOf, Tally } from './tally.js';
 import { Figures, type Valuer } from './valuers/valuer.js';
 import type { Valuers } from './valuers/valuers.js';
 
-const FIRST_EXTRA = 1 + RESERVE_MEASURES.length;
 const GROUP_CHARACTERS = 200;
 
 /** Values the policies of one chunk into rows of policies.csv, and totals. */
 export class ValuedRows {
   readonly csv: CsvWriter;
   private readonly segments = new Map<number, Segment>();
+  private readonly flows = new YearlyFlows();
   private readonly figures = new Figures();
   private readonly extras: readonly Extra[];
   private readonly addedGroups: readonly string[];
@@ -44,11 +44,11 @@ export class ValuedRows {
   }
 
   /** Counts the policy, and notes what is worth a look. */
-  count(policy: Policy, valuer: Valuer, segment = this.segmentOf(policy)): Sums {
-    const sums = segment.sumsFor(policy);
+  count(policy: Policy, valuer: Valuer, segment = this.segmentOf(policy)): LineOf<'reserves'> {
+    const totals = segment.reservesFor(policy);
     const sum = rounded(policy.sumAssured);
-    sums.add(0, 1);
-    sums.add(1, sum);
+    totals.policies.add(1);
+    totals.sum_assured.add(sum);
     addToSpread(
       segment.spread,
       policy.count === 1 ? sum : Math.round(Number(sum) / policy.count),
@@ -59,15 +59,16 @@ export class ValuedRows {
     if (policy.months === 0 && policy.issueDate + valuer.years * 10_000 <= this.valuationDate)
       this.note('outlived_table', '');
     for (const [code, subject] of valuer.notices) this.note(code, subject);
-    return sums;
+    return totals;
   }
 
   /** Returns the reserve before floors. */
   add(policy: Policy, valuer: Valuer): Minor {
     const { csv, figures } = this;
     const segment = this.segmentOf(policy);
-    const sums = this.count(policy, valuer, segment);
-    valuer.value(policy, this.valuationDate, figures, segment.cashFlows);
+    const totals = this.count(policy, valuer, segment);
+    const flows = segment.cashFlows && this.flows.clear();
+    valuer.value(policy, this.valuationDate, figures, flows);
     const unit = valuer.unitOf(policy);
     const sum = rounded(policy.sumAssured);
     const netPremium = scaled(unit, figures.netPremium);
@@ -88,30 +89,27 @@ export class ValuedRows {
     csv.number(scaled(unit, figures.nextTerminalReserve), decimals);
     csv.number(unfloored, decimals);
     csv.number(reserve, decimals);
-    if (extras) this.addExtras(extras, sums, decimals);
+    if (extras) this.addExtras(extras, segment.extrasFor(policy), decimals);
     if (this.assumptions.groupBy.length > 0) this.addToGroup(policy, sum, reserve);
     csv.endRow();
 
-    sums.add(2, netPremium);
-    sums.add(3, valuationPremium);
-    sums.add(4, unfloored);
-    sums.add(5, reserve);
+    totals.net_premium.add(netPremium);
+    totals.valuation_premium.add(valuationPremium);
+    totals.unfloored_reserve.add(unfloored);
+    totals.reserve.add(reserve);
     segment.classify(policy, figures.duration, sum, reserve);
-    if (segment.sensitivities) this.sides.addSensitivities(policy, segment, reserve);
-    if (segment.runOff) this.sides.addRunOff(policy, valuer, segment, reserve);
+    if (flows) segment.cashFlows?.add(flows, unfloored);
+    if (segment.sensitivities.length > 0) this.sides.addSensitivities(policy, segment, reserve);
+    if (this.assumptions.runOff) this.sides.addRunOff(policy, valuer, segment, reserve);
     return unfloored;
   }
 
-  finish(): void {
-    for (const segment of this.segments.values()) segment.finish();
-  }
-
-  private addExtras(extras: Extras, sums: Sums, decimals: number): void {
-    for (let index = 0; index < this.extras.length; index++) {
-      const name = this.extras[index];
-      sums.add(FIRST_EXTRA + index, extras[name]);
-      if (name === 'policy_count') this.csv.text(String(Number(extras[name]) / 10 ** COUNT_DECIMALS));
-      else if (!TOTALS_ONLY.includes(name)) this.csv.number(extras[name], decimals);
+  private addExtras(extras: Extras, totals: LineOf<'extras'>, decimals: number): void {
+    for (const name of this.extras) {
+      const amount = extras[name];
+      totals[name].add(amount);
+      if (name === 'policy_count') this.csv.text(String(Number(amount) / 10 ** COUNT_DECIMALS));
+      else if (!TOTALS_ONLY.includes(name)) this.csv.number(amount, decimals);
     }
   }
 
@@ -133,10 +131,10 @@ export class ValuedRows {
       if (this.addedGroups.includes(name)) this.csv.text(value);
       return value;
     });
-    const sums = this.tally.ledgers.groups.line([policy.currency.code, ...values], 3);
-    sums.add(0, 1);
-    sums.add(1, sum);
-    sums.add(2, reserve);
+    const totals = this.tally.tables.groups.line({ currency: policy.currency.code, values });
+    totals.policies.add(1);
+    totals.sum_assured.add(sum);
+    totals.reserve.add(reserve);
   }
 
   private note(code: NoticeCode, subject: string): void {
@@ -152,7 +150,7 @@ export class ValuedRows {
     const key = policy.productBasis.number * 26 ** 3 + policy.currency.number;
     let segment = this.segments.get(key);
     if (segment === undefined) {
-      segment = new Segment(policy, this.assumptions, this.tally, FIRST_EXTRA + this.extras.length, this.valuationDate);
+      segment = new Segment(policy, this.assumptions, this.tally, this.valuationDate);
       this.segments.set(key, segment);
     }
     return segment;

@@ -60,7 +60,7 @@ describe.skipIf(skipWithout('soffice'))('recalculated in LibreOffice with no cac
     const { workbook, path, reserve, schedule } = cases.find((each) => each.product === product);
     expect(Math.abs(named(workbook, 'reserve') - reserve)).toBeLessThan(0.011);
     expect(Math.abs(named(await readWorkbook(path), 'reserve') - reserve)).toBeLessThan(0.011);
-    const terminals = workbook.getWorksheet('Reserve') ? rowsOf(workbook, 'Reserve').slice(2) : [];
+    const terminals = workbook.getWorksheet('Life 1') ? rowsOf(workbook, 'Reserve').slice(2) : [];
     for (const [t, row] of terminals.entries())
       expect(Math.abs(row[6] - schedule.rows[t].terminal_reserve), `t = ${t}`).toBeLessThan(0.02);
   });

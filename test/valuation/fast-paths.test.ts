@@ -70,7 +70,7 @@ test('fingerprints find the repeats that a Map of the ids finds', () => {
 test('a contract is built once, until the cache reaches its bound', async () => {
   const { assumptions } = await loadConfiguration(SAMPLE_CONFIG);
   const [productBasis] = new Catalogue(assumptions).all;
-  const policy = (issueAge) => Object.assign(new Policy(), { productBasis, issueAge, months: 240, term: 20 });
+  const policy = (issueAge) => Object.assign(new Policy(), { productBasis, issueAge, months: 240, frequency: 1 });
   const valuers = new Valuers(assumptions.tables, 20251231, 0, 50_000);
   const first = valuers.of(policy(30));
   expect(valuers.of(policy(30))).toBe(first);
@@ -122,7 +122,6 @@ test("the quick valuer gives the plain valuer's figures bit for bit, and its mov
   fc.assert(
     fc.property(terms, (stated) => {
       const policy = Object.assign(new Policy(), stated, stated.productBasis.kind.term === 'never' && { months: 0 });
-      policy.settle();
       const [plain, quick] = [valuers.of(policy), valuers.borrow(policy)];
       if (!(quick instanceof QuickValuer)) return void expect(quick).toEqual(plain);
       quickOnes++;

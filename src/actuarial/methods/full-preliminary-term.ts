@@ -2,5 +2,6 @@ import { modifiedFunding, preliminaryTermAllowance, type ReserveMethod } from '.
 
 /** L = F(h), k = h. */
 export const fullPreliminaryTerm: ReserveMethod = {
+  usesYardstick: false,
   fund: (cover) => modifiedFunding(cover, cover.premiumTerm, () => preliminaryTermAllowance(cover, cover.premiumTerm)),
 };

@@ -3,6 +3,7 @@ import { exceeds, modificationPeriod, modifiedFunding, type ReserveMethod, twent
 
 /** If P > W(0,20): L = a₁·W(1,19) − c, k = min(h, 20). Otherwise full preliminary term. */
 export const illinois: ReserveMethod = {
+  usesYardstick: true,
   fund(cover, options) {
     if (!exceeds(cover.netPremium, cover.lives.wholeLifePremium(0, 20)))
       return fullPreliminaryTerm.fund(cover, options);

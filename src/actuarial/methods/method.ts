@@ -27,6 +27,10 @@ export interface Funding {
 export interface ReserveMethod {
   readonly required?: readonly (keyof MethodOptions)[];
   readonly optional?: readonly (keyof MethodOptions)[];
+  /** Its allowance is measured against level whole life cover of the same sum, so it suits only level cover. */
+  readonly usesYardstick: boolean;
+  /** Its allowance has no cap and can pass the first premium, which a run warns of. */
+  readonly uncapped?: boolean;
   fund(cover: Cover, options: MethodOptions): Funding;
 }
 

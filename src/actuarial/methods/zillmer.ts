@@ -4,6 +4,7 @@ import { levelFunding, modificationPeriod, type ReserveMethod } from './method.j
 export const zillmer: ReserveMethod = {
   required: ['acquisition_rate'],
   optional: ['modification_years'],
+  usesYardstick: false,
   fund(cover, { acquisition_rate = 0, modification_years = 'premium_term' }) {
     const years = modificationPeriod(cover, modification_years);
     return levelFunding(

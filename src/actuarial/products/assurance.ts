@@ -5,6 +5,8 @@ import { inYear, NOTHING, type ProductKind } from './product.js';
 export function assurance({ onDeath, atMaturity, forLife }: Benefit): ProductKind {
   return {
     term: forLife ? 'never' : 'required',
+    risk: onDeath ? 'death' : 'survival',
+    level: true,
     options: [
       ...(onDeath ? (['death_benefits'] as const) : []),
       ...(atMaturity && !forLife ? (['maturity_benefit'] as const) : []),

@@ -6,6 +6,8 @@ import { NOTHING, type ProductKind } from './product.js';
  */
 export const decreasingTerm: ProductKind = {
   term: 'required',
+  risk: 'death',
+  level: false,
   options: ['loan_rate', 'decreases', 'surrender_values'],
   benefits({ decreases = 'monthly' }, { months, loanRate }) {
     const grown = (k: number): number => (loanRate === 0 ? k : Math.expm1(k * Math.log1p(loanRate / 12)));

@@ -37,6 +37,11 @@ export interface Annuity {
   readonly inArrears: boolean;
 }
 
+/** The payments of policy year t+1 are certain, once the annuity has begun. */
+export function isGuaranteed(annuity: Annuity | undefined, t: number): boolean {
+  return annuity !== undefined && t >= annuity.from && t < annuity.certainUntil;
+}
+
 /** What a policy pays, and when, per unit sum assured. Months count from 0. */
 export interface ProductBenefits {
   onDeath(month: number): number;
@@ -57,10 +62,16 @@ export const NOTHING: ProductBenefits = {
   refundAtMaturity: 0,
 };
 
+/** Which would cost more: earlier deaths, or later ones. */
+export type Risk = 'death' | 'survival';
+
 /** A kind of product: the options that it takes, and what it pays. */
 export interface ProductKind {
   readonly options: readonly (keyof ProductDesign)[];
   readonly term: 'required' | 'never' | 'optional';
+  readonly risk: Risk;
+  /** Its benefit is a level sum, unless an option makes it vary. */
+  readonly level: boolean;
   benefits(design: ProductDesign, terms: PolicyTerms): ProductBenefits;
 }
 

@@ -1,67 +1,62 @@
+import { isGuaranteed } from '../products/product.js';
 import type { RollForward } from '../roll-forward.js';
-import type { Holding, Projection } from './projection.js';
-import { STREAM, walkYear } from './year-pattern.js';
+import type { Decrements } from './assumptions.js';
+import type { GrossPremiumReserve } from './gross-premium-reserve.js';
+import { CASH_FLOW_LINES, LINE_NAMES } from './lines.js';
+import { anniversary, type Moment, startOfMonth, yearsBy } from './moment.js';
 
-const ACTUAL: Partial<Record<number, keyof RollForward>> = {
-  [STREAM.upkeep]: 'expenses',
-  [STREAM.commission]: 'expenses',
-  [STREAM.premium]: 'premiums',
-  [STREAM.annuity]: 'payments',
-  [STREAM.certain]: 'payments',
-  [STREAM.lump]: 'payments',
-};
+const DEAD: Decrements = { survival: [], lapses: [0] };
+/** Longer than any table. */
+const NO_DEATHS: readonly number[] = Array.from({ length: 256 }, () => 1);
+
+/** Adds what moves the reserve of a policy that stays in force between two moments, a policy year at a time. */
+export function rollForward(reserve: GrossPremiumReserve, from: Moment, to: Moment, roll: RollForward): void {
+  const { end } = reserve;
+  for (let start = from; start.month < end.month; ) {
+    const next = anniversary(yearsBy(start) + 1);
+    const yearEnd = next.month < end.month ? next : end;
+    rollWithinYear(reserve, start, to.month < yearEnd.month ? to : yearEnd, roll);
+    if (to.month < yearEnd.month) return;
+    start = yearEnd;
+  }
+}
 
 /**
- * Adds what moves the reserve of a policy that stays in force between two months of policy year t+1 (from −1 for the
- * year's start). It pays and is paid in full; the cost is what the projection expected beyond that, less the reserves
- * that it expected deaths and lapses to release.
+ * Fackler's recursion, line by line. The policy pays and is paid in full, with interest. The cost is what the basis
+ * expected beyond that, less the reserves that it expected deaths to release; and likewise for lapses.
  */
-export function rollWithinYear(
-  projection: Projection,
-  holding: Holding,
-  t: number,
-  from: number,
-  to: number,
-  roll: RollForward,
-): void {
-  const year = projection.years.at(t);
-  const { pattern } = year;
-  const { discounting } = projection.values;
-  const yearStart = 12 * (t - holding.year) - holding.months;
-  const atEnd = discounting.at(yearStart + to);
-  const [since, ends] = [Math.max(0, from), to === pattern.months];
-  const matures = ends && t + 1 === projection.term;
-  const opening = projection.reserves(holding, t, since);
-  roll.interest += (from < 0 ? opening.start : opening.now) * (discounting.at(yearStart + since) / atEnd - 1);
+function rollWithinYear(reserve: GrossPremiumReserve, from: Moment, to: Moment, roll: RollForward): void {
+  const t = yearsBy(from);
+  const atEnd = reserve.discountFrom(to);
+  // The maturity is the closing reserve, which is released when the policy leaves.
+  const policy = { ...reserve.policy, maturity: 0 };
+  roll.interest += reserve.at(from) * (reserve.discountFrom(from) / atEnd - 1);
 
-  const closingOn = (statuses: Projection['statuses']): number => {
-    const reserves = projection.reserves(holding, t, ends ? since : to, undefined, statuses);
-    return ends ? reserves.next : reserves.now;
-  };
-  const certain = matures ? 0 : closingOn([]);
-  const stayed = pattern.staying ** (Math.floor(to) - Math.floor(since) - (matures ? 1 : 0));
-  const living = projection.statuses.filter(({ columns }) => t < columns.years);
-  const chances = living.map(({ sign, columns }) => {
-    const q = 1 - columns.status.survival[t];
-    const alive = (1 - (to * q) / 12) / (1 - (since * q) / 12);
-    const held = closingOn([{ sign: 1, columns }]) - certain;
-    roll.lapses += sign * (1 - stayed) * held;
-    roll.cost += sign * stayed * (1 - alive) * held;
-    return { q, weight: sign / (pattern.staying ** Math.floor(since) * (1 - (since * q) / 12)) };
-  });
+  const anyLiving = reserve.statuses.some(({ survival }) => t < survival.length);
+  const inFull = reserve.projected(anyLiving ? { survival: NO_DEATHS, lapses: [0] } : DEAD, from, to, policy);
+  for (const name of LINE_NAMES) {
+    const { cash, value } = inFull.line(name);
+    roll[CASH_FLOW_LINES[name].movement] -= cash;
+    roll.interest -= value / atEnd - cash;
+    roll.cost += value / atEnd;
+  }
 
-  const amounts = projection.amountsIn(year, holding, projection.inflationIn(t, holding));
-  walkYear(pattern, from, to, (stream, size, a, b, start, end) => {
-    if (stream === STREAM.lump && matures) return;
-    const due = amounts[stream] * size;
-    const accumulated = (due * discounting.over(yearStart, start, end)) / atEnd;
-    const chance =
-      stream === STREAM.certain ? 1 : chances.reduce((sum, { q, weight }) => sum + weight * (a + b * q), 0);
-    const line = ACTUAL[stream];
-    if (line && (living.length > 0 || stream === STREAM.certain)) {
-      roll[line] -= due;
-      roll.interest -= accumulated - due;
-      roll.cost -= accumulated * (chance - 1);
-    } else roll[stream === STREAM.surrender ? 'lapses' : 'cost'] -= accumulated * chance;
-  });
+  // No death releases the guaranteed payments of an annuity that has begun.
+  const guaranteed = isGuaranteed(policy.annuity, t) ? reserve.on(DEAD, to) : 0;
+  for (const status of reserve.statuses) {
+    const expected = reserve.projected(status, from, to, policy);
+    const { inForceAtEnd } = expected.projection;
+    for (const name of LINE_NAMES)
+      roll[CASH_FLOW_LINES[name].movement === 'lapses' ? 'lapses' : 'cost'] -=
+        (status.sign * expected.line(name).value) / atEnd;
+    if (t >= status.survival.length) continue;
+
+    // Lapses release their share of the closing reserve, and deaths their share of the rest.
+    const lapsesAlone = { survival: NO_DEATHS, lapses: status.lapses };
+    const lastLapse = to.month < policy.months ? to : startOfMonth(policy.months - 1);
+    const notLapsed = reserve.projected(lapsesAlone, from, lastLapse).projection.inForceAtEnd;
+    const releasable = status.sign * (reserve.on(status, to) - guaranteed);
+    roll.lapses += (1 - notLapsed) * releasable;
+    roll.cost += (notLapsed - inForceAtEnd) * releasable;
+  }
 }

@@ -65,7 +65,7 @@ export class TaskRunner implements TaskHandler {
     if (task.kind === 'match') {
       const tally = new Tally();
       this.matcher ??= new Matcher(opening, assumptions, this.valuers, valuationDate);
-      this.matcher.match(asWords(parts[0]), asWords(parts[1]), tally.ledgers.movement);
+      this.matcher.match(asWords(parts[0]), asWords(parts[1]), tally.tables);
       return { meta: tally.toJSON(), parts: [] };
     }
     if (task.kind === 'opening') {

@@ -1,3 +1,4 @@
+import { needsOf } from '../../basis/approaches.js';
 import { type Assumptions, type Basis, usesPremium } from '../../basis/assumptions.js';
 import { InputError } from '../../errors.js';
 import { suggestion } from '../../files/suggestion.js';
@@ -30,7 +31,7 @@ export function missingColumns(
   settings: ReadingSettings,
   used: readonly Basis[] = [],
 ): Column[][] {
-  const lifeless = used.length > 0 && used.every(({ method }) => method === 'unearned_premium');
+  const lifeless = used.length > 0 && used.every(({ method }) => !needsOf(method).usesTable);
   const needed: Column[][] = [['policy_id'], ['product'], ['issue_date'], ['sum_assured']];
   if (!lifeless) needed.push(['sex'], ['issue_age', 'birth_date']);
   if (used.length > 0 && used.every(usesPremium)) needed.push(['gross_premium']);

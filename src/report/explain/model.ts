@@ -19,6 +19,14 @@ export function across(parts: Signed, cell: string): string {
   return parts.length > 1 ? `(${terms.join('').slice(1)})` : (terms[0]?.slice(1) ?? '0');
 }
 
+/** What one way of valuing adds to the workbook. */
+export interface ReserveModel {
+  /** The formula of the reserve, before any cash value floor. */
+  readonly held: string;
+  /** A sheet of terminal reserves, and the letters of its columns. */
+  readonly chart?: { readonly title: string; readonly sheet: Sheet; readonly own: string; readonly netLevel?: string };
+}
+
 /** The workbook of one policy while it is built: a front sheet of named figures, and the sheets behind it. */
 export class Model {
   readonly front = new Sheet('Policy');
@@ -49,6 +57,16 @@ export class Model {
 
   amount(name: string, label: string, amount: FoundPolicy['policy']['cashValue']): void {
     this.input(name, label, toMoney(amount ?? 0, this.found.policy.currency.decimals).toNumber(), this.money);
+  }
+
+  defineInterest(): void {
+    const { curve, interest } = this.basis;
+    const label = curve ? 'Interest at the shortest term; a change moves the whole curve' : 'Interest';
+    this.input('interest', label, interest, '0.000%');
+  }
+
+  floored(name: string): string {
+    return this.basis.floor === 'zero' ? `MAX(0,${name})` : name;
   }
 
   /** Its header is on row 2. */

@@ -1,27 +1,28 @@
 import type { Cover } from '../../actuarial/cover.js';
+import type { MethodName } from '../../actuarial/methods/index.js';
 import { ALL_DEAD } from '../../portfolio/policy.js';
 import type { NetPremiumValuer } from '../../valuation/valuers/net-premium-valuer.js';
+import { Valuers } from '../../valuation/valuers/valuers.js';
 import type { Sheet } from '../layout/sheet.js';
 import { COVER, coverSheets } from './cover-sheets.js';
 import { methodFormulas } from './method-formulas.js';
+import type { ReserveModel } from './model.js';
 import { across, figure, type Model, rowOf, type Signed } from './model.js';
 
 /** Columns of the Reserve sheet. */
-export const RESERVE = { premium: 'E', terminal: 'F', money: 'G', netLevel: 'H' } as const;
+const RESERVE = { premium: 'E', terminal: 'F', money: 'G', netLevel: 'H' } as const;
 
-export interface NetModel {
+interface NetModel {
   readonly reserves: Sheet;
   readonly benefits: Sheet;
   /** The statuses still alive. */
   readonly living: Signed;
 }
 
-function definePremiums(model: Model, cover: Cover, parts: Signed, benefits: Sheet): void {
+function definePremiums(model: Model, method: MethodName, cover: Cover, parts: Signed, benefits: Sheet): void {
   const { basis } = model;
   const atIssue = (column: string): string => across(parts, column + rowOf(0));
-  model.front.section(
-    basis.method === 'gross_premium' ? 'Net level premium, for comparison' : 'Premiums, per unit sum assured',
-  );
+  model.front.section('Premiums, per unit sum assured');
   model.define('benefits_at_issue', 'B(0): benefits at issue', atIssue(COVER.benefits));
   model.define('premium_annuity', 'a(0,h): premium annuity', atIssue(COVER.toH));
   model.define('net_premium', 'P = B(0)/a(0,h): net level premium', 'benefits_at_issue/premium_annuity');
@@ -32,10 +33,9 @@ function definePremiums(model: Model, cover: Cover, parts: Signed, benefits: She
     'c: the first year’s cost',
     `${atIssue(COVER.claims)}${cover.term > 1 ? `+${staged}` : ''}`,
   );
-  const { allowance, years } = methodFormulas(model, cover);
-  const stated = basis.method === 'zillmer' || basis.method === 'premium_sufficiency';
+  const { allowance, years, statedCosts: stated } = methodFormulas(model, method, cover);
   model.define('acquisition', 'z: acquisition cost', basis.acquisition_rate ?? 0, undefined, stated);
-  model.define('upkeep', 'g: yearly upkeep', basis.upkeep_rate ?? 0, undefined, basis.method === 'premium_sufficiency');
+  model.define('upkeep', 'g: yearly upkeep', basis.upkeep_rate ?? 0, undefined, basis.upkeep_rate !== undefined);
   model.define('modified_years', 'k: modification period', years, '0');
   model.define('modified_annuity', 'a(0,k)', atIssue(COVER.toK));
   model.define('allowance', 'L: allowance', allowance);
@@ -52,12 +52,12 @@ function definePremiums(model: Model, cover: Cover, parts: Signed, benefits: She
 }
 
 /** From the rates to the terminal reserves. `cover` is the policy as issued, and `term` how long it can now last. */
-export function netPremiumModel(model: Model, cover: Cover, term: number): NetModel {
+function terminalReserves(model: Model, method: MethodName, cover: Cover, term: number): NetModel {
   const { paidUp, deaths } = model.found.policy;
   const headings = ['t', 'B(t)', 'a(t,h−t)', 'a(t,k−t)', 'π', 'V(t)', 'Terminal reserve', 'Net level reserve'];
   const reserves = model.sheet('Reserve', 'The reserve at each anniversary, before floors', headings);
   const { parts, benefits } = coverSheets(model, cover);
-  definePremiums(model, cover, parts, benefits);
+  definePremiums(model, method, cover, parts, benefits);
   const living = deaths === 0 ? parts : deaths === ALL_DEAD ? [] : [parts[deaths === 1 ? 1 : 0]];
   reserves.add();
   for (let t = 0; t <= term; t++) {
@@ -83,7 +83,7 @@ export function netPremiumModel(model: Model, cover: Cover, term: number): NetMo
 }
 
 /** From the anniversaries to the valuation date. The shares are calendar facts, so they are numbers. */
-export function defineInterimReserve(
+function defineInterimReserve(
   model: Model,
   { reserves, benefits, living }: NetModel,
   valuer: NetPremiumValuer,
@@ -125,7 +125,7 @@ export function defineInterimReserve(
   model.define('unfloored', 'Reserve before floors', `sum_assured*(${factor})`, model.money);
 
   const { decimals } = policy.currency;
-  let held = basis.floor === 'zero' ? 'MAX(0,unfloored)' : 'unfloored';
+  let held = model.floored('unfloored');
   if (basis.cost_of_insurance_floor) {
     model.define(
       'insurance_floor',
@@ -140,4 +140,20 @@ export function defineInterimReserve(
   const deficiency = `(1-year_gone)*${first}+year_gone*${second}-unearned_share*MAX(0,year_premium-gross_premium/sum_assured)`;
   model.define('deficiency', 'Deficiency reserve', `ROUND(sum_assured*MAX(0,${deficiency}),${decimals})`, model.money);
   return `${held}+deficiency`;
+}
+
+export function netPremiumModel(model: Model, valuer: NetPremiumValuer): ReserveModel {
+  const { policy, assumptions, valuationDate } = model.found;
+  model.defineInterest();
+  model.define('discount', 'v = 1/(1+i)', '1/(1+interest)');
+  model.define('force', 'δ = ln(1+i)', 'LN(1+interest)');
+  // The premiums were set when every life was alive.
+  const issued = Object.assign(policy.copy(), { deaths: 0 });
+  const { contract } = new Valuers(assumptions.tables, valuationDate).of(issued) as NetPremiumValuer;
+  const net = terminalReserves(model, model.basis.method as MethodName, contract.cover, valuer.years);
+  const { money: own, netLevel } = RESERVE;
+  return {
+    held: defineInterimReserve(model, net, valuer),
+    chart: { title: 'Terminal reserve by policy year', sheet: net.reserves, own, netLevel },
+  };
 }

@@ -1,3 +1,5 @@
+import type { ClaimsName } from '../../actuarial/claims.js';
+import type { FractionalName } from '../../actuarial/fractional.js';
 import type { InsuredLives } from '../../actuarial/lives.js';
 import { ultimateRate } from '../../actuarial/mortality-table.js';
 import type { PresentValues } from '../../actuarial/present-values.js';
@@ -5,6 +7,7 @@ import { singleLife } from '../../actuarial/status.js';
 import { type Cell, EMPTY } from '../layout/cell.js';
 import type { Sheet } from '../layout/sheet.js';
 import { across, figure, type Model, rowOf, type Signed } from './model.js';
+import { STATUSES } from './sheet-lives.js';
 
 // Columns: A t, B q, C p, D μ, E a(t,1), F A(t,1), then whatever the caller adds from G on.
 
@@ -16,17 +19,25 @@ export function instalmentsFormula(q: string, m: number, months = 12, inArrears 
   return `(${terms.join('+')})/${m}`;
 }
 
-export function annuityFormula({ basis }: Model, m: number, row: number): string {
-  if (m === 1) return '1';
-  if (basis.fractional === 'udd') return instalmentsFormula(`B${row}`, m);
-  const twoTerms = `1-${m - 1}/${2 * m}*(1-discount*C${row})`;
-  if (basis.fractional === 'woolhouse2') return twoTerms;
-  return `${twoTerms}-${m * m - 1}/${12 * m * m}*(force+D${row}-discount*C${row}*(force+D${row + 1}))`;
-}
+type YearFormula = (m: number, row: number) => string;
 
-function insuranceFormula({ basis }: Model, m: number, row: number): string {
-  if (basis.claims === 'end_of_period') return `1-${m}*(1-discount^(1/${m}))*E${row}-discount*C${row}`;
-  return `${basis.claims === 'immediate' ? 'IF(interest=0,1,interest/force)*' : ''}discount*B${row}`;
+const twoTerms: YearFormula = (m, row) => `1-${m - 1}/${2 * m}*(1-discount*C${row})`;
+
+const ANNUITIES: Record<FractionalName, YearFormula> = {
+  udd: (m, row) => instalmentsFormula(`B${row}`, m),
+  woolhouse2: twoTerms,
+  woolhouse3: (m, row) =>
+    `${twoTerms(m, row)}-${m * m - 1}/${12 * m * m}*(force+D${row}-discount*C${row}*(force+D${row + 1}))`,
+};
+
+const INSURANCES: Record<ClaimsName, YearFormula> = {
+  end_of_year: (_, row) => `discount*B${row}`,
+  end_of_period: (m, row) => `1-${m}*(1-discount^(1/${m}))*E${row}-discount*C${row}`,
+  immediate: (_, row) => `IF(interest=0,1,interest/force)*discount*B${row}`,
+};
+
+export function annuityFormula({ basis }: Model, m: number, row: number): string {
+  return m === 1 ? '1' : ANNUITIES[basis.fractional](m, row);
 }
 
 export interface StatusColumns {
@@ -62,7 +73,11 @@ export function statusSheets(
       const row = rowOf(t);
       const values =
         counted && t < end
-          ? [figure(annuityFormula(model, m, row)), figure(insuranceFormula(model, m, row)), ...own.cells(t, row)]
+          ? [
+              figure(annuityFormula(model, m, row)),
+              figure(INSURANCES[model.basis.claims](m, row)),
+              ...own.cells(t, row),
+            ]
           : [];
       sheet.add({ value: t }, ...first(t, row), ...values);
     }
@@ -90,17 +105,15 @@ export function statusSheets(
       },
     );
   });
-  if (kind === 'single') return [{ sign: 1, sheet: single[0] }];
   const both = (cell: string, operator: string): string => single.map((sheet) => sheet.reference(cell)).join(operator);
   const length = Math.min(...statuses.map(({ survival }) => survival.length));
-  const joint = fill('Joint life', 'Until the first death', length, true, [EMPTY], (_, row) => [
-    figure(`1-C${row}`),
-    figure(both(`C${row}`, '*')),
-    figure(both(`D${row}`, '+')),
-  ]);
-  return kind === 'joint_life'
-    ? [{ sign: 1, sheet: joint }]
-    : [...single.map((sheet) => ({ sign: 1, sheet })), { sign: -1, sheet: joint }];
+  const joint = (): Sheet =>
+    fill('Joint life', 'Until the first death', length, true, [EMPTY], (_, row) => [
+      figure(`1-C${row}`),
+      figure(both(`C${row}`, '*')),
+      figure(both(`D${row}`, '+')),
+    ]);
+  return STATUSES[kind].map(({ sign, lives }) => ({ sign, sheet: lives.length > 1 ? joint() : single[lives[0]] }));
 }
 
 /** Adds the sheets of W(y,j), and returns its formula. */

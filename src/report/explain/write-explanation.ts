@@ -1,17 +1,15 @@
+import { withMargins } from '../../basis/margins.js';
 import { InputError, messageOf, systemCodeOf } from '../../errors.js';
 import type { FoundPolicy } from '../../explain/find-policy.js';
-import { netLevelValuer, type Working } from '../../explain/working.js';
-import { survivalIsRisk, withMargins } from '../../valuation/valuers/gross-basis.js';
-import { GrossPremiumValuer } from '../../valuation/valuers/gross-premium-valuer.js';
-import type { NetPremiumValuer } from '../../valuation/valuers/net-premium-valuer.js';
+import type { Working } from '../../explain/working.js';
 import { premiumPeriod } from '../../valuation/valuers/unearned-premium-valuer.js';
 import { COLOURS } from '../layout/chart-xml.js';
-import type { Sheet } from '../layout/sheet.js';
 import { writeWorkbook } from '../layout/write-workbook.js';
 import { calculate } from './calculate.js';
 import { grossPremiumModel } from './gross-premium-model.js';
+import type { ReserveModel } from './model.js';
 import { Model, rowOf } from './model.js';
-import { defineInterimReserve, netPremiumModel, RESERVE } from './net-premium-model.js';
+import { netPremiumModel } from './net-premium-model.js';
 
 function defineUnearned(model: Model): string {
   const { policy, valuationDate } = model.found;
@@ -22,31 +20,22 @@ function defineUnearned(model: Model): string {
   return 'instalment*(period_days-days_gone)/period_days';
 }
 
-/** Returns the formula of the reserve, and the sheet of reserves by year. */
-function defineOnLives(model: Model): { held: string; reserves: Sheet } {
-  const { found, basis } = model;
-  const { policy, valuer } = found;
-  model.input(
-    'interest',
-    basis.curve ? 'Interest at the shortest term; a change moves the whole curve' : 'Interest',
-    basis.interest,
-    '0.000%',
-  );
-  model.define('discount', 'v = 1/(1+i)', '1/(1+interest)');
-  model.define('force', 'δ = ln(1+i)', 'LN(1+interest)');
-  const issued = policy.copy();
-  issued.deaths = 0;
-  const asIssued = netLevelValuer({ ...found, policy: issued }, basis);
-  if (!asIssued) throw new InputError('The policy has no net level premium, so no workbook can be made.');
-  const net = netPremiumModel(model, asIssued.contract.cover, valuer.years);
-  const held =
-    valuer instanceof GrossPremiumValuer
-      ? grossPremiumModel(model, net, valuer)
-      : defineInterimReserve(model, net, valuer as NetPremiumValuer);
-  return { held, reserves: net.reserves };
+function defineReserve(model: Model, working: Working): ReserveModel {
+  const { valuer } = model.found;
+  switch (valuer.approach) {
+    case 'net_premium':
+      return netPremiumModel(model, valuer);
+    case 'gross_premium':
+      return grossPremiumModel(model, valuer, working);
+    case 'unearned_premium':
+      return { held: defineUnearned(model) };
+  }
 }
 
-function addChart({ front, basis }: Model, reserves: Sheet): void {
+function addChart(
+  { front, basis }: Model,
+  { title, sheet: reserves, own, netLevel }: NonNullable<ReserveModel['chart']>,
+): void {
   const column = (letter: string): number[] =>
     reserves.rows.slice(rowOf(0) - 1).map(({ cells }) => Number(cells[letter.charCodeAt(0) - 65].value));
   const series = (name: string, colour: string, letter: string) => ({
@@ -56,11 +45,11 @@ function addChart({ front, basis }: Model, reserves: Sheet): void {
   });
   front.chart({
     kind: 'lines',
-    title: 'Terminal reserve by policy year',
+    title,
     categories: reserves.range('A', rowOf(0), column('A')),
     series: [
-      series('Net level', COLOURS.second, RESERVE.netLevel),
-      series(`This basis (${basis.method})`, COLOURS.main, RESERVE.money),
+      ...(netLevel ? [series('Net level', COLOURS.second, netLevel)] : []),
+      series(`This basis (${basis.method})`, COLOURS.main, own),
     ],
   });
 }
@@ -68,8 +57,8 @@ function addChart({ front, basis }: Model, reserves: Sheet): void {
 /** A workbook whose formulas go from the mortality rates to the policy's reserve. */
 export async function writeExplanation(found: FoundPolicy, working: Working, path: string): Promise<void> {
   const { policy } = found;
-  const { product, basis } = policy.productBasis;
-  const model = new Model(found, basis.margins ? withMargins(basis, survivalIsRisk(product)) : basis);
+  const { kind, basis } = policy.productBasis;
+  const model = new Model(found, basis.margins ? withMargins(basis, kind.risk) : basis);
   const { front } = model;
   front.paragraph(`The reserve at ${working.valuation_date}`, 'title');
   for (const line of working.description) front.paragraph(line);
@@ -82,7 +71,7 @@ export async function writeExplanation(found: FoundPolicy, working: Working, pat
   if (policy.productBasis.needsPremium) model.amount('gross_premium', 'Gross premium', policy.grossPremium);
   if (policy.cashValue !== undefined) model.amount('cash_value', 'Cash value', policy.cashValue);
 
-  const { held, reserves } = basis.table ? defineOnLives(model) : { held: defineUnearned(model), reserves: undefined };
+  const { held, chart } = defineReserve(model, working);
   front.section('Result');
   model.define(
     'reserve',
@@ -93,7 +82,7 @@ export async function writeExplanation(found: FoundPolicy, working: Working, pat
   model.define('engine_reserve', 'Reserve in the close', Number(working.reserve), model.money);
   model.define('difference', 'Difference', 'reserve-engine_reserve', model.money);
   calculate(model.sheets);
-  if (reserves) addChart(model, reserves);
+  if (chart) addChart(model, chart);
   await writeWorkbook(model.sheets, path, working.valuation_date).catch((error) => {
     throw systemCodeOf(error) ? new InputError(`Cannot write ${path}: ${messageOf(error)}`) : error;
   });

@@ -22,6 +22,8 @@ export class Sheet {
   readonly names = new Map<string, string>();
   /** The header row that stays in view, and is printed on each page. */
   frozenRow = 0;
+  /** The columns that stay in view with it. */
+  frozenColumns = 0;
   filter?: string;
   /** Rows too many to hold, written after `rows`. */
   more?: AsyncIterable<readonly Cell[][]>;

@@ -66,7 +66,11 @@ async function writeSheet(
   const widths = sheet.widths();
   const { frozenRow } = sheet;
   const worksheet = workbook.addWorksheet(sheet.name, {
-    views: [frozenRow ? { state: 'frozen', ySplit: frozenRow, showGridLines: false } : { showGridLines: false }],
+    views: [
+      frozenRow
+        ? { state: 'frozen', ySplit: frozenRow, xSplit: sheet.frozenColumns || undefined, showGridLines: false }
+        : { showGridLines: false },
+    ],
     pageSetup: {
       paperSize: A4,
       orientation: widths.reduce((sum, width) => sum + width) > 120 ? 'landscape' : 'portrait',

@@ -1,3 +1,4 @@
+import type { FlowColumn } from '../../actuarial/projection/lines.js';
 import type { CashFlowYear } from '../../valuation/summary/summary.js';
 import { COLOURS } from '../layout/chart-xml.js';
 import type { Sheet } from '../layout/sheet.js';
@@ -86,7 +87,7 @@ export function cashFlowSheets(report: Report): Sheet[] {
     ),
     'note',
   );
-  const flows = {
+  const flows: Record<FlowColumn, string> = {
     premiums: say('Premiums', 'Premi'),
     claims: say('Death claims', 'Klaim meninggal'),
     survival_benefits: say('Survival benefits', 'Manfaat hidup'),

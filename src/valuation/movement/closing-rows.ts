@@ -1,37 +1,37 @@
 import type { CivilDate } from '../../calendar/dates.js';
-import type { Ledger } from '../../money/ledger.js';
 import { type Minor, rounded } from '../../money/minor-units.js';
 import type { Exclusion } from '../../portfolio/outcomes.js';
 import type { Policy } from '../../portfolio/policy.js';
 import type { Valuer } from '../valuers/valuer.js';
-import { addEvent, addRoll, EVENT, MovementLines, NEW_ROLL } from './lines.js';
-import { CLOSING, CLOSING_WORDS, OUTCOMES, Records, termsHash } from './records.js';
+import type { MovementTables } from './lines.js';
+import { MovementLines } from './lines.js';
+import { CLOSING, OUTCOMES, Records, termsHash } from './records.js';
 
 /** Records what became of each row of today's portfolio. New business needs no match, so it is rolled here. */
 export class ClosingRows {
-  readonly records = new Records(CLOSING_WORDS);
+  readonly records = new Records('closing');
   private readonly lines: MovementLines;
 
   constructor(
-    ledger: Ledger,
+    tables: MovementTables,
     private readonly openingDate: CivilDate,
     private readonly closingDate: CivilDate,
   ) {
-    this.lines = new MovementLines(ledger);
+    this.lines = new MovementLines(tables);
   }
 
   valued(fingerprints: Int32Array, from: number, policy: Policy, valuer: Valuer, unfloored: Minor): void {
     const isNew = policy.issueDate > this.openingDate;
     const at = this.start(fingerprints, from, (policy.currency.number << 6) | (policy.deaths << 4) | (isNew ? 1 : 0));
     const { words, floats } = this.records;
-    words[at + CLOSING.on] = policy.productBasis.number;
+    words[at + CLOSING.productBasis] = policy.productBasis.number;
     words[at + CLOSING.terms] = termsHash(policy);
-    floats[at / 2 + CLOSING.sum] = Number(rounded(policy.sumAssured));
-    floats[at / 2 + CLOSING.reserve] = Number(unfloored);
+    floats[(at + CLOSING.sum) / 2] = Number(rounded(policy.sumAssured));
+    floats[(at + CLOSING.reserve) / 2] = Number(unfloored);
     if (!isNew) return;
-    const sums = this.lines.of(policy.productBasis, policy.currency);
-    addEvent(sums, EVENT.new_business, 0, 1, rounded(policy.sumAssured));
-    addRoll(sums, NEW_ROLL, policy, valuer, undefined, this.closingDate);
+    const totals = this.lines.of(policy.productBasis, policy.currency);
+    totals.addEvent('new_business', 0, 1, rounded(policy.sumAssured));
+    totals.addRoll(policy, valuer, undefined, this.closingDate);
   }
 
   /** Without an exclusion, the row was rejected. */
@@ -41,7 +41,7 @@ export class ClosingRows {
   }
 
   private start(fingerprints: Int32Array, from: number, state: number): number {
-    const at = this.records.add();
+    const at = this.records.addClosing();
     const { words } = this.records;
     for (let word = 0; word < 3; word++) words[at + word] = fingerprints[from + word];
     words[at + CLOSING.state] = state;

@@ -1,12 +1,14 @@
 import { RollForward } from '../../actuarial/roll-forward.js';
 import type { CivilDate } from '../../calendar/dates.js';
-import type { Ledger } from '../../money/ledger.js';
-import { type Minor, scaled } from '../../money/minor-units.js';
-import type { Sums } from '../../money/sums.js';
+import type { Minor } from '../../money/minor-units.js';
+import { scaled } from '../../money/minor-units.js';
+import type { Total } from '../../money/total.js';
+import type { Totals } from '../../money/totals-table.js';
+import { TotalsTable } from '../../money/totals-table.js';
 import type { Currency, Policy, ProductBasis } from '../../portfolio/policy.js';
 import type { Valuer } from '../valuers/valuer.js';
 
-/** What can happen to a policy. Each has three places in a line of the ledger: reserve, policies and sum assured. */
+/** What can happen to a policy. */
 export const EVENTS = [
   'new_business',
   'appeared',
@@ -20,70 +22,85 @@ export const EVENTS = [
   'alterations',
 ] as const;
 export type PolicyEvent = (typeof EVENTS)[number];
-export const EVENT = Object.fromEntries(EVENTS.map((event, index) => [event, 3 * index])) as Record<
-  PolicyEvent,
-  number
->;
 
-export const ROLL_LINES = [
-  'atIssue',
-  'premiums',
-  'interest',
-  'cost',
-  'lapses',
-  'expenses',
-  'payments',
-] as const satisfies (keyof RollForward)[];
-/** Then the roll of the opening policies, the roll of the new ones, and the opening policies on today's basis. */
-export const OPENING_ROLL = 3 * EVENTS.length;
-export const NEW_ROLL = OPENING_ROLL + ROLL_LINES.length;
-export const REVALUED = NEW_ROLL + ROLL_LINES.length;
-const LINE_SIZE = REVALUED + 1;
+export const EVENT_MEASURES = ['reserve', 'policies', 'sum_assured'] as const;
+export type EventMeasure = (typeof EVENT_MEASURES)[number];
 
-/** The movement's totals, by currency and product. */
+export const ROLL_LINES = Object.keys(new RollForward()) as (keyof RollForward)[];
+type RollTotals = Totals<keyof RollForward>;
+
+export interface ProductKey {
+  readonly currency: string;
+  readonly product: string;
+}
+
+export function movementTables() {
+  const product = ['currency', 'product'] as const;
+  return {
+    events: new TotalsTable<ProductKey & { event: PolicyEvent }, EventMeasure>([...product, 'event'], EVENT_MEASURES),
+    /** The roll-forward of the opening policies, and of the new ones. */
+    openingRolls: new TotalsTable<ProductKey, keyof RollForward>(product, ROLL_LINES),
+    newRolls: new TotalsTable<ProductKey, keyof RollForward>(product, ROLL_LINES),
+    /** The opening policies on today's bases. */
+    revalued: new TotalsTable<ProductKey, 'reserve'>(product, ['reserve']),
+  };
+}
+
+export type MovementTables = ReturnType<typeof movementTables>;
+
+/** The movement of one product in one currency. */
+export class MovementTotals {
+  readonly events: Readonly<Record<PolicyEvent, Totals<EventMeasure>>>;
+  readonly openingRoll: RollTotals;
+  readonly newRoll: RollTotals;
+  readonly revalued: Total;
+
+  constructor(tables: MovementTables, key: ProductKey) {
+    const events = EVENTS.map((event) => [event, tables.events.line({ ...key, event })]);
+    this.events = Object.fromEntries(events);
+    this.openingRoll = tables.openingRolls.line(key);
+    this.newRoll = tables.newRolls.line(key);
+    this.revalued = tables.revalued.line(key).reserve;
+  }
+
+  addEvent(event: PolicyEvent, reserve: Minor, policies: number, sumAssured: Minor): void {
+    const totals = this.events[event];
+    totals.reserve.add(reserve);
+    totals.policies.add(policies);
+    totals.sum_assured.add(sumAssured);
+  }
+
+  /** Without `from`, the policy is new. Each line is rounded by itself, so what rounding leaves shows in the residual. */
+  addRoll(policy: Policy, valuer: Valuer, from: CivilDate | undefined, to: CivilDate): void {
+    const roll = new RollForward();
+    valuer.roll(policy, from, to, roll);
+    const unit = valuer.unitOf(policy);
+    const totals = from === undefined ? this.newRoll : this.openingRoll;
+    let line: keyof RollForward;
+    for (line in roll) {
+      const factor = roll[line];
+      if (factor !== 0) totals[line].add(scaled(unit, factor));
+    }
+  }
+}
+
+/** Finds a policy's MovementTotals by number, which is quicker than by name. */
 export class MovementLines {
-  private readonly lines = new Map<ProductBasis, Map<number, Sums>>();
+  private readonly lines = new Map<ProductBasis, Map<number, MovementTotals>>();
 
-  constructor(private readonly ledger: Ledger) {}
+  constructor(private readonly tables: MovementTables) {}
 
-  of(productBasis: ProductBasis, currency: Currency): Sums {
+  of(productBasis: ProductBasis, currency: Currency): MovementTotals {
     let byCurrency = this.lines.get(productBasis);
     if (!byCurrency) {
       byCurrency = new Map();
       this.lines.set(productBasis, byCurrency);
     }
-    let sums = byCurrency.get(currency.number);
-    if (!sums) {
-      sums = this.ledger.line([currency.code, productBasis.product.name], LINE_SIZE);
-      byCurrency.set(currency.number, sums);
+    let totals = byCurrency.get(currency.number);
+    if (!totals) {
+      totals = new MovementTotals(this.tables, { currency: currency.code, product: productBasis.product.name });
+      byCurrency.set(currency.number, totals);
     }
-    return sums;
+    return totals;
   }
-}
-
-export function addEvent(sums: Sums, event: number, reserve: Minor, policies: number, sumAssured: Minor): void {
-  sums.add(event, reserve);
-  sums.add(event + 1, policies);
-  sums.add(event + 2, sumAssured);
-}
-
-/** Each line is rounded by itself, so what rounding leaves over shows in the residual. */
-export function addRoll(
-  sums: Sums,
-  first: number,
-  policy: Policy,
-  valuer: Valuer,
-  from: CivilDate | undefined,
-  to: CivilDate,
-): void {
-  const roll = new RollForward();
-  valuer.roll(policy, from, to, roll);
-  const unit = valuer.unitOf(policy);
-  sums.add(first + 1, scaled(unit, roll.premiums));
-  sums.add(first + 2, scaled(unit, roll.interest));
-  sums.add(first + 3, scaled(unit, roll.cost));
-  if (roll.atIssue !== 0) sums.add(first, scaled(unit, roll.atIssue));
-  if (roll.lapses !== 0) sums.add(first + 4, scaled(unit, roll.lapses));
-  if (roll.expenses !== 0) sums.add(first + 5, scaled(unit, roll.expenses));
-  if (roll.payments !== 0) sums.add(first + 6, scaled(unit, roll.payments));
 }

@@ -6,7 +6,7 @@ import { Rejection } from '../../portfolio/outcomes.js';
 import { Policy } from '../../portfolio/policy.js';
 import { PolicyReader } from '../../portfolio/policy-reader.js';
 import type { Valuers } from '../valuers/valuers.js';
-import { Records, writeOpening } from './records.js';
+import { Records } from './records.js';
 
 /** All that a worker knows of the run that the movement starts from. */
 export interface OpeningPlan {
@@ -14,7 +14,6 @@ export interface OpeningPlan {
   readonly assumptions: Assumptions;
   readonly layout: Layout;
   readonly parts: number;
-  readonly recordWords: number;
 }
 
 /** Reads the opening portfolio's policies onto today's products and bases; one that fits none stays on its old ones. */
@@ -37,7 +36,7 @@ export class OpeningRows {
   read(bytes: Buffer, firstLine: number, unvalued: Int32Array): Int32Array {
     const { today, earlier } = this;
     const { row, fields } = today;
-    const records = new Records(this.opening.recordWords);
+    const records = new Records('opening');
     let skipped = 0;
     for (row.load(bytes, firstLine); today.next(); ) {
       while (unvalued[skipped] < row.line) skipped++;
@@ -49,9 +48,9 @@ export class OpeningRows {
         policy = earlier.next() ? earlier.judge() : policy;
       }
       if (!(policy instanceof Policy)) continue;
-      const at = records.add();
+      const { number } = policy.productBasis;
+      const at = records.addOpening(policy, fits ? number : -1 - number);
       fingerprint(fields.policy_id, fields.coverage, records.words, at);
-      writeOpening(records, at, policy, fits ? policy.productBasis.number : -1 - policy.productBasis.number);
     }
     return records.toBlock(this.opening.parts);
   }

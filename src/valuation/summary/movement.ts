@@ -1,11 +1,24 @@
-import type { Ledger } from '../../money/ledger.js';
+import type { RollForward } from '../../actuarial/roll-forward.js';
 import { toMoney } from '../../money/minor-units.js';
 import { type Decimals, decimalsOf, type Money, sumOf } from '../../money/money.js';
-import { EVENT, EVENTS, NEW_ROLL, OPENING_ROLL, REVALUED, ROLL_LINES } from '../movement/lines.js';
+import type { Total } from '../../money/total.js';
+import type { EventMeasure, MovementTables, PolicyEvent } from '../movement/lines.js';
+import { EVENTS, MovementTotals, ROLL_LINES } from '../movement/lines.js';
 import { groupedBy } from './grouped-by.js';
-import { MOVEMENT_LINES, NEW_BUSINESS_LINES, type ProductMovement, type ReserveGroup } from './summary.js';
+import { MOVEMENT_LINES, type NEW_BUSINESS_LINES, type ProductMovement, type ReserveGroup } from './summary.js';
 
-type Part = 'reserve' | 'policies' | 'sum_assured';
+type Part = EventMeasure;
+
+/** The name of each line of a roll-forward among the parts of new business. */
+const NEW_BUSINESS_NAMES: Record<keyof RollForward, (typeof NEW_BUSINESS_LINES)[number]> = {
+  atIssue: 'at_issue',
+  premiums: 'net_premiums',
+  interest: 'tabular_interest',
+  cost: 'tabular_cost',
+  lapses: 'expected_lapses',
+  expenses: 'expenses',
+  payments: 'benefit_payments',
+};
 
 /** The residual is what the other lines leave unexplained. No line is derived from it. */
 function balanced(
@@ -28,12 +41,11 @@ function balanced(
 
 /** The opening and closing figures are the two runs' own totals; the lines between come from matching the policies. */
 export function movementOf(
-  ledger: Ledger,
+  tables: MovementTables,
   opening: readonly ReserveGroup[],
   closing: readonly ReserveGroup[],
   decimals: Decimals,
 ): ProductMovement[] {
-  const matched = new Map(ledger.sorted().map(({ key, sums }) => [`${key[0]}${key[1]}`, sums]));
   const keyOf = ({ currency, product }: ReserveGroup): string => currency + product;
   const products = groupedBy([...opening, ...closing], keyOf).map(([group]) => group);
   return products
@@ -41,44 +53,45 @@ export function movementOf(
     .map((group) => {
       const { currency, product } = group;
       const places = decimalsOf(decimals, currency);
-      const at = (index: number, digits = places): Money =>
-        toMoney(matched.get(keyOf(group))?.total(index) ?? 0, digits);
+      const matched = new MovementTotals(tables, { currency, product });
+      const money = ({ value }: Total, digits = places): Money => toMoney(value, digits);
+      const moved = (event: PolicyEvent): Money => money(matched.events[event].reserve);
       const total = (side: readonly ReserveGroup[], measure: Part | 'unfloored_reserve'): Money =>
         sumOf(side.flatMap((each) => (keyOf(each) === keyOf(group) ? each[measure] : [])));
       const floors = (side: readonly ReserveGroup[]): Money =>
         total(side, 'reserve').minus(total(side, 'unfloored_reserve'));
-      const rolled = (line: (typeof ROLL_LINES)[number]): Money => at(OPENING_ROLL + ROLL_LINES.indexOf(line));
-      const fresh = ROLL_LINES.map((_, index) => at(NEW_ROLL + index));
+      const rolled = (line: keyof RollForward): Money => money(matched.openingRoll[line]);
+      const fresh = ROLL_LINES.map((line) => [NEW_BUSINESS_NAMES[line], money(matched.newRoll[line])] as const);
       const steps = {
-        change_of_basis: at(REVALUED).minus(total(opening, 'unfloored_reserve')),
-        new_business: sumOf(fresh),
+        change_of_basis: money(matched.revalued).minus(total(opening, 'unfloored_reserve')),
+        new_business: sumOf(fresh.map(([, amount]) => amount)),
         net_premiums: rolled('premiums'),
         tabular_interest: rolled('interest'),
         tabular_cost: rolled('cost'),
         expenses: rolled('expenses'),
         benefit_payments: rolled('payments'),
         expected_lapses: rolled('lapses'),
-        released_by_death: at(EVENT.death),
-        released_by_maturity: at(EVENT.maturity).plus(at(EVENT.expiry)),
-        released_by_surrender: at(EVENT.surrender),
-        released_by_lapse: at(EVENT.lapse),
-        vanished: at(EVENT.vanished),
-        rejected: at(EVENT.rejected),
-        appeared: at(EVENT.appeared),
-        alterations: at(EVENT.alterations),
+        released_by_death: moved('death'),
+        released_by_maturity: moved('maturity').plus(moved('expiry')),
+        released_by_surrender: moved('surrender'),
+        released_by_lapse: moved('lapse'),
+        vanished: moved('vanished'),
+        rejected: moved('rejected'),
+        appeared: moved('appeared'),
+        alterations: moved('alterations'),
         change_in_floors: floors(closing).minus(floors(opening)),
       };
       const part = (measure: Part, lines: Record<string, Money>, digits: number): Record<string, string> =>
         balanced(total(opening, measure), lines, total(closing, measure), digits);
-      const events = (offset: number, digits: number): Record<string, Money> =>
-        Object.fromEntries(EVENTS.map((event) => [event, at(EVENT[event] + offset, digits)]));
+      const events = (measure: Part, digits: number): Record<string, Money> =>
+        Object.fromEntries(EVENTS.map((event) => [event, money(matched.events[event][measure], digits)]));
       return {
         currency,
         product,
         reserve: part('reserve', steps, places),
-        new_business: Object.fromEntries(NEW_BUSINESS_LINES.map((line, index) => [line, fresh[index].toFixed(places)])),
-        policies: part('policies', events(1, 0), 0),
-        sum_assured: part('sum_assured', events(2, places), places),
+        new_business: Object.fromEntries(fresh.map(([line, amount]) => [line, amount.toFixed(places)])),
+        policies: part('policies', events('policies', 0), 0),
+        sum_assured: part('sum_assured', events('sum_assured', places), places),
       } as ProductMovement;
     });
 }

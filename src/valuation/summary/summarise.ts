@@ -1,29 +1,17 @@
-import { FLOW_COLUMNS, FLOW_SIZE, FLOW_TOTALS, MOST_YEARS } from '../../actuarial/projection/cash-flows.js';
 import { type Assumptions, named } from '../../basis/assumptions.js';
-import type { Ledger } from '../../money/ledger.js';
 import { minorToText } from '../../money/minor-units.js';
+import type { Decimals } from '../../money/money.js';
 import { decimalsOf, Money, sumOf } from '../../money/money.js';
-import type { Sums } from '../../money/sums.js';
+import { asMoney } from '../../money/totals-table.js';
 import type { Layout } from '../../portfolio/layout.js';
 import { COUNT_DECIMALS } from '../../portfolio/read-amounts.js';
+import type { Extra } from '../policy-columns.js';
 import { extrasOf } from '../policy-columns.js';
+import type { LineOf, Tables } from '../tally.js';
 import { RESERVE_MEASURES, type Tally } from '../tally.js';
+import { cashFlowsOf } from './cash-flows.js';
 import { groupedBy } from './grouped-by.js';
-import type { CashFlowYear, ClassGroup, Projected, ReserveGroup, RowGroup, Series, Summary } from './summary.js';
-
-interface Line {
-  readonly key: readonly string[];
-  readonly sums: Sums;
-  money(index: number): string;
-}
-
-function linesOf(ledger: Ledger, { decimals }: Assumptions, currencyAt = 0): Line[] {
-  return ledger.sorted().map(({ key, sums }) => ({
-    key: key.map(String),
-    sums,
-    money: (index) => minorToText(sums.total(index), decimalsOf(decimals, String(key[currencyAt]))),
-  }));
-}
+import type { ReserveGroup, RowGroup, SegmentTotals, Series, Summary } from './summary.js';
 
 const underProductFloor = ({ bases }: Assumptions, basis: string): boolean => named(bases, basis).floor === 'product';
 
@@ -55,101 +43,76 @@ function floorAdjustments(groups: readonly ReserveGroup[], assumptions: Assumpti
 }
 
 /** Adds a product's bases together, with the product floor applied at each place of the series. */
-function seriesOf(ledger: Ledger, assumptions: Assumptions, length: number): Series[] {
-  return groupedBy(linesOf(ledger, assumptions), ({ key }) => key[0] + key[1]).map((lines) => {
-    const [currency, product] = lines[0].key;
-    const reserves = Array.from({ length }, (_, index) => {
-      const total = (pooled: boolean): bigint =>
-        lines.reduce(
-          (sum, { key, sums }) => sum + (underProductFloor(assumptions, key[2]) === pooled ? sums.total(index) : 0n),
-          0n,
-        );
-      return minorToText(
-        total(false) + (total(true) > 0n ? total(true) : 0n),
-        decimalsOf(assumptions.decimals, currency),
-      );
-    });
+function seriesOf(table: Tables['runOff' | 'sensitivities'], assumptions: Assumptions, length: number): Series[] {
+  return groupedBy(table.sorted(), ({ key }) => key.currency + key.product).map((lines) => {
+    const { currency, product } = lines[0].key;
+    const places = Array.from({ length }, () => ({ pooled: 0n, others: 0n }));
+    for (const { key, totals } of lines)
+      places[key.place][underProductFloor(assumptions, key.basis) ? 'pooled' : 'others'] += totals.reserve.value;
+    const decimals = decimalsOf(assumptions.decimals, currency);
+    const reserves = places.map(({ pooled, others }) => minorToText(others + (pooled > 0n ? pooled : 0n), decimals));
     return { currency, product, reserves };
   });
 }
 
-function projectedOf(ledger: Ledger, assumptions: Assumptions): Projected[] {
-  return groupedBy(linesOf(ledger, assumptions), ({ key }) => key[0]).map((lines) => {
-    const [currency] = lines[0].key;
-    const totals = Array.from({ length: FLOW_SIZE }, (_, index) =>
-      lines.reduce((sum, { sums }) => sum + sums.total(index), 0n),
-    );
-    const length = Math.floor(totals.findLastIndex((total) => total !== 0n) / FLOW_COLUMNS.length);
-    const years = Array.from({ length }, (_, index) => {
-      const amounts = FLOW_COLUMNS.map((name, at) => [
-        name,
-        minorToText(totals[(index + 1) * FLOW_COLUMNS.length + at], decimalsOf(assumptions.decimals, currency)),
-      ]);
-      return { year: index + 1, ...Object.fromEntries(amounts) } as CashFlowYear;
-    });
-    const { premiums, premiumsTimed, net, netTimed } = FLOW_TOTALS;
-    const mean = (timed: bigint, present: bigint): number | undefined =>
-      present > 0n ? Number((Number(timed) / Number(present)).toFixed(4)) : undefined;
+/** Until the first year in which no product has a reserve left. */
+function runOffOf({ runOff }: Tables, assumptions: Assumptions): Series[] {
+  const longest = runOff.sorted().reduce((most, { key }) => Math.max(most, key.place), 0);
+  const all = seriesOf(runOff, assumptions, longest + 2);
+  const last = Math.max(0, ...all.map(({ reserves }) => reserves.findLastIndex((reserve) => Number(reserve) !== 0)));
+  return all.map((series) => ({ ...series, reserves: series.reserves.slice(0, last + 2) }));
+}
+
+export function rowGroups({ tables }: Tally, { decimals }: Assumptions): RowGroup[] {
+  return tables.rows.sorted().map(({ key: { outcome, code, currency }, totals }) => ({
+    outcome,
+    code,
+    currency,
+    rows: Number(totals.rows.value),
+    ...asMoney(totals, ['sum_assured'], decimalsOf(decimals, currency)),
+    rows_without_sum: Number(totals.rows_without_sum.value),
+  }));
+}
+
+function reserveGroups(tables: Tables, extras: readonly Extra[], decimals: Decimals): ReserveGroup[] {
+  return tables.reserves.sorted().map(({ key, totals }) => {
+    const places = decimalsOf(decimals, key.currency);
+    const own = tables.extras.line(key);
+    const count = new Money(String(own.policy_count.value)).div(10 ** COUNT_DECIMALS).toFixed();
     return {
-      currency,
-      years,
-      duration: mean(totals[netTimed], totals[net]),
-      duration_of_outgo: mean(totals[netTimed] - totals[premiumsTimed], totals[net] - totals[premiums]),
-      duration_of_premiums: mean(-totals[premiumsTimed], -totals[premiums]),
+      ...key,
+      policies: Number(totals.policies.value),
+      ...asMoney(totals, RESERVE_MEASURES, places),
+      ...asMoney(own, extras, places),
+      ...(extras.includes('policy_count') && { policy_count: count }),
     };
   });
 }
 
-export function rowGroups({ ledgers }: Tally, assumptions: Assumptions): RowGroup[] {
-  return linesOf(ledgers.rows, assumptions, 2).map(({ key: [outcome, code, currency], sums, money }) => {
-    const counts = { rows: Number(sums.total(0)), sum_assured: money(1), rows_without_sum: Number(sums.total(2)) };
-    return { outcome, code, currency, ...counts } as RowGroup;
-  });
-}
-
 export function summarise(tally: Tally, assumptions: Assumptions, layout: Layout): Summary {
-  const { ledgers } = tally;
+  const { tables } = tally;
+  const { decimals } = assumptions;
   const extras = extrasOf(assumptions, layout);
-  const reserves = linesOf(ledgers.reserves, assumptions).map(
-    ({ key: [currency, product, basis, year], sums, money }) => {
-      const amounts = [...RESERVE_MEASURES, ...extras].map((measure, index) => [
-        measure,
-        measure === 'policy_count'
-          ? new Money(String(sums.total(index + 1))).div(10 ** COUNT_DECIMALS).toFixed()
-          : money(index + 1),
-      ]);
-      return {
-        currency,
-        product,
-        basis,
-        issue_year: Number(year),
-        policies: Number(sums.total(0)),
-        ...Object.fromEntries(amounts),
-      } as ReserveGroup;
-    },
-  );
-  const segmentTotals = ({ key, sums, money }: Line) => ({
-    currency: key[0],
-    policies: Number(sums.total(0)),
-    sum_assured: money(1),
-    reserve: money(2),
+  const reserves = reserveGroups(tables, extras, decimals);
+  const segment = (currency: string, totals: LineOf<'groups'>): SegmentTotals => ({
+    currency,
+    policies: Number(totals.policies.value),
+    ...asMoney(totals, ['sum_assured', 'reserve'], decimalsOf(decimals, currency)),
   });
-  const runOff = seriesOf(ledgers.runOff, assumptions, MOST_YEARS);
-  const years =
-    2 + Math.max(0, ...runOff.map((series) => series.reserves.findLastIndex((reserve) => Number(reserve) !== 0)));
   return {
     format: 1,
     forms: layout.forms,
     extras,
     reserves: [...reserves, ...floorAdjustments(reserves, assumptions)],
     rows: rowGroups(tally, assumptions),
-    classes: linesOf(ledgers.classes, assumptions).map((line) => {
-      const [, product, basis, premiums] = line.key;
-      return { ...segmentTotals(line), product, basis, premiums, maturing_within_year: line.money(3) } as ClassGroup;
-    }),
-    groups: linesOf(ledgers.groups, assumptions).map((line) => ({ ...segmentTotals(line), values: line.key.slice(1) })),
-    sensitivities: seriesOf(ledgers.sensitivities, assumptions, assumptions.sensitivities.length),
-    run_off: runOff.map((series) => ({ ...series, reserves: series.reserves.slice(0, years) })),
-    cash_flows: projectedOf(ledgers.cashFlows, assumptions),
+    classes: tables.classes.sorted().map(({ key: { currency, ...key }, totals }) => ({
+      ...segment(currency, totals),
+      ...key,
+      ...asMoney(totals, ['maturing_within_year'], decimalsOf(decimals, currency)),
+    })),
+    groups: tables.groups.sorted().map(({ key, totals }) => ({ ...segment(key.currency, totals), values: key.values })),
+    sensitivities: seriesOf(tables.sensitivities, assumptions, assumptions.sensitivities.length),
+    run_off: runOffOf(tables, assumptions),
+    cash_flows: cashFlowsOf(tally, decimals),
   };
 }

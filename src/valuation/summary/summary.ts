@@ -1,18 +1,13 @@
-import type { FLOW_COLUMNS } from '../../actuarial/projection/cash-flows.js';
+import type { FlowColumn } from '../../actuarial/projection/lines.js';
 import type { Layout } from '../../portfolio/layout.js';
-import type { PolicyEvent } from '../movement/lines.js';
+import type { PolicyEvent, ProductKey } from '../movement/lines.js';
 import type { Extra } from '../policy-columns.js';
-import type { PREMIUM_CLASSES } from '../segment.js';
+import type { PremiumClass } from '../tally.js';
 
 // summary.json: every total of a run. Money is a plain decimal string with its currency's decimals.
 
-interface ByProduct {
-  readonly currency: string;
-  readonly product: string;
-}
-
 /** The valued policies of one currency, product, basis and issue year. */
-export interface ReserveGroup extends ByProduct, Partial<Record<Extra, string>> {
+export interface ReserveGroup extends ProductKey, Partial<Record<Extra, string>> {
   readonly basis: string;
   readonly issue_year: number;
   readonly policies: number;
@@ -45,9 +40,9 @@ export interface SegmentTotals {
   readonly reserve: string;
 }
 
-export interface ClassGroup extends ByProduct, SegmentTotals {
+export interface ClassGroup extends ProductKey, SegmentTotals {
   readonly basis: string;
-  readonly premiums: (typeof PREMIUM_CLASSES)[number];
+  readonly premiums: PremiumClass;
   readonly maturing_within_year: string;
 }
 
@@ -57,11 +52,11 @@ export interface UserGroup extends SegmentTotals {
 }
 
 /** A product's reserve under each sensitivity, or after each number of years. */
-export interface Series extends ByProduct {
+export interface Series extends ProductKey {
   readonly reserves: readonly string[];
 }
 
-export interface CashFlowYear extends Record<(typeof FLOW_COLUMNS)[number], string> {
+export interface CashFlowYear extends Record<FlowColumn | 'present_value', string> {
   readonly year: number;
 }
 
@@ -109,7 +104,7 @@ export const NEW_BUSINESS_LINES = [
 ] as const;
 export type ExhibitLine = 'opening' | PolicyEvent | 'residual' | 'closing';
 
-export interface ProductMovement extends ByProduct {
+export interface ProductMovement extends ProductKey {
   readonly reserve: Readonly<Record<MovementLine, string>>;
   /** What the new business line is made of. */
   readonly new_business: Readonly<Record<(typeof NEW_BUSINESS_LINES)[number], string>>;

@@ -1,66 +1,72 @@
+import { CLAIM_PERIODS } from '../../actuarial/claims.js';
+import type { PresentValues } from '../../actuarial/present-values.js';
+import type { Expenses } from '../../actuarial/projection/assumptions.js';
+import { monthlyLapses, NO_EXPENSES } from '../../actuarial/projection/assumptions.js';
 import { Discounting } from '../../actuarial/projection/discounting.js';
-import { type Expenses, UnitYears, type YearExpenses } from '../../actuarial/projection/unit-years.js';
-import { YearValues } from '../../actuarial/projection/year-values.js';
-import { type Basis, type Product, shiftedInterest } from '../../basis/assumptions.js';
-import type { Policy } from '../../portfolio/policy.js';
-
-function loadedExpenses(expenses: Expenses, scale: number): Expenses {
-  const loaded = ({ per_policy, of_sum_assured, of_premium }: YearExpenses): YearExpenses => ({
-    per_policy: per_policy * scale,
-    of_sum_assured: of_sum_assured * scale,
-    of_premium: of_premium * scale,
-  });
-  return {
-    ...expenses,
-    first_year: loaded(expenses.first_year),
-    renewal: loaded(expenses.renewal),
-    per_claim: expenses.per_claim * scale,
-  };
-}
-
-/** Survival is the risk of an annuity or a pure endowment, so their mortality margin lightens the table. */
-export function survivalIsRisk({ benefit }: Product): boolean {
-  return benefit === 'annuity' || benefit === 'pure_endowment';
-}
-
-export function withMargins(basis: Basis, lighter: boolean): Basis {
-  const { mortality = 0, lapse = 0, expenses = 0, interest = 0 } = basis.margins ?? {};
-  return {
-    ...basis,
-    ...shiftedInterest(basis, -interest),
-    margins: undefined,
-    mortalityScale: (basis.mortalityScale ?? 1) * (lighter ? 1 - mortality : 1 + mortality),
-    lapse: basis.lapse?.map((rate) => Math.min(1, rate * (1 + lapse))),
-    expenses: basis.expenses && loadedExpenses(basis.expenses, 1 + expenses),
-  };
-}
+import type { SignedStatus } from '../../actuarial/projection/gross-premium-reserve.js';
+import type { Moment } from '../../actuarial/projection/moment.js';
+import { MonthlyFactors } from '../../actuarial/projection/monthly-factors.js';
+import type { KnownYears } from '../../actuarial/projection/product-months.js';
+import { ProductMonths } from '../../actuarial/projection/product-months.js';
+import type { Projection } from '../../actuarial/projection/projection.js';
+import type { Basis } from '../../basis/assumptions.js';
+import type { CivilDate } from '../../calendar/dates.js';
+import type { ContractTerms } from '../../portfolio/policy.js';
+import { contractKey } from '../../portfolio/policy-coding.js';
 
 /** What all the policies of one gross premium basis share. */
 export class GrossBasis {
-  readonly values: YearValues;
-  private readonly byTerms = new Map<string, UnitYears>();
+  readonly expenses: Expenses;
+  /** Monthly, by policy year. */
+  private readonly lapses: readonly number[];
+  readonly discounting: Discounting;
+  private readonly byTerms = new Map<number | string, ProductMonths>();
+  private readonly knownYears: KnownYears = new Map();
+  private readonly byLives = new Map<PresentValues, readonly SignedStatus[]>();
+  private readonly byShareGone = new Map<number, MonthlyFactors>();
 
-  constructor(private readonly basis: Basis) {
-    this.values = new YearValues(new Discounting(basis.curve ?? [[1, basis.interest]]));
+  constructor(
+    readonly settings: Basis,
+    readonly valuationDate: CivilDate,
+    /** The table that each policy's projection fills in turn. */
+    readonly table: Projection,
+  ) {
+    this.expenses = settings.expenses ?? NO_EXPENSES;
+    this.lapses = monthlyLapses(settings.lapse);
+    this.discounting = new Discounting(settings.curve ?? [[1, settings.interest]]);
   }
 
+  /** The products and terms that it holds. */
   get size(): number {
     return this.byTerms.size;
   }
 
-  yearsFor(policy: Policy): UnitYears {
-    const { months, premiumMonths, frequency, deferment, loanRate, paidUp } = policy;
-    const key = `${policy.productBasis.number} ${months} ${premiumMonths} ${frequency} ${deferment} ${loanRate} ${paidUp}`;
-    let years = this.byTerms.get(key);
-    if (!years) {
-      years = new UnitYears(
-        policy.productBasis.product,
-        { months, premiumMonths, frequency, deferment, loanRate, paidUp },
-        this.basis,
-        this.values,
-      );
-      this.byTerms.set(key, years);
+  productOf(terms: ContractTerms): ProductMonths {
+    const key = contractKey(terms);
+    let product = this.byTerms.get(key);
+    if (!product) {
+      product = new ProductMonths(terms.productBasis.product, terms, this.knownYears);
+      this.byTerms.set(key, product);
     }
-    return years;
+    return product;
+  }
+
+  statusesOf(values: PresentValues): readonly SignedStatus[] {
+    let statuses = this.byLives.get(values);
+    if (!statuses) {
+      const { lapses } = this;
+      statuses = values.parts.map(({ sign, columns }) => ({ sign, survival: columns.status.survival, lapses }));
+      this.byLives.set(values, statuses);
+    }
+    return statuses;
+  }
+
+  factorsFor({ gone }: Moment): MonthlyFactors {
+    let factors = this.byShareGone.get(gone);
+    if (!factors) {
+      factors = new MonthlyFactors(this.discounting, gone, CLAIM_PERIODS[this.settings.claims](1) === 0);
+      this.byShareGone.set(gone, factors);
+    }
+    return factors;
   }
 }

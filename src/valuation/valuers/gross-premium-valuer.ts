@@ -1,112 +1,130 @@
-import { type CashFlows, FLOW_WIDTH, noCashFlows, PRESENT_VALUE } from '../../actuarial/projection/cash-flows.js';
-import { rollWithinYear } from '../../actuarial/projection/projected-roll.js';
-import type { Holding, Projection } from '../../actuarial/projection/projection.js';
+import { CLAIM_PERIODS } from '../../actuarial/claims.js';
+import type { SignedStatus } from '../../actuarial/projection/gross-premium-reserve.js';
+import { GrossPremiumReserve } from '../../actuarial/projection/gross-premium-reserve.js';
+import type { Moment } from '../../actuarial/projection/moment.js';
+import { anniversary, yearsBy } from '../../actuarial/projection/moment.js';
+import type { ProductMonths } from '../../actuarial/projection/product-months.js';
+import type { ProjectedPolicy } from '../../actuarial/projection/project.js';
+import { rollForward } from '../../actuarial/projection/projected-roll.js';
+import { YearlyFlows } from '../../actuarial/projection/yearly-flows.js';
 import type { RollForward } from '../../actuarial/roll-forward.js';
-import { type CivilDate, completedMonths } from '../../calendar/dates.js';
+import type { CivilDate } from '../../calendar/dates.js';
+import { completedMonths } from '../../calendar/dates.js';
 import { shareGone } from '../../calendar/policy-time.js';
 import { positionsOn } from '../../calendar/positions.js';
-import { type Amount, POWERS_OF_TEN } from '../../money/minor-units.js';
-import { ALL_DEAD, type Policy } from '../../portfolio/policy.js';
-import { type AnniversaryFigures, type Figures, NO_NOTICES, type Valuer } from './valuer.js';
-
-const AT_ISSUE = { duration: 0, months: 0 };
-const ownFlows = noCashFlows();
-
-type Moment = Pick<Holding, 'year' | 'months'>;
+import type { Amount } from '../../money/minor-units.js';
+import { POWERS_OF_TEN } from '../../money/minor-units.js';
+import type { Policy } from '../../portfolio/policy.js';
+import { ALL_DEAD } from '../../portfolio/policy.js';
+import type { GrossBasis } from './gross-basis.js';
+import type { AnniversaryFigures, Valuer } from './valuer.js';
+import { Figures, NO_NOTICES } from './valuer.js';
 
 function momentOf(issue: CivilDate, date: CivilDate): Moment {
-  const months = completedMonths(issue, date);
-  return { year: Math.floor(months / 12), months: (months % 12) + shareGone(issue, date, 1) };
+  return { month: completedMonths(issue, date), gone: shareGone(issue, date, 1), beforePayments: false };
 }
+
+const AT_ISSUE: Moment = { month: 0, gone: 0, beforePayments: false };
 
 /** Projected cash flows, in minor units. The curve and inflation count from the run's valuation date, at any date. */
 export class GrossPremiumValuer implements Valuer {
+  readonly approach = 'gross_premium';
   notices = NO_NOTICES;
+  /** The same policy without the basis's margins. */
+  bestEstimate: Valuer | undefined = undefined;
 
   constructor(
-    readonly projection: Projection,
-    private readonly valuationDate: CivilDate,
-    /** The same policy without the basis's margins. */
-    readonly bestEstimate?: Valuer,
+    private readonly basis: GrossBasis,
+    readonly product: ProductMonths,
+    private readonly statuses: readonly SignedStatus[],
+    readonly years: number,
   ) {}
-
-  get years(): number {
-    return this.projection.term;
-  }
 
   unitOf(): Amount {
     return 1;
   }
 
-  holdingOf(policy: Policy): Holding {
-    const { issueDate } = policy;
-    const { duration: year, months } =
-      issueDate > this.valuationDate ? AT_ISSUE : positionsOn(this.valuationDate).at(issueDate, 1);
-    const count = policy.count * POWERS_OF_TEN[policy.currency.decimals];
-    return { sum: Number(policy.sumAssured), premium: Number(policy.grossPremium ?? 0), count, year, months };
+  reserveOf(policy: Policy): GrossPremiumReserve {
+    const { basis, product } = this;
+    const { annuity, atMaturity, refundAtMaturity } = product.benefits;
+    const months = Math.min(policy.months || 12 * this.years, 12 * this.years);
+    const sum = Number(policy.sumAssured);
+    const premium = Number(policy.grossPremium ?? 0);
+    const today = this.today(policy);
+    const projected: ProjectedPolicy = {
+      product: product.firstYears(Math.ceil(months / 12)),
+      months,
+      annuity,
+      sum,
+      premium,
+      maturity: atMaturity * sum + refundAtMaturity * premium,
+      expenses: basis.expenses,
+      expenseUnit: policy.count * POWERS_OF_TEN[policy.currency.decimals],
+      today,
+      claimPeriod: CLAIM_PERIODS[basis.settings.claims](product.frequency),
+    };
+    return new GrossPremiumReserve(projected, this.statuses, basis.factorsFor(today), basis.table);
   }
 
-  value(policy: Policy, date: CivilDate, figures: Figures, flows?: CashFlows): void {
-    const { projection } = this;
-    const holding = this.holdingOf(policy);
-    const { year, months } = date === this.valuationDate ? holding : momentOf(policy.issueDate, date);
-    figures.duration = year;
-    figures.netPremium = policy.paidUp ? 0 : holding.premium;
-    figures.valuationPremium = this.premiumIn(year, holding);
-    if (year >= projection.term || months >= projection.years.at(year).pattern.months) {
-      figures.terminalReserve = figures.nextTerminalReserve = projection.atEnd(holding);
-      figures.unflooredReserve = projection.atEnd(holding, policy.deaths !== ALL_DEAD);
-      return;
-    }
-    const { now, start, next } = projection.reserves(holding, year, months, flows);
-    figures.terminalReserve = start;
+  /** Always at the run's valuation date. */
+  value(policy: Policy, _: CivilDate, figures: Figures, flows?: YearlyFlows): void {
+    const reserve = this.reserveOf(policy);
+    const { today, premium, maturity, months } = reserve.policy;
+    const { now, last, next } =
+      today.month < months
+        ? reserve.today(flows)
+        : { now: heldAfterEnd(policy, reserve.policy), last: maturity, next: maturity };
+    figures.duration = yearsBy(today);
+    figures.netPremium = policy.paidUp ? 0 : premium;
+    figures.valuationPremium = this.premiumIn(figures.duration, premium);
+    figures.terminalReserve = last;
     figures.nextTerminalReserve = next;
     figures.unflooredReserve = now;
   }
 
   reserveAt(policy: Policy, date: CivilDate): number {
-    const { projection } = this;
-    const holding = this.holdingOf(policy);
-    const { year, months } = date === this.valuationDate ? holding : momentOf(policy.issueDate, date);
-    const over = year >= projection.term || months >= projection.years.at(year).pattern.months;
-    return over
-      ? projection.atEnd(holding, policy.deaths !== ALL_DEAD)
-      : projection.reserves(holding, year, months).now;
+    const reserve = this.reserveOf(policy);
+    const moment = date === this.basis.valuationDate ? reserve.policy.today : momentOf(policy.issueDate, date);
+    return moment.month < reserve.policy.months ? reserve.at(moment) : heldAfterEnd(policy, reserve.policy);
   }
 
   atAnniversary(policy: Policy, t: number): AnniversaryFigures {
-    const { projection } = this;
-    const holding = this.holdingOf(policy);
-    const terminalReserve = t < projection.term ? projection.reserves(holding, t, 0).start : projection.atEnd(holding);
-    return { terminalReserve, valuationPremium: this.premiumIn(t, holding) };
+    const reserve = this.reserveOf(policy);
+    return { terminalReserve: reserve.at(anniversary(t)), valuationPremium: this.premiumIn(t, reserve.policy.premium) };
   }
 
   roll(policy: Policy, from: CivilDate | undefined, to: CivilDate, roll: RollForward): void {
-    const { projection } = this;
-    const holding = this.holdingOf(policy);
-    const start = from === undefined ? { year: 0, months: -1 } : momentOf(policy.issueDate, from);
-    const end = momentOf(policy.issueDate, to);
+    const reserve = this.reserveOf(policy);
+    const start = from === undefined ? anniversary(0) : momentOf(policy.issueDate, from);
     // The premiums are not set to balance, so a policy starts with the value of its expected profit or loss.
-    if (from === undefined) roll.atIssue += this.atAnniversary(policy, 0).terminalReserve;
-    for (let t = start.year; t <= end.year && t < projection.term; t++) {
-      const until = t === end.year ? end.months : projection.years.at(t).pattern.months;
-      rollWithinYear(projection, holding, t, t === start.year ? start.months : -1, until, roll);
-    }
+    if (from === undefined) roll.atIssue += reserve.at(start);
+    rollForward(reserve, start, momentOf(policy.issueDate, to), roll);
   }
 
   /** What is left of the present value after each year, moved to that year's end. */
-  runOff(policy: Policy, _: CivilDate, addYear: (years: number, reserve: number) => void): void {
-    const { projection } = this;
-    const holding = this.holdingOf(policy);
-    if (holding.year >= projection.term) return;
-    projection.reserves(holding, holding.year, holding.months, ownFlows.fill(0));
-    for (let years = projection.term - holding.year - 1, left = 0; years > 0; years--) {
-      left += ownFlows[(years + 1) * FLOW_WIDTH + PRESENT_VALUE];
-      addYear(years, left / projection.values.discounting.at(12 * years));
+  runOff(policy: Policy, date: CivilDate, addYear: (years: number, reserve: number) => void): void {
+    const flows = new YearlyFlows();
+    this.value(policy, date, new Figures(), flows);
+    const { discounting } = this.basis;
+    for (let years = flows.length - 1, left = 0; years > 0; years--) {
+      left += flows.years[years].present_value;
+      addYear(years, left / discounting.at(12 * years));
     }
   }
 
-  private premiumIn(t: number, { premium }: Holding): number {
-    return t < this.projection.term && this.projection.years.at(t).pattern.premiumMonths > 0 ? premium : 0;
+  private today({ issueDate }: Policy): Moment {
+    const { valuationDate } = this.basis;
+    if (issueDate > valuationDate) return AT_ISSUE;
+    const { duration, monthsGone, monthGone } = positionsOn(valuationDate).at(issueDate, 1);
+    return { month: 12 * duration + monthsGone, gone: monthGone, beforePayments: false };
   }
+
+  private premiumIn(t: number, premium: number): number {
+    return t < this.years && 12 * t < this.product.paying ? premium : 0;
+  }
+}
+
+/** The maturity; or, for an annuitant who has outlived the table, one more year's payments. */
+function heldAfterEnd(policy: Policy, { annuity, sum, maturity }: ProjectedPolicy): number {
+  return annuity && policy.months === 0 && policy.deaths !== ALL_DEAD ? sum : maturity;
 }

@@ -12,9 +12,10 @@ import { NO_LIFE, type PresentValues } from '../../actuarial/present-values.js';
 import type { Basis } from '../../basis/assumptions.js';
 import { adjustedRates } from '../../basis/tables/adjusted.js';
 import { Rejection } from '../../portfolio/outcomes.js';
-import { ALL_DEAD, type Policy } from '../../portfolio/policy.js';
+import type { ContractTerms } from '../../portfolio/policy.js';
+import { ALL_DEAD } from '../../portfolio/policy.js';
 
-export function buildLives(policy: Policy, basis: Basis, table: MortalityTable): InsuredLives | Rejection {
+export function buildLives(policy: ContractTerms, basis: Basis, table: MortalityTable): InsuredLives | Rejection {
   const kind = policy.productBasis.product.lives;
   const rated = (rates: Rates, extra: number): Rates => {
     const scale = (1 + extra) * (basis.mortalityScale ?? 1);
@@ -44,7 +45,7 @@ function longestTerm(lives: InsuredLives): number {
   return Math.min(years, ...shortTables.map((rates) => rates.length));
 }
 
-export function termPastTable(lives: InsuredLives, policy: Policy): Rejection | undefined {
+export function termPastTable(lives: InsuredLives, policy: ContractTerms): Rejection | undefined {
   const { guaranteed_years = 0, benefit } = policy.productBasis.product;
   if (policy.term === 0 && benefit !== 'annuity') return undefined;
   const longest = policy.term > 0 ? longestTerm(lives) : lives.forLife().years;
@@ -55,7 +56,7 @@ export function termPastTable(lives: InsuredLives, policy: Policy): Rejection | 
 }
 
 /** Who is still covered, and until when: the survivor of two lives, or nobody while an annuity's guarantee runs on. */
-export function stillCovered(values: PresentValues, policy: Policy): { values: PresentValues; term: number } {
+export function stillCovered(values: PresentValues, policy: ContractTerms): { values: PresentValues; term: number } {
   const term = policy.term || values.years;
   if (policy.deaths === 0) return { values, term };
   if (policy.deaths === ALL_DEAD)

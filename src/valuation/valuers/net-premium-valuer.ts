@@ -16,6 +16,7 @@ const scratch = new Figures();
 
 /** Terminal reserves from the contract, and the basis's interim rule between them. Per unit sum assured. */
 export class NetPremiumValuer implements Valuer {
+  readonly approach = 'net_premium';
   readonly years: number;
   notices = NO_NOTICES;
   private readonly rule: InterimRule;

@@ -98,8 +98,8 @@ export class QuickValuer implements Valuer {
       const premium = this.premiumIn(t);
       const share = (t === end.duration ? end.yearGone : 1) - (t === start.duration ? start.yearGone : 0);
       const paid =
-        (t === end.duration ? shareDue(m, end.months | 0) : 1) -
-        (t === start.duration ? shareDue(m, start.months | 0) : 0);
+        (t === end.duration ? shareDue(m, end.monthsGone) : 1) -
+        (t === start.duration ? shareDue(m, start.monthsGone) : 0);
       const spent =
         this.benefit.onDeath * columns.insurance(t, 1) + premium * (this.certain[m] - columns.annuityDue(t, 1));
       roll.premiums += premium * paid;

@@ -35,7 +35,8 @@ function atAnniversary(policy: Policy, t: number): AnniversaryFigures {
 }
 
 /** Short-term health and accident cover: the part of the premium that pays for days still to come. */
-export const unearnedPremiumValuer: Valuer = {
+export const unearnedPremiumValuer: Valuer & { readonly approach: 'unearned_premium' } = {
+  approach: 'unearned_premium',
   years: Number.POSITIVE_INFINITY,
   notices: [],
   unitOf: (policy) => policy.grossPremium ?? 0,

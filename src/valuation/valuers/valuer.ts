@@ -1,4 +1,4 @@
-import type { CashFlows } from '../../actuarial/projection/cash-flows.js';
+import type { YearlyFlows } from '../../actuarial/projection/yearly-flows.js';
 import type { RollForward } from '../../actuarial/roll-forward.js';
 import type { CivilDate } from '../../calendar/dates.js';
 import type { Amount } from '../../money/minor-units.js';
@@ -33,10 +33,12 @@ export interface Valuer {
   readonly years: number;
   /** What is worth a look in each of its policies. */
   notices: readonly (readonly [NoticeCode, string])[];
+  /** The same policy without its basis's margins, if it has any. */
+  readonly bestEstimate?: Valuer;
   /** The amount of money that the figures are multiples of. */
   unitOf(policy: Policy): Amount;
   /** Fills `figures`. A projection also adds to `flows`. */
-  value(policy: Policy, date: CivilDate, figures: Figures, flows?: CashFlows): void;
+  value(policy: Policy, date: CivilDate, figures: Figures, flows?: YearlyFlows): void;
   /** Unfloored, at any date from issue to the end of the term. */
   reserveAt(policy: Policy, date: CivilDate): number;
   atAnniversary(policy: Policy, t: number): AnniversaryFigures;

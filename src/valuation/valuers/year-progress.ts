@@ -30,7 +30,7 @@ export function progressAt(cover: Cover, interim: InterimName, issue: CivilDate,
   const premiumMonths = varying ? monthsWithin(varying.premiumMonths, duration) : 12;
   const premiumsInYear = shareDue(frequency, 11, premiumMonths);
   if (interim !== 'interpolated') {
-    const share = interim === 'mean' ? 0.5 : 0;
+    const share = { mean: 0.5, terminal: 0 }[interim];
     return {
       duration,
       yearGone: share,

@@ -3,7 +3,7 @@ import type { Basis } from '../../basis/assumptions.js';
 import type { Policy } from '../../portfolio/policy.js';
 import type { Clock } from './clock.js';
 import { type Exact, exact, exp, ln, Memory, ONE, smaller, ZERO } from './exact.js';
-import { PlainBenefits, type Recomputed } from './plain-benefits.js';
+import { kindOf, PlainBenefits, type Recomputed } from './plain-benefits.js';
 import { over, type Survival, statusesOf, yearsOf } from './survival.js';
 
 /** −ln of the discount factor, by months from the valuation date. */
@@ -32,7 +32,7 @@ const discounts = new Memory<Exact>(400_000);
 export function grossPremiumReserve(policy: Policy, table: MortalityTable, clock: Clock): Recomputed {
   const { product, basis } = policy.productBasis;
   const { margins = {}, expenses, lapse = [] } = basis;
-  const lighter = product.benefit === 'annuity' || product.benefit === 'pure_endowment';
+  const lighter = kindOf(policy).death === 'nothing';
   const statuses = statusesOf(
     policy,
     table,

@@ -1,3 +1,5 @@
+import type { InterimName } from '../../actuarial/interim.js';
+import type { MethodName } from '../../actuarial/methods/index.js';
 import type { MortalityTable } from '../../actuarial/mortality-table.js';
 import type { Policy } from '../../portfolio/policy.js';
 import type { Clock } from './clock.js';
@@ -7,6 +9,12 @@ import { PlainCover } from './plain-cover.js';
 import { type Premiums, premiumsOf } from './premiums.js';
 import { PlainValues } from './present-values.js';
 import { over, statusesOf, yearsOf } from './survival.js';
+
+const SHARE_TAKEN_AS_GONE: Record<InterimName, number | 'by_days'> = {
+  interpolated: 'by_days',
+  mean: 0.5,
+  terminal: 0,
+};
 
 const known = new Memory<{ cover: PlainCover; premiums: Premiums }>(60_000);
 
@@ -26,12 +34,17 @@ function contractOf(policy: Policy, table: MortalityTable): { cover: PlainCover;
           : policy.months || 12 * yearsOf(statuses);
       return new PlainCover(own, statuses, months, values);
     });
-    const premiums = premiumsOf(issued, productBasis.basis, (yearsOlder, paying) => {
-      const lives = statusesOf(own, table, ONE, true, yearsOlder);
-      return over(lives, (status) => values.insurance(status, 0, 1000, m)).div(
-        over(lives, (status) => values.annuity(status, 0, paying, m)),
-      );
-    });
+    const premiums = premiumsOf(
+      issued,
+      productBasis.basis.method as MethodName,
+      productBasis.basis,
+      (yearsOlder, paying) => {
+        const lives = statusesOf(own, table, ONE, true, yearsOlder);
+        return over(lives, (status) => values.insurance(status, 0, 1000, m)).div(
+          over(lives, (status) => values.annuity(status, 0, paying, m)),
+        );
+      },
+    );
     return { cover: alive, premiums };
   });
 }
@@ -71,10 +84,9 @@ export function netPremiumReserve(policy: Policy, table: MortalityTable, clock: 
 
   const [start, step] = [12 * t, 12 / m];
   const [length, gone] = [Math.min(12, cover.months - start), clock.months - start];
-  let [f, unearned, coverGone, accrued] = new Array<Exact>(3)
-    .fill(exact(basis.interim === 'mean' ? 0.5 : 0))
-    .concat(ZERO);
-  if (basis.interim === 'interpolated') {
+  const taken = SHARE_TAKEN_AS_GONE[basis.interim];
+  let [f, unearned, coverGone, accrued] = new Array<Exact>(3).fill(exact(taken === 'by_days' ? 0 : taken)).concat(ZERO);
+  if (taken === 'by_days') {
     f = clock.gone(start, start + length);
     const period = clock.months - (gone % step);
     const instalments = Math.ceil(Math.max(0, Math.min(12, paysUntil - start)) / step);

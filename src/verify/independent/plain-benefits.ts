@@ -1,5 +1,35 @@
+import type { ClaimsName } from '../../actuarial/claims.js';
+import type { KindName } from '../../actuarial/products/index.js';
 import type { Policy } from '../../portfolio/policy.js';
 import { type Exact, exact, ONE, ZERO } from './exact.js';
+
+interface Kind {
+  /** What a death is paid: nothing, the sum assured by policy year, or the balance of a loan. */
+  readonly death: 'nothing' | 'sum' | 'loan';
+  /** What survival is paid: nothing, the maturity benefit, the last death benefit, or an annuity. */
+  readonly survival: 'nothing' | 'maturity' | 'death_benefit' | 'annuity';
+}
+
+const KINDS: Record<KindName, Kind> = {
+  term: { death: 'sum', survival: 'nothing' },
+  endowment: { death: 'sum', survival: 'maturity' },
+  whole_life: { death: 'sum', survival: 'death_benefit' },
+  pure_endowment: { death: 'nothing', survival: 'maturity' },
+  decreasing_term: { death: 'loan', survival: 'nothing' },
+  credit_life: { death: 'loan', survival: 'nothing' },
+  annuity: { death: 'nothing', survival: 'annuity' },
+  health: { death: 'nothing', survival: 'nothing' },
+  accident: { death: 'nothing', survival: 'nothing' },
+};
+
+export const kindOf = ({ productBasis }: Policy): Kind => KINDS[productBasis.product.benefit];
+
+/** The months of the periods at whose ends claims are paid, by premiums a year; undefined if they are paid at once. */
+const CLAIM_PERIODS: Record<ClaimsName, (m: number) => number | undefined> = {
+  end_of_year: () => 12,
+  end_of_period: (m) => 12 / m,
+  immediate: () => undefined,
+};
 
 /** What one policy pays and is paid, per unit sum assured unless it says otherwise. Months count from 0. */
 export class PlainBenefits {
@@ -15,21 +45,21 @@ export class PlainBenefits {
     private readonly policy: Policy,
     readonly months: number,
   ) {
-    const { benefit, payments_a_year = 1, paid, guaranteed_years = 0 } = policy.productBasis.product;
+    const { payments_a_year = 1, paid, guaranteed_years = 0 } = policy.productBasis.product;
     this.m = policy.frequency || 1;
     this.paysUntil = Math.min(policy.premiumMonths || months, months);
     const from = policy.deferment;
     this.annuity =
-      benefit === 'annuity'
+      kindOf(policy).survival === 'annuity'
         ? { m: payments_a_year, late: paid === 'in_arrears', from, certainUntil: from + guaranteed_years }
         : undefined;
   }
 
   onDeath(month: number): Exact {
-    const { benefit, death_benefits = [1], decreases } = this.policy.productBasis.product;
-    if (benefit === 'annuity' || benefit === 'pure_endowment') return ZERO;
-    if (benefit !== 'decreasing_term' && benefit !== 'credit_life')
-      return exact(death_benefits[Math.floor(month / 12)] ?? death_benefits.at(-1));
+    const { death } = kindOf(this.policy);
+    const { death_benefits = [1], decreases } = this.policy.productBasis.product;
+    if (death === 'nothing') return ZERO;
+    if (death === 'sum') return exact(death_benefits[Math.floor(month / 12)] ?? death_benefits.at(-1));
     // A loan's balance is the value of the repayments still to come.
     const { months, loanRate } = this.policy;
     const left = months - (decreases === 'yearly' ? 12 * Math.floor(month / 12) : month);
@@ -51,18 +81,19 @@ export class PlainBenefits {
 
   /** To a life that reaches this month. */
   onSurvival(month: number): Exact {
-    const { benefit, survival_benefits, maturity_benefit = 1 } = this.policy.productBasis.product;
+    const { survival } = kindOf(this.policy);
+    const { survival_benefits, maturity_benefit = 1 } = this.policy.productBasis.product;
     const staged = exact(survival_benefits?.[month / 12] ?? 0);
     if (month < this.months) return staged;
-    if (benefit === 'whole_life') return this.onDeath(12_000);
-    return staged.plus(benefit === 'endowment' || benefit === 'pure_endowment' ? maturity_benefit : 0);
+    if (survival === 'death_benefit') return this.onDeath(12_000);
+    return staged.plus(survival === 'maturity' ? maturity_benefit : 0);
   }
 
   /** The month in which a death during this one is paid; undefined if at once. */
   claimPaid(month: number): number | undefined {
     const { claims } = this.policy.productBasis.basis;
-    const period = claims === 'end_of_period' ? 12 / this.m : 12;
-    return claims === 'immediate' ? undefined : Math.min(this.months, month - (month % period) + period);
+    const period = CLAIM_PERIODS[claims](this.m);
+    return period === undefined ? undefined : Math.min(this.months, month - (month % period) + period);
   }
 }
 

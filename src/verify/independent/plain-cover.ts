@@ -1,6 +1,6 @@
 import type { Policy } from '../../portfolio/policy.js';
 import { type Exact, exact, larger, ONE, sum, ZERO } from './exact.js';
-import { PlainBenefits } from './plain-benefits.js';
+import { kindOf, PlainBenefits } from './plain-benefits.js';
 import type { PlainValues } from './present-values.js';
 import { over, type Statuses, type Survival } from './survival.js';
 
@@ -17,11 +17,12 @@ export class PlainCover {
     readonly months: number,
     private readonly values: PlainValues,
   ) {
-    const { benefit, death_benefits, survival_benefits, return_of_premium } = policy.productBasis.product;
+    const { death_benefits, survival_benefits, return_of_premium } = policy.productBasis.product;
     this.payments = new PlainBenefits(policy, months);
     this.n = Math.ceil(months / 12);
     this.ratio = return_of_premium ? exact(String(policy.grossPremium)).div(String(policy.sumAssured)) : ZERO;
-    const plainKind = ['term', 'endowment', 'whole_life', 'pure_endowment'].includes(benefit);
+    const { death, survival } = kindOf(policy);
+    const plainKind = death !== 'loan' && survival !== 'annuity';
     this.level = plainKind && months % 12 === 0 && !(death_benefits ?? survival_benefits ?? return_of_premium);
   }
 

@@ -42,34 +42,41 @@ export class PlainValues {
     if (k <= 0) return ZERO;
     const { endowment, lives, deaths } = this.sums(status, t);
     if (m === 1) return lives[k];
-    if (this.basis.fractional === 'udd') {
-      const certain = this.instalments(ZERO, m);
-      return certain.times(lives[k]).minus(certain.minus(this.instalments(ONE, m)).times(deaths[k]));
+    const twoTerms = (): Exact =>
+      lives[k].minus(
+        ONE.minus(endowment[k])
+          .times(m - 1)
+          .div(2 * m),
+      );
+    switch (this.basis.fractional) {
+      case 'udd': {
+        const certain = this.instalments(ZERO, m);
+        return certain.times(lives[k]).minus(certain.minus(this.instalments(ONE, m)).times(deaths[k]));
+      }
+      case 'woolhouse2':
+        return twoTerms();
+      case 'woolhouse3': {
+        const slope = this.force.plus(status.force(t)).minus(endowment[k].times(this.force.plus(status.force(t + k))));
+        return twoTerms().minus(slope.times(m * m - 1).div(12 * m * m));
+      }
     }
-    const twoTerms = lives[k].minus(
-      ONE.minus(endowment[k])
-        .times(m - 1)
-        .div(2 * m),
-    );
-    if (this.basis.fractional === 'woolhouse2') return twoTerms;
-    const slope = this.force.plus(status.force(t)).minus(endowment[k].times(this.force.plus(status.force(t + k))));
-    return twoTerms.minus(slope.times(m * m - 1).div(12 * m * m));
   }
 
   insurance(status: Survival, t: number, years: number, m: number): Exact {
     const k = Math.min(years, status.q.length - t);
     if (k <= 0) return ZERO;
     const { endowment, deaths } = this.sums(status, t);
-    const { claims } = this.basis;
-    if (claims === 'end_of_period')
-      return ONE.minus(
-        ONE.minus(this.discount(12 / m))
-          .times(m)
-          .times(this.annuity(status, t, k, m)),
-      ).minus(endowment[k]);
-    return deaths[k]
-      .times(this.discount(12))
-      .times(claims === 'immediate' && !this.rate.isZero() ? this.rate.div(this.force) : 1);
+    const atYearEnds = deaths[k].times(this.discount(12));
+    switch (this.basis.claims) {
+      case 'end_of_year':
+        return atYearEnds;
+      case 'end_of_period': {
+        const nominalDiscount = ONE.minus(this.discount(12 / m)).times(m);
+        return ONE.minus(nominalDiscount.times(this.annuity(status, t, k, m))).minus(endowment[k]);
+      }
+      case 'immediate':
+        return this.rate.isZero() ? atYearEnds : atYearEnds.times(this.rate.div(this.force));
+    }
   }
 
   private sums(status: Survival, t: number): Sums {

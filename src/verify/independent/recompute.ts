@@ -1,3 +1,5 @@
+import type { MethodName } from '../../actuarial/methods/index.js';
+import type { Method } from '../../basis/approaches.js';
 import type { Assumptions } from '../../basis/assumptions.js';
 import type { Policy } from '../../portfolio/policy.js';
 import { Clock } from './clock.js';
@@ -16,14 +18,20 @@ function unearnedPremium({ months, frequency, grossPremium }: Policy, clock: Clo
   };
 }
 
+type OtherMethod = Exclude<Method, MethodName>;
+
+/** Every method that is not a net premium one. Those have their own table, in premiums.ts. */
+const OTHER_METHODS: Record<OtherMethod, typeof netPremiumReserve> = {
+  gross_premium: grossPremiumReserve,
+  unearned_premium: (policy, _, clock) => unearnedPremium(policy, clock),
+};
+
 /** By the columns of policies.csv, in minor units and unrounded. */
 export function recompute(policy: Policy, { tables }: Assumptions, date: number): Record<string, Exact | undefined> {
   const { method, table, floor, cash_value_floor } = policy.productBasis.basis;
   const clock = new Clock(policy.issueDate, date);
-  const { insuranceFloor, deficiency, ...figures } =
-    method === 'unearned_premium'
-      ? unearnedPremium(policy, clock)
-      : (method === 'gross_premium' ? grossPremiumReserve : netPremiumReserve)(policy, tables[table], clock);
+  const own = method in OTHER_METHODS ? OTHER_METHODS[method as OtherMethod] : netPremiumReserve;
+  const { insuranceFloor, deficiency, ...figures } = own(policy, tables[table], clock);
   let reserve = larger(figures.unfloored_reserve, floor === 'zero' ? ZERO : figures.unfloored_reserve);
   reserve = larger(reserve, insuranceFloor ?? reserve).plus(deficiency ?? 0);
   if (cash_value_floor && policy.cashValue !== undefined)

@@ -59,13 +59,16 @@ export function statusesOf(
     q: first.q.slice(0, second.q.length).map((q, t) => q.plus(second.q[t]).minus(q.times(second.q[t]))),
     force: (t) => first.force(t).plus(second.force(t)),
   }));
-  return lives === 'joint_life'
-    ? [[1, joint]]
-    : [
+  switch (lives) {
+    case 'joint_life':
+      return [[1, joint]];
+    case 'last_survivor':
+      return [
         [1, first],
         [1, second],
         [-1, joint],
       ];
+  }
 }
 
 export const yearsOf = (statuses: Statuses): number => Math.max(0, ...statuses.map(([, { q }]) => q.length));

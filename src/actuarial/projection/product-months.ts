@@ -1,0 +1,115 @@
+import { monthsWithin } from '../instalments.js';
+import { benefitsOf, type Design, surrenderScale } from '../products/index.js';
+import { inYear, type PolicyTerms, type ProductBenefits } from '../products/product.js';
+
+/** What is paid on each event of one policy month, as a share of the sum assured unless it says otherwise. */
+export class ProductMonth {
+  /** At its start: a share of the yearly premium, and an annuity in advance. */
+  premium = Number.NaN;
+  inAdvance = Number.NaN;
+  onDeath = Number.NaN;
+  /** In yearly premiums. */
+  refundOnDeath = Number.NaN;
+  /** At its end: a staged benefit, or an annuity in arrears. The maturity is apart. */
+  onSurvival = Number.NaN;
+  onLapse = Number.NaN;
+  /** 1 if a policy can lapse at its end, else 0. */
+  mayLapse = Number.NaN;
+  /** This month, and those straight after it in its policy year that pay the same but for what falls at their starts. */
+  likeMonths = 1;
+  /** Something falls at the start of one of those months. */
+  anyAtStart = false;
+}
+
+export type ProductYear = readonly ProductMonth[];
+
+/** The years that have been met, by what they pay. One copy for all the products stays in the processor's cache. */
+export type KnownYears = Map<string, ProductYear>;
+const MOST_KNOWN = 2000;
+
+const AT_START = ['premium', 'inAdvance'] as const;
+const FOUND_LATER = ['likeMonths', 'anyAtStart'];
+const AMOUNTS = Object.keys(new ProductMonth()).filter((name) => !FOUND_LATER.includes(name)) as (keyof ProductMonth)[];
+const AFTER_START = AMOUNTS.filter((name) => !AT_START.some((other) => other === name));
+
+function alike(names: typeof AMOUNTS, first: ProductMonth, second: ProductMonth): boolean {
+  return names.every((name) => first[name] === second[name]);
+}
+
+function findRuns(year: ProductYear): void {
+  for (let r = year.length - 1; r >= 0; r--) {
+    const [month, next] = [year[r], year.at(r + 1)];
+    month.anyAtStart = AT_START.some((name) => month[name] > 0);
+    if (!next || !alike(AFTER_START, month, next)) continue;
+    month.likeMonths += next.likeMonths;
+    month.anyAtStart ||= next.anyAtStart;
+  }
+}
+
+/** A product on one set of terms, month by month, whatever the lives and amounts. */
+export class ProductMonths {
+  readonly benefits: ProductBenefits;
+  /** The months in which premiums are payable. */
+  readonly paying: number;
+  private readonly lasting: number;
+  readonly frequency: number;
+  private readonly single: boolean;
+  private readonly surrenderValues: readonly number[];
+  private readonly years: ProductYear[] = [];
+
+  constructor(
+    design: Design,
+    terms: PolicyTerms & { readonly paidUp: boolean },
+    private readonly known: KnownYears = new Map(),
+  ) {
+    this.benefits = benefitsOf(design, terms);
+    this.lasting = terms.months || Number.POSITIVE_INFINITY;
+    this.paying = terms.paidUp ? 0 : terms.premiumMonths || this.lasting;
+    this.frequency = terms.frequency || 1;
+    this.single = terms.frequency === 0;
+    this.surrenderValues = surrenderScale(design, terms.months) ?? [];
+  }
+
+  /** At least the first `count` policy years, each as its months. */
+  firstYears(count: number): readonly ProductYear[] {
+    while (this.years.length < count) this.years.push(this.year(this.years.length));
+    return this.years;
+  }
+
+  private year(t: number): ProductYear {
+    const year: ProductMonth[] = [];
+    for (let r = 0; r < monthsWithin(this.lasting, t); r++) year.push(this.month(t, r));
+    const before = this.years.at(-1) ?? [];
+    if (year.length === before.length && year.every((month, r) => alike(AMOUNTS, month, before[r]))) return before;
+    findRuns(year);
+    if (this.known.size >= MOST_KNOWN) return year;
+    const key = year.map(Object.values).join();
+    if (!this.known.has(key)) this.known.set(key, year);
+    return this.known.get(key) ?? year;
+  }
+
+  private month(t: number, r: number): ProductMonth {
+    const { benefits, paying } = this;
+    const { annuity } = benefits;
+    const month = 12 * t + r;
+    const matures = month + 1 === this.lasting;
+    const inPayment = annuity !== undefined && t >= annuity.from;
+    const annuityDue = inPayment ? instalmentAt(annuity.inArrears ? r + 1 : r, annuity.frequency) : 0;
+    const staged = r === 11 && !matures ? benefits.onSurvival(t + 1) : 0;
+    const pays = new ProductMonth();
+    pays.premium = month < paying ? instalmentAt(r, this.frequency) : 0;
+    pays.inAdvance = annuity?.inArrears ? 0 : annuityDue;
+    pays.onDeath = benefits.onDeath(month);
+    pays.refundOnDeath = benefits.refundOnDeath(month);
+    pays.onSurvival = staged + (annuity?.inArrears ? annuityDue : 0);
+    pays.onLapse = inYear(this.surrenderValues, t);
+    // Nobody gives up an annuity in payment, or a policy that costs nothing more and pays nothing for it.
+    pays.mayLapse = Number(!matures && !inPayment && (pays.onLapse > 0 || (12 * t < paying && !this.single)));
+    return pays;
+  }
+}
+
+/** Of 1 a year in m parts, what falls due r months into the year. */
+function instalmentAt(r: number, m: number): number {
+  return (r * m) % 12 === 0 ? 1 / m : 0;
+}

@@ -1,0 +1,42 @@
+import type { LivesName } from '../../actuarial/lives.js';
+import type { GrossPremiumReserve } from '../../actuarial/projection/gross-premium-reserve.js';
+import { yearsBy } from '../../actuarial/projection/moment.js';
+import { singleLife } from '../../actuarial/status.js';
+import { need } from '../../portfolio/outcomes.js';
+import { buildLives } from '../../valuation/valuers/insured-lives.js';
+import type { Model } from './model.js';
+
+interface Status {
+  readonly label: string;
+  readonly sign: number;
+  /** It fails at the first death of these lives. */
+  readonly lives: readonly number[];
+}
+
+/** Each life's own rates, and how the statuses of the projection are made from them. */
+export interface SheetLives {
+  readonly survival: readonly (readonly number[])[];
+  readonly statuses: readonly (Status & { readonly alive: boolean })[];
+}
+
+const FIRST: Status = { label: 'life 1', sign: 1, lives: [0] };
+const SECOND: Status = { label: 'life 2', sign: 1, lives: [1] };
+const JOINT: Status = { label: 'joint life', sign: 1, lives: [0, 1] };
+
+/** In the engine's order. */
+export const STATUSES: Record<LivesName, readonly Status[]> = {
+  single: [FIRST],
+  joint_life: [JOINT],
+  last_survivor: [FIRST, SECOND, { ...JOINT, sign: -1 }],
+};
+
+export function sheetLives({ found, basis }: Model, reserve: GrossPremiumReserve): SheetLives {
+  const { policy, assumptions } = found;
+  const { kind, lives } = need(buildLives(policy, basis, assumptions.tables[basis.table]));
+  const statuses = policy.deaths === 0 ? STATUSES[kind] : [policy.deaths === 1 ? SECOND : FIRST];
+  const t = yearsBy(reserve.policy.today);
+  return {
+    survival: lives.map(({ rates, issueAge }) => singleLife(rates, issueAge, policy.months === 0).survival),
+    statuses: statuses.map((status, index) => ({ ...status, alive: t < reserve.statuses[index].survival.length })),
+  };
+}
