@@ -61,9 +61,11 @@ async function recordFailure(
   const refused = first && error instanceof InputError;
   const status = error instanceof Stopped ? 'interrupted' : 'failed';
   try {
-    if (refused) rmSync(directory, { recursive: true });
-    else attempt.setState({ status, message });
-    await logAction(out, { action: refused ? 'refused' : status, actor, run_id, period, details: { message } });
+    if (!refused) attempt.setState({ status, message });
+    // A refused run's folder goes only once the log says why, so that the run is never unknown.
+    await logAction(out, { action: refused ? 'refused' : status, actor, run_id, period, details: { message } }).finally(
+      () => refused && rmSync(directory, { recursive: true }),
+    );
   } catch (second) {
     attempt.observer.warn(`The failure could not be recorded: ${messageOf(second)}`);
   }
