@@ -23,7 +23,7 @@ export function monthlyLines({ rows, present_values }: MonthlyTable): string[] {
     [...names.map((name) => lines[name]), total].map(withThousands);
   return [
     '',
-    'By policy month, for one policy in force at the valuation date. Outgo is positive.',
+    'The amounts expected in each policy month, with any margins. Outgo is positive.',
     ...table([
       ['From', 'Month', 'In force', ...names.map((name) => CASH_FLOW_LINES[name].label), 'Present value'],
       ...rows.map((row) => [row.from, String(row.month), row.in_force.toFixed(8), ...amounts(row, row.present_value)]),

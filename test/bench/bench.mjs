@@ -1,13 +1,17 @@
-// Usage: npm run bench -- [--rounds 5] [--policies 1000000] [case …]
+// Usage: npm run bench -- [--rounds 5] [--policies 1000000] [--against CHECKOUT] [case …]
 // Each round runs every case once, in turn, so that a ratio compares runs made under the same conditions.
 import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { BIN, HERE, inputsIn, PYTHON, ROOT } from './inputs.mjs';
 import { measure, median } from './measure.mjs';
 
-const options = { rounds: { type: 'string', default: '5' }, policies: { type: 'string', default: '1000000' } };
+const options = {
+  rounds: { type: 'string', default: '5' },
+  policies: { type: 'string', default: '1000000' },
+  against: { type: 'string' },
+};
 const { values, positionals } = parseArgs({ options, allowPositionals: true });
 const folder = mkdtempSync(join(tmpdir(), 'reserves-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
@@ -52,15 +56,25 @@ if (unknown) throw new Error(`There is no case ${unknown}. The cases are ${Objec
 const cases = Object.entries(CASES).filter(
   ([name]) => positionals.length === 0 || ['pandas', 'redis', ...positionals].includes(name),
 );
-for (const [, each] of cases) Object.assign(each, { argv: await each.command(), seconds: [] });
+for (const [, each] of cases) Object.assign(each, { argv: await each.command(), seconds: [], others: [] });
 
 // Round 0 warms the caches, and measures memory.
 for (let round = 0; round <= Number(values.rounds); round++) {
   console.error(`Round ${round} of ${values.rounds}`);
   for (const [name, each] of cases) {
-    rmSync(out, { recursive: true, force: true });
-    each.before?.();
-    const run = await measure(each.argv, round === 0);
+    const timed = (argv) => {
+      rmSync(out, { recursive: true, force: true });
+      each.before?.();
+      return measure(argv, round === 0);
+    };
+    // The other checkout goes first in every second round.
+    const other = async () => {
+      if (values.against && round > 0 && each.argv.includes(BIN))
+        each.others.push((await timed(each.argv.with(1, resolve(values.against, 'dist/cli/reserves.js')))).seconds);
+    };
+    if (round % 2 === 0) await other();
+    const run = await timed(each.argv);
+    if (round % 2 === 1) await other();
     if (round === 0) each.watched = run;
     else each.seconds.push(run.seconds);
     // The baseline adds floats, so its total is good to about 12 digits.
@@ -85,5 +99,13 @@ for (const [name, { of, most, seconds, watched }] of cases) {
   const cpu = [watched.cpu, watched.coordinator, watched.redis].map((time) => time.toFixed(2));
   console.log(
     `| ${[name, median(seconds).toFixed(2), of ? `${figure.toFixed(2)} of ${of}` : '', target, watched.megabytes.toFixed(0), ...cpu].join(' | ')} |`,
+  );
+}
+
+for (const [name, { seconds, others }] of cases.filter(([, each]) => each.others.length > 0)) {
+  const ratios = seconds.map((time, round) => time / others[round]);
+  const range = [Math.min(...ratios), Math.max(...ratios)].map((ratio) => ratio.toFixed(2)).join(' to ');
+  console.log(
+    `${name}: ${median(ratios).toFixed(2)} of the other checkout's ${median(others).toFixed(2)} s (${range})`,
   );
 }

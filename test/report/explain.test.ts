@@ -2,8 +2,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import JSZip from 'jszip';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { CASH_FLOW_LINES } from '../../src/actuarial/projection/lines.js';
 import { loadConfiguration } from '../../src/configuration/configuration.js';
 import { findPolicy } from '../../src/explain/find-policy.js';
+import { monthlyTableOf } from '../../src/explain/monthly-table.js';
 import { workingOf } from '../../src/explain/working.js';
 import { writeExplanation } from '../../src/report/explain/write-explanation.js';
 import { close, reserves, SAMPLE_CONFIG, workspace } from '../support/cli.js';
@@ -45,7 +47,9 @@ async function explained(product, config = 'close.yaml') {
   });
   const [working, path] = [workingOf(found), join(folder, `${product}-${config}.xlsx`)];
   await writeExplanation(found, working, path);
-  return { path, product, reserve: Number(working.reserve), schedule: working.schedule };
+  const { policy, valuer, valuationDate } = found;
+  const monthly = valuer.approach === 'gross_premium' && monthlyTableOf(policy, valuer, valuationDate);
+  return { path, product, reserve: Number(working.reserve), schedule: working.schedule, monthly };
 }
 
 describe.skipIf(skipWithout('soffice'))('recalculated in LibreOffice with no cached values', () => {
@@ -57,12 +61,30 @@ describe.skipIf(skipWithout('soffice'))('recalculated in LibreOffice with no cac
   }, 900_000);
 
   test.each([...new Set(CHOSEN)])("%s gives the engine's reserve and terminal reserves", async (product) => {
-    const { workbook, path, reserve, schedule } = cases.find((each) => each.product === product);
+    const { workbook, path, reserve, schedule, monthly } = cases.find((each) => each.product === product);
     expect(Math.abs(named(workbook, 'reserve') - reserve)).toBeLessThan(0.011);
     expect(Math.abs(named(await readWorkbook(path), 'reserve') - reserve)).toBeLessThan(0.011);
-    const terminals = workbook.getWorksheet('Life 1') ? rowsOf(workbook, 'Reserve').slice(2) : [];
+    const terminals = workbook.getWorksheet('Reserve') ? rowsOf(workbook, 'Reserve').slice(2) : [];
     for (const [t, row] of terminals.entries())
-      expect(Math.abs(row[6] - schedule.rows[t].terminal_reserve), `t = ${t}`).toBeLessThan(0.02);
+      expect(Math.abs(row[monthly ? 1 : 6] - schedule.rows[t].terminal_reserve), `t = ${t}`).toBeLessThan(0.02);
+  });
+
+  test("one monthly sheet serves every product, and each of its lines is the engine's", () => {
+    const projected = cases.filter(({ monthly }) => monthly);
+    expect(projected.length).toBeGreaterThan(12);
+    const labels = Object.entries(CASH_FLOW_LINES).map(([name, { label }]) => [name, label]);
+    for (const { workbook, product, monthly } of projected) {
+      expect(workbook.worksheets.map(({ name }) => name)).toEqual(['Policy', 'Monthly', 'Reserve']);
+      const [headings, ...months] = rowsOf(workbook, 'Monthly').slice(3);
+      expect(months).toHaveLength(monthly.rows.length);
+      const wrong = [...labels, ['present_value', 'Present value'], ['in_force', 'In force']].filter(([name, label]) =>
+        months.some((cells, k) => {
+          const difference = (cells[headings.indexOf(label)] ?? 0) - monthly.rows[k][name];
+          return !(Math.abs(difference) < (name === 'in_force' ? 1e-12 : 0.006));
+        }),
+      );
+      expect(wrong, product).toEqual([]);
+    }
   });
 
   test('changing the interest cell gives the reserve at that rate', async () => {

@@ -66,6 +66,14 @@ function claimTimes(policy, from, to) {
   return [period * (Math.floor(from / period) + 1)];
 }
 
+/** The column of summary.json, for each line that is not one itself. */
+const COLUMNS = {
+  commission: 'expenses',
+  annuities: 'survival_benefits',
+  death_claims: 'claims',
+  claim_expenses: 'expenses',
+};
+
 /**
  * The flows after the time `from`, for a policy in force then. With `beforePremiums`, they include those that begin
  * the month at `from`. Each is an `amount` of outgo with a `chance`; it arises `at` one time and is `paid` at another.
@@ -83,13 +91,16 @@ export function project(policy, today, from = today, beforePremiums = false) {
     const [t, r] = [Math.floor(month / 12), month % 12];
     const { per_policy = 0, of_sum_assured = 0, of_premium = 0 } = (t === 0 && first_year) || renewal;
     const inflated = (1 + inflation) ** (t - Math.floor(today / 12));
-    const add = (column, at, amount, more = {}) =>
-      flows.push({ column, month, at, paid: at, amount, chance: inForce, ...more });
+    const add = (line, at, amount, more = {}) =>
+      flows.push({ line, column: COLUMNS[line] ?? line, month, at, paid: at, amount, chance: inForce, ...more });
     const payAnnuity = (at, when) => {
       if (!annuityIsPaid(policy, t) || timing !== when || (at * payments_a_year) % 12 !== 0) return;
       const certain = t < deferment + guaranteed_years;
       const chance = certain ? inForceWhenAnnuityBegan : inForce;
-      add('survival_benefits', at, sum_assured / payments_a_year, { chance, certain });
+      add(when === 'in_advance' ? 'annuities' : 'survival_benefits', at, sum_assured / payments_a_year, {
+        chance,
+        certain,
+      });
     };
     if (month === 12 * deferment) inForceWhenAnnuityBegan = inForce;
 
@@ -97,7 +108,7 @@ export function project(policy, today, from = today, beforePremiums = false) {
       if (r === 0) add('expenses', month, per_policy * inflated + of_sum_assured * sum_assured);
       if (t < premiumTermOf(policy) && (r * m) % 12 === 0) {
         add('premiums', month, -gross_premium / m);
-        add('expenses', month, (of_premium * gross_premium) / m);
+        add('commission', month, (of_premium * gross_premium) / m);
       }
       payAnnuity(month, 'in_advance');
     }
@@ -112,8 +123,8 @@ export function project(policy, today, from = today, beforePremiums = false) {
       const times = claim > 0 ? claimTimes(policy, start, end) : [];
       for (const paid of times) {
         const onDeath = { paid, chance: deaths / times.length, onDeath: true };
-        add('claims', (start + end) / 2, claim, onDeath);
-        add('expenses', (start + end) / 2, per_claim * inflated, onDeath);
+        add('death_claims', (start + end) / 2, claim, onDeath);
+        add('claim_expenses', (start + end) / 2, per_claim * inflated, onDeath);
       }
       inForce -= deaths;
     }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { Random } from '../../src/sample/random.js';
 import { closeBook, HEADER } from '../support/books.js';
-import { ROOT } from '../support/cli.js';
+import { close, ROOT, workspace } from '../support/cli.js';
 import { read } from '../support/reading.js';
 
 const configOf = (basis, more = '') => `currency: IDR
@@ -99,7 +99,7 @@ function plainProjection({ monthsGone, day, age, sum, term, paying, m, premium, 
   return flows;
 }
 
-test('the cached projection agrees with a plain one on random policies, with lapses and a curve', async () => {
+test('the projection agrees with a plain one on random policies, with lapses and a curve', async () => {
   const random = new Random('projection');
   const plans = Array.from({ length: 300 }, () => {
     const term = random.between(2, 30);
@@ -213,4 +213,29 @@ test('lapse rates named by policy year are the list that they spell out', async 
     ),
   );
   expect(named).toEqual(listed);
+});
+
+test('when everyone lapses at the end of the month, the reserve is its claims and the surrender value', async () => {
+  const basis = 'table: tmi-2019, interest: 0, method: gross_premium, lapse: [0, 0, 60%], margins: { lapse: 90% }';
+  const [policy] = await policiesOf(basis, ['1,ENDOW,2023-05-31,M,50,1e8,20,,1,,,4000000'], ', surrender_values: 10%');
+  const reserveIn = (t, r) => {
+    const dying = RATES[50 + t] / (12 - r * RATES[50 + t]);
+    return dying * 1e8 + (1 - dying) * 1e7;
+  };
+  expect(Number(policy.reserve)).toBeCloseTo(reserveIn(2, 7), 1);
+  expect(Number(policy.terminal_reserve)).toBeCloseTo(reserveIn(2, 0) - 4e6, 1);
+  expect(Number(policy.next_terminal_reserve)).toBeCloseTo(reserveIn(3, 0) - 4e6, 1);
+});
+
+test('a curve with a term of one week leaves no residual in the movement, with claims paid at once', async () => {
+  const config = configOf('table: tmi-2019, interest: curve.csv, method: gross_premium, claims: immediate');
+  const files = { 'config/curve.csv': 'term,spot\n0.02,2%\n0.5,4%\n10,7%' };
+  const cwd = workspace({
+    'config/close.yaml': config,
+    'book.csv': `${COLUMNS}\n1,LIFE,2020-05-15,M,70,1e10,,,12,,,4e8`,
+    ...files,
+  });
+  const args = ['--portfolio', 'book.csv', '--local'];
+  await close(args, { cwd, period: '2025-11' });
+  expect(Math.abs((await close(args, { cwd })).manifest.movement.IDR.residual)).toBeLessThan(0.03);
 });

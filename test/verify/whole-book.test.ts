@@ -60,8 +60,7 @@ test('the run-off starts at the reserve, and the cash flows add up to the gross 
   const { run_off, cash_flows } = JSON.parse(run.text('summary.json'));
   expect(sumOf(run_off.map(({ reserves }) => reserves[0])).toFixed(2)).toBe(run.manifest.totals.IDR.reserve);
   const projected = run.csv('policies.csv').filter(({ basis }) => ['flat', 'curve', 'period'].includes(basis));
-  const difference = sumOf(cash_flows[0].years.map((year) => year.present_value)).minus(
-    sumOf(projected.map((row) => row.unfloored_reserve)),
+  expect(sumOf(cash_flows[0].years.map((year) => year.present_value)).toFixed(2)).toBe(
+    sumOf(projected.map((row) => row.unfloored_reserve)).toFixed(2),
   );
-  expect(difference.abs().toNumber()).toBeLessThan(2);
 });

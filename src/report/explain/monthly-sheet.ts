@@ -8,7 +8,7 @@ import { yearsBy } from '../../actuarial/projection/moment.js';
 import type { ProductMonth } from '../../actuarial/projection/product-months.js';
 import type { ProjectedPolicy } from '../../actuarial/projection/project.js';
 import { addMonths, toIso } from '../../calendar/dates.js';
-import { type Cell, date, text } from '../layout/cell.js';
+import { type Cell, date } from '../layout/cell.js';
 import { Sheet } from '../layout/sheet.js';
 import { figure, type Model } from './model.js';
 import { addColumns, type Column, type Row } from './named-columns.js';
@@ -178,7 +178,10 @@ export function monthlySheet(model: Model, reserve: GrossPremiumReserve, benefit
   const lives = sheetLives(model, reserve);
   const columns = [
     column('month', 'Month', ({ month }) => ({ value: month })),
-    column('from', 'From', ({ k, month }) => date(toIso(k === 0 ? valuationDate : addMonths(policy.issueDate, month)))),
+    column('from', 'From', ({ k, month }) => ({
+      ...date(toIso(k === 0 ? valuationDate : addMonths(policy.issueDate, month))),
+      style: 'right',
+    })),
     ...rateColumns(model, reserve.policy, lives),
     ...productColumns(reserve.policy, benefits),
     ...decrementColumns(reserve.policy, lives),
@@ -197,10 +200,11 @@ export function monthlySheet(model: Model, reserve: GrossPremiumReserve, benefit
   const sheet = new Sheet('Monthly');
   model.sheets.push(sheet);
   sheet.frozenColumns = 2;
-  sheet.add(text('The projection, by policy month', 'label'));
-  sheet.add(text('Outgo is positive. The first row is the rest of the current month.'));
-  sheet.add(
-    text('What is paid is a share of the sum assured; a premium or a refund is a share of the yearly premium.'),
+  sheet.paragraph('The projection, by policy month', 'section');
+  sheet.paragraph('Outgo is positive. The first row is the rest of the current month, whose start is past.', 'note');
+  sheet.paragraph(
+    'What is paid is a share of the sum assured. A premium or a refund is a share of the yearly premium.',
+    'note',
   );
   return sheet.reference(addColumns(sheet, columns, rows).at('valueFromHere'));
 }

@@ -22,7 +22,7 @@ export class Sheet {
   readonly names = new Map<string, string>();
   /** The header row that stays in view, and is printed on each page. */
   frozenRow = 0;
-  /** The columns that stay in view with it. */
+  /** Likewise the first columns of a wide sheet. */
   frozenColumns = 0;
   filter?: string;
   /** Rows too many to hold, written after `rows`. */

@@ -7,12 +7,15 @@ import WorkbookWriter from 'exceljs/lib/stream/xlsx/workbook-writer.js';
 import { OWNER_ONLY_FILE } from '../../files/disk.js';
 import { addCharts } from './add-charts.js';
 import type { Cell } from './cell.js';
+import { columnName } from './cell.js';
 import { CELL_STYLES } from './cell-styles.js';
 import { heightOf, type Sheet } from './sheet.js';
 
 const A4 = 9;
 /** A short sheet is printed on one page, so that its chart is not cut in two. */
 const ONE_PAGE_ROWS = 85;
+/** In characters. A sheet that repeats its first columns is printed across as many pages as it needs. */
+const WIDEST_PAGE = 170;
 const UNZIPPED_BYTES = 8 << 20;
 
 /** A workbook reads _x0041_ as an escape, and XML cannot hold control characters. */
@@ -64,20 +67,22 @@ async function writeSheet(
   file: Writable,
 ): Promise<void> {
   const widths = sheet.widths();
-  const { frozenRow } = sheet;
+  const { frozenRow, frozenColumns } = sheet;
+  const width = widths.reduce((sum, each) => sum + each);
   const worksheet = workbook.addWorksheet(sheet.name, {
     views: [
       frozenRow
-        ? { state: 'frozen', ySplit: frozenRow, xSplit: sheet.frozenColumns || undefined, showGridLines: false }
+        ? { state: 'frozen', ySplit: frozenRow, xSplit: frozenColumns || undefined, showGridLines: false }
         : { showGridLines: false },
     ],
     pageSetup: {
       paperSize: A4,
-      orientation: widths.reduce((sum, width) => sum + width) > 120 ? 'landscape' : 'portrait',
+      orientation: width > 120 ? 'landscape' : 'portrait',
       fitToPage: true,
-      fitToWidth: 1,
+      fitToWidth: frozenColumns ? Math.ceil(width / WIDEST_PAGE) : 1,
       fitToHeight: sheet.charts.length > 0 && sheet.rows.length <= ONE_PAGE_ROWS ? 1 : 0,
       printTitlesRow: frozenRow ? `${frozenRow}:${frozenRow}` : undefined,
+      printTitlesColumn: frozenColumns ? `A:${columnName(frozenColumns - 1)}` : undefined,
       margins: { left: 0.5, right: 0.5, top: 0.6, bottom: 0.7, header: 0.3, footer: 0.3 },
     },
     headerFooter: { oddFooter: `&L${footer.replaceAll('&', '&&')}&C&A&R&P / &N` },

@@ -1,0 +1,29 @@
+import { join } from 'node:path';
+import { parsePeriod } from '../../src/calendar/period.js';
+import { loadConfiguration } from '../../src/configuration/configuration.js';
+import { withPortfolio } from '../../src/configuration/configured-portfolio.js';
+import { Policy } from '../../src/portfolio/policy.js';
+import { PolicyReader } from '../../src/portfolio/policy-reader.js';
+import { Valuers } from '../../src/valuation/valuers/valuers.js';
+import { workspace } from './cli.js';
+import { asCsv, CURVE, WHOLE_BOOK_CONFIG, wholeBookRows } from './whole-book.js';
+
+/** The seeded book's policies in force at the end of 2025, each with its id and valuer. */
+export async function wholeBookPolicies(each) {
+  const folder = workspace({ 'close.yaml': WHOLE_BOOK_CONFIG, 'book.csv': asCsv(wholeBookRows(each)), ...CURVE });
+  const options = { period: '2025-12', portfolio: join(folder, 'book.csv') };
+  const { valuationDate } = parsePeriod(options.period);
+  return withPortfolio(await loadConfiguration(join(folder, 'close.yaml')), options, (portfolio, _, assumptions) => {
+    const reader = new PolicyReader(assumptions, portfolio.layout, valuationDate);
+    const valuers = new Valuers(assumptions.tables, valuationDate);
+    const found = [];
+    for (const { bytes, start } of portfolio.chunks(1 << 20)) {
+      for (reader.row.load(bytes, start.line); reader.next(); ) {
+        const policy = reader.judge();
+        if (policy instanceof Policy)
+          found.push({ id: String(reader.fields.policy_id), policy: policy.copy(), valuer: valuers.of(policy) });
+      }
+    }
+    return found;
+  });
+}
