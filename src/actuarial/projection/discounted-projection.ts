@@ -63,6 +63,7 @@ export class DiscountedProjection {
     const { rows } = this.projection;
     const { start, claims } = this.factors;
     const { offset } = this;
+    // The loop takes every month as whole. The first and the last may not be.
     let value = rows[0].onDeath * this.forPartOf(0);
     if (count > 1) value += rows[count - 1].onDeath * this.forPartOf(count - 1);
     for (let k = 0, paid = 0; k < count; k++) {

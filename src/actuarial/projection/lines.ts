@@ -32,7 +32,7 @@ export type LineName = keyof typeof CASH_FLOW_LINES;
 export const LINE_NAMES = Object.keys(CASH_FLOW_LINES) as LineName[];
 
 // What follows writes out the sums that the table implies, since a close takes each some 300 times a policy.
-// test/actuarial/projection.test.ts holds them to the table.
+// test/actuarial/projection.test.ts holds them to the table. A line starts as NaN, so one left unfilled stops the run.
 
 /** One policy month of a projection: what is expected of each line, for a policy in force when the projection starts. */
 export class ProjectedMonth implements Record<LineName, number> {

@@ -2,7 +2,10 @@ import { monthsWithin } from '../instalments.js';
 import { benefitsOf, type Design, surrenderScale } from '../products/index.js';
 import { inYear, type PolicyTerms, type ProductBenefits } from '../products/product.js';
 
-/** What is paid on each event of one policy month, as a share of the sum assured unless it says otherwise. */
+/**
+ * What is paid on each event of one policy month, as a share of the sum assured unless it says otherwise.
+ * The amounts start as NaN, so that one left unset stops the run, and so that V8 keeps them all as floats.
+ */
 export class ProductMonth {
   /** At its start: a share of the yearly premium, and an annuity in advance. */
   premium = Number.NaN;
@@ -15,7 +18,7 @@ export class ProductMonth {
   onLapse = Number.NaN;
   /** 1 if a policy can lapse at its end, else 0. */
   mayLapse = Number.NaN;
-  /** This month, and those straight after it in its policy year that pay the same but for what falls at their starts. */
+  /** How many months from this one, within the policy year, pay the same on death, survival and lapse. */
   likeMonths = 1;
   /** Something falls at the start of one of those months. */
   anyAtStart = false;
@@ -36,7 +39,7 @@ function alike(names: typeof AMOUNTS, first: ProductMonth, second: ProductMonth)
   return names.every((name) => first[name] === second[name]);
 }
 
-function findRuns(year: ProductYear): void {
+function findStretches(year: ProductYear): void {
   for (let r = year.length - 1; r >= 0; r--) {
     const [month, next] = [year[r], year.at(r + 1)];
     month.anyAtStart = AT_START.some((name) => month[name] > 0);
@@ -81,7 +84,7 @@ export class ProductMonths {
     for (let r = 0; r < monthsWithin(this.lasting, t); r++) year.push(this.month(t, r));
     const before = this.years.at(-1) ?? [];
     if (year.length === before.length && year.every((month, r) => alike(AMOUNTS, month, before[r]))) return before;
-    findRuns(year);
+    findStretches(year);
     if (this.known.size >= MOST_KNOWN) return year;
     const key = year.map(Object.values).join();
     if (!this.known.has(key)) this.known.set(key, year);

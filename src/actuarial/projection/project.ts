@@ -42,7 +42,7 @@ export function project(
   let vested = 1;
   let inflated = policy.expenseUnit * (yearsAhead === 0 ? 1 : (1 + expenses.inflation) ** yearsAhead);
 
-  // Months that are alike come in runs, within a policy year. What a run needs is worked out once, before its months.
+  // Most months pay what the one before does. The rates and amounts are taken once for each stretch of such months.
   for (let k = 0; k < length; ) {
     const month = from.month + k;
     const t = (month / 12) | 0;
@@ -50,12 +50,12 @@ export function project(
     const year = product[t];
     const pays = year[r];
 
-    // The first and last months may be projected only in part, so each is a run by itself.
+    // The first and last months may be projected only in part, so each is a stretch by itself.
     const begins = k > 0 || from.beforePayments === true;
     const ends = month < to.month;
     const gone = k === 0 ? from.gone : 0;
     const exposed = (ends ? 1 : to.gone) - gone;
-    const runEnd = k + (k > 0 && ends ? Math.min(pays.likeMonths, to.month - month) : 1);
+    const stretchEnd = k + (k > 0 && ends ? Math.min(pays.likeMonths, to.month - month) : 1);
 
     // The rates of the policy year.
     if (r === 0 && k > 0) {
@@ -74,7 +74,7 @@ export function project(
     const perSurvivor = ends ? pays.onSurvival * sum : 0;
     const perLapse = pays.onLapse * sum;
 
-    for (; k < runEnd; k++, r++) {
+    for (; k < stretchEnd; k++, r++) {
       const row = rows[k];
       row.inForce = inForce;
 

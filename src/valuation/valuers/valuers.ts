@@ -29,7 +29,8 @@ const CACHE_BYTES = 128 * 1024 * 1024;
 const BYTES = {
   valuer: 320,
   varyingCover: 5000,
-  productMonths: 30_000,
+  product: 3000,
+  productMonth: 200,
   ratedTable: 30_000,
   single: 6000,
   joint_life: 6000,
@@ -182,7 +183,7 @@ export class Valuers {
     entry.gross ??= new GrossBasis(basis, this.valuationDate, this.projection);
     const known = entry.gross.size;
     const valuer = grossPremiumValuer(lives, terms, entry.gross);
-    this.bytes += (entry.gross.size - known) * BYTES.productMonths;
+    if (entry.gross.size > known) this.bytes += BYTES.product + terms.months * BYTES.productMonth;
     return valuer;
   }
 }
