@@ -31,7 +31,8 @@ function byLine<Value>(value: (name: LineName) => Value): Record<LineName, Value
 export function monthlyTableOf(policy: Policy, valuer: GrossPremiumValuer, valuationDate: CivilDate): MonthlyTable {
   const reserve = valuer.reserveOf(policy);
   const { today, months } = reserve.policy;
-  const rows = Array.from({ length: months - today.month }, () => ({ inForce: 0, value: 0, lines: byLine(() => 0) }));
+  const length = valuer.covers(policy, today) ? months - today.month : 0;
+  const rows = Array.from({ length }, () => ({ inForce: 0, value: 0, lines: byLine(() => 0) }));
   const values = byLine(() => 0);
   for (const status of rows.length > 0 ? reserve.statuses : []) {
     const discounted = reserve.projected(status, today);

@@ -75,7 +75,7 @@ describe.skipIf(skipWithout('soffice'))('recalculated in LibreOffice with no cac
     const labels = Object.entries(CASH_FLOW_LINES).map(([name, { label }]) => [name, label]);
     for (const { workbook, product, monthly } of projected) {
       expect(workbook.worksheets.map(({ name }) => name)).toEqual(['Policy', 'Monthly', 'Reserve']);
-      const [headings, ...months] = rowsOf(workbook, 'Monthly').slice(3);
+      const [headings, ...months] = rowsOf(workbook, 'Monthly').slice(4);
       expect(months).toHaveLength(monthly.rows.length);
       const wrong = [...labels, ['present_value', 'Present value'], ['in_force', 'In force']].filter(([name, label]) =>
         months.some((cells, k) => {

@@ -26,7 +26,7 @@ const hook = createServer(async (request, response) => {
 await once(hook, 'listening');
 afterAll(() => hook.close());
 
-test('two services on one Redis close each missed period once, and the webhook hears how each went', async () => {
+test('two services on one Redis close each missed period once, and the webhook is told how each went', async () => {
   const redis = await anyRedis();
   const cwd = service(months[0], {
     [months[0]]: GOOD,

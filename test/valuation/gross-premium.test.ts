@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { Random } from '../../src/sample/random.js';
 import { closeBook, HEADER } from '../support/books.js';
-import { close, ROOT, workspace } from '../support/cli.js';
+import { close, ROOT, reserves, workspace } from '../support/cli.js';
 import { read } from '../support/reading.js';
 
 const configOf = (basis, more = '') => `currency: IDR
@@ -227,7 +227,7 @@ test('when everyone lapses at the end of the month, the reserve is its claims an
   expect(Number(policy.next_terminal_reserve)).toBeCloseTo(reserveIn(3, 0) - 4e6, 1);
 });
 
-test('a curve with a term of one week leaves no residual in the movement, with claims paid at once', async () => {
+test('a curve with a term of one week verifies, and leaves no residual, with claims paid at once', async () => {
   const config = configOf('table: tmi-2019, interest: curve.csv, method: gross_premium, claims: immediate');
   const files = { 'config/curve.csv': 'term,spot\n0.02,2%\n0.5,4%\n10,7%' };
   const cwd = workspace({
@@ -237,5 +237,28 @@ test('a curve with a term of one week leaves no residual in the movement, with c
   });
   const args = ['--portfolio', 'book.csv', '--local'];
   await close(args, { cwd, period: '2025-11' });
-  expect(Math.abs((await close(args, { cwd })).manifest.movement.IDR.residual)).toBeLessThan(0.03);
+  const { manifest } = await close(args, { cwd });
+  expect(Math.abs(manifest.movement.IDR.residual)).toBeLessThan(0.03);
+  expect(JSON.parse((await reserves(['verify', manifest.run_id, '--json'], { cwd })).stdout).problems).toEqual([]);
+});
+
+test("a guarantee is paid to its end, though the survivor's table ends sooner", async () => {
+  const config = `currency: IDR
+bases: { b: { table: tmi-2019, interest: 5%, method: gross_premium } }
+products: { A: { benefit: annuity, lives: last_survivor, guaranteed_years: 5, basis: b } }`;
+  const rows = [
+    '1,A,2024-12-31,M,109,1000000,,,single,F,60,1,2,',
+    '2,A,2024-12-31,M,95,1000000,,,single,F,60,1,2,300%',
+  ];
+  const cwd = workspace({
+    'config/close.yaml': config,
+    'book.csv': [`${COLUMNS},first_death,extra_mortality`, ...rows].join('\n'),
+  });
+  const run = await close(['--portfolio', 'book.csv', '--local'], { cwd });
+  const certain = (payments) => ((1e6 * (1 - 1.05 ** -payments)) / 0.05).toFixed(2);
+  const expected = { reserve: certain(3), next_terminal_reserve: (Number(certain(2)) + 1e6).toFixed(2) };
+  expect(run.csv('policies.csv')).toMatchObject([expected, expected]);
+  expect(
+    JSON.parse((await reserves(['verify', run.manifest.run_id, '--all', '--json'], { cwd })).stdout).problems,
+  ).toEqual([]);
 });

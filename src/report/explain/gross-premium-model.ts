@@ -37,11 +37,11 @@ function terminalReserves(model: Model, { schedule, net_level }: Working): Sheet
 export function grossPremiumModel(model: Model, valuer: GrossPremiumValuer, working: Working): ReserveModel {
   const { policy, valuationDate } = model.found;
   const reserve = valuer.reserveOf(policy);
-  const { today, months, sum } = reserve.policy;
+  const { today, sum } = reserve.policy;
   model.defineInterest();
   defineExpenses(model);
   model.front.section('At the valuation date');
-  if (today.month < months) {
+  if (valuer.covers(policy, today)) {
     model.define('month_gone', 'Share of the current policy month gone', today.gone);
     const value = monthlySheet(model, reserve, valuer.product.benefits);
     model.define('unfloored', 'Benefits and expenses less premiums, before floors', value, model.money);

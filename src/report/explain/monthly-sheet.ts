@@ -206,5 +206,6 @@ export function monthlySheet(model: Model, reserve: GrossPremiumReserve, benefit
     'What is paid is a share of the sum assured. A premium or a refund is a share of the yearly premium.',
     'note',
   );
+  sheet.paragraph('A policy lapses only in a month whose May lapse is 1, whatever is paid on lapse.', 'note');
   return sheet.reference(addColumns(sheet, columns, rows).at('valueFromHere'));
 }

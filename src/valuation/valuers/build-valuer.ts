@@ -20,6 +20,12 @@ function tableNotices(lives: InsuredLives, { months }: ContractTerms, { table }:
   return months === 0 && lives.tableStopsShort ? [['closed_table', table]] : NO_NOTICES;
 }
 
+function varyingCover(lives: InsuredLives, terms: ContractTerms, premiumRatio: number): VaryingCover {
+  // A copy, since the reader fills the same policy again.
+  const own = { ...terms };
+  return new VaryingCover(lives, benefitsOf(own.productBasis.product, own), own, premiumRatio);
+}
+
 /** `premiumRatio` is the gross premium per unit sum assured, which a return of premium pays back. */
 export function netPremiumValuer(
   lives: InsuredLives,
@@ -29,18 +35,15 @@ export function netPremiumValuer(
   premiumRatio: number,
 ): NetPremiumValuer | Rejection {
   const { product } = terms.productBasis;
-  const { months, premiumMonths, frequency, deferment, loanRate } = terms;
-  const wholeYears = months % 12 === 0 && premiumMonths % 12 === 0;
+  const wholeYears = terms.months % 12 === 0 && terms.premiumMonths % 12 === 0;
   if (!wholeYears && basis.interim === 'mean') {
     const reason = 'A mean reserve needs terms in whole years. Use interim: interpolated.';
     return new Rejection('not_supported', 'term_months', reason);
   }
-  // A copy, since the reader fills the same policy again.
-  const own = { months, premiumMonths, frequency, deferment, loanRate };
   const cover =
     wholeYears && isLevel(product)
       ? new Cover(lives, BENEFITS[product.benefit as BenefitName], terms.term, terms.premiumTerm)
-      : new VaryingCover(lives, benefitsOf(product, own), own, premiumRatio);
+      : varyingCover(lives, terms, premiumRatio);
   const funding = method.fund(cover, basis);
   if (!(cover.firstYearAnnuity > 0 && Number.isFinite(funding.firstYearPremium + funding.renewalPremium))) {
     const reason = `Mortality at this age is too high for ${basis.fractional} to give a premium. Mend the age, or use fractional: udd.`;

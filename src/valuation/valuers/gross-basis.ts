@@ -45,7 +45,8 @@ export class GrossBasis {
     const key = contractKey(terms);
     let product = this.byTerms.get(key);
     if (!product) {
-      product = new ProductMonths(terms.productBasis.product, terms, this.knownYears);
+      // A copy, since the reader fills the same policy again.
+      product = new ProductMonths(terms.productBasis.product, { ...terms }, this.knownYears);
       this.byTerms.set(key, product);
     }
     return product;

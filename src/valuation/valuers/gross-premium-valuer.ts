@@ -47,7 +47,8 @@ export class GrossPremiumValuer implements Valuer {
   reserveOf(policy: Policy): GrossPremiumReserve {
     const { basis, product } = this;
     const { annuity, atMaturity, refundAtMaturity } = product.benefits;
-    const months = Math.min(policy.months || 12 * this.years, 12 * this.years);
+    // A guarantee runs to its end, even if the table of the only life left ends sooner.
+    const months = Math.max(this.monthsOfCover(policy), 12 * (annuity?.certainUntil ?? 0));
     const sum = Number(policy.sumAssured);
     const premium = Number(policy.grossPremium ?? 0);
     const today = this.today(policy);
@@ -69,11 +70,10 @@ export class GrossPremiumValuer implements Valuer {
   /** Always at the run's valuation date. */
   value(policy: Policy, _: CivilDate, figures: Figures, flows?: YearlyFlows): void {
     const reserve = this.reserveOf(policy);
-    const { today, premium, maturity, months } = reserve.policy;
-    const { now, last, next } =
-      today.month < months
-        ? reserve.today(flows)
-        : { now: heldAfterEnd(policy, reserve.policy), last: maturity, next: maturity };
+    const { today, premium, maturity } = reserve.policy;
+    const { now, last, next } = this.covers(policy, today)
+      ? reserve.today(flows)
+      : { now: heldAfterEnd(policy, reserve.policy), last: maturity, next: maturity };
     figures.duration = yearsBy(today);
     figures.netPremium = policy.paidUp ? 0 : premium;
     figures.valuationPremium = this.premiumIn(figures.duration, premium);
@@ -85,7 +85,7 @@ export class GrossPremiumValuer implements Valuer {
   reserveAt(policy: Policy, date: CivilDate): number {
     const reserve = this.reserveOf(policy);
     const moment = date === this.basis.valuationDate ? reserve.policy.today : momentOf(policy.issueDate, date);
-    return moment.month < reserve.policy.months ? reserve.at(moment) : heldAfterEnd(policy, reserve.policy);
+    return this.covers(policy, moment) ? reserve.at(moment) : heldAfterEnd(policy, reserve.policy);
   }
 
   atAnniversary(policy: Policy, t: number): AnniversaryFigures {
@@ -110,6 +110,15 @@ export class GrossPremiumValuer implements Valuer {
       left += flows.years[years].present_value;
       addYear(years, left / discounting.at(12 * years));
     }
+  }
+
+  /** False once the term has ended, or the lives have outlived their table. */
+  covers(policy: Policy, { month }: Moment): boolean {
+    return month < this.monthsOfCover(policy);
+  }
+
+  private monthsOfCover({ months }: Policy): number {
+    return Math.min(months || 12 * this.years, 12 * this.years);
   }
 
   private today({ issueDate }: Policy): Moment {

@@ -43,14 +43,13 @@ export function grossPremiumReserve(policy: Policy, table: MortalityTable, clock
     0,
     true,
   );
-  const months =
-    statuses.length === 0
-      ? 12 * (policy.deferment + (product.guaranteed_years ?? 0))
-      : policy.months || 12 * yearsOf(statuses);
+  const guaranteeEnds = 12 * (policy.deferment + (product.guaranteed_years ?? 0));
+  const covered = statuses.length === 0 ? guaranteeEnds : policy.months || 12 * yearsOf(statuses);
+  const months = Math.max(covered, guaranteeEnds);
   const payments = new PlainBenefits(policy, months);
   const { m, annuity } = payments;
   const [assured, premium] = [policy.sumAssured, policy.grossPremium ?? 0].map((amount) => exact(String(amount)));
-  if (clock.months >= months)
+  if (clock.months >= covered)
     return { unfloored_reserve: annuity ? assured : assured.times(payments.onSurvival(months)) };
 
   const paysUntil = policy.paidUp ? 0 : payments.paysUntil;
@@ -99,6 +98,21 @@ export function grossPremiumReserve(policy: Policy, table: MortalityTable, clock
       return { perPolicy, leaving: ONE.minus(exp(ln(ONE.minus(rate)).div(12))), surrender };
     });
 
+  /** The mean discount over a month, with interest level in it, and level again in what is left of the current one. */
+  function atOnce(month: number, onlyTheRest: boolean): Exact {
+    const mean = (first: Exact, fall: Exact): Exact =>
+      fall.isZero() ? first : first.times(ONE.minus(exp(fall.neg()))).div(fall);
+    const fall = logAt(month + 1).minus(logAt(month));
+    if (month !== clock.months)
+      return fall.isZero()
+        ? discount(month)
+        : discount(month)
+            .minus(discount(month + 1))
+            .div(fall);
+    const rest = mean(ONE, logAt(month + 1));
+    return onlyTheRest ? rest : part.times(mean(discount(month), fall.times(part))).plus(ONE.minus(part).times(rest));
+  }
+
   /** From `gone` of the way through month `first`; from just before that month's flows if it is undefined. */
   function project(status: Survival | undefined, first: number, gone: Exact | undefined): Exact {
     let value = ZERO;
@@ -131,10 +145,7 @@ export function grossPremiumReserve(policy: Policy, table: MortalityTable, clock
       const [death, refund] = [payments.onDeath(month), payments.refund('death', month)];
       if (!death.plus(refund).isZero()) {
         const paid = payments.claimPaid(month);
-        const fall = paid === undefined ? logAt(month + 1).minus(since ? 0 : logAt(month)) : ZERO;
-        const factor = fall.isZero()
-          ? discount(paid ?? month + 1)
-          : (since ? ONE : discount(month)).minus(discount(month + 1)).div(fall);
+        const factor = paid === undefined ? atOnce(month, since !== undefined) : discount(paid);
         value = value.plus(
           deaths.times(factor).times(
             death
