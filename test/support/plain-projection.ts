@@ -55,6 +55,7 @@ function deathBenefit(policy, month) {
 export function maturityBenefit(policy) {
   const { benefit, maturity_benefit = 1, return_of_premium = '' } = policy.product;
   const refund = return_of_premium.includes('maturity') ? premiumsDueBy(policy, 12 * termOf(policy)) : 0;
+  if (benefit === 'whole_life') return inYear(policy.product.death_benefits ?? 1, LAST_AGE) * policy.sum_assured;
   return (benefit.includes('endowment') ? maturity_benefit * policy.sum_assured : 0) + refund;
 }
 

@@ -23,6 +23,8 @@ const leaving = (policy, line, date) => ({ ...inForceUntil(policy, date), [line]
 
 const STAYING = [
   ...GROSS_POLICIES,
+  policyOf('issued on the opening date', { issue_date: OPENING }),
+  policyOf('reaches the end of its table', { product: { benefit: 'whole_life' }, term: undefined, issue_age: 98 }),
   policyOf('no lapses', { basis: { ...GROSS, lapse: 0 } }),
   policyOf('an annuity that begins', { product: { benefit: 'annuity', guaranteed_years: 5 }, deferment: 3 }),
 ];
@@ -39,6 +41,7 @@ const LEAVING = [
   [policyOf('dies'), 'released_by_death', '2025-08-17', { status: 'died', status_date: '2025-08-17' }],
   [policyOf('surrenders'), 'released_by_surrender', '2025-03-17', { status: 'surrendered', status_date: '2025-03-17' }],
   [policyOf('lapses with no date'), 'released_by_lapse', OPENING, { status: 'lapsed' }],
+  [policyOf('died before the period'), 'released_by_death', OPENING, { status: 'died', status_date: '2024-11-20' }],
   [policyOf('matures', { term: 3 }), 'released_by_maturity', '2025-05-17', { status: 'matured' }],
   [policyOf('is spoiled'), 'rejected', OPENING, { issue_age: 200 }],
   [policyOf('vanishes'), 'vanished', OPENING],

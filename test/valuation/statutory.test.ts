@@ -61,6 +61,20 @@ test('the deficiency reserve is the value of the shortfalls still to come', asyn
   });
 });
 
+test("the reinsurer's shares of the deficiency reserve and the cash value floor are totalled apart", async () => {
+  const config = SIMPLE_CONFIG.replace('tmi-2019', 'flat.csv').replace(
+    'net_level',
+    'net_level, deficiency_reserve: true, cash_value_floor: true',
+  );
+  const book = `${HEADER},gross_premium,cash_value,ceded_share\n1,TERM,2024-12-31,M,60,1000000,5,,1,90000,200000,25%`;
+  const [group] = (await read(book, '', { config, files })).summary.reserves;
+  const deficiency = (COST - 90_000) * (W + W ** 2 + W ** 3);
+  expect([group.ceded_deficiency, group.ceded_cash_value].map(Number)).toEqual([
+    near(deficiency / 4),
+    near((200_000 - COST - deficiency) / 4),
+  ]);
+});
+
 test('unearned and deferred premiums, under mean reserves', async () => {
   // Quarterly: premiums fell on 2 July and 2 October; two more are to come, the next in two of 92 days.
   const policy = await valued('interim: mean, unearned_premium: true, deferred_premium_asset: true', 'other', '', {
