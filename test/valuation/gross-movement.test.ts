@@ -75,9 +75,12 @@ test.each(STAYING)('$name: every line of a policy that stays in force', (policy)
   expectAmounts(ofProduct(movement, policy.name).new_business, {});
 });
 
-test.each(LEAVING)('$0.name: it is rolled to the day that it leaves, and then released', (policy, line, date) => {
-  expectLines(policy, leaving(policy, line, date));
-});
+test.each(LEAVING.map((each) => [each[0].name, ...each]))(
+  '%s: it is rolled to the day that it leaves, and then released',
+  (_, policy, line, date) => {
+    expectLines(policy, leaving(policy, line, date));
+  },
+);
 
 describe.each(NEW)('$name', (policy) => {
   const at_issue = grossReserve(policy, monthsGone(policy, CLOSING), 0, true);
