@@ -4,7 +4,8 @@ const CARRY_AT = 2 ** 52;
 
 /** An exact running total: a float while that is exact, carried into a bigint before it stops being so. */
 export class Total {
-  private low = 0;
+  /** It starts as a float, or V8 would recompile every caller when the first total outgrew a small integer. */
+  private low = -0;
   private carried = 0n;
 
   add(amount: Minor): void {
@@ -25,6 +26,6 @@ export class Total {
 
   /** In a form that JSON keeps exact. */
   toJSON(): number | string {
-    return this.carried === 0n ? this.low : String(this.value);
+    return this.carried === 0n ? this.low + 0 : String(this.value);
   }
 }

@@ -24,13 +24,16 @@ function keyOf(role: 'lives' | 'terms'): (policy: ContractTerms) => number | str
     const usual = field.choices ? { count: field.choices.length, step: 1 } : field.usual;
     if (!usual) return `if (policy.${name} !== ${field.initial}) return asText(policy);`;
     keys *= usual.count;
-    return `code = ${numberOf(name, field)} / ${usual.step};
-      if (code >>> 0 !== code || code >= ${usual.count}) return asText(policy);
-      key = key * ${usual.count} + (code | 0);`;
+    return `value = ${numberOf(name, field)};
+      code = (value / ${usual.step}) | 0;
+      if (code * ${usual.step} !== value || code >>> 0 >= ${usual.count}) return asText(policy);
+      key = (Math.imul(key, ${usual.count}) + code) | 0;`;
   });
   if (keys > MOST_KEYS) throw new RangeError(`The fields of a policy's ${role} have too many usual values.`);
   const asText = (policy: Policy): string => fields.map(([name]) => policy[name]).join(' ');
-  return new Function('asText', `return (policy) => { let key = 0, code; ${steps.join('\n')} return key; }`)(asText);
+  return new Function('asText', `return (policy) => { let key = 0, value, code; ${steps.join('\n')} return key; }`)(
+    asText,
+  );
 }
 
 export const livesKey: (policy: ContractTerms) => number | string = keyOf('lives');

@@ -9,6 +9,7 @@ import type { Policy } from '../portfolio/policy.js';
 import { CashFlowTotals } from './cash-flow-totals.js';
 import type { Spread } from './outliers.js';
 import type { LineOf, PremiumClass, SegmentKey, Tables, Tally } from './tally.js';
+import { PREMIUM_CLASSES } from './tally.js';
 
 /** A basis that the same policies are also valued on. It is unsuitable if it has no meaning for their product. */
 export interface SideBasis {
@@ -32,7 +33,7 @@ export class Segment {
   private readonly reserves: (LineOf<'reserves'> | undefined)[] = [];
   private readonly extras: (LineOf<'extras'> | undefined)[] = [];
   private readonly runOff: (Total | undefined)[] = [];
-  private readonly classes = new Map<PremiumClass, LineOf<'classes'>>();
+  private readonly classes: (LineOf<'classes'> | undefined)[] = [];
 
   constructor(
     { productBasis: { product, basis }, currency }: Policy,
@@ -78,11 +79,9 @@ export class Segment {
 
   classify(policy: Policy, duration: number, sum: Minor, reserve: Minor): void {
     const premiums = premiumClassOf(policy, duration);
-    let totals = this.classes.get(premiums);
-    if (totals === undefined) {
-      totals = this.tables.classes.line({ ...this.key, premiums });
-      this.classes.set(premiums, totals);
-    }
+    const place = PREMIUM_CLASSES.indexOf(premiums);
+    this.classes[place] ??= this.tables.classes.line({ ...this.key, premiums });
+    const totals = this.classes[place];
     totals.policies.add(1);
     totals.sum_assured.add(sum);
     totals.reserve.add(reserve);

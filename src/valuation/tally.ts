@@ -19,7 +19,8 @@ export const YEAR_MEASURES = [...FLOW_COLUMNS, 'present_value'] as const;
 /** Present values, and those times the months until they are paid. */
 const DURATION_MEASURES = ['value', 'timed_value', 'premiums_value', 'timed_premiums_value'] as const;
 
-export type PremiumClass = 'single' | 'paid_up' | 'regular';
+export const PREMIUM_CLASSES = ['single', 'paid_up', 'regular'] as const;
+export type PremiumClass = (typeof PREMIUM_CLASSES)[number];
 
 export interface SegmentKey extends ProductKey {
   readonly basis: string;
