@@ -70,7 +70,8 @@ export class DiscountedProjection {
       const row = rows[k];
       if (k === paid) paid = this.claimPeriodEnd(k);
       if (row.paysAtStart === true) value += row.atStart * start[offset + k];
-      value += row.onDeath * claims[offset + paid] + row.atEnd * start[offset + k + 1];
+      value += row.onDeath * claims[offset + paid];
+      if (row.paysAtEnd === true) value += row.atEnd * start[offset + k + 1];
     }
     return value;
   }

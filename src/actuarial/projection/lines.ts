@@ -38,8 +38,9 @@ export const LINE_NAMES = Object.keys(CASH_FLOW_LINES) as LineName[];
 export class ProjectedMonth implements Record<LineName, number> {
   /** The share in force as the month begins. */
   inForce = Number.NaN;
-  /** Most months begin with no payment. Their lines of that timing are then not filled in, and count as zero. */
+  /** Many months begin or end with no payment. Their lines of that timing are then not filled in, and count as zero. */
   paysAtStart = false;
+  paysAtEnd = false;
 
   premiums = Number.NaN;
   commission = Number.NaN;
@@ -51,7 +52,8 @@ export class ProjectedMonth implements Record<LineName, number> {
   surrenders = Number.NaN;
 
   amount(name: LineName): number {
-    return this.paysAtStart || CASH_FLOW_LINES[name].paid !== 'start' ? this[name] : 0;
+    const { paid } = CASH_FLOW_LINES[name];
+    return paid === 'claim' || (paid === 'start' ? this.paysAtStart : this.paysAtEnd) ? this[name] : 0;
   }
 
   get atStart(): number {

@@ -50,12 +50,12 @@ export function project(
     const year = product[t];
     const pays = year[r];
 
-    // The first and last months may be projected only in part, so each is a stretch by itself.
+    // The first and last months are stretches by themselves: they may be projected in part, and the last may mature.
     const begins = k > 0 || from.beforePayments === true;
     const ends = month < to.month;
     const gone = k === 0 ? from.gone : 0;
     const exposed = (ends ? 1 : to.gone) - gone;
-    const stretchEnd = k + (k > 0 && ends ? Math.min(pays.likeMonths, to.month - month) : 1);
+    const stretchEnd = k + (k > 0 && ends ? Math.min(pays.likeMonths, Math.max(1, to.month - month - 1)) : 1);
 
     // The rates of the policy year.
     if (r === 0 && k > 0) {
@@ -71,8 +71,9 @@ export function project(
     const anyAtStart = pays.anyAtStart === true;
     const perDeath = pays.onDeath * sum + pays.refundOnDeath * premium;
     const expensePerDeath = pays.onDeath + pays.refundOnDeath > 0 ? expenses.per_claim * inflated : 0;
-    const perSurvivor = ends ? pays.onSurvival * sum : 0;
+    const perSurvivor = ends ? pays.onSurvival * sum + (month + 1 === policy.months ? policy.maturity : 0) : 0;
     const perLapse = pays.onLapse * sum;
+    const paysAtEnd = perSurvivor + lapsing * perLapse > 0;
 
     for (; k < stretchEnd; k++, r++) {
       const row = rows[k];
@@ -94,15 +95,14 @@ export function project(
       inForce *= 1 - dying;
 
       // 3. Survival payments, at the month's end.
-      row.survival_benefits = (guaranteed ? vested : inForce) * perSurvivor;
+      row.paysAtEnd = paysAtEnd;
+      if (paysAtEnd) row.survival_benefits = (guaranteed ? vested : inForce) * perSurvivor;
 
       // 4. Lapses of those left.
-      row.surrenders = inForce * lapsing * perLapse;
+      if (paysAtEnd) row.surrenders = inForce * lapsing * perLapse;
       inForce *= 1 - lapsing;
     }
   }
-  // The maturity. Nobody lapses as the term ends.
-  if (to.month === policy.months) rows[length - 1].survival_benefits += inForce * policy.maturity;
   projection.inForceAtEnd = inForce;
   return projection;
 }

@@ -51,12 +51,16 @@ export class YearlyFlows {
           this.timedPremiumsValue += sign * row.premiums * discount * (k - gone);
         }
         sums.addClaims(row, 1);
-        sums.addEnd(row, 1);
         if (k === paid) paid = discounted.claimPeriodEnd(k);
         const onDeath = row.onDeath * claims[offset + paid];
-        const atEnd = row.atEnd * start[offset + k + 1];
-        yearValue += onDeath + atEnd;
-        timed += onDeath * (paid - early) + atEnd * (k + 1);
+        yearValue += onDeath;
+        timed += onDeath * (paid - early);
+        if (row.paysAtEnd === true) {
+          sums.addEnd(row, 1);
+          const atEnd = row.atEnd * start[offset + k + 1];
+          yearValue += atEnd;
+          timed += atEnd * (k + 1);
+        }
       }
       sums.present_value = yearValue;
       year.add(sums, sign);
