@@ -1,5 +1,4 @@
-import type { LineName } from '../../src/actuarial/projection/lines.js';
-import { CASH_FLOW_LINES, LINE_NAMES } from '../../src/actuarial/projection/lines.js';
+import { CASH_FLOW_LINES, LINE_NAMES, type LineName } from '../../src/actuarial/projection/lines.js';
 import type { MonthlyTable } from '../../src/explain/monthly-table.js';
 import { withThousands } from '../../src/money/money.js';
 import type { ReserveTable } from '../../src/valuation/reserve-table.js';

@@ -5,7 +5,7 @@ import { instalmentValue, monthsWithin } from './instalments.js';
 import { type Interest, interestAt } from './interest.js';
 import type { InsuredLives } from './lives.js';
 import type { Commutation, PresentValues } from './present-values.js';
-import type { PolicyTerms, ProductBenefits } from './products/product.js';
+import { isGuaranteed, type PolicyTerms, type ProductBenefits } from './products/product.js';
 
 /** The same on every status: a policy year's death benefits, and how they are discounted. */
 interface DeathYear {
@@ -89,8 +89,7 @@ export class VaryingCover extends Cover {
 
   /** The annuity payments still certain at t, once they have begun. */
   guaranteed(t: number): number {
-    const { annuity } = this.pays;
-    if (!annuity || t < annuity.from || t >= annuity.certainUntil) return 0;
+    if (!isGuaranteed(this.pays.annuity, t)) return 0;
     return this.certainPayments() + this.interest.discount * this.guaranteed(t + 1);
   }
 

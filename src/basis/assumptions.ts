@@ -9,8 +9,7 @@ import type { SpotCurve } from '../actuarial/projection/discounting.js';
 import type { CivilDate } from '../calendar/dates.js';
 import type { AgeBasis } from '../calendar/policy-time.js';
 import type { Decimals } from '../money/money.js';
-import type { Method } from './approaches.js';
-import { needsOf } from './approaches.js';
+import { type Method, needsOf } from './approaches.js';
 
 // Validated, with defaults filled in, and plain JSON: this is what travels to the workers with a run.
 

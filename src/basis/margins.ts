@@ -1,7 +1,6 @@
 import type { Risk } from '../actuarial/products/product.js';
 import type { Expenses, YearExpenses } from '../actuarial/projection/assumptions.js';
-import type { Basis } from './assumptions.js';
-import { shiftedInterest } from './assumptions.js';
+import { type Basis, shiftedInterest } from './assumptions.js';
 
 function loadedExpenses(expenses: Expenses, scale: number): Expenses {
   const loaded = ({ per_policy, of_sum_assured, of_premium }: YearExpenses): YearExpenses => ({

@@ -4,8 +4,7 @@ import { suggestion } from '../files/suggestion.js';
 import type { YamlFile } from '../files/yaml/yaml-file.js';
 import { type Basis, type BasisRule, named, type Product } from './assumptions.js';
 import { usualLine } from './lines.js';
-import type { ProductSettings } from './product-schema.js';
-import { productOptions } from './product-schema.js';
+import { type ProductSettings, productOptions } from './product-schema.js';
 import { whyUnsuitable } from './suitability.js';
 
 function span(rule: BasisRule): [number, number] {

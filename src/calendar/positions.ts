@@ -1,6 +1,5 @@
 import { type CivilDate, completedMonths, dayOf, monthOf, yearOf } from './dates.js';
-import type { Position } from './policy-time.js';
-import { positionAt, shareGone } from './policy-time.js';
+import { type Position, positionAt, shareGone } from './policy-time.js';
 
 const DAYS = 13 * 32;
 const WIDTH = 5;

@@ -4,8 +4,7 @@ import type { Configuration } from '../configuration/configuration.js';
 import type { Executor } from '../execution/executor.js';
 import { asJson, replaceFile } from '../files/disk.js';
 import type { RunRequest } from '../record/run-request.js';
-import type { Progress } from '../record/runs.js';
-import { type RunPlace, type RunState, STATE_FILE } from '../record/runs.js';
+import { type Progress, type RunPlace, type RunState, STATE_FILE } from '../record/runs.js';
 import type { Observer } from './observer.js';
 
 const SAVE_EVERY_MILLISECONDS = 1000;

@@ -1,7 +1,6 @@
 import { toIso } from '../calendar/dates.js';
 import type { Configuration } from '../configuration/configuration.js';
-import type { PortfolioOptions } from '../configuration/configured-portfolio.js';
-import { withPortfolio } from '../configuration/configured-portfolio.js';
+import { type PortfolioOptions, withPortfolio } from '../configuration/configured-portfolio.js';
 import { inlineExecutor } from '../execution/inline-executor.js';
 import { READ_CHUNK_BYTES } from '../portfolio/open-portfolio.js';
 import type { Findings } from '../record/manifest.js';

@@ -1,7 +1,6 @@
 import { toIso } from '../calendar/dates.js';
 import { decimalsOf, sumOf } from '../money/money.js';
-import type { Findings } from '../record/manifest.js';
-import { FORMAT, type Manifest } from '../record/manifest.js';
+import { type Findings, FORMAT, type Manifest } from '../record/manifest.js';
 import { VERSION } from '../release.js';
 import { groupedBy } from '../valuation/summary/grouped-by.js';
 import { movementTotals } from '../valuation/summary/movement.js';

@@ -1,14 +1,11 @@
 import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Assumptions } from '../basis/assumptions.js';
-import type { Period } from '../calendar/period.js';
-import { forPeriod, lastMonth, parsePeriod } from '../calendar/period.js';
+import { forPeriod, lastMonth, type Period, parsePeriod } from '../calendar/period.js';
 import { InputError } from '../errors.js';
 import { inTemporaryFolder } from '../files/disk.js';
-import type { Portfolio } from '../portfolio/open-portfolio.js';
-import { openPortfolio } from '../portfolio/open-portfolio.js';
-import type { PortfolioSource } from '../portfolio/snapshot.js';
-import { takeSnapshot } from '../portfolio/snapshot.js';
+import { openPortfolio, type Portfolio } from '../portfolio/open-portfolio.js';
+import { type PortfolioSource, takeSnapshot } from '../portfolio/snapshot.js';
 import type { Configuration } from './configuration.js';
 import { withCurves } from './curves.js';
 import type { Settings } from './schema.js';

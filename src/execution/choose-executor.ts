@@ -1,8 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { availableParallelism } from 'node:os';
 import { InputError } from '../errors.js';
-import type { ExecutionSettings, WorkerScripts } from './executor.js';
-import { countOfWorkers, type Executor } from './executor.js';
+import { countOfWorkers, type ExecutionSettings, type Executor, type WorkerScripts } from './executor.js';
 import type { Logger } from './logger.js';
 import { parseRedisUrl, type RedisAddress } from './queue/address.js';
 import { findRedisServer, type PrivateRedis, startPrivateRedis } from './queue/private-redis.js';

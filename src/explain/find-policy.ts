@@ -1,22 +1,17 @@
 import type { Assumptions } from '../basis/assumptions.js';
 import type { CivilDate } from '../calendar/dates.js';
 import type { Configuration } from '../configuration/configuration.js';
-import type { PortfolioOptions } from '../configuration/configured-portfolio.js';
-import { withPortfolio } from '../configuration/configured-portfolio.js';
+import { type PortfolioOptions, withPortfolio } from '../configuration/configured-portfolio.js';
 import { InputError } from '../errors.js';
 import { SURVEY_NEEDED } from '../files/forms/form.js';
-import type { Settlement } from '../portfolio/forms/settle.js';
-import { settle, settledLayout } from '../portfolio/forms/settle.js';
-import type { Evidence } from '../portfolio/forms/survey.js';
-import { addEvidence, survey } from '../portfolio/forms/survey.js';
+import { type Settlement, settle, settledLayout } from '../portfolio/forms/settle.js';
+import { addEvidence, type Evidence, survey } from '../portfolio/forms/survey.js';
 import type { Layout } from '../portfolio/layout.js';
-import type { Portfolio } from '../portfolio/open-portfolio.js';
-import { READ_CHUNK_BYTES } from '../portfolio/open-portfolio.js';
+import { type Portfolio, READ_CHUNK_BYTES } from '../portfolio/open-portfolio.js';
 import { Exclusion, Rejection } from '../portfolio/outcomes.js';
 import type { Policy } from '../portfolio/policy.js';
 import { PolicyReader } from '../portfolio/policy-reader.js';
-import type { FullValuer } from '../valuation/valuers/valuers.js';
-import { Valuers } from '../valuation/valuers/valuers.js';
+import { type FullValuer, Valuers } from '../valuation/valuers/valuers.js';
 
 export interface FoundPolicy {
   readonly policyId: string;

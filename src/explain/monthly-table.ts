@@ -1,7 +1,5 @@
-import type { LineName } from '../actuarial/projection/lines.js';
-import { CASH_FLOW_LINES, LINE_NAMES } from '../actuarial/projection/lines.js';
-import type { CivilDate } from '../calendar/dates.js';
-import { addMonths, toIso } from '../calendar/dates.js';
+import { CASH_FLOW_LINES, LINE_NAMES, type LineName } from '../actuarial/projection/lines.js';
+import { addMonths, type CivilDate, toIso } from '../calendar/dates.js';
 import { minorToText, scaled } from '../money/minor-units.js';
 import type { Policy } from '../portfolio/policy.js';
 import type { GrossPremiumValuer } from '../valuation/valuers/gross-premium-valuer.js';

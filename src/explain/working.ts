@@ -9,8 +9,7 @@ import { ALL_DEAD } from '../portfolio/policy.js';
 import { heldReserve } from '../valuation/held-reserve.js';
 import { type ReserveTable, reserveTableOf } from '../valuation/reserve-table.js';
 import type { NetPremiumValuer } from '../valuation/valuers/net-premium-valuer.js';
-import type { Valuer } from '../valuation/valuers/valuer.js';
-import { Figures } from '../valuation/valuers/valuer.js';
+import { Figures, type Valuer } from '../valuation/valuers/valuer.js';
 import { Valuers } from '../valuation/valuers/valuers.js';
 import type { FoundPolicy } from './find-policy.js';
 

@@ -1,8 +1,7 @@
 import type { Benefit } from '../actuarial/benefits.js';
 import type { PolicyTerms, ProductKind } from '../actuarial/products/product.js';
 import type { Basis, Product } from '../basis/assumptions.js';
-import type { FieldWith, PolicyFields } from './policy-fields.js';
-import { POLICY_FIELDS } from './policy-fields.js';
+import { type FieldWith, POLICY_FIELDS, type PolicyFields } from './policy-fields.js';
 
 export interface Currency {
   readonly code: string;

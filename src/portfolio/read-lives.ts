@@ -1,6 +1,5 @@
 import { type CivilDate, toIso } from '../calendar/dates.js';
-import type { AgeBasis } from '../calendar/policy-time.js';
-import { ageAt } from '../calendar/policy-time.js';
+import { type AgeBasis, ageAt } from '../calendar/policy-time.js';
 import type { DateField } from './fields/date-field.js';
 import { BLANK, type WholeField } from './fields/number-fields.js';
 import type { Row } from './fields/row.js';

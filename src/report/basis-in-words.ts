@@ -1,5 +1,4 @@
-import type { Method } from '../basis/approaches.js';
-import { needsOf } from '../basis/approaches.js';
+import { type Method, needsOf } from '../basis/approaches.js';
 import { type Basis, STATUTORY_ITEMS } from '../basis/assumptions.js';
 import { ageBasisName, interestInWords, methodName } from './names.js';
 import { projectionInWords } from './projection-in-words.js';

@@ -1,6 +1,5 @@
 import type { YearlyFlows } from '../actuarial/projection/yearly-flows.js';
-import type { Minor } from '../money/minor-units.js';
-import { minus } from '../money/minor-units.js';
+import { type Minor, minus } from '../money/minor-units.js';
 import type { LineOf, Tables } from './tally.js';
 
 /** Math.round would branch on every amount, which costs more than the rest of the sum. */

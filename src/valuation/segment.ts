@@ -8,8 +8,7 @@ import type { Total } from '../money/total.js';
 import type { Policy } from '../portfolio/policy.js';
 import { CashFlowTotals } from './cash-flow-totals.js';
 import type { Spread } from './outliers.js';
-import type { LineOf, PremiumClass, SegmentKey, Tables, Tally } from './tally.js';
-import { PREMIUM_CLASSES } from './tally.js';
+import { type LineOf, PREMIUM_CLASSES, type PremiumClass, type SegmentKey, type Tables, type Tally } from './tally.js';
 
 /** A basis that the same policies are also valued on. It is unsuitable if it has no meaning for their product. */
 export interface SideBasis {

@@ -1,8 +1,7 @@
 import { FLOW_COLUMNS } from '../actuarial/projection/lines.js';
 import { TotalsTable } from '../money/totals-table.js';
 import type { RejectCode } from '../portfolio/outcomes.js';
-import type { ProductKey } from './movement/lines.js';
-import { movementTables } from './movement/lines.js';
+import { movementTables, type ProductKey } from './movement/lines.js';
 import { type Notice, Notices } from './notices.js';
 import { Outliers, type Spread } from './outliers.js';
 import { EXTRA_NAMES } from './policy-columns.js';

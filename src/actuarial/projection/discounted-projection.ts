@@ -1,6 +1,5 @@
 import { periodEnd } from '../claims.js';
-import type { LineName, Timing } from './lines.js';
-import { CASH_FLOW_LINES } from './lines.js';
+import { CASH_FLOW_LINES, type LineName, type Timing } from './lines.js';
 import type { MonthlyFactors } from './monthly-factors.js';
 import type { ProjectedPolicy } from './project.js';
 import type { Projection } from './projection.js';

@@ -2,8 +2,15 @@ import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { messageOf, RunFailure } from '../../errors.js';
 import { buildId } from '../../release.js';
-import type { ExecutionSettings, RunPlan, TaskHead } from '../executor.js';
-import { ATTEMPTS, type Executor, OpenTasks, TaskFailure } from '../executor.js';
+import {
+  ATTEMPTS,
+  type ExecutionSettings,
+  type Executor,
+  OpenTasks,
+  type RunPlan,
+  TaskFailure,
+  type TaskHead,
+} from '../executor.js';
 import type { Logger } from '../logger.js';
 import { type TaskMessage, unpack } from '../task-message.js';
 import type { RedisAddress } from './address.js';

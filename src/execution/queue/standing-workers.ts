@@ -1,7 +1,6 @@
 import { once } from 'node:events';
 import { buildId } from '../../release.js';
-import type { WorkerScripts } from '../executor.js';
-import { countOfWorkers } from '../executor.js';
+import { countOfWorkers, type WorkerScripts } from '../executor.js';
 import type { Logger } from '../logger.js';
 import type { RedisAddress } from './address.js';
 import { connect, refuseEviction } from './connection.js';

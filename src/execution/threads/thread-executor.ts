@@ -1,7 +1,14 @@
 import { Worker } from 'node:worker_threads';
 import { RunFailure } from '../../errors.js';
-import type { RunPlan, TaskHead } from '../executor.js';
-import { ATTEMPTS, countOfWorkers, type Executor, OpenTasks, TaskFailure } from '../executor.js';
+import {
+  ATTEMPTS,
+  countOfWorkers,
+  type Executor,
+  OpenTasks,
+  type RunPlan,
+  TaskFailure,
+  type TaskHead,
+} from '../executor.js';
 import type { TaskMessage } from '../task-message.js';
 import { THREAD_LIMITS } from './limits.js';
 

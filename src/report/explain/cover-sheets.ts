@@ -1,6 +1,7 @@
 import { claimMonth } from '../../actuarial/claims.js';
 import type { Cover } from '../../actuarial/cover.js';
 import { monthsWithin } from '../../actuarial/instalments.js';
+import { isGuaranteed } from '../../actuarial/products/product.js';
 import { VaryingCover } from '../../actuarial/varying-cover.js';
 import { type Cell, columnName, EMPTY } from '../layout/cell.js';
 import type { Sheet } from '../layout/sheet.js';
@@ -53,7 +54,7 @@ function benefitsSheet(model: Model, cover: Cover): Sheet {
   const annuity = varying?.pays.annuity;
   for (const t of years) {
     const row = rowOf(t);
-    const certain = annuity && t >= annuity.from && t < annuity.certainUntil;
+    const certain = annuity && isGuaranteed(annuity, t);
     sheet.add(
       { value: t },
       figure(uneven(t) ? deathFormula(model, cover, monthsOf(cover, t), row) : byMonth(t)[0]),
@@ -76,7 +77,7 @@ export function coverSheets(model: Model, cover: Cover): { parts: Signed; benefi
   function cells(t: number, row: number): Cell[] {
     const months = monthsOf(cover, t);
     const [death, lump, guaranteed] = ['B', 'C', 'D'].map((column) => (at: number) => benefits.reference(column + at));
-    const certain = annuity && t >= annuity.from && t < annuity.certainUntil;
+    const certain = annuity && isGuaranteed(annuity, t);
     const within = (due: number): string | number =>
       due === 12 ? `E${row}` : due > 0 ? instalmentsFormula(`B${row}`, frequency, due) : 0;
     const onwards = (column: string): string => `discount*C${row}*${column}${row + 1}`;

@@ -1,8 +1,7 @@
 import type { Working } from '../../explain/working.js';
 import type { GrossPremiumValuer } from '../../valuation/valuers/gross-premium-valuer.js';
 import type { Sheet } from '../layout/sheet.js';
-import type { ReserveModel } from './model.js';
-import { figure, type Model } from './model.js';
+import { figure, type Model, type ReserveModel } from './model.js';
 import { monthlySheet } from './monthly-sheet.js';
 
 function defineExpenses(model: Model): void {

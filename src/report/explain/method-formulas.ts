@@ -1,7 +1,6 @@
 import type { Cover } from '../../actuarial/cover.js';
 import type { MethodName } from '../../actuarial/methods/index.js';
-import type { MethodOptions } from '../../actuarial/methods/method.js';
-import { modificationPeriod } from '../../actuarial/methods/method.js';
+import { type MethodOptions, modificationPeriod } from '../../actuarial/methods/method.js';
 import type { Model } from './model.js';
 import { yardstickFormula } from './status-sheets.js';
 

@@ -1,9 +1,7 @@
 import { periodEnd } from '../../actuarial/claims.js';
-import type { ProductBenefits } from '../../actuarial/products/product.js';
-import { inYear, isGuaranteed } from '../../actuarial/products/product.js';
+import { inYear, isGuaranteed, type ProductBenefits } from '../../actuarial/products/product.js';
 import type { GrossPremiumReserve } from '../../actuarial/projection/gross-premium-reserve.js';
-import type { LineName, Timing } from '../../actuarial/projection/lines.js';
-import { CASH_FLOW_LINES, LINE_NAMES, TIMINGS } from '../../actuarial/projection/lines.js';
+import { CASH_FLOW_LINES, LINE_NAMES, type LineName, TIMINGS, type Timing } from '../../actuarial/projection/lines.js';
 import { yearsBy } from '../../actuarial/projection/moment.js';
 import type { ProductMonth } from '../../actuarial/projection/product-months.js';
 import type { ProjectedPolicy } from '../../actuarial/projection/project.js';
@@ -12,8 +10,7 @@ import { type Cell, date } from '../layout/cell.js';
 import { Sheet } from '../layout/sheet.js';
 import { figure, type Model } from './model.js';
 import { addColumns, type Column, type Row } from './named-columns.js';
-import type { SheetLives } from './sheet-lives.js';
-import { sheetLives } from './sheet-lives.js';
+import { type SheetLives, sheetLives } from './sheet-lives.js';
 
 // The projection as formulas. It knows no product: what each month pays is a row of figures, taken from the engine.
 

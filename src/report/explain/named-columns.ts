@@ -1,5 +1,4 @@
-import type { Cell } from '../layout/cell.js';
-import { columnName, text } from '../layout/cell.js';
+import { type Cell, columnName, text } from '../layout/cell.js';
 import type { Sheet } from '../layout/sheet.js';
 
 /** One row of a sheet whose columns are reached by name. */

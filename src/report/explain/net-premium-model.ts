@@ -6,8 +6,7 @@ import { Valuers } from '../../valuation/valuers/valuers.js';
 import type { Sheet } from '../layout/sheet.js';
 import { COVER, coverSheets } from './cover-sheets.js';
 import { methodFormulas } from './method-formulas.js';
-import type { ReserveModel } from './model.js';
-import { across, figure, type Model, rowOf, type Signed } from './model.js';
+import { across, figure, type Model, type ReserveModel, rowOf, type Signed } from './model.js';
 
 /** Columns of the Reserve sheet. */
 const RESERVE = { premium: 'E', terminal: 'F', money: 'G', netLevel: 'H' } as const;

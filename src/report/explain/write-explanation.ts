@@ -7,8 +7,7 @@ import { COLOURS } from '../layout/chart-xml.js';
 import { writeWorkbook } from '../layout/write-workbook.js';
 import { calculate } from './calculate.js';
 import { grossPremiumModel } from './gross-premium-model.js';
-import type { ReserveModel } from './model.js';
-import { Model, rowOf } from './model.js';
+import { Model, type ReserveModel, rowOf } from './model.js';
 import { netPremiumModel } from './net-premium-model.js';
 
 function defineUnearned(model: Model): string {

@@ -3,8 +3,7 @@ import { type Minor, rounded } from '../../money/minor-units.js';
 import type { Exclusion } from '../../portfolio/outcomes.js';
 import type { Policy } from '../../portfolio/policy.js';
 import type { Valuer } from '../valuers/valuer.js';
-import type { MovementTables } from './lines.js';
-import { MovementLines } from './lines.js';
+import { MovementLines, type MovementTables } from './lines.js';
 import { CLOSING, OUTCOMES, Records, termsHash } from './records.js';
 
 /** Records what became of each row of today's portfolio. New business needs no match, so it is rolled here. */

@@ -1,10 +1,8 @@
 import { RollForward } from '../../actuarial/roll-forward.js';
 import type { CivilDate } from '../../calendar/dates.js';
-import type { Minor } from '../../money/minor-units.js';
-import { scaled } from '../../money/minor-units.js';
+import { type Minor, scaled } from '../../money/minor-units.js';
 import type { Total } from '../../money/total.js';
-import type { Totals } from '../../money/totals-table.js';
-import { TotalsTable } from '../../money/totals-table.js';
+import { type Totals, TotalsTable } from '../../money/totals-table.js';
 import type { Currency, Policy, ProductBasis } from '../../portfolio/policy.js';
 import type { Valuer } from '../valuers/valuer.js';
 

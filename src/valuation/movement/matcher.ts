@@ -7,8 +7,7 @@ import { ALL_DEAD, Policy } from '../../portfolio/policy.js';
 import { unpackPolicy } from '../../portfolio/policy-coding.js';
 import type { Valuer } from '../valuers/valuer.js';
 import { Valuers } from '../valuers/valuers.js';
-import type { MovementTables, MovementTotals, PolicyEvent } from './lines.js';
-import { MovementLines } from './lines.js';
+import { MovementLines, type MovementTables, type MovementTotals, type PolicyEvent } from './lines.js';
 import type { OpeningPlan } from './opening-rows.js';
 import { CLOSING, CLOSING_WORDS, OPENING, OUTCOMES, Records, termsHash } from './records.js';
 

@@ -1,8 +1,6 @@
-import type { Decimals } from '../../money/money.js';
-import { decimalsOf } from '../../money/money.js';
+import { type Decimals, decimalsOf } from '../../money/money.js';
 import { asMoney } from '../../money/totals-table.js';
-import type { Tally } from '../tally.js';
-import { YEAR_MEASURES } from '../tally.js';
+import { type Tally, YEAR_MEASURES } from '../tally.js';
 import type { Projected } from './summary.js';
 
 /** Σ time × present value / Σ present value, in years. It has no meaning unless the present value is positive. */

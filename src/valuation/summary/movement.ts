@@ -2,8 +2,14 @@ import type { RollForward } from '../../actuarial/roll-forward.js';
 import { toMoney } from '../../money/minor-units.js';
 import { type Decimals, decimalsOf, type Money, sumOf } from '../../money/money.js';
 import type { Total } from '../../money/total.js';
-import type { EventMeasure, MovementTables, PolicyEvent } from '../movement/lines.js';
-import { EVENTS, MovementTotals, ROLL_LINES } from '../movement/lines.js';
+import {
+  EVENTS,
+  type EventMeasure,
+  type MovementTables,
+  MovementTotals,
+  type PolicyEvent,
+  ROLL_LINES,
+} from '../movement/lines.js';
 import { groupedBy } from './grouped-by.js';
 import { MOVEMENT_LINES, type NEW_BUSINESS_LINES, type ProductMovement, type ReserveGroup } from './summary.js';
 

@@ -1,14 +1,11 @@
 import { type Assumptions, named } from '../../basis/assumptions.js';
 import { minorToText } from '../../money/minor-units.js';
-import type { Decimals } from '../../money/money.js';
-import { decimalsOf, Money, sumOf } from '../../money/money.js';
+import { type Decimals, decimalsOf, Money, sumOf } from '../../money/money.js';
 import { asMoney } from '../../money/totals-table.js';
 import type { Layout } from '../../portfolio/layout.js';
 import { COUNT_DECIMALS } from '../../portfolio/read-amounts.js';
-import type { Extra } from '../policy-columns.js';
-import { extrasOf } from '../policy-columns.js';
-import type { LineOf, Tables } from '../tally.js';
-import { RESERVE_MEASURES, type Tally } from '../tally.js';
+import { type Extra, extrasOf } from '../policy-columns.js';
+import { type LineOf, RESERVE_MEASURES, type Tables, type Tally } from '../tally.js';
 import { cashFlowsOf } from './cash-flows.js';
 import { groupedBy } from './grouped-by.js';
 import type { ReserveGroup, RowGroup, SegmentTotals, Series, Summary } from './summary.js';

@@ -1,9 +1,8 @@
 import { type Assumptions, named } from '../../basis/assumptions.js';
 import { RunFailure } from '../../errors.js';
 import { type Decimals, decimalsOf, Money, sumOf } from '../../money/money.js';
-import type { Extra } from '../policy-columns.js';
 
-import { TOTALS_ONLY } from '../policy-columns.js';
+import { type Extra, TOTALS_ONLY } from '../policy-columns.js';
 import { groupedBy } from './grouped-by.js';
 import type { ReserveGroup, Summary } from './summary.js';
 

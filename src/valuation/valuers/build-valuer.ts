@@ -1,5 +1,4 @@
-import type { BenefitName } from '../../actuarial/benefits.js';
-import { BENEFITS } from '../../actuarial/benefits.js';
+import { BENEFITS, type BenefitName } from '../../actuarial/benefits.js';
 import { Contract } from '../../actuarial/contract.js';
 import { Cover } from '../../actuarial/cover.js';
 import type { InsuredLives } from '../../actuarial/lives.js';
@@ -13,8 +12,7 @@ import type { GrossBasis } from './gross-basis.js';
 import { GrossPremiumValuer } from './gross-premium-valuer.js';
 import { stillCovered } from './insured-lives.js';
 import { NetPremiumValuer } from './net-premium-valuer.js';
-import type { Valuer } from './valuer.js';
-import { NO_NOTICES } from './valuer.js';
+import { NO_NOTICES, type Valuer } from './valuer.js';
 
 function tableNotices(lives: InsuredLives, { months }: ContractTerms, { table }: Basis): Valuer['notices'] {
   return months === 0 && lives.tableStopsShort ? [['closed_table', table]] : NO_NOTICES;

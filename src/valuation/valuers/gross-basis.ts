@@ -1,13 +1,11 @@
 import { CLAIM_PERIODS } from '../../actuarial/claims.js';
 import type { PresentValues } from '../../actuarial/present-values.js';
-import type { Expenses } from '../../actuarial/projection/assumptions.js';
-import { monthlyLapses, NO_EXPENSES } from '../../actuarial/projection/assumptions.js';
+import { type Expenses, monthlyLapses, NO_EXPENSES } from '../../actuarial/projection/assumptions.js';
 import { Discounting } from '../../actuarial/projection/discounting.js';
 import type { SignedStatus } from '../../actuarial/projection/gross-premium-reserve.js';
 import type { Moment } from '../../actuarial/projection/moment.js';
 import { MonthlyFactors } from '../../actuarial/projection/monthly-factors.js';
-import type { KnownYears } from '../../actuarial/projection/product-months.js';
-import { ProductMonths } from '../../actuarial/projection/product-months.js';
+import { type KnownYears, ProductMonths } from '../../actuarial/projection/product-months.js';
 import type { Projection } from '../../actuarial/projection/projection.js';
 import type { Basis } from '../../basis/assumptions.js';
 import type { CivilDate } from '../../calendar/dates.js';

@@ -1,24 +1,18 @@
 import { CLAIM_PERIODS } from '../../actuarial/claims.js';
-import type { SignedStatus } from '../../actuarial/projection/gross-premium-reserve.js';
-import { GrossPremiumReserve } from '../../actuarial/projection/gross-premium-reserve.js';
-import type { Moment } from '../../actuarial/projection/moment.js';
-import { anniversary, yearsBy } from '../../actuarial/projection/moment.js';
+import { GrossPremiumReserve, type SignedStatus } from '../../actuarial/projection/gross-premium-reserve.js';
+import { anniversary, type Moment, yearsBy } from '../../actuarial/projection/moment.js';
 import type { ProductMonths } from '../../actuarial/projection/product-months.js';
 import type { ProjectedPolicy } from '../../actuarial/projection/project.js';
 import { rollForward } from '../../actuarial/projection/projected-roll.js';
 import { YearlyFlows } from '../../actuarial/projection/yearly-flows.js';
 import type { RollForward } from '../../actuarial/roll-forward.js';
-import type { CivilDate } from '../../calendar/dates.js';
-import { completedMonths } from '../../calendar/dates.js';
+import { type CivilDate, completedMonths } from '../../calendar/dates.js';
 import { shareGone } from '../../calendar/policy-time.js';
 import { positionsOn } from '../../calendar/positions.js';
-import type { Amount } from '../../money/minor-units.js';
-import { POWERS_OF_TEN } from '../../money/minor-units.js';
-import type { Policy } from '../../portfolio/policy.js';
-import { ALL_DEAD } from '../../portfolio/policy.js';
+import { type Amount, POWERS_OF_TEN } from '../../money/minor-units.js';
+import { ALL_DEAD, type Policy } from '../../portfolio/policy.js';
 import type { GrossBasis } from './gross-basis.js';
-import type { AnniversaryFigures, Valuer } from './valuer.js';
-import { Figures, NO_NOTICES } from './valuer.js';
+import { type AnniversaryFigures, Figures, NO_NOTICES, type Valuer } from './valuer.js';
 
 function momentOf(issue: CivilDate, date: CivilDate): Moment {
   return { month: completedMonths(issue, date), gone: shareGone(issue, date, 1), beforePayments: false };

@@ -12,8 +12,7 @@ import { NO_LIFE, type PresentValues } from '../../actuarial/present-values.js';
 import type { Basis } from '../../basis/assumptions.js';
 import { adjustedRates } from '../../basis/tables/adjusted.js';
 import { Rejection } from '../../portfolio/outcomes.js';
-import type { ContractTerms } from '../../portfolio/policy.js';
-import { ALL_DEAD } from '../../portfolio/policy.js';
+import { ALL_DEAD, type ContractTerms } from '../../portfolio/policy.js';
 
 export function buildLives(policy: ContractTerms, basis: Basis, table: MortalityTable): InsuredLives | Rejection {
   const kind = policy.productBasis.product.lives;

@@ -2,6 +2,7 @@ import type { Contract } from '../../actuarial/contract.js';
 import { monthsWithin, shareDue } from '../../actuarial/instalments.js';
 import { INTERIM_RULES, type InterimName, type InterimRule } from '../../actuarial/interim.js';
 import { NO_LIFE } from '../../actuarial/present-values.js';
+import { isGuaranteed } from '../../actuarial/products/product.js';
 import type { RollForward } from '../../actuarial/roll-forward.js';
 import { tabularYear } from '../../actuarial/tabular-year.js';
 import { VaryingCover } from '../../actuarial/varying-cover.js';
@@ -122,7 +123,7 @@ export class NetPremiumValuer implements Valuer {
         aliveAtStart += sign * atStart[index];
       }
       if (t === annuity?.from) vested = aliveAtStart;
-      if (annuity && t >= annuity.from && t < annuity.certainUntil) {
+      if (annuity && isGuaranteed(annuity, t)) {
         this.afterDeath ??= new NetPremiumValuer(contract.continuedBy(NO_LIFE, annuity.certainUntil), this.interim);
         reserve += (vested - alive) * this.afterDeath.reserveAt(policy, then);
       }

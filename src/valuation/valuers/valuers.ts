@@ -1,7 +1,5 @@
-import type { InsuredLives } from '../../actuarial/lives.js';
-import { LIVES } from '../../actuarial/lives.js';
-import type { MethodName } from '../../actuarial/methods/index.js';
-import { METHODS } from '../../actuarial/methods/index.js';
+import { type InsuredLives, LIVES } from '../../actuarial/lives.js';
+import { METHODS, type MethodName } from '../../actuarial/methods/index.js';
 import type { ReserveMethod } from '../../actuarial/methods/method.js';
 import type { Risk } from '../../actuarial/products/product.js';
 import { Projection } from '../../actuarial/projection/projection.js';

@@ -3,8 +3,7 @@ import { monthsWithin, shareDue } from '../../actuarial/instalments.js';
 import type { InterimName } from '../../actuarial/interim.js';
 import { VaryingCover } from '../../actuarial/varying-cover.js';
 import { addMonths, type CivilDate, completedMonths, dayNumber } from '../../calendar/dates.js';
-import type { Position } from '../../calendar/policy-time.js';
-import { positionAt, shareGone } from '../../calendar/policy-time.js';
+import { type Position, positionAt, shareGone } from '../../calendar/policy-time.js';
 
 /** How much of a policy year an interim rule takes as past. Each is a share of the year's amount. */
 export interface YearProgress extends Position {
