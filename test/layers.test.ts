@@ -7,6 +7,7 @@ import { ROOT } from './support/cli.js';
 const LAYERS = [
   'errors',
   'release',
+  'rules',
   'money',
   'calendar',
   'files',
@@ -48,7 +49,7 @@ const usedBy = (layer) =>
 test('every folder of src is a layer, in the order that the manual gives', () => {
   expect(new Set(files.map(layerOf))).toEqual(new Set(LAYERS));
   const listed = readFileSync(join(ROOT, 'docs/architecture.md'), 'utf8').matchAll(/^\| `src\/(\w+)\/` \|/gm);
-  expect([...listed].map(([, folder]) => folder)).toEqual(LAYERS.slice(2, -1));
+  expect([...listed].map(([, folder]) => folder)).toEqual(LAYERS.slice(3, -1));
 });
 
 test('imports run one way', () => {

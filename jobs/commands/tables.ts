@@ -1,5 +1,5 @@
 import { lastAge, type MortalityTable, type Rates } from '../../src/actuarial/mortality-table.js';
-import { interestRate } from '../../src/basis/basis-schema.js';
+import { interestRate } from '../../src/basis/table-schema.js';
 import { BUNDLED_TABLES, bundledTable, locateFrom } from '../../src/basis/tables/bundled.js';
 import { commutationRows } from '../../src/basis/tables/commutation-rows.js';
 import { TableCache } from '../../src/basis/tables/table-cache.js';

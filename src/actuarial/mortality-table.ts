@@ -17,6 +17,8 @@ export interface MortalityTable {
   readonly ageBasis?: AgeBasis;
   readonly male: Rates;
   readonly female: Rates;
+  /** Why a sex's rates may not be meant for it. A run warns of the policies that take them. */
+  readonly doubts?: Readonly<Partial<Record<Sex, string>>>;
 }
 
 export function ratesOf(table: MortalityTable, sex: Sex): Rates {

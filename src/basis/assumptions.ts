@@ -30,6 +30,8 @@ export interface Margins {
 
 export interface Basis extends Conventions, MethodOptions, Readonly<Record<(typeof STATUTORY_ITEMS)[number], boolean>> {
   readonly name: string;
+  /** Those of its assumptions, so that a basis alone says how a policy is valued. */
+  readonly rules: number;
   /** A key of `Assumptions.tables`; empty under unearned premium. */
   readonly table: string;
   readonly method: Method;
@@ -82,6 +84,10 @@ export interface Sensitivity {
 }
 
 export interface Assumptions {
+  /** Which corrections apply: see src/rules.ts. */
+  readonly rules: number;
+  /** What loading the tables and curves showed that is worth a look. */
+  readonly warnings: readonly string[];
   /** Of policies that name none. */
   readonly currency?: string;
   readonly decimals: Decimals;

@@ -18,6 +18,7 @@ import {
   whole,
 } from '../files/yaml/scalars.js';
 import { METHOD_NAMES } from './approaches.js';
+import { interest, interestRate, table } from './table-schema.js';
 
 export const methodOptions = {
   yardstick_years: whole(1, 150, 'premium_term_less_one').optional(),
@@ -26,18 +27,7 @@ export const methodOptions = {
   upkeep_rate: rate(0, 0.5).optional(),
 };
 
-export const interestRate = rate(-0.05, 0.5);
-
-const table = shortOrLong(text, section({ male: text, female: text }));
 const method = oneOf(METHOD_NAMES);
-
-const curve = section({ curve: text });
-const curveFile = z.string().transform((file) => ({ curve: file.trim() }));
-/** A rate; or a curve, as `{ curve: file }` or as the file's name alone. */
-const interest = shortOrLong<number | { curve: string }, { curve: string }>(
-  (input) => (/\.(csv|txt|tsv|xlsx)\s*$/i.test(String(input)) ? curveFile : interestRate),
-  curve,
-);
 
 const yearExpenses = section({
   per_policy: amount.default(0),

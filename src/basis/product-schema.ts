@@ -4,6 +4,7 @@ import { PRODUCT_KINDS } from '../actuarial/products/index.js';
 import {
   date,
   decimal,
+  flag,
   keysOf,
   listOf,
   oneOf,
@@ -36,6 +37,7 @@ export const productOptions = {
   guaranteed_years: whole(0, 100).optional(),
   payments_a_year: oneOf(['1', '2', '3', '4', '6', '12']).transform(Number).optional(),
   paid: oneOf(['in_advance', 'in_arrears']).optional(),
+  renewable: flag.transform((stated): true | undefined => stated || undefined),
   surrender_values: shortOrLong<number[], number[] | Record<string, number[]>>(scale, (input) =>
     Array.isArray(input) ? scale : scaleByTerm,
   ).optional(),

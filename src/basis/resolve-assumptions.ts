@@ -86,6 +86,8 @@ export async function resolveAssumptions(
   file.stopIfWrong();
   const { group_by: groupBy, report } = settings;
   return {
+    rules: cache.rules,
+    warnings: cache.warnings,
     currency,
     decimals,
     bases,

@@ -120,6 +120,7 @@ export class BasisResolver {
     return {
       ...settings,
       name,
+      rules: this.cache.rules,
       table: table?.name ?? '',
       interest: typeof interest === 'number' ? interest : 0,
       curveFile: typeof interest === 'number' ? undefined : interest.curve,

@@ -17,7 +17,7 @@ export function checkPortfolio(configuration: Configuration, options: PortfolioO
   return withPortfolio(configuration, options, async (portfolio, { valuationDate }, assumptions) => {
     const executor = inlineExecutor(new TaskRunner({ runId: 'check', valuationDate, assumptions, countOnly: true }));
     const gathered = await gather(executor, portfolio, READ_CHUNK_BYTES, { take() {}, restart() {} });
-    const { findings } = conclude(portfolio, gathered, configuration.assumptions, valuationDate);
+    const { findings } = conclude(portfolio, gathered, assumptions, valuationDate);
     return { valuation_date: toIso(valuationDate), ...findings };
   });
 }

@@ -21,7 +21,12 @@ export function conclude(
 ): { findings: Findings; summary: Summary; lastRejects: Buffer } {
   const { decimals } = assumptions;
   const layout = settledLayout(portfolio.layout, settlement);
-  const warnings = [...portfolio.warnings, ...(settlement?.warnings ?? []), ...tally.notices.sentences()];
+  const warnings = [
+    ...assumptions.warnings,
+    ...portfolio.warnings,
+    ...(settlement?.warnings ?? []),
+    ...tally.notices.sentences(),
+  ];
   warnings.push(...tally.outliers.sentences(decimals));
   let reading: Findings['reading'] = describeReading(portfolio, layout, settlement, assumptions, valuationDate);
 

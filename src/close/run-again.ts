@@ -8,6 +8,7 @@ import { logAction } from '../record/audit-log.js';
 import { CANCEL_FILE } from '../record/cancel.js';
 import { actorOr, type RunRequest } from '../record/run-request.js';
 import { clearResults, findRun, manifestOf, requestOf, stateOf } from '../record/runs.js';
+import { RULES } from '../rules.js';
 import { type CloseResult, type RunOptions, runAttempt } from './run-attempt.js';
 import { type CloseOptions, NO_PREVIOUS, type Provenance, runClose } from './run-close.js';
 
@@ -54,7 +55,7 @@ export async function rerunInputs(
     rerun_of: place.run_id,
     portfolio,
     period: periodText(periodNamed(request.period, request.period_kind)),
-    configuration: corrections.configuration ?? (await archivedConfiguration(place, request)),
+    configuration: corrections.configuration ?? (await archivedConfiguration(place, request, RULES)),
     previous: corrections.previous ?? (request.previous_named ? (request.previous_run ?? NO_PREVIOUS) : undefined),
   };
 }

@@ -60,6 +60,7 @@ export async function runClose(options: CloseOptions, provenance: Provenance = {
       makeFolder(draft);
       const request: RunRequest = {
         format: 1,
+        rules: configuration.assumptions.rules,
         run_id,
         period: period.name,
         period_kind: period.kind,

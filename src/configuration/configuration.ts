@@ -7,6 +7,7 @@ import { TableCache } from '../basis/tables/table-cache.js';
 import { InputError, systemCodeOf, unreadable } from '../errors.js';
 import { decodeText } from '../files/text/encoding.js';
 import { YamlFile } from '../files/yaml/yaml-file.js';
+import { RULES } from '../rules.js';
 import { configurationSchema, type Settings } from './schema.js';
 
 /** A configuration file, validated, with its tables loaded and its paths made absolute. */
@@ -22,12 +23,13 @@ export interface Configuration {
 export async function loadConfiguration(
   path: string,
   locate: Locate = locateFrom(dirname(resolve(path))),
+  rules: number = RULES,
 ): Promise<Configuration> {
   const bytes = readConfigurationFile(path);
   const folder = dirname(resolve(path));
   const file = new YamlFile(path, decodeText(bytes));
   const settings = file.parse(configurationSchema);
-  const cache = new TableCache(locate);
+  const cache = new TableCache(locate, rules);
   const assumptions = await resolveAssumptions(settings, file, cache);
   settings.portfolio.file &&= resolve(folder, settings.portfolio.file);
   settings.out &&= resolve(folder, settings.out);

@@ -8,11 +8,11 @@ import {
   section,
   shortOrLong,
   text,
-  urlVariable,
   whole,
 } from '../files/yaml/scalars.js';
 import { COLUMN_NAMES, COLUMNS, type Column } from '../portfolio/columns.js';
 import { FREQUENCIES, SEXES, STATUS_WORDS, type Vocabulary } from '../portfolio/forms/words.js';
+import { postgresSchema } from './postgres-schema.js';
 
 const VOCABULARIES: Partial<Record<Column, Vocabulary<unknown>>> = {
   sex: SEXES,
@@ -51,10 +51,7 @@ const decimalMark = oneOf(['point', 'comma']);
 
 export const portfolioSchema = section({
   file: text.optional(),
-  postgres: section({
-    url_env: urlVariable,
-    query: text,
-  }).optional(),
+  postgres: postgresSchema.optional(),
   sheet: text.optional(),
   delimiter: oneOf(['comma', 'semicolon', 'tab', 'pipe']).optional(),
   encoding: encodingName.optional(),

@@ -61,6 +61,3 @@ export class Exclusion {
     readonly date = 0,
   ) {}
 }
-
-/** What is legal in a row, but worth a look. */
-export type Suspicion = 'rounded_id' | 'rounded_amount' | 'utc_time' | 'age_contradicts_birth' | 'issued_much_later';

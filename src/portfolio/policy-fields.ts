@@ -70,6 +70,8 @@ export const POLICY_FIELDS = {
   /** 0 for the whole term. */
   premiumMonths: whole(['terms'], WHOLE_YEARS),
   paidUp: choice([false, true], 'terms'),
+  /** The row has a cash value, and its product has no scale of surrender values to project it by. */
+  unscaledCashValue: choice([false, true], 'terms'),
   /** The years before an annuity starts. */
   deferment: whole(['terms']),
   loanRate: real(0, 'terms'),

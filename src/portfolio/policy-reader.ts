@@ -10,6 +10,7 @@ import type { Layout } from './layout.js';
 import { Exclusion, need, Rejection } from './outcomes.js';
 import { ALL_DEAD, type Currency, Policy } from './policy.js';
 import { readAmountOf, readAmounts, readCount, timesCount } from './read-amounts.js';
+import { readCashValue } from './read-cash-value.js';
 import { readLives } from './read-lives.js';
 import { monthsIn, readTerms } from './read-terms.js';
 import { type RowFields, rowFields } from './row-fields.js';
@@ -26,6 +27,7 @@ export class PolicyReader {
   readonly latestDate: CivilDate;
   private readonly policy = new Policy();
   private readonly anyPremium: boolean;
+  private readonly anyLapse: boolean;
   /** Of the status that applies; 0 if unknown. */
   private statusDate: CivilDate = 0;
 
@@ -39,6 +41,7 @@ export class PolicyReader {
     this.fields = rowFields(this.row, layout, new Catalogue(assumptions));
     const bases = [...assumptions.bases, ...assumptions.sensitivities.flatMap(({ bases }) => Object.values(bases))];
     this.anyPremium = bases.some((basis) => needsOf(basis.method).projects);
+    this.anyLapse = bases.some((basis) => basis.lapse?.some((rate) => rate > 0));
   }
 
   /** Moves to the next row that is not blank. */
@@ -130,7 +133,8 @@ export class PolicyReader {
     if (typeof months !== 'number' || months <= 0 || issueDate + ((months / 12) | 0) * 10_000 > this.valuationDate + 1)
       return undefined;
     // Cover for life never ends: a term on it is a fault in the row, not a reason to drop the policy.
-    if (!(listing instanceof Rejection) && PRODUCT_KINDS[listing.product.benefit].term === 'never') return undefined;
+    const product = listing instanceof Rejection ? undefined : listing.product;
+    if (product && (PRODUCT_KINDS[product.benefit].term === 'never' || product.renewable)) return undefined;
     const end = addMonths(issueDate, months);
     return end <= this.valuationDate ? new Exclusion('term_ended', `Its term ended on ${toIso(end)}.`, end) : undefined;
   }
@@ -166,6 +170,7 @@ export class PolicyReader {
     readLives(policy, fields, this.row, this.valuationDate);
     readTerms(policy, fields, months);
     readAmounts(policy, fields, this.anyPremium);
+    readCashValue(policy, fields, this.anyLapse);
     return policy;
   }
 }

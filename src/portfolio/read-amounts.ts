@@ -47,7 +47,6 @@ export function readAmounts(policy: Policy, fields: RowFields, anyPremium: boole
   if (needsPremium && premium === undefined && !policy.paidUp) {
     throw fields.gross_premium.missing(`${product.name} on basis ${basis.name} needs the yearly or single premium.`);
   }
-  policy.cashValue = basis.cash_value_floor ? need(readAmountOf(fields.cash_value, policy)) : undefined;
   policy.cededShare = need(fields.ceded_share.read(0, 1)) ?? 0;
   if (refunds && (policy.paidUp || policy.sumAssured === 0)) {
     const reason =

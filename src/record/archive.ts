@@ -6,6 +6,7 @@ import { withoutSecrets } from '../configuration/secrets.js';
 import { RunFailure } from '../errors.js';
 import { makeFolder, replaceFile } from '../files/disk.js';
 import { sha256, sha256OfFile } from '../files/hashes.js';
+import { FIRST_RULES } from '../rules.js';
 import type { ArchivedInput, RunRequest } from './run-request.js';
 import type { RunPlace } from './runs.js';
 
@@ -43,12 +44,20 @@ export async function unchangedInput(place: RunPlace, { archived, sha256: record
 }
 
 /** The configuration that a run was made with, on its own copies of the tables, bundled ones too. */
-export async function archivedConfiguration(place: RunPlace, request: RunRequest): Promise<Configuration> {
+export async function archivedConfiguration(
+  place: RunPlace,
+  request: RunRequest,
+  rules: number = request.rules ?? FIRST_RULES,
+): Promise<Configuration> {
   const paths = new Map<string | undefined, string>();
   for (const input of request.inputs) {
     if (input.role !== 'portfolio') paths.set(input.reference, await unchangedInput(place, input));
   }
-  const loaded = await loadConfiguration(paths.get(undefined) as string, (reference) => paths.get(reference) ?? '');
+  const loaded = await loadConfiguration(
+    paths.get(undefined) as string,
+    (reference) => paths.get(reference) ?? '',
+    rules,
+  );
   // Where a run is valued and kept is a matter of today.
   const settings = { ...loaded.settings, redis: undefined, out: undefined };
   return withCurves({ ...loaded, settings }, parsePeriod(request.period));

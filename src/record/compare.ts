@@ -38,7 +38,7 @@ function flattened({ bases, products, tables, ...rest }: Assumptions): Map<strin
   add('', { currency: rest.currency, decimals: rest.decimals });
   for (const basis of bases) {
     const table = tables[basis.table];
-    add(`bases.${basis.name}`, { ...basis, rates: table && hashOf([table.male, table.female]) });
+    add(`bases.${basis.name}`, { ...basis, rules: undefined, rates: table && hashOf([table.male, table.female]) });
   }
   for (const product of products) add(`products.${product.name}`, product);
   return settings;

@@ -28,6 +28,8 @@ export interface Origin {
 /** run.json: what was asked for. The portfolio joins `inputs` once its copy is whole. */
 export interface RunRequest extends Origin {
   readonly format: 1;
+  /** Absent under the first rules. */
+  readonly rules?: number;
   readonly run_id: string;
   readonly period: string;
   readonly period_kind: PeriodKind;

@@ -5,7 +5,13 @@ import { lifeAnnuity } from './life-annuity.js';
 import { NOTHING, type PolicyTerms, type ProductBenefits, type ProductDesign, type ProductKind } from './product.js';
 
 /** Valued by unearned premium, so it has no benefits to value. */
-const shortTerm: ProductKind = { term: 'required', risk: 'death', level: true, options: [], benefits: () => NOTHING };
+const shortTerm: ProductKind = {
+  term: 'required',
+  risk: 'death',
+  level: true,
+  options: ['renewable'],
+  benefits: () => NOTHING,
+};
 
 export const PRODUCT_KINDS = {
   term: assurance(BENEFITS.term),

@@ -14,6 +14,8 @@ export interface ProductDesign {
   readonly paid?: 'in_advance' | 'in_arrears';
   /** By policy year, the last going on; or one such scale for each term. */
   readonly surrender_values?: readonly number[] | Readonly<Record<string, readonly number[]>>;
+  /** The cover renews for its term, again and again, while it is in force. */
+  readonly renewable?: true;
 }
 
 /** What one policy adds to its product's design. */

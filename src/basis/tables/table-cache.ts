@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import type { MortalityTable } from '../../actuarial/mortality-table.js';
 import { InputError } from '../../errors.js';
 import { suggestion } from '../../files/suggestion.js';
+import { RULES } from '../../rules.js';
 import { BUNDLED_TABLES, bundledTable, type InputFile, isBundled, type Locate } from './bundled.js';
 
 export type TableReference = string | { readonly male: string; readonly female: string };
@@ -9,9 +10,13 @@ export type TableReference = string | { readonly male: string; readonly female: 
 /** Loads each table that a configuration names, once, and remembers the files it came from. */
 export class TableCache {
   readonly files: InputFile[] = [];
+  readonly warnings: string[] = [];
   private readonly loaded = new Map<string, MortalityTable>();
 
-  constructor(private readonly locate: Locate) {}
+  constructor(
+    private readonly locate: Locate,
+    readonly rules: number = RULES,
+  ) {}
 
   async get(reference: TableReference): Promise<MortalityTable> {
     if (typeof reference === 'string') return this.named(reference);

@@ -2,7 +2,8 @@ import { LIMITS } from '../../files/limits.js';
 import { RowScanner } from '../../files/text/row-scanner.js';
 import type { Column } from '../columns.js';
 import type { Layout } from '../layout.js';
-import { Rejection, type Suspicion } from '../outcomes.js';
+import { Rejection } from '../outcomes.js';
+import type { Suspicion } from '../suspicions.js';
 
 /** A scanner that knows what shape a portfolio's rows should have. */
 export class Row extends RowScanner {
