@@ -1,46 +1,46 @@
 import { join } from 'node:path';
 import type { Assumptions } from '../basis/assumptions.js';
 import { InputError } from '../errors.js';
-import { LIMITS } from '../files/limits.js';
 import { encodingOf, gunzip, isGzip, transcode } from '../files/text/plain-text.js';
-import { DELIMITERS } from '../files/text/row-scanner.js';
 import { type Chunk, type Place, TextFile } from '../files/text/text-file.js';
 import { isWorkbook } from '../files/workbook/signature.js';
 import { Row } from './fields/row.js';
-import { findHeader } from './header/find-header.js';
-import { groupColumns, mapColumns } from './header/map-columns.js';
-import { configuredForms, type Layout, type ReadingSettings } from './layout.js';
+import { type FileFacts, type HeaderReading, type PortfolioText, readHeader } from './header/read-header.js';
+import type { Layout, ReadingSettings } from './layout.js';
+import type { Reading } from './reading.js';
 import type { SheetText } from './sheet-text.js';
 import { findTotalRow, type TotalRow } from './total-row.js';
 
 /** For commands that read a portfolio on their own thread. */
 export const READ_CHUNK_BYTES = 1 << 20;
 
-/** What kind of file it turned out to be. */
-export interface FileFacts {
-  format: 'text' | 'xlsx';
-  gzip?: true;
-  encoding?: string;
-  delimiter?: string;
-  sheet?: string;
-  header_row?: number;
-}
-
 /** A portfolio whose header has been understood, ready to be cut into chunks. */
 export class Portfolio {
   readonly totalRow: TotalRow | undefined;
   /** The offset after the last row of data. */
   readonly end: number;
+  readonly layout: Layout;
+  readonly firstRow: Place;
+  readonly facts: FileFacts;
+  readonly warnings: readonly string[];
+  private readonly file: TextFile;
 
   constructor(
-    private readonly file: TextFile,
-    readonly layout: Layout,
-    readonly firstRow: Place,
-    readonly facts: FileFacts,
-    readonly warnings: readonly string[],
+    private readonly text: PortfolioText,
+    { layout, firstRow, facts, warnings }: HeaderReading,
   ) {
-    this.totalRow = findTotalRow(file, layout, firstRow.offset);
-    this.end = this.totalRow?.offset ?? file.size;
+    this.file = text.file;
+    this.layout = layout;
+    this.firstRow = firstRow;
+    this.facts = facts;
+    this.warnings = warnings;
+    this.totalRow = findTotalRow(this.file, layout, firstRow.offset);
+    this.end = this.totalRow?.offset ?? this.file.size;
+  }
+
+  /** The same open text, with its header understood afresh. Close only one of the two. */
+  readAfresh(settings: ReadingSettings, assumptions: Assumptions): Portfolio {
+    return new Portfolio(this.text, readHeader(this.text, settings, assumptions));
   }
 
   chunks(chunkBytes: number, from: Place = this.firstRow): Generator<Chunk> {
@@ -64,12 +64,16 @@ export class Portfolio {
   }
 }
 
-/** A file that is not already UTF-8 text is turned into that, in the `scratch` folder. */
+/**
+ * A file that is not already UTF-8 text is turned into that, in the `scratch` folder.
+ * With a finished run's `recorded` reading, nothing is detected: the file is read as that run read it.
+ */
 export async function openPortfolio(
   original: string,
   scratch: string,
   settings: ReadingSettings,
   assumptions: Assumptions,
+  recorded?: Reading,
 ): Promise<Portfolio> {
   let path = original;
   let file = new TextFile(path);
@@ -89,44 +93,17 @@ export async function openPortfolio(
     let sheet: SheetText | undefined;
     if (isWorkbook(file.read(0, 4096), 'The portfolio')) {
       const { writeSheetText } = await import('./sheet-text.js');
-      sheet = await convert('sheet.txt', (target) => writeSheetText(path, settings, target));
+      const named = { ...settings, sheet: recorded?.sheet ?? settings.sheet };
+      sheet = await convert('sheet.txt', (target) => writeSheetText(path, named, target));
       Object.assign(facts, { format: 'xlsx', sheet: sheet.sheet });
     } else {
-      const encoding = settings.encoding ?? encodingOf(file);
+      const encoding = recorded?.encoding ?? settings.encoding ?? encodingOf(file);
       facts.encoding = encoding;
       if (encoding !== 'utf-8') await convert('utf-8.txt', (target) => transcode(path, encoding, target));
     }
 
-    const { line, firstRow, titles, known, ...shape } = findHeader(
-      file.read(0, 2 * LIMITS.rowBytes),
-      settings,
-      sheet?.delimiter,
-    );
-    const delimiter = String.fromCharCode(shape.delimiter);
-    if (!sheet) facts.delimiter = Object.keys(DELIMITERS).find((name) => DELIMITERS[name] === delimiter) ?? delimiter;
-    facts.header_row = line;
-    const { columns, warnings } = mapColumns(shape.headers, titles, settings, assumptions);
-    const merge = Object.values(columns)
-      .map((index) => sheet?.merges.get(index))
-      .find((each) => each && each.top > line);
-    if (merge) {
-      throw new InputError(
-        `The cells ${merge.range} are merged, so only the first row has a value. Unmerge and fill them.`,
-      );
-    }
-    const layout: Layout = {
-      ...shape,
-      celled: sheet !== undefined,
-      serialsFrom: sheet?.serialsFrom ?? 1900,
-      amountUnit: settings.amount_unit ?? 1,
-      columns,
-      groups: groupColumns(shape.headers, columns, assumptions.groupBy),
-      values: settings.values ?? {},
-      defaults: settings.defaults ?? {},
-      forms: configuredForms(settings),
-      surveyed: false,
-    };
-    const portfolio = new Portfolio(file, layout, firstRow, facts, warnings);
+    const text = { file, facts, sheet };
+    const portfolio = new Portfolio(text, readHeader(text, settings, assumptions, recorded));
     if (portfolio.isEmpty()) throw new InputError('The portfolio is empty: it has a header and no policies.');
     return portfolio;
   } catch (error) {

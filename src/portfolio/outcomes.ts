@@ -35,6 +35,7 @@ export const EXCLUSION_CODES = [
   'expired',
   'not_yet_issued',
   'term_ended',
+  'terminated',
 ] as const;
 export type ExclusionCode = (typeof EXCLUSION_CODES)[number];
 

@@ -26,7 +26,8 @@ export async function openStoredRun(place: RunPlace, scratch: string): Promise<S
   const [manifest, summary, request] = [manifestOf(place), summaryOf(place), requestOf(place)];
   const configuration = await archivedConfiguration(place, request);
   const path = await unchangedInput(place, inputOf(request, 'portfolio') as ArchivedInput);
-  const portfolio = await openPortfolio(path, scratch, configuration.settings.portfolio, configuration.assumptions);
+  const { settings, assumptions } = configuration;
+  const portfolio = await openPortfolio(path, scratch, settings.portfolio, assumptions, manifest.reading);
   const layout = { ...portfolio.layout, forms: summary.forms, surveyed: true };
   return {
     place,

@@ -21,8 +21,13 @@ function cellsOf(scanner: RowScanner): string[] {
   return Array.from({ length: count }, (_, field) => scanner.text(field).replaceAll('\ufeff', '').trim());
 }
 
-/** The row near the top that names the most columns, under whichever delimiter makes it so. */
-export function findHeader(head: Buffer, settings: ReadingSettings, fixedDelimiter?: string): Header {
+/** The row near the top that names the most columns, under whichever delimiter makes it so; or the one on `fixedLine`. */
+export function findHeader(
+  head: Buffer,
+  settings: ReadingSettings,
+  fixedDelimiter?: string,
+  fixedLine?: number,
+): Header {
   const start = head.subarray(0, 3).equals(Buffer.from('\ufeff')) ? 3 : 0;
   const bytes = head.subarray(start);
   const declared = /^"?sep=([ -~\t])/i.exec(bytes.toString('latin1', 0, 8))?.[1];
@@ -38,7 +43,7 @@ export function findHeader(head: Buffer, settings: ReadingSettings, fixedDelimit
         if (!best) throw rowTooLong(scanner.line);
         break;
       }
-      if (scanner.blankFrom(0)) continue;
+      if (scanner.blankFrom(0) || scanner.line < (fixedLine ?? 0)) continue;
       const headers = cellsOf(scanner);
       const known = [...new Set(matchHeadings(headers, settings).flatMap((match) => match?.column ?? []))];
       const wider = best?.known.length === 0 && best.line === scanner.line && headers.length > best.headers.length;
@@ -48,7 +53,7 @@ export function findHeader(head: Buffer, settings: ReadingSettings, fixedDelimit
         width = scanner.fieldCount;
       }
       // No title names this many columns.
-      if (known.length >= 5) return measured(head, best, width);
+      if (known.length >= 5 || fixedLine) return measured(head, best, width);
       titles.push(headers.filter(Boolean).join(' ').slice(0, 200));
     }
   }

@@ -20,6 +20,7 @@ const EXITS: Record<NonNullable<Outcome>, PolicyEvent | undefined> = {
   term_ended: undefined,
   died: 'death',
   lapsed: 'lapse',
+  terminated: 'lapse',
   surrendered: 'surrender',
   matured: 'maturity',
   expired: 'expiry',
