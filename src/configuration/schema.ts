@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { basisSchema, sensitivitySchema } from '../basis/basis-schema.js';
 import { productSchema } from '../basis/product-schema.js';
-import { currencyCode, listOf, oneOf, rate, section, text, whole } from '../files/yaml/scalars.js';
+import { currencyCode, flagOrAuto, listOf, oneOf, rate, section, text, whole } from '../files/yaml/scalars.js';
 import { portfolioSchema } from './portfolio-schema.js';
 import { consoleSchema, scheduleSchema, webhookSchema } from './service-schema.js';
 
@@ -13,7 +13,7 @@ const execution = section({
 
 const report = section({
   detail_limit: whole(0, 1e9, 'all').default(50_000),
-  run_off: oneOf(['true', 'false', 'auto']).default('auto'),
+  run_off: flagOrAuto.default('auto'),
   movement_threshold: rate(0, 10).optional(),
 });
 

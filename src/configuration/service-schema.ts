@@ -1,14 +1,6 @@
 import * as z from 'zod';
 import { PERIOD_MONTHS } from '../calendar/period.js';
-import { flag, keysOf, oneOf, pattern, section, text, urlVariable, whole } from '../files/yaml/scalars.js';
-
-function isTimeZone(timeZone: string): boolean {
-  try {
-    return Boolean(new Intl.DateTimeFormat('en', { timeZone }));
-  } catch {
-    return false;
-  }
-}
+import { flag, keysOf, oneOf, pattern, section, text, timeZone, urlVariable, whole } from '../files/yaml/scalars.js';
 
 const close = section({
   kind: keysOf(PERIOD_MONTHS),
@@ -17,7 +9,7 @@ const close = section({
 });
 
 export const scheduleSchema = section({
-  time_zone: text.refine(isTimeZone, 'must be a time zone such as Asia/Jakarta.'),
+  time_zone: timeZone,
   closes: z.array(close).min(1, 'needs at least one close.'),
   wait_minutes: whole(0, 100_000).default(360),
   settle_seconds: whole(0, 86_400).default(30),

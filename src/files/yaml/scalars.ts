@@ -21,10 +21,12 @@ function scalar<Value>(read: (text: string) => Value | Complaint): Scalar<Value>
 
 export const text: Scalar<string> = scalar((value) => value);
 
+/** In any case: Excel writes FALSE, and an actuary may write CRVM. */
 export function oneOf<const Word extends string>(words: readonly Word[]): Scalar<Word> {
   return scalar(
     (value) =>
-      words.find((word) => word === value) ?? new Complaint(`"${value}" is not known. ${suggestion(value, words)}`),
+      words.find((word) => word.toLowerCase() === value.toLowerCase()) ??
+      new Complaint(`"${value}" is not known. ${suggestion(value, words)}`),
   );
 }
 
@@ -38,7 +40,7 @@ export function whole<const Word extends string = never>(
   word?: Word,
 ): Scalar<number | Word> {
   return scalar<number | Word>((value) => {
-    if (value === word) return word;
+    if (value.toLowerCase() === word) return word;
     const number = /^[+-]?\d+$/.test(value) ? Number(value) : Number.NaN;
     if (number >= least && number <= most) return number;
     return new Complaint(
@@ -83,6 +85,15 @@ export const encodingName: Scalar<string> = scalar((value) => {
   }
 });
 
+export const timeZone: Scalar<string> = scalar((value) => {
+  try {
+    new Intl.DateTimeFormat('en', { timeZone: value });
+    return value;
+  } catch {
+    return new Complaint('must be a time zone such as Asia/Jakarta.');
+  }
+});
+
 export function decimal(least: number, most: number): Scalar<number> {
   return scalar((value) => {
     const [, digits, percent] = /^([+-]?\d*\.?\d+)\s*(%)?$/.exec(value) ?? [];
@@ -124,9 +135,16 @@ export function listOf<Value>(value: Scalar<Value>): z.ZodType<Value[]> {
   );
 }
 
-export const flag: z.ZodDefault<Scalar<boolean>> = oneOf(['true', 'false', 'yes', 'no'])
-  .transform((word) => word === 'true' || word === 'yes')
+const TRUE_WORDS = ['true', 'yes', 'on'];
+const FALSE_WORDS = ['false', 'no', 'off'];
+
+export const flag: z.ZodDefault<Scalar<boolean>> = oneOf([...TRUE_WORDS, ...FALSE_WORDS])
+  .transform((word) => TRUE_WORDS.includes(word))
   .default(false);
+
+export const flagOrAuto: Scalar<'true' | 'false' | 'auto'> = oneOf([...TRUE_WORDS, ...FALSE_WORDS, 'auto']).transform(
+  (word) => (word === 'auto' ? word : TRUE_WORDS.includes(word) ? 'true' : 'false'),
+);
 
 /** 250.000 is refused, since it may mean thousands. */
 export const amount: Scalar<number> = scalar((value) =>
