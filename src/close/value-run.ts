@@ -1,14 +1,12 @@
-import { rmSync } from 'node:fs';
-import { basename, join } from 'node:path';
-import { asJson, makeFolder, replaceFile } from '../files/disk.js';
+import { makeFolder } from '../files/disk.js';
 import type { HashedFile } from '../files/hashed-file.js';
 import { openPortfolio, type Portfolio } from '../portfolio/open-portfolio.js';
-import { takeSnapshot } from '../portfolio/snapshot.js';
-import { inputOf, PORTFOLIO_FOLDER, unchangedInput } from '../record/archive.js';
-import { type Manifest, RUN_FILES } from '../record/manifest.js';
+import { serverWarnings } from '../portfolio/server-warnings.js';
+import type { Manifest } from '../record/manifest.js';
 import type { Plan } from '../valuation/chunk-valuer.js';
 import { policyColumns } from '../valuation/policy-columns.js';
 import { movementOf } from '../valuation/summary/movement.js';
+import { archivePortfolio } from './archive-portfolio.js';
 import type { Attempt } from './attempt.js';
 import { conclude } from './findings.js';
 import { type Gathered, gather } from './gather.js';
@@ -19,23 +17,6 @@ import { WorkFiles } from './work-files.js';
 
 /** The run-off takes longer than the valuation, so a larger book has it only on request. */
 const SMALL_BOOK_BYTES = 4 << 20;
-
-/** Only the archived copy is ever valued, so the original may be replaced at any time after this. */
-async function archivePortfolio(attempt: Attempt, opened: HashedFile[]): Promise<string> {
-  const { place, request, period, signal } = attempt;
-  const archived = inputOf(request, 'portfolio');
-  if (archived) return unchangedInput(place, archived);
-  const folder = join(place.directory, PORTFOLIO_FOLDER);
-  rmSync(folder, { recursive: true, force: true });
-  makeFolder(folder);
-  const copy = await takeSnapshot(request.source, folder, period, signal);
-  opened.push(copy);
-  const name = basename(copy.path);
-  const input = { role: 'portfolio', name, sha256: copy.digest(), archived: `${PORTFOLIO_FOLDER}/${name}` } as const;
-  attempt.request = { ...request, inputs: [input, ...request.inputs] };
-  replaceFile(join(place.directory, RUN_FILES.request), asJson(attempt.request));
-  return copy.path;
-}
 
 async function valuePortfolio(attempt: Attempt, portfolio: Portfolio, files: WorkFiles): Promise<Gathered> {
   const { executor, configuration } = attempt;
@@ -93,6 +74,7 @@ export async function valueRun(attempt: Attempt): Promise<Manifest> {
       movementOf(gathered.tally.tables, opening.run.summary.reserves, summary.reserves, assumptions.decimals);
     const whole = { ...summary, movement };
     const warnings = [
+      ...serverWarnings(attempt.request.server_forms, portfolio.layout),
       ...findings.warnings,
       ...(typeof previous === 'string' ? [previous] : []),
       ...summaryWarnings(whole, attempt.configuration),

@@ -5,6 +5,7 @@ import { forPeriod, lastMonth, type Period, parsePeriod } from '../calendar/peri
 import { InputError } from '../errors.js';
 import { inTemporaryFolder } from '../files/disk.js';
 import { openPortfolio, type Portfolio } from '../portfolio/open-portfolio.js';
+import { serverWarnings } from '../portfolio/server-warnings.js';
 import { type PortfolioSource, takeSnapshot } from '../portfolio/snapshot.js';
 import type { Configuration } from './configuration.js';
 import { withCurves } from './curves.js';
@@ -23,13 +24,19 @@ export interface PortfolioOptions {
   /** The month that has just ended, if none is given. */
   readonly period?: string;
   readonly portfolio?: string;
+  readonly signal?: AbortSignal;
 }
 
 /** Opens the portfolio as a close would, in a temporary folder that is gone afterwards. */
 export async function withPortfolio<Result>(
   configuration: Configuration,
   options: PortfolioOptions,
-  use: (portfolio: Portfolio, period: Period, assumptions: Assumptions) => Result | Promise<Result>,
+  use: (
+    portfolio: Portfolio,
+    period: Period,
+    assumptions: Assumptions,
+    sourceWarnings: readonly string[],
+  ) => Result | Promise<Result>,
 ): Promise<Result> {
   const period = options.period ? parsePeriod(options.period) : lastMonth();
   const { settings, assumptions } = await withCurves(configuration, period);
@@ -37,14 +44,15 @@ export async function withPortfolio<Result>(
     let portfolio: Portfolio | undefined;
     try {
       mkdirSync(join(scratch, 'copy'));
-      const copy = await takeSnapshot(
+      const { copy, serverForms } = await takeSnapshot(
         portfolioSource(settings, options.portfolio, period),
         join(scratch, 'copy'),
         period,
+        options.signal,
       );
       copy.close();
       portfolio = await openPortfolio(copy.path, scratch, settings.portfolio, assumptions);
-      return await use(portfolio, period, assumptions);
+      return await use(portfolio, period, assumptions, serverWarnings(serverForms, portfolio.layout));
     } finally {
       portfolio?.close();
     }

@@ -5,7 +5,7 @@ import type { Period } from '../calendar/period.js';
 import { InputError, unreadable } from '../errors.js';
 import { fileStamp } from '../files/disk.js';
 import { HashedFile } from '../files/hashed-file.js';
-import type { PostgresSource } from '../files/postgres.js';
+import type { PostgresSource, ServerForms } from '../files/postgres/query-csv.js';
 
 /** `stamp` is the file's size and time when the run began. */
 export type PortfolioSource =
@@ -45,26 +45,32 @@ async function* blocksOf(path: string, stamp: string | undefined): AsyncGenerato
   }
 }
 
+export interface Snapshot {
+  readonly copy: HashedFile;
+  /** For a database. */
+  readonly serverForms?: ServerForms;
+}
+
 /** Copies the portfolio into a folder, hashing it on the way. Only the copy is valued, so the original may change. */
 export async function takeSnapshot(
   source: PortfolioSource,
   folder: string,
   period: Period,
   signal?: AbortSignal,
-): Promise<HashedFile> {
+): Promise<Snapshot> {
   const copy = new HashedFile(
     join(folder, 'file' in source ? basename(source.file) || 'portfolio' : 'postgres.csv'),
   ).empty();
   try {
-    const blocks =
-      'file' in source
-        ? blocksOf(source.file, source.stamp)
-        : (await import('../files/postgres.js')).postgresCsv(source.postgres, period.valuationDate);
-    for await (const block of blocks) {
+    if ('postgres' in source) {
+      const { writeQueryCsv } = await import('../files/postgres/query-csv.js');
+      return { copy, serverForms: await writeQueryCsv(source.postgres, period.valuationDate, copy, signal) };
+    }
+    for await (const block of blocksOf(source.file, source.stamp)) {
       signal?.throwIfAborted();
       copy.append(block);
     }
-    return copy;
+    return { copy };
   } catch (error) {
     copy.close();
     throw error;

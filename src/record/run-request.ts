@@ -1,6 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { userInfo } from 'node:os';
 import type { PeriodKind } from '../calendar/period.js';
+import type { ServerForms } from '../files/postgres/query-csv.js';
 import type { PortfolioSource } from '../portfolio/snapshot.js';
 
 export interface FileDigest {
@@ -40,6 +41,8 @@ export interface RunRequest extends Origin {
   /** A hash of the caller's idempotency key. */
   readonly request_key?: string;
   readonly source: PortfolioSource;
+  /** Recorded with a database's snapshot, so that a resumed run or a rerun gives the same warnings. */
+  readonly server_forms?: ServerForms;
   readonly inputs: readonly ArchivedInput[];
 }
 

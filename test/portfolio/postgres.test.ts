@@ -1,9 +1,11 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import JSZip from 'jszip';
+import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
+import { checkPortfolio, listRuns, rerunClose, resumeClose, runClose } from '../../dist/src/index.js';
 import { sampleBook } from '../support/books.js';
-import { close, readCsv } from '../support/cli.js';
-import { INITDB, startPostgres } from '../support/postgres.js';
+import { close, readCsv, reserves, start, until, workspace } from '../support/cli.js';
+import { INITDB, onePolicy, queryConfiguration, queryFolder, startPostgres } from '../support/postgres.js';
 import { skipWithout } from '../support/programs.js';
 
 describe.skipIf(skipWithout('PostgreSQL', INITDB ?? ''))('PostgreSQL', () => {
@@ -56,5 +58,70 @@ describe.skipIf(skipWithout('PostgreSQL', INITDB ?? ''))('PostgreSQL', () => {
     const run = await closeQuery('SELECT 1', database.url.replace('hunter2', 'hunter3'));
     expect([run.code, run.stderr]).toEqual([2, expect.stringContaining('password authentication failed')]);
     expect(run.stderr).not.toContain('hunter3');
+  });
+
+  const SLOW = `${onePolicy()} FROM pg_sleep(600)`;
+
+  async function isWaiting() {
+    return (await database.client.query("SELECT 1 FROM pg_stat_activity WHERE wait_event = 'PgSleep'")).rowCount > 0;
+  }
+
+  async function waiting(command) {
+    const options = { cwd: queryFolder(SLOW), env: { POLICY_DB: database.url } };
+    const running = start([...command, '--period', '2025-12', '--config', 'close.yaml'], options);
+    await until(isWaiting);
+    return { running, options };
+  }
+
+  test('a signal interrupts a run that waits for its query, and the server stops too', async () => {
+    const { running } = await waiting(['run', '--local']);
+    running.child.kill('SIGINT');
+    expect(await running.done).toMatchObject({ code: 1, stderr: expect.stringContaining('reserves resume') });
+    await until(async () => !(await isWaiting()));
+    expect(database.log()).toContain('canceling statement due to user request');
+  });
+
+  test('so does cancel', async () => {
+    const { running, options } = await waiting(['run', '--local']);
+    const [{ run_id }] = JSON.parse((await reserves(['runs', '--json'], options)).stdout);
+    expect((await reserves(['cancel', run_id], options)).code).toBe(0);
+    expect((await running.done).stderr).toContain('was cancelled');
+    await until(async () => !(await isWaiting()));
+  });
+
+  test.each(['SIGINT', 'SIGKILL'])('%s ends a check that waits, and its query', async (signal) => {
+    const { running } = await waiting(['check']);
+    running.child.kill(signal);
+    expect((await running.done).code).not.toBe(0);
+    await until(async () => !(await isWaiting()));
+  });
+
+  test("a check's own signal cancels its query", async () => {
+    const stopper = new AbortController();
+    const checking = checkPortfolio(await queryConfiguration(database.url, SLOW), { signal: stopper.signal });
+    await until(isWaiting);
+    stopper.abort();
+    await expect(checking).rejects.toThrow('The check was stopped.');
+    await until(async () => !(await isWaiting()));
+  });
+
+  test('the warning about the time zone reaches a resumed run, its report and a rerun', async () => {
+    const configuration = await queryConfiguration(database.url, onePolicy({ issue_date: "timestamptz '2020-01-01'" }));
+    const options = { out: workspace(), local: true, workers: 1 };
+    const stopper = new AbortController();
+    // The workers are announced once the snapshot has been taken.
+    const observer = { info: () => stopper.abort(), warn() {} };
+    await expect(
+      runClose({ ...options, configuration, period: '2025-12', observer, signal: stopper.signal }),
+    ).rejects.toThrow('stopped');
+
+    vi.stubEnv('POLICY_DB', '');
+    const [{ run_id }] = listRuns(options.out);
+    const resumed = await resumeClose(run_id, options);
+    expect(resumed.warnings).toEqual([expect.stringContaining('portfolio.postgres.time_zone')]);
+    const report = await JSZip.loadAsync(readFileSync(join(resumed.directory, 'reserve-report.xlsx')));
+    const parts = await Promise.all(report.file(/\.xml$/).map((part) => part.async('string')));
+    expect(parts.join()).toContain('portfolio.postgres.time_zone');
+    expect((await rerunClose(run_id, { ...options, reason: 'Again' })).warnings).toEqual(resumed.warnings);
   });
 });
