@@ -6,7 +6,8 @@ import { ERROR_CELL, squashed, TYPED_NUMBER } from '../files/forms/form.js';
 import { LIMITS } from '../files/limits.js';
 import { rowTooLong } from '../files/text/text-file.js';
 import type { Cell } from '../files/workbook/cells.js';
-import type { TallMerge } from '../files/workbook/sheet-rows.js';
+import { emptyNotes, type SheetNotes, type TallMerge } from '../files/workbook/sheet-rows.js';
+import { sheetWarnings } from '../files/workbook/sheet-warnings.js';
 import { openWorkbook, type Workbook } from '../files/workbook/workbook.js';
 import { findHeader } from './header/find-header.js';
 import { missingColumns } from './header/map-columns.js';
@@ -21,6 +22,7 @@ export interface SheetText {
   readonly delimiter: string;
   readonly serialsFrom: 1900 | 1904;
   readonly merges: ReadonlyMap<number, TallMerge>;
+  readonly warnings: readonly string[];
 }
 
 function cellText(cell: Cell): string {
@@ -37,12 +39,12 @@ async function* linesOf(
   workbook: Workbook,
   sheet: string,
   mostRows: number,
-  merges?: Map<number, TallMerge>,
+  notes?: SheetNotes,
 ): AsyncGenerator<string> {
   let line = 1;
   let count = 0;
   let written = 0;
-  for await (const rows of workbook.rows(sheet, merges)) {
+  for await (const rows of workbook.rows(sheet, notes)) {
     let text = '';
     for (const { row, cells } of rows) {
       const joined = cells.map(cellText).join(UNIT_SEPARATOR);
@@ -97,16 +99,27 @@ async function chooseSheet(workbook: Workbook, settings: ReadingSettings): Promi
   return nearest.name;
 }
 
-export async function writeSheetText(path: string, settings: ReadingSettings, target: string): Promise<SheetText> {
-  const workbook = await openWorkbook(path);
+export async function writeSheetText(
+  path: string,
+  settings: ReadingSettings,
+  target: string,
+  uncorrected = false,
+): Promise<SheetText> {
+  const workbook = await openWorkbook(path, uncorrected);
   try {
     const sheet = await chooseSheet(workbook, settings);
-    const merges = new Map<number, TallMerge>();
+    const notes = emptyNotes();
     await pipeline(
-      linesOf(workbook, sheet, Number.POSITIVE_INFINITY, merges),
+      linesOf(workbook, sheet, Number.POSITIVE_INFINITY, notes),
       createWriteStream(target, { mode: OWNER_ONLY_FILE }),
     );
-    return { sheet, merges, delimiter: UNIT_SEPARATOR, serialsFrom: workbook.date1904 ? 1904 : 1900 };
+    return {
+      sheet,
+      merges: notes.merges,
+      warnings: sheetWarnings(sheet, notes, workbook.stale),
+      delimiter: UNIT_SEPARATOR,
+      serialsFrom: workbook.date1904 ? 1904 : 1900,
+    };
   } finally {
     workbook.close();
   }

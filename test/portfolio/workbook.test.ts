@@ -1,7 +1,10 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { writeSheetText } from '../../src/portfolio/sheet-text.js';
 import { HEADER } from '../support/books.js';
+import { workspace } from '../support/cli.js';
 import { read } from '../support/reading.js';
-import { rawWorkbook, workbookOf } from '../support/xlsx.js';
+import { cellsXml, rawWorkbook, workbookOf, workbookParts, zipOf } from '../support/xlsx.js';
 
 const NAMES = HEADER.split(',');
 const ROW = ['000007', 'ENDOW', '2009-10-18', 'F', '35', '42000000', '20', '18', '12'];
@@ -24,6 +27,16 @@ test.each([
     '<c t="s"><v>0</v></c>',
     { strings: '<si><r><t>EN</t></r><r><t>DOW</t></r><rPh><t>x</t></rPh></si>' },
   ],
+  ['date1904="True"', 'issue_date', '<c s="1"><v>38642</v></c>', { properties: 'date1904="True"' }],
+  ['an ISO midnight with binary noise', 'issue_date', '<c t="d"><v>2009-10-17T23:59:59.99999979</v></c>', {}],
+  ['a serial in an ISO date cell', 'issue_date', '<c t="d" s="1"><v>40104</v></c>', {}],
+  ['a number beside its inline text', 'sum_assured', '<c><v>42000000</v><is><t>42,000,000</t></is></c>', {}],
+  ['an old value beside inline text', 'term', '<c t="inlineStr"><v>1</v><is><t>20</t></is></c>', {}],
+  ['inline text in a value', 'product', '<c t="inlineStr"><v>ENDOW</v></c>', {}],
+  ['inline text with no type', 'product', '<c><is><t>ENDOW</t><rPh><t>x</t></rPh></is></c>', {}],
+  ['an escaped line end', 'product', 'ENDOW_x000D_', {}],
+  ['an amount shown in thousands', 'sum_assured', '<c s="3"><v>4.2E7</v></c>', { format: '"Rp"#,##0,' }],
+  ['a term shown in years', 'term', '<c s="3"><v>20</v></c>', { format: '0 "years"' }],
 ])('%s', async (_, column, cell, options) => {
   expect((await read(await rawWorkbook(changed(column, cell), options))).text).toBe(await clean());
 });
@@ -36,10 +49,78 @@ test('a real number with three decimals is not thousands', async () => {
 test.each([
   ['premium_term', '<c t="e"><f>1/0</f><v>#DIV/0!</v></c>'],
   ['frequency', '<c><f>A1</f></c>'],
+  ['premium_term', '<c t="str"><f>A1</f></c>'],
+  ['premium_term', '<c t="e"/>'],
+  ['sum_assured', '<c><v>0x10</v></c>'],
 ])('%s with no value is rejected, not taken as blank', async (column, cell) => {
   expect((await read(await rawWorkbook(changed(column, cell)))).rejects).toMatchObject([
     { code: 'error_cell', column, row: 2 },
   ]);
+});
+
+test('a value of spaces is blank, and not 0 or the first shared text', async () => {
+  for (const cell of ['<c><v> </v></c>', '<c t="s"><v> </v></c>']) {
+    const { rejects } = await read(await rawWorkbook(changed('issue_age', cell), { strings: '<si><t>50</t></si>' }));
+    expect(rejects).toMatchObject([{ code: 'missing_value' }]);
+  }
+});
+
+test('formulas that a library left at 0 are rejected, and a calculated 0 is kept', async () => {
+  const book = (term) => [...changed('issue_age', '<c><f>A1</f><v>0.0</v></c>'), ROW.with(0, '8').with(6, term)];
+  const options = { calculation: 'fullCalcOnLoad="1"' };
+  expect((await read(await rawWorkbook(book('20'), options))).rejects).toMatchObject([{ code: 'error_cell' }]);
+  expect((await read(await rawWorkbook(book('<c><f>A1</f><v>20</v></c>'), options))).counts.valued).toBe(2);
+  expect((await read(await rawWorkbook(book('20')))).counts.valued).toBe(2);
+  const parts = workbookParts(book('20'));
+  parts['xl/workbook.xml'] = parts['xl/workbook.xml'].replace(/<x:calcPr.*?>/, '');
+  expect((await read(await zipOf(parts))).rejects).toMatchObject([{ code: 'error_cell' }]);
+});
+
+test.each([
+  ['0%', '0.05'],
+  ['0"%"', '5'],
+  [String.raw`0.0\%`, '5'],
+])('5 per cent in the format %s', async (format, value) => {
+  const names = [...NAMES, 'extra_mortality'];
+  const file = await rawWorkbook([names, [...ROW, `<c s="3"><v>${value}</v></c>`]], { format });
+  expect((await read(file)).text).toBe((await read(`${names}\n${ROW},0.05`)).text);
+});
+
+test('a term shown as "36 bulan" is read as that text is, and not as 36 years', async () => {
+  const shown = await read(await rawWorkbook(changed('term', '<c s="3"><v>36</v></c>'), { format: '0 "bulan"' }));
+  expect(shown.counts).toEqual((await read(changed('term', '36 bulan').join('\n'))).counts);
+  expect(shown.counts.valued).toBe(0);
+});
+
+test.each(['1', 'true'])('the boolean %s is TRUE', async (value) => {
+  const file = await rawWorkbook([
+    [...NAMES, 'status'],
+    [...ROW, `<c t="b"><v>${value}</v></c>`],
+  ]);
+  expect((await read(file, "values: { status: { 'TRUE': in_force, 'FALSE': lapsed } }")).counts.valued).toBe(1);
+});
+
+test('an ISO date with a time in UTC gets the warning that it may be a day off', async () => {
+  const file = await rawWorkbook(changed('issue_date', '<c t="d"><v>2009-10-17T17:00:00.000Z</v></c>'));
+  expect((await read(file)).warnings).toEqual([expect.stringContaining('time in UTC')]);
+});
+
+test.each([
+  ['a filter', '<row hidden="1">', '', [/hidden or filtered out \(1, first row 2\)/]],
+  ["Excel's last row", '<row r="1048576">', '', [/Rows may be missing/]],
+  ['manual calculation', '<row>', 'calcMode="manual" calcOnSave="0"', [/old results/]],
+  ['nothing but an empty hidden row', '<row hidden="1"/><row hidden="false">', 'calcMode="manual"', []],
+])('the warnings of a sheet with %s', async (_, start, calculation, expected) => {
+  const row = `${start}${cellsXml(ROW.with(6, '<c><f>A1</f><v>20</v></c>'))}</row>`;
+  const folder = workspace({ book: await rawWorkbook([NAMES, row], { calculation }) });
+  const { warnings } = await writeSheetText(join(folder, 'book'), {}, join(folder, 'text'));
+  expect(warnings).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
+});
+
+test('a merged block that starts in an ignored column is refused too', async () => {
+  const rows = [['note', ...NAMES.toReversed()], ...['7', '8'].map((id) => ['x', ...ROW.with(0, id).toReversed()])];
+  const afterData = '<mergeCells><mergeCell ref="A2:B3"/></mergeCells>';
+  await expect(read(await rawWorkbook(rows, { afterData }))).rejects.toThrow(/A2:B3 are merged/);
 });
 
 test('multi-byte text survives the edges of buffers', async () => {

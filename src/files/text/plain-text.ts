@@ -15,11 +15,25 @@ export function isGzip(head: Buffer): boolean {
   return head[0] === 0x1f && head[1] === 0x8b;
 }
 
-export async function gunzip(path: string, target: string): Promise<void> {
+const damagedGzip = (cause: string): InputError =>
+  new InputError(`The gzip file is damaged or incomplete (${cause}). Copy it again.`);
+
+/** zlib checks each member's CRC, but stops without a word at a zero byte after one. Only padding may follow. */
+async function checkPadding(path: string, start: number): Promise<void> {
+  for await (const block of createReadStream(path, { start })) {
+    if ((block as Buffer).some((byte) => byte !== 0)) throw damagedGzip('there is more after its end');
+  }
+}
+
+/** `uncorrected` ignores whatever follows the end, as the first rules did. */
+export async function gunzip(path: string, target: string, uncorrected = false): Promise<void> {
   const limit = Math.max(LIMITS.unpackFreeBytes, LIMITS.unpackRatio * statSync(path).size);
-  async function* bounded(blocks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  const unpacker = createGunzip({ chunkSize: BLOCK });
+  // Outside the pipeline, which takes an end before the file's own for a failure.
+  const packed = createReadStream(path).on('error', (error) => unpacker.destroy(error));
+  async function* bounded(): AsyncGenerator<Buffer> {
     let size = 0;
-    for await (const block of blocks) {
+    for await (const block of packed.pipe(unpacker)) {
       size += block.length;
       if (size > limit)
         throw new InputError(`The gzip file unpacks to over ${LIMITS.unpackRatio} times its size, the limit.`);
@@ -27,16 +41,13 @@ export async function gunzip(path: string, target: string): Promise<void> {
     }
   }
   try {
-    await pipeline(
-      createReadStream(path),
-      createGunzip({ chunkSize: BLOCK }),
-      bounded,
-      createWriteStream(target, PRIVATE),
-    );
+    await pipeline(bounded, createWriteStream(target, PRIVATE));
   } catch (error) {
-    if (!systemCodeOf(error)?.startsWith('Z_')) throw error;
-    throw new InputError(`The gzip file is damaged or incomplete (${messageOf(error)}). Copy it again.`);
+    throw systemCodeOf(error)?.startsWith('Z_') ? damagedGzip(messageOf(error)) : error;
+  } finally {
+    packed.destroy();
   }
+  if (!uncorrected) await checkPadding(path, unpacker.bytesWritten);
 }
 
 /** One encoding for the whole file: what it marks, else UTF-8 if every byte fits, else Windows-1252. */

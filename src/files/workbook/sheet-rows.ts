@@ -1,6 +1,7 @@
 import { InputError } from '../../errors.js';
 import { LIMITS } from '../limits.js';
-import { type Cell, columnOf, numberCell, type Style, unescaped } from './cells.js';
+import { type Cell, type CellContext, columnOf, type WrittenCell } from './cells.js';
+import { GENERAL, type Style } from './styles.js';
 import type { Attributes, XmlHandlers } from './xml-reader.js';
 
 export interface SheetRow {
@@ -13,70 +14,120 @@ export interface SheetRow {
 export interface TallMerge {
   readonly range: string;
   readonly top: number;
-  readonly column: number;
 }
 
-export interface SheetContext {
-  readonly strings: readonly string[];
+/** What a sheet says besides its values. Only rows that hold anything count. */
+export interface SheetNotes {
+  /** By column. The lowest in each is enough to tell whether any lies among the data. */
+  readonly merges: Map<number, TallMerge>;
+  hiddenRows: number;
+  firstHiddenRow?: number;
+  lastRow: number;
+  formulas: boolean;
+}
+
+export const emptyNotes = (): SheetNotes => ({ merges: new Map(), hiddenRows: 0, lastRow: 0, formulas: false });
+
+export interface SheetContext extends CellContext {
   readonly styles: readonly Style[];
-  readonly system: 1900 | 1904;
+  readonly uncorrected: boolean;
+  cellOf(written: WrittenCell, context: CellContext): Cell;
 }
 
-const LAST_ROW = 1_048_576;
+export const LAST_ROW = 1_048_576;
 
 /** Gathers the rows that hold anything from a worksheet's XML. */
-export function sheetHandlers(context: SheetContext, rows: SheetRow[], merges: Map<number, TallMerge>): XmlHandlers {
-  let row = 0;
-  let cells: Cell[] = [];
-  let column = -1;
-  let attributes: Attributes = {};
-  let value = '';
-  let formula = false;
-  let phonetic = false;
+export class SheetReader implements XmlHandlers {
+  readonly rows: SheetRow[] = [];
+  /** Where a formula has the result 0. */
+  readonly zeroFormulas: [cells: Cell[], column: number][] = [];
+  private row = 0;
+  private inRow = false;
+  private hidden = false;
+  private cells: Cell[] = [];
+  private column = -1;
+  private written: WrittenCell = { type: 'n', style: GENERAL, value: undefined, inline: '', formula: false };
+  /** Within a pronunciation guide, which is no part of the text. */
+  private phonetic = false;
 
-  function finishedCell(): Cell {
-    const type = attributes.t ?? 'n';
-    if (type === 'str' || type === 'inlineStr') return unescaped(value);
-    if (value === '') return formula ? { error: 'a formula that was never calculated' } : '';
-    if (type === 's') return context.strings[Number(value)] ?? { error: 'missing text' };
-    if (type === 'e') return { error: value };
-    if (type === 'b') return value === '1' ? 'TRUE' : 'FALSE';
-    if (type === 'd') return /^\d{4}-\d\d-\d\d/.test(value) ? { date: value.slice(0, 10) } : { error: value };
-    return numberCell(value, context.styles[Number(attributes.s ?? 0)] ?? 0, context.system);
+  constructor(
+    private readonly context: SheetContext,
+    private readonly notes: SheetNotes,
+  ) {}
+
+  readonly open = (name: string, attributes: Attributes): void => {
+    if (name === 'c') this.openCell(attributes);
+    else if (name === 'row') this.openRow(attributes);
+    else if (name === 'f') this.written.formula = true;
+    else if (name === 'rPh') this.phonetic = true;
+    else if (name === 'mergeCell') this.noteMerge(attributes.ref ?? '');
+  };
+
+  readonly close = (name: string, text: string): void => {
+    const { written } = this;
+    if (name === 'v') written.value = this.bounded((written.value ?? '') + text);
+    else if (name === 'c') this.closeCell();
+    else if (name === 't' && !this.phonetic) written.inline = this.bounded(written.inline + text);
+    else if (name === 'row') this.closeRow();
+    else if (name === 'rPh') this.phonetic = false;
+  };
+
+  private bounded(text: string): string {
+    if (text.length > LIMITS.rowBytes) throw new InputError(`A cell of row ${this.row} is longer than the limit.`);
+    return text;
   }
 
-  return {
-    open(name, its) {
-      if (name === 'c') {
-        const next = its.r ? columnOf(its.r) : column + 1;
-        if (next <= column) throw new Error(`the cells of row ${row} are out of order`);
-        [column, attributes, value, formula] = [next, its, '', false];
-      } else if (name === 'row') {
-        const next = its.r ? Number(its.r) : row + 1;
-        if (!(next > row && next <= LAST_ROW)) throw new Error(`row ${its.r ?? next} is out of place`);
-        [row, cells, column] = [next, [], -1];
-      } else if (name === 'f') formula = true;
-      else if (name === 'rPh') phonetic = true;
-      else if (name === 'mergeCell') {
-        const [range, top, bottom] = /^[A-Z]+(\d+):[A-Z]+(\d+)$/.exec(its.ref ?? '') ?? [];
-        if (!range || top === bottom) return;
-        // The lowest in each column is enough to tell whether any lies among the data.
-        const merge = { range, top: Number(top), column: columnOf(range) };
-        if (merge.top > (merges.get(merge.column)?.top ?? 0)) merges.set(merge.column, merge);
-      }
-    },
-    close(name, text) {
-      if (name === 'v' || (name === 't' && !phonetic)) {
-        value += text;
-        if (value.length > LIMITS.rowBytes) throw new InputError(`A cell of row ${row} is longer than the limit.`);
-      } else if (name === 'c') {
-        const cell = finishedCell();
-        if (cell === '') return;
-        if (column >= LIMITS.columns) throw new InputError(`Row ${row} passes the limit of ${LIMITS.columns} columns.`);
-        while (cells.length < column) cells.push('');
-        cells.push(cell);
-      } else if (name === 'row' && cells.length > 0) rows.push({ row, cells });
-      else if (name === 'rPh') phonetic = false;
-    },
-  };
+  private openRow({ r, hidden }: Attributes): void {
+    const next = r ? Number(r) : this.row + 1;
+    const sound = this.context.uncorrected || (Number.isInteger(next) && !this.inRow);
+    if (!(sound && next > this.row && next <= LAST_ROW)) throw new Error(`row ${r ?? next} is out of place`);
+    this.row = next;
+    this.inRow = true;
+    this.hidden = hidden === '1' || hidden === 'true';
+    this.cells = [];
+    this.column = -1;
+  }
+
+  private closeRow(): void {
+    const { row, cells, notes } = this;
+    this.inRow = false;
+    if (cells.length === 0) return;
+    this.rows.push({ row, cells });
+    notes.lastRow = row;
+    if (!this.hidden) return;
+    notes.hiddenRows++;
+    notes.firstHiddenRow ??= row;
+  }
+
+  private openCell({ r, t = 'n', s }: Attributes): void {
+    const next = r ? columnOf(r) : this.column + 1;
+    if (next <= this.column) throw new Error(`the cells of row ${this.row} are out of order`);
+    this.column = next;
+    const style = this.context.styles[Number(s ?? 0)] ?? GENERAL;
+    this.written = { type: t, style, value: undefined, inline: '', formula: false };
+  }
+
+  private closeCell(): void {
+    const { cells, column, written, context } = this;
+    const cell = context.cellOf(written, context);
+    this.notes.formulas ||= written.formula;
+    if (cell === '') return;
+    if (!this.inRow && !context.uncorrected) throw new Error(`a cell after row ${this.row} is in no row`);
+    if (column >= LIMITS.columns)
+      throw new InputError(`Row ${this.row} passes the limit of ${LIMITS.columns} columns.`);
+    while (cells.length < column) cells.push('');
+    cells.push(cell);
+    if (written.formula && written.value && Number(written.value) === 0) this.zeroFormulas.push([cells, column]);
+  }
+
+  private noteMerge(reference: string): void {
+    const [range, top, right, bottom] = /^[A-Z]+(\d+):([A-Z]+)(\d+)$/.exec(reference) ?? [];
+    if (!range || top === bottom) return;
+    const { merges } = this.notes;
+    const first = columnOf(range);
+    const last = this.context.uncorrected ? first : Math.max(first, columnOf(right));
+    for (let column = first; column <= Math.min(last, LIMITS.columns); column++) {
+      if (Number(top) > (merges.get(column)?.top ?? 0)) merges.set(column, { range, top: Number(top) });
+    }
+  }
 }

@@ -1,8 +1,10 @@
-import { posix } from 'node:path';
 import { InputError } from '../../errors.js';
 import { LIMITS } from '../limits.js';
-import { type Style, styleOf, unescaped } from './cells.js';
-import { type SheetRow, sheetHandlers, type TallMerge } from './sheet-rows.js';
+import { cellOf, NEVER_CALCULATED, unescaped } from './cells.js';
+import { relationsOf } from './relations.js';
+import { emptyNotes, type SheetNotes, SheetReader, type SheetRow } from './sheet-rows.js';
+import { cellStyles } from './styles.js';
+import { uncorrectedCell } from './uncorrected-cell.js';
 import { damaged, ZipParts } from './zip-parts.js';
 
 // The streaming reader of exceljs misreads split multi-byte text, ISO date cells, rich text and date1904="true"
@@ -11,30 +13,18 @@ import { damaged, ZipParts } from './zip-parts.js';
 export interface Workbook {
   readonly sheets: readonly { readonly name: string; readonly hidden: boolean }[];
   readonly date1904: boolean;
-  /** In batches. `merges` is filled, by column, once the sheet has been read to its end. */
-  rows(sheet: string, merges?: Map<number, TallMerge>): AsyncGenerator<SheetRow[]>;
+  /** It was saved without calculating, so its formulas may hold old results. */
+  readonly stale: boolean;
+  /** In batches. `notes` is complete once the sheet has been read to its end. */
+  rows(sheet: string, notes?: SheetNotes): AsyncGenerator<SheetRow[]>;
   close(): void;
 }
 
-interface Relation {
-  readonly id: string;
-  readonly type: string;
-  readonly part: string;
-}
+const isTrue = (text = ''): boolean => /^(1|true|on)$/i.test(text);
+const isFalse = (text = ''): boolean => /^(0|false|off)$/i.test(text);
 
-async function relationsOf(parts: ZipParts, owner: string): Promise<Relation[]> {
-  const folder = posix.dirname(owner);
-  const list = posix.join(folder, '_rels', `${posix.basename(owner)}.rels`);
-  const relations: Relation[] = [];
-  if (!parts.has(list)) return relations;
-  await parts.read(list, {
-    open(_, { Id = '', Type = '', Target }) {
-      if (Target)
-        relations.push({ id: Id, type: posix.basename(Type), part: posix.resolve('/', folder, Target).slice(1) });
-    },
-  });
-  return relations;
-}
+const notAWorkbook = (): InputError =>
+  new InputError('The file is a zip archive, .ods or .xlsb, not an .xlsx workbook. Unpack it, or save it as .xlsx.');
 
 async function sharedStrings(parts: ZipParts, part: string): Promise<string[]> {
   const strings: string[] = [];
@@ -58,38 +48,43 @@ async function sharedStrings(parts: ZipParts, part: string): Promise<string[]> {
   return strings;
 }
 
-async function cellStyles(parts: ZipParts, part: string): Promise<Style[]> {
-  const codes = new Map<number, string | undefined>();
-  const styles: Style[] = [];
-  let section = '';
-  await parts.read(part, {
-    open(name, { numFmtId = 0, formatCode }) {
-      const id = Number(numFmtId);
-      if (['numFmts', 'cellXfs', 'cellStyleXfs', 'dxfs'].includes(name)) section = name;
-      else if (name === 'numFmt' && section === 'numFmts') codes.set(id, formatCode);
-      else if (name === 'xf' && section === 'cellXfs') styles.push(styleOf(id, codes.get(id)));
-    },
+/** Whether any formula of the sheet has a result other than 0 or blank. */
+async function wasCalculated(parts: ZipParts, part: string): Promise<boolean> {
+  let [formula, found] = [false, false];
+  const blocks = parts.stream(part, LIMITS.sheetBytes, {
+    open: (name) => (formula = name === 'f' || (formula && name !== 'c')),
+    close: (name, text) => (found ||= formula && name === 'v' && Number(text) !== 0),
   });
-  return styles;
+  for await (const _ of blocks) if (found) break;
+  return found;
 }
 
-async function describe(parts: ZipParts): Promise<Workbook> {
+async function describe(parts: ZipParts, uncorrected: boolean): Promise<Workbook> {
   const main = (await relationsOf(parts, '')).find(({ type }) => type === 'officeDocument')?.part;
-  if (!main?.endsWith('workbook.xml')) {
-    throw new InputError(
-      'The file is a zip archive, .ods or .xlsb, not an .xlsx workbook. Unpack it, or save it as .xlsx.',
-    );
-  }
+  if (!main || /\.bin$/i.test(main)) throw notAWorkbook();
   const relations = await relationsOf(parts, main);
   const sheets: { name: string; hidden: boolean; part: string }[] = [];
-  let date1904 = false;
+  let root: string | undefined;
+  let [date1904, stale] = [false, false];
+  // A program that calculates says how it did.
+  let calculatesOnLoad = true;
   await parts.read(main, {
     open(name, attributes) {
-      if (name === 'workbookPr') date1904 ||= ['1', 'true'].includes(attributes.date1904 ?? '');
-      if (name !== 'sheet') return;
-      const id = Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1];
-      const part = relations.find((relation) => relation.id === id && relation.type === 'worksheet')?.part;
-      if (part) sheets.push({ name: attributes.name ?? '', hidden: /hidden/i.test(attributes.state ?? ''), part });
+      root ??= name;
+      if (root !== 'workbook' && !uncorrected) throw notAWorkbook();
+      if (name === 'workbookPr')
+        date1904 ||= uncorrected ? ['1', 'true'].includes(attributes.date1904 ?? '') : isTrue(attributes.date1904);
+      else if (name === 'calcPr') {
+        const { calcMode, calcOnSave, calcCompleted, fullCalcOnLoad } = attributes;
+        stale = (calcMode === 'manual' && isFalse(calcOnSave)) || isFalse(calcCompleted);
+        calculatesOnLoad = isTrue(fullCalcOnLoad);
+      } else if (name === 'sheet') {
+        const id = Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1];
+        const relation = relations.find((each) => each.id === id);
+        const sheet = { name: attributes.name ?? '', hidden: /hidden/i.test(attributes.state ?? '') };
+        if (relation?.type === 'worksheet') sheets.push({ ...sheet, part: relation.part });
+        else if (!relation && !sheet.hidden && !uncorrected) throw new Error(`its sheet "${sheet.name}" is missing`);
+      }
     },
   });
   const [texts, formats] = ['sharedStrings', 'styles'].map(
@@ -97,27 +92,38 @@ async function describe(parts: ZipParts): Promise<Workbook> {
   );
   const context = {
     strings: texts && parts.has(texts) ? await sharedStrings(parts, texts) : [],
-    styles: formats ? await cellStyles(parts, formats) : [],
+    styles: formats ? await cellStyles(parts, formats, uncorrected) : [],
     system: date1904 ? 1904 : 1900,
+    cellOf: uncorrected ? uncorrectedCell : cellOf,
+    uncorrected,
   } as const;
   return {
     sheets,
     date1904,
-    async *rows(sheet, merges = new Map()) {
-      const rows: SheetRow[] = [];
+    stale,
+    async *rows(sheet, notes = emptyNotes()) {
       const part = sheets.find(({ name }) => name === sheet)?.part ?? sheet;
-      for await (const _ of parts.stream(part, LIMITS.sheetBytes, sheetHandlers(context, rows, merges)))
-        yield rows.splice(0);
+      const reader = new SheetReader(context, notes);
+      let calculated = calculatesOnLoad && !uncorrected ? undefined : true;
+      for await (const _ of parts.stream(part, LIMITS.sheetBytes, reader)) {
+        // A library that cannot calculate, such as XlsxWriter, gives every formula 0 and leaves the work to Excel.
+        for (const [cells, column] of reader.zeroFormulas.splice(0)) {
+          calculated ??= await wasCalculated(parts, part);
+          if (!calculated) cells[column] = NEVER_CALCULATED;
+        }
+        yield reader.rows.splice(0);
+      }
     },
     close: () => parts.close(),
   };
 }
 
-export async function openWorkbook(path: string): Promise<Workbook> {
+/** `uncorrected` reads it as the first rules did, mistakes included, for a stored run that was made under them. */
+export async function openWorkbook(path: string, uncorrected = false): Promise<Workbook> {
   let parts: ZipParts | undefined;
   try {
-    parts = await ZipParts.open(path);
-    return await describe(parts);
+    parts = await ZipParts.open(path, !uncorrected);
+    return await describe(parts, uncorrected);
   } catch (error) {
     parts?.close();
     throw damaged(error);

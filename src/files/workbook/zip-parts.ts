@@ -2,6 +2,8 @@ import { promisify } from 'node:util';
 import yauzl from 'yauzl';
 import { InputError, messageOf } from '../../errors.js';
 import { LIMITS } from '../limits.js';
+import { utf16Order } from '../text/encoding.js';
+import { crc32 } from './crc32.js';
 import { type XmlHandlers, XmlReader } from './xml-reader.js';
 
 export function damaged(cause: unknown): InputError {
@@ -9,27 +11,51 @@ export function damaged(cause: unknown): InputError {
   return new InputError(`The workbook is damaged or incomplete (${messageOf(cause)}). Save or copy it again.`);
 }
 
+const mostBytes = (packedBytes: number): number => Math.max(LIMITS.unpackFreeBytes, LIMITS.unpackRatio * packedBytes);
+
+function entriesOf(zip: yauzl.ZipFile): Promise<yauzl.Entry[]> {
+  return new Promise((listed, failed) => {
+    if (zip.entryCount > LIMITS.workbookParts) throw new Error(`it has over ${LIMITS.workbookParts} parts`);
+    const entries: yauzl.Entry[] = [];
+    zip.on('entry', (entry: yauzl.Entry) => {
+      entries.push(entry);
+      zip.readEntry();
+    });
+    zip.on('end', () => listed(entries)).on('error', failed);
+    zip.readEntry();
+  });
+}
+
 /** The XML parts of a workbook. yauzl holds each to the size that it declares, so the limits are checked up front. */
 export class ZipParts {
-  private constructor(
-    private readonly zip: yauzl.ZipFile,
-    private readonly entries: Map<string, yauzl.Entry>,
-  ) {}
+  private readonly entries = new Map<string, yauzl.Entry>();
+  private readonly unchecked = new Set<yauzl.Entry>();
 
-  static async open(path: string): Promise<ZipParts> {
-    const zip = await promisify<string, yauzl.Options, yauzl.ZipFile>(yauzl.open)(path, { autoClose: false });
-    const entries = new Map<string, yauzl.Entry>();
+  private constructor(private readonly zip: yauzl.ZipFile) {}
+
+  /** Every entry's CRC is checked before any is read, since a reader may stop early in a part. */
+  static async open(path: string, checked = true): Promise<ZipParts> {
+    const options = { autoClose: false, lazyEntries: true };
+    const parts = new ZipParts(await promisify<string, yauzl.Options, yauzl.ZipFile>(yauzl.open)(path, options));
     try {
-      if (zip.entryCount > LIMITS.workbookParts) throw new Error(`it has over ${LIMITS.workbookParts} parts`);
-      await new Promise((listed, failed) => {
-        zip.on('entry', (entry: yauzl.Entry) => entries.set(entry.fileName.toLowerCase(), entry));
-        zip.on('end', listed).on('error', failed);
-      });
+      for (const entry of await entriesOf(parts.zip)) {
+        const twin = parts.entries.get(entry.fileName.toLowerCase());
+        if (checked && twin && twin.crc32 !== entry.crc32) throw new Error(`it has two different ${entry.fileName}`);
+        parts.entries.set(entry.fileName.toLowerCase(), entry);
+        if (checked) parts.unchecked.add(entry);
+      }
+      // An entry too vast to unpack for nothing is left until it is asked for.
+      let bytesLeft = mostBytes(parts.zip.fileSize);
+      for (const entry of parts.unchecked) {
+        if (entry.uncompressedSize > bytesLeft) continue;
+        bytesLeft -= entry.uncompressedSize;
+        await parts.check(entry);
+      }
+      return parts;
     } catch (error) {
-      zip.close();
+      parts.close();
       throw error;
     }
-    return new ZipParts(zip, entries);
   }
 
   has(name: string): boolean {
@@ -40,20 +66,19 @@ export class ZipParts {
   async *stream(name: string, limit: number, handlers: XmlHandlers): AsyncGenerator<void> {
     const entry = this.entries.get(name.toLowerCase());
     if (!entry) throw damaged(`it has no ${name}`);
-    const allowed = Math.min(limit, Math.max(LIMITS.unpackFreeBytes, LIMITS.unpackRatio * entry.compressedSize));
+    const allowed = Math.min(limit, mostBytes(entry.compressedSize));
     if (entry.uncompressedSize > allowed) {
       throw new InputError(
         `The workbook's ${name} unpacks to ${entry.uncompressedSize} bytes, past the limit of ${allowed}. Save it as CSV.`,
       );
     }
     try {
-      const blocks = await new Promise<NodeJS.ReadableStream>((opened, failed) =>
-        this.zip.openReadStream(entry, (error, stream) => (error ? failed(error) : opened(stream))),
-      );
+      await this.check(entry);
       const reader = new XmlReader(handlers);
-      const decoder = new TextDecoder('utf-8', { fatal: true });
-      for await (const block of blocks) {
-        reader.write(decoder.decode(block as Buffer, { stream: true }));
+      let decoder: InstanceType<typeof TextDecoder> | undefined;
+      for await (const block of await this.blocksOf(entry)) {
+        decoder ??= new TextDecoder(utf16Order(block) ?? 'utf-8', { fatal: true });
+        reader.write(decoder.decode(block, { stream: true }));
         yield;
       }
       reader.end();
@@ -68,5 +93,19 @@ export class ZipParts {
 
   close(): void {
     this.zip.close();
+  }
+
+  private blocksOf(entry: yauzl.Entry): Promise<AsyncIterable<Buffer>> {
+    return new Promise((opened, failed) =>
+      this.zip.openReadStream(entry, (error, stream) => (error ? failed(error) : opened(stream))),
+    );
+  }
+
+  private async check(entry: yauzl.Entry): Promise<void> {
+    if (!this.unchecked.has(entry)) return;
+    let crc = 0;
+    for await (const block of await this.blocksOf(entry)) crc = crc32(block, crc);
+    if (crc !== entry.crc32) throw new Error(`${entry.fileName} fails its CRC check`);
+    this.unchecked.delete(entry);
   }
 }

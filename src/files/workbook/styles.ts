@@ -1,0 +1,50 @@
+import type { ZipParts } from './zip-parts.js';
+
+/** What a number format says of the value. */
+export interface Style {
+  readonly date: boolean;
+  /** What zeros pad it to. */
+  readonly width: number;
+  /** It is shown times 100. */
+  readonly percent: boolean;
+  /** Text after the number that changes its meaning, as in 0"%" or 0 "bulan". */
+  readonly unit: string;
+}
+
+export const GENERAL: Style = { date: false, width: 0, percent: false, unit: '' };
+
+const isBuiltInDate = (id: number): boolean =>
+  (id >= 14 && id <= 17) || id === 22 || (id >= 27 && id <= 31) || (id >= 34 && id <= 36) || (id >= 50 && id <= 58);
+
+const UNIT = /(?:[0#]|general)\s*(%|months?|bulan|bln)\.?\s*$/i;
+
+function styleOf(id: number, code: string | undefined): Style {
+  if (code === undefined) return { ...GENERAL, date: isBuiltInDate(id), percent: id === 9 || id === 10 };
+  if (/^0+$/.test(code)) return { ...GENERAL, width: code.length };
+  const bare = code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '');
+  if (/[dy]|mmm/i.test(bare) && !/[0#]/.test(bare.replace(/s\.0+/i, ''))) return { ...GENERAL, date: true };
+  if (bare.includes('%')) return { ...GENERAL, percent: true };
+  const unit = UNIT.exec(code.split(';')[0].replace(/[_*].|["\\]/g, ''))?.[1] ?? '';
+  return { ...GENERAL, unit: unit.length > 1 ? ` ${unit}` : unit };
+}
+
+/** By a cell's `s` attribute. */
+export async function cellStyles(parts: ZipParts, part: string, uncorrected: boolean): Promise<Style[]> {
+  const formats = new Map<number, Style>();
+  const styles: Style[] = [];
+  let section = '';
+  // Some programs write a style twice: as their own Choice, and as a Fallback for everyone else.
+  let inChoice = false;
+  await parts.read(part, {
+    open(name, { numFmtId = 0, formatCode }) {
+      const id = Number(numFmtId);
+      if (name === 'Choice') inChoice = !uncorrected;
+      else if (['numFmts', 'cellXfs', 'cellStyleXfs', 'dxfs'].includes(name)) section = name;
+      else if (name === 'numFmt' && section === 'numFmts') formats.set(id, styleOf(id, formatCode));
+      else if (name === 'xf' && section === 'cellXfs' && !inChoice)
+        styles.push(formats.get(id) ?? styleOf(id, undefined));
+    },
+    close: (name) => (inChoice &&= name !== 'Choice'),
+  });
+  return styles;
+}
