@@ -23,9 +23,13 @@ export const CORRECTIONS = {
   },
   deficiency_with_floor: {
     since: 2,
-    text: 'A deficiency reserve is added to the reserve before the cost of insurance floor.',
+    text: 'A deficiency reserve is added to the reserve before floors, not on top of a floor.',
   },
   adequacy_net_of_deferred: { since: 2, text: 'The adequacy test takes a mean reserve net of its deferred premium.' },
+  movement_exits: {
+    since: 2,
+    text: 'The movement credits no premium to a policy that has stopped paying, and shows those that came and went.',
+  },
 } as const;
 
 export type Correction = keyof typeof CORRECTIONS;

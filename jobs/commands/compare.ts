@@ -1,5 +1,5 @@
 import { withThousands } from '../../src/money/money.js';
-import { compareRuns } from '../../src/record/compare.js';
+import { compareRuns, correctionsInWords } from '../../src/record/compare.js';
 import type { Flags } from '../flags.js';
 import { places } from '../places.js';
 import { print, printJson, table } from '../terminal/print.js';
@@ -31,6 +31,8 @@ export async function compare(first: string, second: string, flags: Flags & { to
     `The portfolio file is ${result.same_portfolio ? 'the same' : 'different'}.`,
     settings.length > 0 ? 'The assumptions differ:' : 'The assumptions are the same.',
     ...settings,
+    ...(result.corrections.length > 0 ? [correctionsInWords(result)] : []),
+    ...result.corrections.map(({ code, text }) => `  ${code}: ${text}`),
     `Policies: ${Object.entries(policies)
       .map(([what, count]) => `${withThousands(count)} ${what}`)
       .join(', ')}.`,

@@ -17,4 +17,10 @@ export async function verify(run: string, flags: Flags & { all?: boolean; seed?:
       `Policies recomputed independently: ${withThousands(result.recomputed)}${result.seed ? ` (seed ${result.seed})` : ''}. All agree.`,
     );
   }
+  if (flags.json || result.corrections.length === 0) return;
+  print(
+    'It was checked under the rules that it was made with. These later corrections apply to it:',
+    ...result.corrections.map(({ code, text }) => `  ${code}: ${text}`),
+    'To see what they change, rerun it and compare the two runs. See docs/upgrading.md.',
+  );
 }

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { CLAIM_TIMINGS } from '../actuarial/claims.js';
 import { FRACTIONAL_RULES } from '../actuarial/fractional.js';
 import { INTERIM_RULES } from '../actuarial/interim.js';
+import { EXPENSE_TIMINGS } from '../actuarial/projection/assumptions.js';
 import { AGE_BASES } from '../calendar/policy-time.js';
 import {
   amount,
@@ -40,6 +41,7 @@ const expenses = section({
   renewal: yearExpenses.prefault({}),
   inflation: rate(-0.05, 0.5).default(0),
   per_claim: amount.default(0),
+  timing: oneOf(EXPENSE_TIMINGS).default('yearly'),
   currency: currencyCode.optional(),
 }).transform((stated) => ({ ...stated, first_year: stated.first_year ?? stated.renewal }));
 

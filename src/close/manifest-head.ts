@@ -29,6 +29,7 @@ export function manifestHead(
   });
   return {
     format: FORMAT,
+    rules: assumptions.rules,
     run_id,
     period,
     period_kind,

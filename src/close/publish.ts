@@ -15,7 +15,7 @@ import type { WorkFiles } from './work-files.js';
 /** Every result is written under a working name. They get their real names just before the folder does. */
 export async function publish(
   attempt: Attempt,
-  findings: Findings,
+  findings: Findings & Pick<Manifest, 'restatement'>,
   summary: Summary,
   files: WorkFiles,
   opening: StoredRun | undefined,

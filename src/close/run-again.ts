@@ -3,14 +3,28 @@ import { join, resolve } from 'node:path';
 import { periodNamed, periodText } from '../calendar/period.js';
 import type { Configuration } from '../configuration/configuration.js';
 import { InputError } from '../errors.js';
+import { asJson, replaceFile } from '../files/disk.js';
 import { archivedConfiguration, inputOf, unchangedInput } from '../record/archive.js';
 import { logAction } from '../record/audit-log.js';
 import { CANCEL_FILE } from '../record/cancel.js';
+import { RUN_FILES } from '../record/manifest.js';
 import { actorOr, type RunRequest } from '../record/run-request.js';
-import { clearResults, findRun, manifestOf, requestOf, stateOf } from '../record/runs.js';
-import { RULES } from '../rules.js';
+import { clearResults, findRun, manifestOf, type RunPlace, requestOf, stateOf } from '../record/runs.js';
+import { FIRST_RULES, RULES } from '../rules.js';
 import { type CloseResult, type RunOptions, runAttempt } from './run-attempt.js';
 import { type CloseOptions, NO_PREVIOUS, type Provenance, runClose } from './run-close.js';
+
+/** The run's archived configuration. Whatever is valued today is valued under today's rules. */
+async function underTodaysRules(place: RunPlace): Promise<Configuration> {
+  const request = requestOf(place);
+  const rules = request.rules ?? FIRST_RULES;
+  return archivedConfiguration(place, request, Math.max(rules, RULES)).catch((error) => {
+    if (rules >= RULES || !(error instanceof InputError)) throw error;
+    throw new InputError(
+      `${error.message}\nRun ${place.run_id} was begun under earlier rules. Mend your own configuration, and give it to "reserves rerun ${place.run_id} --config FILE".`,
+    );
+  });
+}
 
 /** Finishes a run from its own archive. One that has finished already is returned as it is. */
 export async function resumeClose(run: string, options: RunOptions = {}): Promise<CloseResult> {
@@ -19,15 +33,22 @@ export async function resumeClose(run: string, options: RunOptions = {}): Promis
   const { run_id, period, directory } = place;
   if (place.finished) return { ...manifestOf(place), directory };
   const actor = actorOr(options.by);
-  const configuration = await archivedConfiguration(place, requestOf(place));
+  const configuration = await underTodaysRules(place);
   async function begin(): Promise<RunRequest> {
     if (stateOf(place).status === 'cancelled' || existsSync(join(directory, CANCEL_FILE))) {
       throw new InputError(`Run ${run_id} was cancelled. Rerun it to value its inputs.`);
     }
     const request = requestOf(place);
-    clearResults(directory, ['work']);
-    await logAction(out, { action: 'resumed', actor, run_id, period });
-    return request;
+    const begunUnder = request.rules ?? FIRST_RULES;
+    // No figure that was worked out under other rules is kept.
+    clearResults(directory, begunUnder === RULES ? ['work'] : []);
+    const details = begunUnder === RULES ? undefined : { begun_under_rules: begunUnder, rules: RULES };
+    await logAction(out, { action: 'resumed', actor, run_id, period, details });
+    if (!details) return request;
+    options.observer?.info(`Run ${run_id} began under earlier rules, so it is valued again from its first row.`);
+    const corrected = { ...request, rules: RULES };
+    replaceFile(join(directory, RUN_FILES.request), asJson(corrected));
+    return corrected;
   }
   return runAttempt({ out, place, configuration, actor, first: false, begin }, options);
 }
@@ -55,7 +76,7 @@ export async function rerunInputs(
     rerun_of: place.run_id,
     portfolio,
     period: periodText(periodNamed(request.period, request.period_kind)),
-    configuration: corrections.configuration ?? (await archivedConfiguration(place, request, RULES)),
+    configuration: corrections.configuration ?? (await underTodaysRules(place)),
     previous: corrections.previous ?? (request.previous_named ? (request.previous_run ?? NO_PREVIOUS) : undefined),
   };
 }

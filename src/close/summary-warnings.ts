@@ -36,7 +36,15 @@ function movementWarnings(movement: readonly ProductMovement[], { settings, assu
         `The reserve of ${name} moved by ${percent(share)}, from ${amount(opening)} to ${amount(closing)}, past the threshold of ${percent(new Money(threshold))}.`,
       );
     }
-    if (new Money(total.residual).abs().gt(size.times(RESIDUAL_LIMIT))) {
+    // The policies that left were rolled too, so they add to the residual.
+    const released = sumOf([
+      total.released_by_death,
+      total.released_by_maturity,
+      total.released_by_surrender,
+      total.released_by_lapse,
+    ]);
+    const rolled = Money.max(size, new Money(total.closing).minus(released).abs());
+    if (new Money(total.residual).abs().gt(rolled.times(RESIDUAL_LIMIT))) {
       warnings.push(
         `The movement leaves ${amount(total.residual)} unexplained, over ${percent(new Money(RESIDUAL_LIMIT))} of the reserve.`,
       );

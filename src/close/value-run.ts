@@ -12,6 +12,7 @@ import { conclude } from './findings.js';
 import { type Gathered, gather } from './gather.js';
 import { matchPortfolios, type Opening, openPrevious } from './match-portfolios.js';
 import { publish } from './publish.js';
+import { restatementWarning, restateOpening } from './restate-opening.js';
 import { summaryWarnings } from './summary-warnings.js';
 import { WorkFiles } from './work-files.js';
 
@@ -73,13 +74,15 @@ export async function valueRun(attempt: Attempt): Promise<Manifest> {
       opening &&
       movementOf(gathered.tally.tables, opening.run.summary.reserves, summary.reserves, assumptions.decimals);
     const whole = { ...summary, movement };
+    const restatement = opening && (await restateOpening(opening.run, attempt.signal));
     const warnings = [
       ...serverWarnings(attempt.request.server_forms, portfolio.layout),
       ...findings.warnings,
       ...(typeof previous === 'string' ? [previous] : []),
+      ...(opening && restatement ? [restatementWarning(restatement, opening.run)] : []),
       ...summaryWarnings(whole, attempt.configuration),
     ];
-    return await publish(attempt, { ...findings, warnings }, whole, files, opening?.run);
+    return await publish(attempt, { ...findings, warnings, restatement }, whole, files, opening?.run);
   } finally {
     portfolio?.close();
     opening?.run.portfolio.close();

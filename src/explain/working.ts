@@ -50,6 +50,7 @@ export function policyInWords({ policyId, coverage, policy }: FoundPolicy): stri
   const sum = withThousands(minorToText(scaled(policy.sumAssured, 1), policy.currency.decimals));
   const notes = [
     policy.paidUp ? 'paid up' : paying,
+    product.renewable && 'renewable',
     policy.deferment > 0 && `deferred ${policy.deferment} years`,
     policy.deaths > 0 && (policy.deaths === ALL_DEAD ? 'only the guarantee is left' : `life ${policy.deaths} has died`),
     policy.count !== 1 && `stands for ${policy.count} policies`,

@@ -1,6 +1,7 @@
 import type { Benefit } from '../actuarial/benefits.js';
 import type { PolicyTerms, ProductKind } from '../actuarial/products/product.js';
 import type { Basis, Product } from '../basis/assumptions.js';
+import { type CivilDate, completedMonths } from '../calendar/dates.js';
 import { type FieldWith, POLICY_FIELDS, type PolicyFields } from './policy-fields.js';
 
 export interface Currency {
@@ -49,6 +50,12 @@ export class Policy extends WithFields implements PolicyTerms {
 
   get premiumTerm(): number {
     return ((this.premiumMonths + 11) / 12) | 0;
+  }
+
+  /** The months from issue to the start of the term that holds the date. Only renewable cover has a later term. */
+  renewedAfter(date: CivilDate): number {
+    if (!this.productBasis.product.renewable) return 0;
+    return this.months * Math.floor(completedMonths(this.issueDate, date) / this.months);
   }
 
   copy(): Policy {

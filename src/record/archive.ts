@@ -3,10 +3,10 @@ import { parsePeriod } from '../calendar/period.js';
 import { type Configuration, loadConfiguration } from '../configuration/configuration.js';
 import { withCurves } from '../configuration/curves.js';
 import { withoutSecrets } from '../configuration/secrets.js';
-import { RunFailure } from '../errors.js';
+import { InputError, RunFailure } from '../errors.js';
 import { makeFolder, replaceFile } from '../files/disk.js';
 import { sha256, sha256OfFile } from '../files/hashes.js';
-import { FIRST_RULES } from '../rules.js';
+import { FIRST_RULES, RULES } from '../rules.js';
 import type { ArchivedInput, RunRequest } from './run-request.js';
 import type { RunPlace } from './runs.js';
 
@@ -49,6 +49,8 @@ export async function archivedConfiguration(
   request: RunRequest,
   rules: number = request.rules ?? FIRST_RULES,
 ): Promise<Configuration> {
+  if (rules > RULES)
+    throw new InputError(`Run ${place.run_id} was made under rules ${rules}, by a later release. Upgrade to open it.`);
   const paths = new Map<string | undefined, string>();
   for (const input of request.inputs) {
     if (input.role !== 'portfolio') paths.set(input.reference, await unchangedInput(place, input));

@@ -1,11 +1,14 @@
 import { join } from 'node:path';
 import type { Assumptions } from '../basis/assumptions.js';
+import { InputError } from '../errors.js';
 import { sha256 } from '../files/hashes.js';
 import { decimalsOf, sumOf } from '../money/money.js';
 import { archivedConfiguration, inputOf } from './archive.js';
 import { comparePolicies, type PolicyChanges } from './compare-policies.js';
-import { RUN_FILES } from './manifest.js';
+import { correctionsFor } from './corrections.js';
+import { type AppliedCorrection, RUN_FILES } from './manifest.js';
 import { findFinishedRun, type RunPlace, requestOf, summaryOf } from './runs.js';
+import { withStoredRun } from './stored-run.js';
 
 export interface ProductChange {
   readonly currency: string;
@@ -18,11 +21,13 @@ export interface ProductChange {
 }
 
 export interface Comparison extends PolicyChanges {
-  readonly before: { readonly run_id: string; readonly period: string };
+  readonly before: { readonly run_id: string; readonly period: string; readonly rules: number };
   readonly after: Comparison['before'];
   readonly same_portfolio: boolean;
   readonly products: readonly ProductChange[];
   readonly assumptions: readonly { readonly setting: string; readonly before: string; readonly after: string }[];
+  /** Those that only one of the two runs was made under, and that bear on the other. */
+  readonly corrections: readonly AppliedCorrection[];
 }
 
 /** Every setting by its path, such as bases.current.interest. A table or curve is told by a hash of its rates. */
@@ -66,8 +71,18 @@ export async function compareRuns(out: string, first: string, second: string, to
   const assumptions = await Promise.all(
     runs.map(async (run, at) => (await archivedConfiguration(run, requests[at])).assumptions),
   );
+  const [before, after] = runs.map(({ run_id, period }, at) => ({ run_id, period, rules: assumptions[at].rules }));
+  const rules = Math.max(before.rules, after.rules);
+  const older = assumptions.findIndex((own) => own.rules < rules);
+  const corrections = older < 0 ? [] : await withStoredRun(runs[older], (run) => correctionsFor(run, rules));
+  // The same files read under the same rules, so that a corrected reading is not taken for a changed assumption.
+  if (corrections.some(({ code }) => code === 'table_reading')) {
+    const reread = await archivedConfiguration(runs[older], requests[older], rules).catch((error) => {
+      if (!(error instanceof InputError)) throw error;
+    });
+    if (reread) assumptions[older] = reread.assumptions;
+  }
   const [was, is] = assumptions.map(flattened);
-  const [before, after] = runs.map(({ run_id, period }) => ({ run_id, period }));
   const [beforeFile, afterFile] = runs.map(({ directory }) => join(directory, RUN_FILES.policies));
   return {
     before,
@@ -77,6 +92,14 @@ export async function compareRuns(out: string, first: string, second: string, to
     assumptions: [...new Set([...was.keys(), ...is.keys()])]
       .filter((setting) => was.get(setting) !== is.get(setting))
       .map((setting) => ({ setting, before: was.get(setting) ?? '', after: is.get(setting) ?? '' })),
+    corrections,
     ...(await comparePolicies(beforeFile, afterFile, top)),
   };
+}
+
+/** What the corrections account for, in a sentence that leads the list of them. */
+export function correctionsInWords({ before, after, same_portfolio, assumptions }: Comparison): string {
+  const alone = same_portfolio && assumptions.length === 0 && before.period === after.period;
+  const share = alone ? 'The whole change is a correction' : 'Part of the change may be a correction';
+  return `${share}, since the runs were made under rules ${before.rules} and ${after.rules}:`;
 }

@@ -1,5 +1,6 @@
 import type { PeriodKind } from '../calendar/period.js';
 import type { Reading } from '../portfolio/reading.js';
+import type { Correction } from '../rules.js';
 import type { ProductMovement } from '../valuation/summary/summary.js';
 import type { Adequacy, Counts, CurrencyTotal } from '../valuation/summary/totals.js';
 import type { RejectGroup } from '../valuation/tally.js';
@@ -31,8 +32,34 @@ export interface Findings {
   readonly warnings: readonly string[];
 }
 
+export interface AppliedCorrection {
+  readonly code: Correction;
+  readonly text: string;
+}
+
+/** The opening reserve of a product as it was reported, and as today's rules give it from the same inputs. */
+export interface RestatedProduct {
+  readonly currency: string;
+  readonly product: string;
+  readonly reported: string;
+  readonly restated: string;
+  readonly change: string;
+  /** The part of the change that comes before floors. */
+  readonly change_before_floors: string;
+}
+
+/** What corrections to the rules add to the movement from a run that was made before them. */
+export interface Restatement {
+  readonly opening_rules: number;
+  readonly corrections: readonly AppliedCorrection[];
+  /** Empty if today's rules refuse the opening run's inputs. */
+  readonly products: readonly RestatedProduct[];
+}
+
 export interface Manifest extends Findings, Origin {
   readonly format: typeof FORMAT;
+  /** Absent under the first rules. */
+  readonly rules?: number;
   readonly run_id: string;
   readonly period: string;
   readonly period_kind: PeriodKind;
@@ -46,6 +73,8 @@ export interface Manifest extends Findings, Origin {
   readonly movement?: Readonly<Record<string, ProductMovement['reserve']>>;
   readonly policy_movement?: Readonly<Record<string, ProductMovement['policies']>>;
   readonly sum_assured_movement?: Readonly<Record<string, ProductMovement['sum_assured']>>;
+  /** Present if a correction changes the previous run's reserve. Its amounts are within the movement's lines. */
+  readonly restatement?: Restatement;
   /** By name, then currency: the reserve. */
   readonly sensitivities?: Readonly<Record<string, Readonly<Record<string, string>>>>;
   readonly adequacy?: readonly Adequacy[];

@@ -105,10 +105,15 @@ export function basisInWords(report: Report, basis: Basis): Fact[] {
   };
   const floor = {
     zero: say('No policy is held below zero.', 'Cadangan setiap polis tidak kurang dari nol.'),
-    product: say(
-      "A product's total is not held below zero; its policies may be.",
-      'Jumlah cadangan tiap produk tidak kurang dari nol; per polis boleh negatif.',
-    ),
+    product: basis.cash_value_floor
+      ? say(
+          "A product's total is not held below its cash values; a policy without one may be negative.",
+          'Jumlah cadangan tiap produk tidak kurang dari nilai tunainya; polis tanpa nilai tunai boleh negatif.',
+        )
+      : say(
+          "A product's total is not held below zero; its policies may be.",
+          'Jumlah cadangan tiap produk tidak kurang dari nol; per polis boleh negatif.',
+        ),
     none: say('None: negative reserves stand.', 'Tidak ada: cadangan negatif dibiarkan.'),
   };
   const method: Fact = [say('Method', 'Metode'), methodInWords(report, basis)];

@@ -1,3 +1,4 @@
+import { sumOf } from '../money/money.js';
 import type { ProductMovement } from '../valuation/summary/summary.js';
 import type { Sheet } from './layout/sheet.js';
 import type { PlacedTable, TableColumn } from './layout/table.js';
@@ -11,7 +12,7 @@ export interface StatementColumn {
   readonly key: string;
   readonly products: readonly ProductMovement[];
   /** Reserve lines may also name `new.<line>`, a part of new business. */
-  readonly part: 'reserve' | 'policies' | 'sum_assured';
+  readonly part: 'reserve' | 'policies' | 'sum_assured' | 'policies_represented' | 'amount_in_force';
 }
 
 function amountOf(movement: ProductMovement, part: StatementColumn['part'], line: string): string | undefined {
@@ -30,12 +31,11 @@ export function addStatement(
 ): PlacedTable {
   type Row = { currency: string; line: StatementLine };
   const figures = columns.map(({ heading, key, products, part }): TableColumn<Row> => {
-    const money = ({ line: [, ...names] }: Row): string =>
-      report.total(
-        currency,
-        products.flatMap((product) => names.map((name) => amountOf(product, part, name))),
-      );
-    return part === 'policies' ? { heading, key, count: (row) => Number(money(row)) } : { heading, key, money };
+    const amounts = ({ line: [, ...names] }: Row): string[] =>
+      products.flatMap((product) => names.map((name) => amountOf(product, part, name) ?? '0'));
+    return part === 'policies' || part === 'policies_represented'
+      ? { heading, key, count: (row) => sumOf(amounts(row)).toNumber() }
+      : { heading, key, money: (row) => report.total(currency, amounts(row)) };
   });
   const rows = lines.map((line) => ({ currency, line }));
   return report.table(sheet, [{ heading: '', text: ({ line }: Row) => line[0] }, ...figures], rows, {

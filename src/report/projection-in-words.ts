@@ -10,11 +10,20 @@ export function projectionInWords(report: Report, { expenses, lapse, margins }: 
   const { say } = report;
   const none = say('None.', 'Tidak ada.');
   const amount = (value: number): string => `${expenses?.currency ?? ''} ${report.inWords(value)}`.trim();
+  const monthly = expenses?.timing === 'monthly';
+  const when = monthly ? say('a year', 'per tahun') : say('at the start of the year', 'pada awal tahun');
+  const timing: Fact = [
+    say('Timing of expenses', 'Waktu biaya'),
+    say(
+      "A twelfth of the renewal amounts at the start of each month, and the first year's excess over them at issue.",
+      'Seperduabelas biaya lanjutan pada awal setiap bulan, dan kelebihan biaya tahun pertama saat polis terbit.',
+    ),
+  ];
   const year = ({ per_policy, of_sum_assured, of_premium }: YearExpenses): string => {
     const [sum, premium] = [of_sum_assured, of_premium].map((share) => report.percent(share));
     return say(
-      `${amount(per_policy)} a policy and ${sum} of the sum assured at the start of the year, and ${premium} of each premium.`,
-      `${amount(per_policy)} per polis dan ${sum} dari uang pertanggungan pada awal tahun, serta ${premium} dari setiap premi.`,
+      `${amount(per_policy)} a policy and ${sum} of the sum assured ${when}, and ${premium} of each premium.`,
+      `${amount(per_policy)} per polis dan ${sum} dari uang pertanggungan ${when}, serta ${premium} dari setiap premi.`,
     );
   };
   const [mortality, lapses, costs, interest] = [
@@ -27,6 +36,7 @@ export function projectionInWords(report: Report, { expenses, lapse, margins }: 
     ? [
         [say('First-year expenses', 'Biaya tahun pertama'), year(expenses.first_year)],
         [say('Renewal expenses', 'Biaya lanjutan'), year(expenses.renewal)],
+        ...(monthly ? [timing] : []),
         [say('Claim expense', 'Biaya klaim'), `${amount(expenses.per_claim)}.`],
         [
           say('Expense inflation', 'Inflasi biaya'),
@@ -89,6 +99,11 @@ export function designInWords(report: Report, product: Product): string[] {
     return_of_premium && `${say('Premiums are returned', 'Premi dikembalikan')} ${refunds[return_of_premium]}.`,
     loan_rate !== undefined &&
       `${say('Loan rate, unless the policy gives one', 'Bunga pinjaman, kecuali ditentukan polis')}: ${report.percent(loan_rate)}.`,
+    product.renewable &&
+      say(
+        'The cover renews for its term while it is in force.',
+        'Pertanggungan diperpanjang untuk masa yang sama selama polis aktif.',
+      ),
     product.decreases === 'yearly' && say('The cover falls once a year.', 'Manfaat turun setahun sekali.'),
     product.benefit === 'annuity' &&
       say(

@@ -50,7 +50,7 @@ export class ChunkValuer {
     const tally = new Tally();
     const valued = new ValuedRows(reader, assumptions, valuers, tally, valuationDate);
     const unvalued = new UnvaluedRows(reader, tally);
-    const closing = opening && new ClosingRows(tally.tables, opening.valuationDate, valuationDate);
+    const closing = opening && new ClosingRows(reader, valuers, tally, opening.valuationDate, valuationDate);
     const firstRows = new Map(repeats);
     let fingerprints = new Int32Array(FINGERPRINT_WORDS * (64 + (bytes.length >> 5)));
     let words = 0;

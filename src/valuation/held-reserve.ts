@@ -2,6 +2,7 @@ import { type Basis, hasStatutoryItems } from '../basis/assumptions.js';
 import type { CivilDate } from '../calendar/dates.js';
 import { type Minor, minus, plus, rounded, scaled } from '../money/minor-units.js';
 import type { Policy } from '../portfolio/policy.js';
+import { isCorrected } from '../rules.js';
 import { NetPremiumValuer } from './valuers/net-premium-valuer.js';
 import type { Valuer } from './valuers/valuer.js';
 
@@ -25,6 +26,7 @@ function addNetPremiumItems(
   basis: Basis,
   valuer: NetPremiumValuer,
   date: CivilDate,
+  unfloored: Minor,
 ): void {
   const { contract } = valuer;
   const { sumAssured } = policy;
@@ -39,13 +41,22 @@ function addNetPremiumItems(
     // The interim rule again, with the year's shortfall as a premium that is paid out.
     const gross = Number(policy.grossPremium) / Number(sumAssured);
     const between = (1 - yearGone) * contract.deficiency(t, gross) + yearGone * contract.deficiency(t + 1, gross);
-    held.deficiency_reserve = scaled(sumAssured, Math.max(0, between - unearned * Math.max(0, premium - gross)));
+    const shortfall = scaled(sumAssured, Math.max(0, between - unearned * Math.max(0, premium - gross)));
+    // What the floors hold already goes towards it.
+    const floors = minus(plus(held.reserve, held.cost_of_insurance_excess), unfloored);
+    const covered = isCorrected(basis.rules, 'deficiency_with_floor') ? floors : 0;
+    if (shortfall > covered) held.deficiency_reserve = minus(shortfall, covered);
   }
-  if (!basis.unearned_premium && !basis.deferred_premium_asset) return;
-  const actual = valuer.progress(policy, date, 'interpolated');
-  if (basis.unearned_premium) held.unearned_premium = scaled(sumAssured, actual.unearned * premium);
-  if (basis.deferred_premium_asset)
-    held.deferred_premium_asset = scaled(sumAssured, (actual.premiumsInYear - actual.premiumsPaid) * premium);
+  if (basis.unearned_premium)
+    held.unearned_premium = scaled(sumAssured, valuer.progress(policy, date, 'interpolated').unearned * premium);
+  if (basis.deferred_premium_asset) held.deferred_premium_asset = deferredPremium(policy, valuer, date);
+}
+
+/** The instalments of π still to fall due in the policy year. A mean reserve takes them as paid. */
+export function deferredPremium(policy: Policy, valuer: NetPremiumValuer, date: CivilDate): Minor {
+  const { duration, premiumsInYear, premiumsPaid } = valuer.progress(policy, date, 'interpolated');
+  if (duration >= valuer.years) return 0;
+  return scaled(policy.sumAssured, (premiumsInYear - premiumsPaid) * valuer.contract.valuationPremium(duration));
 }
 
 /** In order: the basis's floor; the unexpired year's cost of insurance; the deficiency reserve; the cash value. */
@@ -64,7 +75,7 @@ export function heldReserve(
     unearned_premium: 0,
     deferred_premium_asset: 0,
   };
-  if (valuer instanceof NetPremiumValuer) addNetPremiumItems(held, policy, basis, valuer, date);
+  if (valuer instanceof NetPremiumValuer) addNetPremiumItems(held, policy, basis, valuer, date, unfloored);
   held.reserve = plus(plus(held.reserve, held.cost_of_insurance_excess), held.deficiency_reserve);
   const cashValue = basis.cash_value_floor && policy.cashValue !== undefined ? rounded(policy.cashValue) : undefined;
   if (cashValue !== undefined && cashValue > held.reserve) {

@@ -5,12 +5,21 @@ import { SUSPICIONS } from '../portfolio/suspicions.js';
 const NOTICES = {
   ...SUSPICIONS,
   outlived_table: () => 'Whole life cover has outlived its mortality table, so the sum assured is held',
+  survivor_past_table: () =>
+    'The surviving life is older than its mortality table, so nothing is held for its cover; check its age, or set a reserve by hand',
   negative_alpha: (basis: string) =>
     `On basis ${basis}, commissioners gives a negative first-year premium, because its allowance is uncapped; crvm is the statutory form`,
   closed_table: (table: string) =>
     `Table ${table} ends on a rate below 1; for whole life cover it was closed by taking that last rate as 1`,
+  doubtful_table: (doubt: string) => doubt,
+  no_surrender_values: (product: string) =>
+    `${product} builds up savings but has no surrender_values, so those who lapse get nothing, which lowers the reserve; give its scale, or [0] if that is right`,
+  cash_value_kept: (product: string) =>
+    `${product} has no surrender_values, so its policies with a cash value are taken never to lapse; give its scale`,
   not_revalued: (what: string) =>
-    `Policies keep their own reserve in ${what}, which lacks their gross premium, age or kind of product`,
+    `Policies keep their own reserve in ${what}, which cannot value them: it lacks their gross premium, their kind of product, or rates for their age and term`,
+  left_unvalued: (column: string) =>
+    `A policy that was issued and left within the period is not in the movement, since its ${column} cannot be used`,
   zero_sum: () => 'The sum assured is zero',
   excluded_repeat: () => 'An excluded row repeats the id of an earlier row; check which of the two is right',
 } as const;

@@ -17,6 +17,8 @@ export const POLICY_COLUMNS = [
   'reserve',
 ] as const;
 
+const poolsCashValues = (basis: Basis): boolean => basis.floor === 'product' && basis.cash_value_floor;
+
 /** Amounts that only some closes have, each with what calls for it. */
 const EXTRAS = {
   policy_count: 'policy_count',
@@ -32,13 +34,22 @@ const EXTRAS = {
   net_reserve: 'ceded_share',
   ceded_deficiency: 'ceded_share',
   ceded_cash_value: 'ceded_share',
+  pooled_cash_value: poolsCashValues,
+  pooled_net_cash_value: poolsCashValues,
+  tested_deferred_premium: (basis: Basis) => basis.adequacy_test && basis.interim === 'mean',
 } as const;
 
 export type Extra = keyof typeof EXTRAS;
 export const EXTRA_NAMES = Object.keys(EXTRAS) as Extra[];
 
-/** These are totalled for the regulator's packs, and have no column. */
-export const TOTALS_ONLY: readonly Extra[] = ['ceded_deficiency', 'ceded_cash_value'];
+/** These are totalled for the regulator's packs, the product floor or the adequacy test, and have no column. */
+export const TOTALS_ONLY: readonly Extra[] = [
+  'ceded_deficiency',
+  'ceded_cash_value',
+  'pooled_cash_value',
+  'pooled_net_cash_value',
+  'tested_deferred_premium',
+];
 
 export function extrasOf({ bases }: Assumptions, layout: Layout): Extra[] {
   return EXTRA_NAMES.filter((extra) => {

@@ -85,13 +85,20 @@ export class Segment {
     totals.sum_assured.add(sum);
     totals.reserve.add(reserve);
     const { issueDate, months } = policy;
-    const soon = months > 0 && policy.term - duration <= 2 && addMonths(issueDate, months - 12) <= this.valuationDate;
+    const near = months > 0 && policy.term - duration <= 2;
+    const soon =
+      near && addMonths(issueDate, policy.renewedAfter(this.valuationDate) + months - 12) <= this.valuationDate;
     if (soon) totals.maturing_within_year.add(reserve);
   }
 }
 
 /** A policy whose premium term has run out counts as paid up. */
-function premiumClassOf({ frequency, premiumTerm, term, paidUp }: Policy, duration: number): PremiumClass {
+function premiumClassOf(
+  { frequency, premiumTerm, term, paidUp, productBasis }: Policy,
+  duration: number,
+): PremiumClass {
   if (frequency === 0 || (frequency === 1 && premiumTerm === 1 && term !== 1)) return 'single';
-  return paidUp || (premiumTerm > 0 && duration >= premiumTerm) ? 'paid_up' : 'regular';
+  return paidUp || (premiumTerm > 0 && duration >= premiumTerm && !productBasis.product.renewable)
+    ? 'paid_up'
+    : 'regular';
 }

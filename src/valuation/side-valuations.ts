@@ -1,13 +1,14 @@
 import { usesPremium } from '../basis/assumptions.js';
 import type { CivilDate } from '../calendar/dates.js';
-import { type Minor, minus, scaled } from '../money/minor-units.js';
+import { type Minor, minus, rounded, scaled } from '../money/minor-units.js';
 import { Rejection } from '../portfolio/outcomes.js';
 import type { Policy } from '../portfolio/policy.js';
 import { COUNT_DECIMALS, expensesFit } from '../portfolio/read-amounts.js';
-import { type HeldReserve, heldReserve, reserveOn } from './held-reserve.js';
+import { deferredPremium, type HeldReserve, heldReserve, reserveOn } from './held-reserve.js';
 import type { NoticeCode } from './notices.js';
 import type { Extra } from './policy-columns.js';
 import type { Segment, SideBasis } from './segment.js';
+import { NetPremiumValuer } from './valuers/net-premium-valuer.js';
 import type { Valuer } from './valuers/valuer.js';
 import type { Valuers } from './valuers/valuers.js';
 
@@ -22,12 +23,20 @@ export class SideValuations {
   ) {}
 
   extras(policy: Policy, valuer: Valuer, segment: Segment, unfloored: Minor): Extras {
-    const held = heldReserve(policy, policy.productBasis.basis, valuer, this.date, unfloored);
+    const { basis } = policy.productBasis;
+    const held = heldReserve(policy, basis, valuer, this.date, unfloored);
     const share = (amount: Minor): Minor => (policy.cededShare === 0 ? 0 : scaled(amount, policy.cededShare));
     const ceded = share(held.reserve);
     const best = valuer.bestEstimate;
     const bestEstimate = best ? scaled(1, best.reserveAt(policy, this.date)) : 0;
     const tester = segment.adequacy && this.valuerOn(policy, segment.adequacy);
+    for (const [code, subject] of tester?.notices ?? []) {
+      if (!valuer.notices.some((own) => own[0] === code && own[1] === subject)) this.note(code, subject);
+    }
+    const mean = segment.adequacy && basis.interim === 'mean' && valuer instanceof NetPremiumValuer;
+    const deferred = mean ? deferredPremium(policy, valuer, this.date) : 0;
+    const untested = segment.adequacy ? minus(held.reserve, deferred) : 0;
+    const cashValue = basis.floor === 'product' ? rounded(policy.cashValue ?? 0) : 0;
     return {
       // Spelled out: a spread here costs several microseconds a policy.
       reserve: held.reserve,
@@ -39,11 +48,14 @@ export class SideValuations {
       policy_count: Math.round(policy.count * 10 ** COUNT_DECIMALS),
       best_estimate: bestEstimate,
       margin: best ? minus(unfloored, bestEstimate) : 0,
-      adequacy_reserve: tester ? scaled(1, tester.reserveAt(policy, this.date)) : segment.adequacy ? held.reserve : 0,
+      adequacy_reserve: tester ? scaled(1, tester.reserveAt(policy, this.date)) : untested,
       ceded_reserve: ceded,
       net_reserve: minus(held.reserve, ceded),
       ceded_deficiency: share(held.deficiency_reserve),
       ceded_cash_value: share(held.cash_value_excess),
+      pooled_cash_value: cashValue,
+      pooled_net_cash_value: minus(cashValue, share(cashValue)),
+      tested_deferred_premium: deferred,
     };
   }
 

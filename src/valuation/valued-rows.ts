@@ -58,6 +58,11 @@ export class ValuedRows {
     if (sum === 0) this.note('zero_sum', '');
     if (policy.months === 0 && policy.issueDate + valuer.years * 10_000 <= this.valuationDate)
       this.note('outlived_table', '');
+    else if (
+      policy.deaths > 0 &&
+      policy.issueDate + (valuer.survivorYears ?? valuer.years) * 10_000 <= this.valuationDate
+    )
+      this.note('survivor_past_table', '');
     for (const [code, subject] of valuer.notices) this.note(code, subject);
     return totals;
   }

@@ -1,6 +1,8 @@
 import { InputError, messageOf, RunFailure, systemCodeOf } from '../errors.js';
 import { logAction } from '../record/audit-log.js';
 import { checkFiles } from '../record/check-files.js';
+import { correctionsFor } from '../record/corrections.js';
+import type { AppliedCorrection } from '../record/manifest.js';
 import { actorOr } from '../record/run-request.js';
 import { findFinishedRun } from '../record/runs.js';
 import { withStoredRun } from '../record/stored-run.js';
@@ -14,6 +16,8 @@ export interface Verification {
   readonly seed?: string;
   readonly recomputed: number;
   readonly problems: readonly string[];
+  /** The run is checked under its own rules. These came later, and may change its figures. */
+  readonly corrections: readonly AppliedCorrection[];
   /** The hash of the log's entry for this check. Absent if the folder cannot be written to. */
   readonly log_hash?: string;
 }
@@ -27,14 +31,17 @@ export async function verifyRun(
   const { run_id, period } = place;
   const seed = options.all ? undefined : (options.seed ?? run_id);
   let recomputed = 0;
+  let corrections: AppliedCorrection[] = [];
   const checks = [
     () => checkFiles(out, place),
     () => checkTotals(place),
-    async () => {
-      const result = await withStoredRun(place, (stored) => checkReserves(stored, seed));
-      recomputed = result.recomputed;
-      return result.problems;
-    },
+    () =>
+      withStoredRun(place, async (stored) => {
+        const result = await checkReserves(stored, seed);
+        recomputed = result.recomputed;
+        corrections = await correctionsFor(stored);
+        return result.problems;
+      }),
   ];
   const found = new Set<string>();
   for (const check of checks) {
@@ -56,5 +63,5 @@ export async function verifyRun(
   }).catch((error) => {
     if (!systemCodeOf(error)) throw error;
   });
-  return { run_id, ok, seed, recomputed, problems: [...found], log_hash: entry?.hash };
+  return { run_id, ok, seed, recomputed, problems: [...found], corrections, log_hash: entry?.hash };
 }

@@ -1,21 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import JSZip from 'jszip';
 import { expect, test } from 'vitest';
 import { activeTokens } from '../../src/record/tokens.js';
-import { close, fixture, reserves, withRun, workspace } from '../support/cli.js';
+import { close, reserves, withRun, workspace } from '../support/cli.js';
 import { listRuns } from '../support/faults.js';
+import { unpacked } from '../support/stored-folder.js';
 
 // An output folder as format 1 wrote it: two runs of config/whole-book.yaml, an approval and a token. It is never
 // regenerated. A later format adds a fixture of its own.
 
 test('a folder of format 1 opens whole: listed, verified, rerun, explained and carried forward', async () => {
-  const zip = await JSZip.loadAsync(readFileSync(fixture('format-1.zip')));
-  const out = workspace(
-    Object.fromEntries(
-      await Promise.all(zip.file(/./).map(async (file) => [file.name, await file.async('nodebuffer')])),
-    ),
-  );
+  const out = await unpacked('format-1.zip');
   const [latest, approved] = await listRuns(out);
   expect([latest, approved]).toMatchObject([
     { period: '2025-12', status: 'complete' },
@@ -30,7 +25,13 @@ test('a folder of format 1 opens whole: listed, verified, rerun, explained and c
   expect((await command('explain', 'D-001', '--period', '2025', '--run', latest.run_id)).code).toBe(0);
 
   const again = withRun(await command('rerun', latest.run_id, '--reason', 'Upgrade', '--local'));
-  expect(again.manifest).toMatchObject({ totals: latest.totals, previous_run: { run_id: approved.run_id } });
+  expect(again.manifest).toMatchObject({ counts: latest.counts, previous_run: { run_id: approved.run_id } });
+  // Only the products that lapse for nothing are corrected by later rules.
+  const { products } = JSON.parse((await command('compare', latest.run_id, again.manifest.run_id)).stdout);
+  expect(products.flatMap(({ product, change }) => (Number(change) === 0 ? [] : product))).toEqual([
+    'PENSION',
+    'TERM-ROP',
+  ]);
   const inputs = join(latest.directory, 'inputs');
   const cwd = workspace({
     'close.yaml': readFileSync(join(inputs, 'close.yaml')),

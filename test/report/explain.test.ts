@@ -32,11 +32,13 @@ const CHOSEN = process.env.SEED
         .slice(0, 12)
         .map((basis, at) => `${['term', 'joint', 'life', 'survivor', 'staged'][at % 5]}-${basis}`),
       ...Object.keys(PRODUCTS)
-        .slice(0, -1)
+        .filter((product) => PRODUCTS[product][1].length >= 8)
         .flatMap((product, at) => [
           `${product}-${Object.keys(BASES)[at % 5]}`,
           `${product}-${Object.keys(BASES)[5 + (at % 3)]}`,
         ]),
+      'aged-flat',
+      'renewing-short',
       'health-short',
     ];
 

@@ -11,9 +11,9 @@ import {
 } from './plain-projection.js';
 
 /** Fackler's recursion, flow by flow, between two times of policy year t+1. Times are as in plain-projection.ts. */
-function rollWithinYear(policy, today, t, from, to, beforePremiums) {
+function rollWithinYear(policy, today, t, from, to, beforePremiums, unpaid) {
   const growth = (since) => discount(policy, since - today) / discount(policy, to - today);
-  const isPast = ({ month, at }) => month < 12 * t + 12 && at <= to;
+  const isPast = ({ month, at }) => month < (unpaid ? to : 12 * t + 12) && at <= to;
   const projected = project(policy, today, from, beforePremiums);
   const flows = projected.filter((flow) => isPast(flow) && !flow.last);
   const [onDeath, onLapse] = [flows.filter((flow) => flow.onDeath), flows.filter((f) => f.column === 'surrenders')];
@@ -22,7 +22,8 @@ function rollWithinYear(policy, today, t, from, to, beforePremiums) {
 
   // Lapses release their share of the closing reserve, and deaths their share of the rest. A guarantee goes on.
   const guaranteed = projected.filter((flow) => annuityIsPaid(policy, t) && flow.certain && !isPast(flow));
-  const releasable = grossReserve(policy, today, to, to === 12 * t + 12) - worth(policy, today, guaranteed, to);
+  const releasable =
+    grossReserve(policy, today, to, unpaid || to === 12 * t + 12) - worth(policy, today, guaranteed, to);
   let staying = 1;
   for (let month = Math.floor(from); month + 1 <= to; month++) staying *= 1 - lapsesIn(policy, month);
   const q = mortalityIn(policy, t);
@@ -41,12 +42,21 @@ function rollWithinYear(policy, today, t, from, to, beforePremiums) {
   };
 }
 
-/** The lines that move the reserve of a policy that stays in force. Without `from`, it starts before issue. */
-export function grossRoll(policy, today, from, to) {
+/** The lines that move the reserve of a policy that stays in force. Without `from`, it starts before issue.
+ * With `unpaid`, it ends just before the payments at `to`. */
+export function grossRoll(policy, today, from, to, unpaid = false) {
   const lines = {};
-  for (let t = Math.floor((from ?? 0) / 12); 12 * t <= to && t < termOf(policy); t++) {
+  for (let t = Math.floor((from ?? 0) / 12); (unpaid ? 12 * t < to : 12 * t <= to) && t < termOf(policy); t++) {
     const fromStart = from === undefined || from < 12 * t;
-    const year = rollWithinYear(policy, today, t, fromStart ? 12 * t : from, Math.min(to, 12 * t + 12), fromStart);
+    const year = rollWithinYear(
+      policy,
+      today,
+      t,
+      fromStart ? 12 * t : from,
+      Math.min(to, 12 * t + 12),
+      fromStart,
+      unpaid,
+    );
     for (const [line, amount] of Object.entries(year)) lines[line] = (lines[line] ?? 0) + amount;
   }
   return lines;

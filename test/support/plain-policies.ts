@@ -63,6 +63,18 @@ export const GROSS_POLICIES = [
     premium_term: 10,
     gross_premium: 6_000_000,
   }),
+  policyOf('upkeep by the month', {
+    basis: { ...INFLATING, expenses: { ...INFLATING.expenses, timing: 'monthly' } },
+    issue_date: '2024-06-11',
+    premium_term: 4,
+    frequency: 2,
+  }),
+  policyOf('premiums until the table ends', {
+    product: { benefit: 'whole_life' },
+    issue_age: 94,
+    term: undefined,
+    frequency: 2,
+  }),
   policyOf('guaranteed annuity', {
     product: { benefit: 'annuity', payments_a_year: 12, guaranteed_years: 5 },
     basis: { ...INFLATING, interest: ON_CURVE },

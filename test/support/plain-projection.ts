@@ -23,7 +23,8 @@ export const annuityIsPaid = ({ product, deferment = 0 }, t) => product.benefit 
 /** The share of those left at the end of a month who lapse then. */
 export function lapsesIn(policy, month) {
   const t = Math.floor(month / 12);
-  const paying = policy.frequency !== 'single' && t < premiumTermOf(policy);
+  const lastPremium = 12 * premiumTermOf(policy) - 12 / instalmentsOf(policy);
+  const paying = month + 1 <= lastPremium;
   if (month === 12 * termOf(policy) - 1 || annuityIsPaid(policy, t)) return 0;
   if (!paying && inYear(policy.product.surrender_values, t) === 0) return 0;
   return 1 - (1 - inYear(policy.basis.lapse, t)) ** (1 / 12);
@@ -81,7 +82,7 @@ const COLUMNS = {
  */
 export function project(policy, today, from = today, beforePremiums = false) {
   const { product, basis, sum_assured, gross_premium, deferment = 0 } = policy;
-  const { first_year, renewal = {}, inflation = 0, per_claim = 0 } = basis.expenses ?? {};
+  const { first_year, renewal = {}, inflation = 0, per_claim = 0, timing: expenseTiming } = basis.expenses ?? {};
   const { payments_a_year = 1, guaranteed_years = 0, paid: timing = 'in_advance' } = product;
   const m = instalmentsOf(policy);
   const flows = [];
@@ -106,7 +107,10 @@ export function project(policy, today, from = today, beforePremiums = false) {
     if (month === 12 * deferment) inForceWhenAnnuityBegan = inForce;
 
     if (month > from || beforePremiums) {
-      if (r === 0) add('expenses', month, per_policy * inflated + of_sum_assured * sum_assured);
+      const yearly = per_policy * inflated + of_sum_assured * sum_assured;
+      const upkeep = (renewal.per_policy ?? 0) * inflated + (renewal.of_sum_assured ?? 0) * sum_assured;
+      if (expenseTiming === 'monthly') add('expenses', month, upkeep / 12 + (month === 0 ? yearly - upkeep : 0));
+      else if (r === 0) add('expenses', month, yearly);
       if (t < premiumTermOf(policy) && (r * m) % 12 === 0) {
         add('premiums', month, -gross_premium / m);
         add('commission', month, (of_premium * gross_premium) / m);

@@ -17,7 +17,7 @@ export const BASES = {
     'table: sult, interest: 0, method: premium_sufficiency, acquisition_rate: 1%, upkeep_rate: 0.2%, adequacy_test: flat',
   flat: `table: tmi-2019, interest: 6%, method: gross_premium, floor: none, lapse: [12%, 8%, 3%], expenses: ${EXPENSES}`,
   curve: `table: tmi-2011, interest: { curve: curve.csv }, method: gross_premium, claims: immediate, floor: product, lapse: [10%, 4%],
-    margins: { mortality: 10%, lapse: -20%, expenses: 5%, interest: 0.5% }, expenses: ${EXPENSES}`,
+    margins: { mortality: 10%, lapse: -20%, expenses: 5%, interest: 0.5% }, expenses: ${EXPENSES.replace('inflation', 'timing: monthly, inflation')}`,
   period: 'table: cso-2001-select, interest: 4%, method: gross_premium, claims: end_of_period',
   crvm: 'table: cso-1980, interest: 4%, method: crvm, interim: mean, deferred_premium_asset: true, deficiency_reserve: true, cost_of_insurance_floor: true',
   commissioners: 'table: tmi-2011, interest: 4%, method: commissioners, yardstick_years: premium_term_less_one',
@@ -52,6 +52,7 @@ export const PRODUCTS = {
   ],
   staged: ['benefit: endowment, survival_benefits: { 2: 10%, 5: 20%, 8: 20% }, maturity_benefit: 50%', LEVEL, years],
   lien: ['benefit: whole_life, death_benefits: [20%, 60%, 100%]', ANY, () => ({ premium_term: 10 })],
+  aged: ['benefit: whole_life', ['flat', 'curve'], (random) => ({ issue_age: random.between(90, 99), cash_value: '' })],
   refund: ['benefit: term, return_of_premium: death_or_maturity', ANY, years],
   falling: ['benefit: decreasing_term, decreases: yearly', ANY, years],
   loan: [
@@ -70,6 +71,11 @@ export const PRODUCTS = {
     deferred,
   ],
   temporary: ['benefit: annuity, paid: in_arrears', ANY, (random) => ({ ...deferred(random), term: 15 })],
+  renewing: [
+    'benefit: accident, renewable: true',
+    ['short'],
+    (random) => ({ term_months: random.pick([3, 7, 12, 30]), frequency: random.pick(['single', 1, 4, 12]) }),
+  ],
   health: [
     'benefit: health',
     ['short'],

@@ -29,7 +29,7 @@ function inCurrency(policy, currency) {
   return { ...policy, name: `${policy.name} in ${currency}`, currency, basis };
 }
 
-const CURRENCIES = ['AUD', 'CAD', 'CHF', 'EUR', 'GBP', 'MYR', 'SGD', 'USD'];
+const CURRENCIES = ['AUD', 'CAD', 'CHF', 'EUR', 'GBP', 'MYR', 'NZD', 'SGD', 'THB', 'USD'];
 const PROFITABLE = policyOf('a negative reserve', { product: { benefit: 'term' } });
 const BOOKS = [
   ...[...GROSS_POLICIES, PROFITABLE].map((policy, at) => [policy.name, [inCurrency(policy, CURRENCIES[at])]]),

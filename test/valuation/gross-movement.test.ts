@@ -39,7 +39,7 @@ const NEW = [
 // Each has its line, the date to which it is rolled, and what its closing row says, if it has one.
 const LEAVING = [
   [policyOf('dies'), 'released_by_death', '2025-08-17', { status: 'died', status_date: '2025-08-17' }],
-  [policyOf('surrenders'), 'released_by_surrender', '2025-03-17', { status: 'surrendered', status_date: '2025-03-17' }],
+  [policyOf('surrenders'), 'released_by_surrender', '2025-03-31', { status: 'surrendered', status_date: '2025-03-31' }],
   [policyOf('lapses with no date'), 'released_by_lapse', OPENING, { status: 'lapsed' }],
   [policyOf('died before the period'), 'released_by_death', OPENING, { status: 'died', status_date: '2024-11-20' }],
   [policyOf('matures', { term: 3 }), 'released_by_maturity', '2025-05-17', { status: 'matured' }],

@@ -89,7 +89,9 @@ function plainProjection({ monthsGone, day, age, sum, term, paying, m, premium, 
     inForce -= deaths;
     const surrender = endowment ? inYear(SURRENDERS, t) : 0;
     const lapses =
-      month < 12 * term - 1 && (t < paying || surrender > 0) ? inForce * (1 - (1 - inYear(LAPSES, t)) ** (1 / 12)) : 0;
+      month < 12 * term - 1 && (month < 12 * paying - 12 / m || surrender > 0)
+        ? inForce * (1 - (1 - inYear(LAPSES, t)) ** (1 / 12))
+        : 0;
     inForce -= lapses;
     flows.push([
       time(month + 1),

@@ -54,7 +54,7 @@ products: { ${NAMES.map((name) => `${name}: { benefit: endowment, basis: net }`)
     ['stays', 'tabular_cost', -0.1 * (1e6 - V2)],
     ['dies', 'released_by_death', -((182 / 365) * (V1 + premium) + (183 / 365) * V2)],
     ['lapses', 'released_by_lapse', -(V1 + premium)],
-    ['surrenders', 'released_by_surrender', -(V2 + premium)],
+    ['surrenders', 'released_by_surrender', -V2],
     ['vanishes', 'vanished', -(V1 + premium)],
     ['spoiled', 'rejected', -(V1 + premium)],
     ['grows', 'alterations', 0.5 * (V2 + premium)],

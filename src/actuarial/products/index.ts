@@ -1,4 +1,4 @@
-import { BENEFITS } from '../benefits.js';
+import { BENEFITS, type BenefitName } from '../benefits.js';
 import { assurance } from './assurance.js';
 import { decreasingTerm } from './decreasing-term.js';
 import { lifeAnnuity } from './life-annuity.js';
@@ -30,6 +30,14 @@ export type Design = ProductDesign & { readonly benefit: KindName };
 
 export const isShortTerm = ({ benefit }: Design): boolean => PRODUCT_KINDS[benefit] === shortTerm;
 export const isDecreasing = ({ benefit }: Design): boolean => PRODUCT_KINDS[benefit] === decreasingTerm;
+
+/** It builds up a value that a leaver would expect to be paid. An annuity does so only until it starts. */
+export function isSavings(design: Design, { deferment }: PolicyTerms): boolean {
+  const { benefit, survival_benefits, return_of_premium = 'death' } = design;
+  if (PRODUCT_KINDS[benefit] === lifeAnnuity) return deferment > 0;
+  const paysOnSurvival = benefit in BENEFITS && BENEFITS[benefit as BenefitName].atMaturity > 0;
+  return paysOnSurvival || survival_benefits !== undefined || return_of_premium !== 'death';
+}
 
 /** One of the four plain benefits, with nothing that varies. */
 export function isLevel(design: Design): boolean {

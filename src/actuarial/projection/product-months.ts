@@ -49,6 +49,9 @@ function findStretches(year: ProductYear): void {
   }
 }
 
+/** `by_year` is how runs under the first rules were made: anyone could lapse in a year with a regular premium. */
+export type LapseRule = 'by_month' | 'by_year' | 'never';
+
 /** A product on one set of terms, month by month, whatever the lives and amounts. */
 export class ProductMonths {
   readonly benefits: ProductBenefits;
@@ -59,10 +62,13 @@ export class ProductMonths {
   private readonly single: boolean;
   private readonly surrenderValues: readonly number[];
   private readonly years: ProductYear[] = [];
+  /** By its length: cover whose premiums stop only because the table ends. */
+  private readonly cutShort: ProductYear[][] = [];
 
   constructor(
     design: Design,
     terms: PolicyTerms & { readonly paidUp: boolean },
+    readonly lapseRule: LapseRule,
     private readonly known: KnownYears = new Map(),
   ) {
     this.benefits = benefitsOf(design, terms);
@@ -73,15 +79,17 @@ export class ProductMonths {
     this.surrenderValues = surrenderScale(design, terms.months) ?? [];
   }
 
-  /** At least the first `count` policy years, each as its months. */
+  /** The policy years of cover that ends after `count` of them, each as its months. Later ones may follow. */
   firstYears(count: number): readonly ProductYear[] {
-    while (this.years.length < count) this.years.push(this.year(this.years.length));
-    return this.years;
+    while (this.years.length < count) this.years.push(this.year(this.years.length, this.paying));
+    if (this.paying <= 12 * count) return this.years;
+    this.cutShort[count] ??= [...this.years.slice(0, count - 1), this.year(count - 1, 12 * count)];
+    return this.cutShort[count];
   }
 
-  private year(t: number): ProductYear {
+  private year(t: number, paying: number): ProductYear {
     const year: ProductMonth[] = [];
-    for (let r = 0; r < monthsWithin(this.lasting, t); r++) year.push(this.month(t, r));
+    for (let r = 0; r < monthsWithin(this.lasting, t); r++) year.push(this.month(t, r, paying));
     const before = this.years.at(-1) ?? [];
     if (year.length === before.length && year.every((month, r) => alike(AMOUNTS, month, before[r]))) return before;
     findStretches(year);
@@ -91,8 +99,8 @@ export class ProductMonths {
     return this.known.get(key) ?? year;
   }
 
-  private month(t: number, r: number): ProductMonth {
-    const { benefits, paying } = this;
+  private month(t: number, r: number, paying: number): ProductMonth {
+    const { benefits } = this;
     const { annuity } = benefits;
     const month = 12 * t + r;
     const matures = month + 1 === this.lasting;
@@ -107,8 +115,17 @@ export class ProductMonths {
     pays.onSurvival = staged + (annuity?.inArrears ? annuityDue : 0);
     pays.onLapse = inYear(this.surrenderValues, t);
     // Nobody gives up an annuity in payment, or a policy that costs nothing more and pays nothing for it.
-    pays.mayLapse = Number(!matures && !inPayment && (pays.onLapse > 0 || (12 * t < paying && !this.single)));
+    pays.mayLapse = Number(
+      !matures && !inPayment && this.lapseRule !== 'never' && (pays.onLapse > 0 || this.owesMore(month, paying)),
+    );
     return pays;
+  }
+
+  /** A premium falls due at the end of this month, or later. */
+  private owesMore(month: number, paying: number): boolean {
+    if (this.lapseRule === 'by_year') return month - (month % 12) < paying && !this.single;
+    const step = 12 / this.frequency;
+    return step * Math.ceil((month + 1) / step) < paying;
   }
 }
 

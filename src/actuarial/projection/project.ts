@@ -1,5 +1,5 @@
 import { type Annuity, isGuaranteed } from '../products/product.js';
-import type { Decrements, Expenses } from './assumptions.js';
+import type { Decrements, DueExpenses } from './assumptions.js';
 import { type Moment, yearsBy } from './moment.js';
 import type { ProductYear } from './product-months.js';
 import { Projection } from './projection.js';
@@ -16,7 +16,7 @@ export interface ProjectedPolicy {
   readonly premium: number;
   /** Paid on survival to the end of the cover. */
   readonly maturity: number;
-  readonly expenses: Expenses;
+  readonly expenses: DueExpenses;
   /** What 1 of a per-policy expense comes to. */
   readonly expenseUnit: number;
   /** Death claims are paid at the ends of periods of this many months from issue; at once if it is 0. */
@@ -69,6 +69,7 @@ export function project(
 
     // What each event costs.
     const anyAtStart = pays.anyAtStart === true;
+    const upkeep = expenses.monthly.per_policy * inflated + expenses.monthly.of_sum_assured * sum;
     const perDeath = pays.onDeath * sum + pays.refundOnDeath * premium;
     const expensePerDeath = pays.onDeath + pays.refundOnDeath > 0 ? expenses.per_claim * inflated : 0;
     const perSurvivor = ends ? pays.onSurvival * sum + (month + 1 === policy.months ? policy.maturity : 0) : 0;
@@ -80,11 +81,11 @@ export function project(
       row.inForce = inForce;
 
       // 1. Premiums and expenses, and an annuity in advance.
-      if (begins && (r === 0 || (anyAtStart && year[r].premium + year[r].inAdvance > 0))) {
+      if (begins && (r === 0 || upkeep > 0 || (anyAtStart && year[r].premium + year[r].inAdvance > 0))) {
         row.paysAtStart = true;
         row.premiums = -inForce * year[r].premium * premium;
         row.commission = -row.premiums * costs.of_premium;
-        row.expenses = r === 0 ? inForce * (costs.per_policy * inflated + costs.of_sum_assured * sum) : 0;
+        row.expenses = inForce * (upkeep + (r === 0 ? costs.per_policy * inflated + costs.of_sum_assured * sum : 0));
         row.annuities = (guaranteed ? vested : inForce) * year[r].inAdvance * sum;
       } else row.paysAtStart = false;
 

@@ -13,6 +13,7 @@ const NO_DEATHS: readonly number[] = Array.from({ length: 256 }, () => 1);
 export function rollForward(reserve: GrossPremiumReserve, from: Moment, to: Moment, roll: RollForward): void {
   const { end } = reserve;
   for (let start = from; start.month < end.month; ) {
+    if (to.beforePayments && to.month === start.month) return;
     const next = anniversary(yearsBy(start) + 1);
     const yearEnd = next.month < end.month ? next : end;
     rollWithinYear(reserve, start, to.month < yearEnd.month ? to : yearEnd, roll);

@@ -1,18 +1,11 @@
-import type { Comparison } from '../../record/compare.js';
+import { type Comparison, correctionsInWords } from '../../record/compare.js';
 import { listRuns } from '../../record/runs.js';
 import { type Content, figure, type Html, html, notice, section, signed, table } from '../html/html.js';
 import { page, runChoice } from '../html/layout.js';
 import type { Call } from '../route.js';
 
-function differences({
-  products,
-  assumptions,
-  largest_changes,
-  policies,
-  same_portfolio,
-  before,
-  after,
-}: Comparison): Content {
+function differences(comparison: Comparison): Content {
+  const { products, assumptions, corrections, largest_changes, policies, same_portfolio, before, after } = comparison;
   const amounts = (line: { before: string | null; after: string | null; change: string }): string[] => [
     signed(line.change),
     figure(line.before ?? '–'),
@@ -52,6 +45,12 @@ function differences({
           assumptions.map((each) => [each.setting, each.before, each.after]),
         ),
     ),
+    corrections.length > 0 &&
+      section(
+        'Corrections',
+        html`<p>${correctionsInWords(comparison)}</p>`,
+        html`<ul>${corrections.map(({ text }) => html`<li>${text}</li>`)}</ul>`,
+      ),
     section(
       'Policies that moved most',
       html`<p>${counts.join(', ')}.</p>`,

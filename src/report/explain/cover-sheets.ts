@@ -87,7 +87,7 @@ export function coverSheets(model: Model, cover: Cover): { parts: Signed; benefi
       payments = `MAX(0,${annuityFormula(model, annuity.frequency, row)}${annuity.inArrears ? `-(1-discount*C${row})/${annuity.frequency}` : ''})`;
     }
     const survivors = months === 12 ? `discount*C${row}` : `discount^(${months}/12)*(1-${months}/12*B${row})`;
-    const shortfall = `MAX(0,'Reserve'!E${row}-gross_premium/sum_assured)`;
+    const shortfall = `IF(sum_assured=0,0,MAX(0,'Reserve'!E${row}-gross_premium/sum_assured))`;
     return [
       figure(`${death(row)}*${months === 12 ? 'F' : 'B'}${row}`),
       figure(payments),

@@ -1,5 +1,6 @@
 import { periodEnd } from '../../actuarial/claims.js';
 import { inYear, isGuaranteed, type ProductBenefits } from '../../actuarial/products/product.js';
+import type { Expenses } from '../../actuarial/projection/assumptions.js';
 import type { GrossPremiumReserve } from '../../actuarial/projection/gross-premium-reserve.js';
 import { CASH_FLOW_LINES, LINE_NAMES, type LineName, TIMINGS, type Timing } from '../../actuarial/projection/lines.js';
 import { yearsBy } from '../../actuarial/projection/moment.js';
@@ -51,13 +52,21 @@ const expense = ({ t }: Month, name: string): string => `${t === 0 ? 'first_year
 const payees = ({ at }: MonthRow, living: string): string => `IF(${at('guaranteed')}=1,${at('vested')},${living})`;
 const survivors = ({ at }: MonthRow): string => `${at('inForce')}-${at('deaths')}`;
 
-const LINE_FORMULAS: Record<LineName, (row: MonthRow) => string | 0> = {
+/** Of one of the two yearly expenses, what falls due as the month begins, under each timing. */
+const EXPENSE_DUE: Record<Expenses['timing'], (row: Month, name: string) => string | undefined> = {
+  yearly: (row, name) => (row.r === 0 ? expense(row, name) : undefined),
+  // The month of issue is never projected, so the first year's excess does not appear.
+  monthly: (_, name) => `renewal_${name}/12`,
+};
+
+const LINE_FORMULAS: Record<LineName, (row: MonthRow, model: Model) => string | 0> = {
   premiums: ({ at }) => `-${at('inForce')}*${at('premium')}*gross_premium`,
   commission: (row) => `-${row.at('premiums')}*${expense(row, 'of_premium')}`,
-  expenses: (row) =>
-    row.r === 0
-      ? `${row.at('inForce')}*(${expense(row, 'per_policy')}*${row.at('inflated')}+${expense(row, 'of_sum')}*sum_assured)`
-      : 0,
+  expenses(row, { basis }) {
+    const due = EXPENSE_DUE[basis.expenses?.timing ?? 'yearly'];
+    const [perPolicy, ofSum] = [due(row, 'per_policy'), due(row, 'of_sum')];
+    return perPolicy ? `${row.at('inForce')}*(${perPolicy}*${row.at('inflated')}+${ofSum}*sum_assured)` : 0;
+  },
   annuities: (row) => `${payees(row, row.at('inForce'))}*${row.at('inAdvance')}*sum_assured`,
   death_claims: ({ at }) => `${at('deaths')}*(${at('onDeath')}*sum_assured+${at('refundOnDeath')}*gross_premium)`,
   claim_expenses: ({ at }) =>
@@ -184,7 +193,10 @@ export function monthlySheet(model: Model, reserve: GrossPremiumReserve, benefit
     ...decrementColumns(reserve.policy, lives),
     ...LINE_NAMES.map((name) =>
       column(name, CASH_FLOW_LINES[name].label, (row) =>
-        figure(row.k === 0 && CASH_FLOW_LINES[name].paid === 'start' ? 0 : LINE_FORMULAS[name](row), model.money),
+        figure(
+          row.k === 0 && CASH_FLOW_LINES[name].paid === 'start' ? 0 : LINE_FORMULAS[name](row, model),
+          model.money,
+        ),
       ),
     ),
     ...discountColumns(model, reserve),

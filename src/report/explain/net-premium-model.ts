@@ -1,6 +1,7 @@
 import type { Cover } from '../../actuarial/cover.js';
 import type { MethodName } from '../../actuarial/methods/index.js';
 import { ALL_DEAD } from '../../portfolio/policy.js';
+import { isCorrected } from '../../rules.js';
 import type { NetPremiumValuer } from '../../valuation/valuers/net-premium-valuer.js';
 import { Valuers } from '../../valuation/valuers/valuers.js';
 import type { Sheet } from '../layout/sheet.js';
@@ -137,8 +138,9 @@ function defineInterimReserve(
   if (!basis.deficiency_reserve || policy.sumAssured === 0) return held;
   const [first, second] = [now, next].map((row) => across(living, COVER.deficiency + row));
   const deficiency = `(1-year_gone)*${first}+year_gone*${second}-unearned_share*MAX(0,year_premium-gross_premium/sum_assured)`;
-  model.define('deficiency', 'Deficiency reserve', `ROUND(sum_assured*MAX(0,${deficiency}),${decimals})`, model.money);
-  return `${held}+deficiency`;
+  const value = `ROUND(sum_assured*MAX(0,${deficiency}),${decimals})`;
+  model.define('deficiency', 'Value of the shortfall in the gross premiums', value, model.money);
+  return isCorrected(basis.rules, 'deficiency_with_floor') ? `MAX(${held},unfloored+deficiency)` : `${held}+deficiency`;
 }
 
 export function netPremiumModel(model: Model, valuer: NetPremiumValuer): ReserveModel {

@@ -8,6 +8,7 @@ import { addStatement, byCurrency, noPreviousRun, type StatementColumn, type Sta
 import { ageBasisName, interestInWords, methodName } from '../names.js';
 import type { Report } from '../report.js';
 import { controlsSheet } from '../sheets/controls.js';
+import { noteRestatement } from '../sheets/restatement.js';
 
 const SECTIONS = ['Life insurance', 'Annuities', 'Accident and health', 'Miscellaneous'] as const;
 
@@ -135,7 +136,7 @@ const IN_FORCE: StatementLine[] = [
   ['In force at the start', 'opening'],
   ['Issued', 'new_business'],
   ['Revived, or appeared with an old issue date', 'appeared'],
-  ['Increased or decreased, net', 'alterations'],
+  ['Increased or decreased, net', 'alterations', 'scheduled'],
   ['Death', 'death'],
   ['Maturity', 'maturity'],
   ['Expiry', 'expiry'],
@@ -172,26 +173,37 @@ function statement(
   return sheet;
 }
 
+/** Where a row is not one policy of its sum assured, a second table of rows and sums ties with the run's totals. */
+function exhibitOfLifeInsurance(report: Report): Sheet {
+  const sheet = supporting(report, 'Exhibit of Life Insurance', 'After the Exhibit of Life Insurance');
+  const same = (first: Record<string, string>, second: Record<string, string>): boolean =>
+    Object.keys(first).every((line) => sumOf([first[line]]).eq(second[line] ?? 0));
+  const plain = (report.run.summary.movement ?? []).every(
+    (own) => same(own.policies_represented, own.policies) && same(own.amount_in_force, own.sum_assured),
+  );
+  const table = (...parts: [StatementColumn['part'], string][]): Sheet =>
+    statement(report, sheet, IN_FORCE, parts, 'In force at the end');
+  if (plain) return table(['policies', 'policies'], ['sum_assured', 'amount']);
+  table(['policies_represented', 'policies'], ['amount_in_force', 'amount']);
+  sheet.paragraph(
+    'A model point counts as its policies. Cover that rises or falls stands at its amount on the day.',
+    'note',
+  );
+  sheet.section('The same by rows of the portfolio, at the sum assured that each states');
+  return table(['policies', 'rows'], ['sum_assured', 'sum assured']);
+}
+
 export function naicPack(report: Report): Sheet[] {
   const increase = supporting(
     report,
     'Analysis of Increase',
     'After the Analysis of Increase in Reserves, gross of reinsurance',
   );
-  const inForce = supporting(report, 'Exhibit of Life Insurance', 'After the Exhibit of Life Insurance');
+  noteRestatement(report, increase);
   return [
     exhibitFive(report),
     statement(report, increase, INCREASE, [['reserve', 'reserve']], 'Reserve at the end'),
-    statement(
-      report,
-      inForce,
-      IN_FORCE,
-      [
-        ['policies', 'policies'],
-        ['sum_assured', 'amount'],
-      ],
-      'In force at the end',
-    ),
+    exhibitOfLifeInsurance(report),
     controlsSheet(report),
   ];
 }

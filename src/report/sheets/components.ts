@@ -1,6 +1,6 @@
 import type { Extra } from '../../valuation/policy-columns.js';
 import type { ReserveGroup } from '../../valuation/summary/summary.js';
-import { adequacyOf } from '../../valuation/summary/totals.js';
+import { type Adequacy, adequacyOf } from '../../valuation/summary/totals.js';
 import { grouped, moneyColumn } from '../groups.js';
 import type { Sheet } from '../layout/sheet.js';
 import type { Report, Say } from '../report.js';
@@ -59,11 +59,16 @@ export function adequacySheets(report: Report): Sheet[] {
   const lines = adequacyOf(run.summary, run.assumptions);
   if (lines.length === 0) return [];
   const sheet = report.sheet(say('Adequacy', 'Kecukupan'), say('Adequacy test', 'Uji kecukupan liabilitas'));
+  const deferred = {
+    heading: say('Less: deferred premium', 'Dikurangi: premi tangguhan'),
+    money: (line: Adequacy) => line.deferred_premium ?? '0',
+  };
   report.table(
     sheet,
     [
       { heading: say('Product', 'Produk'), text: (line) => line.product },
       { heading: say('Reserve held', 'Cadangan yang dibentuk'), money: (line) => line.reserve },
+      ...(lines[0].deferred_premium === undefined ? [] : [deferred]),
       { heading: say('Gross premium reserve', 'Cadangan premi bruto'), money: (line) => line.gross_premium_reserve },
       { heading: say('Shortfall', 'Kekurangan'), money: (line) => line.shortfall },
     ],

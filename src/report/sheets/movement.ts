@@ -11,6 +11,7 @@ import type { Sheet } from '../layout/sheet.js';
 import { addStatement, byCurrency, noPreviousRun, type StatementColumn, type StatementLine } from '../line-table.js';
 import { exhibitNames, movementNames, waterfall } from '../movement-names.js';
 import type { Report } from '../report.js';
+import { noteRestatement, restatementSheets } from './restatement.js';
 
 /** Shown only where they are not zero, since most books have none. */
 const OCCASIONAL = ['expenses', 'benefit_payments', 'expected_lapses', 'rejected', 'at_issue'];
@@ -103,6 +104,7 @@ export function movementSheets(report: Report): { sheets: Sheet[]; chartData: Sh
     ),
     'note',
   );
+  noteRestatement(report, sheet);
 
   for (const [currency, products] of byCurrency(report)) {
     const lines = linesOf(names, products, 'reserve');
@@ -140,5 +142,5 @@ export function movementSheets(report: Report): { sheets: Sheet[]; chartData: Sh
     addStatement(report, inForce, currency, fresh, [whole], names.new_business);
     inForce.add();
   }
-  return { sheets: [sheet, byProduct, inForce], chartData: [data] };
+  return { sheets: [sheet, byProduct, inForce, ...restatementSheets(report)], chartData: [data] };
 }

@@ -11,7 +11,10 @@ export function summarySheet(report: Report): Sheet {
   const sheet = report.sheet(say('Summary', 'Ringkasan'), say('Reserve valuation', 'Valuasi cadangan'));
   if (manifest.company) sheet.fact(say('Company', 'Perusahaan'), manifest.company);
   sheet.fact(say('Valuation date', 'Tanggal valuasi'), date(manifest.valuation_date));
-  sheet.fact(say('Run', 'Proses'), `${manifest.run_id} (reserve-close ${manifest.version})`);
+  sheet.fact(
+    say('Run', 'Proses'),
+    `${manifest.run_id} (reserve-close ${manifest.version}, ${say('rules', 'aturan')} ${manifest.rules})`,
+  );
   sheet.fact(say('Portfolio', 'Portofolio'), manifest.inputs[0].name);
   sheet.fact(
     say('Started by', 'Dimulai oleh'),

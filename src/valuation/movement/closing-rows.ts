@@ -1,10 +1,17 @@
 import type { CivilDate } from '../../calendar/dates.js';
 import { type Minor, rounded } from '../../money/minor-units.js';
-import type { Exclusion } from '../../portfolio/outcomes.js';
+import { type Exclusion, Rejection } from '../../portfolio/outcomes.js';
 import type { Policy } from '../../portfolio/policy.js';
+import type { PolicyReader } from '../../portfolio/policy-reader.js';
+import type { Tally } from '../tally.js';
 import type { Valuer } from '../valuers/valuer.js';
-import { MovementLines, type MovementTables } from './lines.js';
-import { CLOSING, OUTCOMES, Records, termsHash } from './records.js';
+import type { Valuers } from '../valuers/valuers.js';
+import { leave } from './exits.js';
+import { differenceAt } from './in-force.js';
+import { MovementLines, type MovementTotals } from './lines.js';
+import { CLOSING, LONG, OUTCOMES, Records, STATE, termsHash } from './records.js';
+
+const NEW = OUTCOMES.indexOf('new');
 
 /** Records what became of each row of today's portfolio. New business needs no match, so it is rolled here. */
 export class ClosingRows {
@@ -12,38 +19,81 @@ export class ClosingRows {
   private readonly lines: MovementLines;
 
   constructor(
-    tables: MovementTables,
+    private readonly reader: PolicyReader,
+    private readonly valuers: Valuers,
+    private readonly tally: Tally,
     private readonly openingDate: CivilDate,
     private readonly closingDate: CivilDate,
   ) {
-    this.lines = new MovementLines(tables);
+    this.lines = new MovementLines(tally.tables);
   }
 
   valued(fingerprints: Int32Array, from: number, policy: Policy, valuer: Valuer, unfloored: Minor): void {
     const isNew = policy.issueDate > this.openingDate;
-    const at = this.start(fingerprints, from, (policy.currency.number << 6) | (policy.deaths << 4) | (isNew ? 1 : 0));
+    const difference = differenceAt(policy, this.closingDate);
+    const paidUpOn = policy.paidUp ? this.pastDate('status_date') : 0;
+    const long = difference !== undefined || paidUpOn > 0;
+    const state =
+      (policy.currency.number << STATE.currency) | (Number(long) << STATE.long) | (policy.deaths << STATE.deaths);
+    const at = this.start(fingerprints, from, state | (isNew ? NEW : 0));
     const { words, floats } = this.records;
     words[at + CLOSING.productBasis] = policy.productBasis.number;
     words[at + CLOSING.terms] = termsHash(policy);
     floats[(at + CLOSING.sum) / 2] = Number(rounded(policy.sumAssured));
     floats[(at + CLOSING.reserve) / 2] = Number(unfloored);
+    if (long) {
+      floats[(at + LONG.policies) / 2] = difference?.policies ?? 0;
+      floats[(at + LONG.amount) / 2] = Number(difference?.amount ?? 0);
+      words[at + LONG.paidUpOn] = paidUpOn;
+    }
+    if (difference) this.lines.of(policy.productBasis, policy.currency).addDifference('closing', difference);
     if (!isNew) return;
-    const totals = this.lines.of(policy.productBasis, policy.currency);
-    totals.addEvent('new_business', 0, 1, rounded(policy.sumAssured));
+    const totals = this.issue(policy);
     totals.addRoll(policy, valuer, undefined, this.closingDate);
+    if (difference) totals.addScheduled(policy, policy.issueDate, this.closingDate);
   }
 
   /** Without an exclusion, the row was rejected. */
   unvalued(fingerprints: Int32Array, from: number, exclusion?: Exclusion): void {
-    const at = this.start(fingerprints, from, OUTCOMES.indexOf(exclusion?.code ?? 'rejected'));
+    const cameAndWent =
+      exclusion !== undefined && this.pastDate('issue_date') > this.openingDate && this.issueAndLeave(exclusion);
+    const at = this.start(fingerprints, from, cameAndWent ? NEW : OUTCOMES.indexOf(exclusion?.code ?? 'rejected'));
     this.records.words[at + CLOSING.date] = exclusion?.date ?? 0;
   }
 
+  /** A policy that was issued in the period and has left is in neither run's totals, but it is in the movement. */
+  private issueAndLeave({ code: outcome, date }: Exclusion): boolean {
+    const { reader } = this;
+    const { suspicions, line } = reader.row;
+    const known = [...suspicions];
+    const policy = reader.validate();
+    // What is odd in the rest of an excluded row is no concern of this close.
+    suspicions.clear();
+    for (const [suspicion, column] of known) suspicions.set(suspicion, column);
+    const valuer = policy instanceof Rejection ? policy : this.valuers.borrow(policy);
+    if (policy instanceof Rejection || valuer instanceof Rejection) {
+      this.tally.notices.note('left_unvalued', (valuer as Rejection).column, line, reader.fields.policy_id);
+      return false;
+    }
+    leave(this.issue(policy), policy, valuer, { outcome, date }, undefined, this.closingDate);
+    return true;
+  }
+
+  private issue(policy: Policy): MovementTotals {
+    const totals = this.lines.of(policy.productBasis, policy.currency);
+    totals.arrive('new_business', 0, rounded(policy.sumAssured), differenceAt(policy, policy.issueDate));
+    return totals;
+  }
+
+  /** 0 unless the row gives a date that is not after the valuation date. */
+  private pastDate(column: 'issue_date' | 'status_date'): CivilDate {
+    const date = this.reader.fields[column].read(this.reader.latestDate);
+    return typeof date === 'number' && date <= this.closingDate ? date : 0;
+  }
+
   private start(fingerprints: Int32Array, from: number, state: number): number {
-    const at = this.records.addClosing();
-    const { words } = this.records;
-    for (let word = 0; word < 3; word++) words[at + word] = fingerprints[from + word];
-    words[at + CLOSING.state] = state;
+    const at = this.records.addClosing(state);
+    for (let word = 0; word < 3; word++) this.records.words[at + word] = fingerprints[from + word];
     return at;
   }
 }

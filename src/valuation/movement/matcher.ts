@@ -1,37 +1,24 @@
 import type { Assumptions } from '../../basis/assumptions.js';
-import { addMonths, type CivilDate } from '../../calendar/dates.js';
-import { type Minor, minus, rounded, scaled } from '../../money/minor-units.js';
+import type { CivilDate } from '../../calendar/dates.js';
+import { type Minor, minus, plus, toAmount } from '../../money/minor-units.js';
+import { Money } from '../../money/money.js';
 import { Catalogue } from '../../portfolio/catalogue.js';
 import { Rejection } from '../../portfolio/outcomes.js';
-import { ALL_DEAD, Policy } from '../../portfolio/policy.js';
+import { Policy } from '../../portfolio/policy.js';
 import { unpackPolicy } from '../../portfolio/policy-coding.js';
 import type { Valuer } from '../valuers/valuer.js';
 import { Valuers } from '../valuers/valuers.js';
+import { endOf, leave, reserveAt } from './exits.js';
+import { differenceAt } from './in-force.js';
 import { MovementLines, type MovementTables, type MovementTotals, type PolicyEvent } from './lines.js';
 import type { OpeningPlan } from './opening-rows.js';
-import { CLOSING, CLOSING_WORDS, OPENING, OUTCOMES, Records, termsHash } from './records.js';
-
-type Outcome = (typeof OUTCOMES)[number] | undefined;
-
-/** The event that each outcome states. A row that is there, but states none, leaves it to the policy's term. */
-const EXITS: Record<NonNullable<Outcome>, PolicyEvent | undefined> = {
-  valued: undefined,
-  new: undefined,
-  term_ended: undefined,
-  died: 'death',
-  lapsed: 'lapse',
-  terminated: 'lapse',
-  surrendered: 'surrender',
-  matured: 'maturity',
-  expired: 'expiry',
-  rejected: 'rejected',
-  not_yet_issued: 'alterations',
-};
+import { CLOSING, CLOSING_WORDS, LONG, OPENING, OUTCOMES, Records, STATE, termsHash } from './records.js';
 
 /** An open-addressed table of record starts, plus one. The fingerprint is a hash already. */
-function indexOf({ words, length }: Records): Int32Array {
+function indexOf(records: Records): Int32Array {
+  const { words, length } = records;
   const slots = new Int32Array(2 ** Math.ceil(Math.log2((2 * length) / CLOSING_WORDS + 2)));
-  for (let at = 0; at < length; at += CLOSING_WORDS) {
+  for (let at = 0; at < length; at += records.sizeAt(at)) {
     let slot = words[at] & (slots.length - 1);
     while (slots[slot] !== 0) slot = (slot + 1) & (slots.length - 1);
     slots[slot] = at + 1;
@@ -71,18 +58,23 @@ export class Matcher {
   }
 
   match(openingWords: Int32Array, closingWords: Int32Array, tables: MovementTables): void {
-    const { policy, today } = this;
+    const { policy, today, closingDate } = this;
+    const from = this.opening.valuationDate;
     const lines = new MovementLines(tables);
     const opening = new Records('opening', openingWords);
     const closing = new Records('closing', closingWords);
     const slots = indexOf(closing);
-    const matched = new Uint8Array(closing.length / CLOSING_WORDS);
+    const matched = new Uint8Array(closing.length / 2);
+    const float = (at: number): number => closing.floats[at / 2];
     const arrive = (event: PolicyEvent, at: number): void => {
       const totals = lines.of(
         today.all[closingWords[at + CLOSING.productBasis]],
-        today.currencyNumbered(closingWords[at + CLOSING.state] >> 6),
+        today.currencyNumbered(closingWords[at + CLOSING.state] >> STATE.currency),
       );
-      totals.addEvent(event, closing.floats[(at + CLOSING.reserve) / 2], 1, closing.floats[(at + CLOSING.sum) / 2]);
+      const difference = closing.isLong(at)
+        ? { policies: float(at + LONG.policies), amount: float(at + LONG.amount) }
+        : undefined;
+      totals.arrive(event, float(at + CLOSING.reserve), float(at + CLOSING.sum), difference);
     };
 
     for (let at = 0; at < opening.length; at += opening.sizeAt(at)) {
@@ -93,62 +85,52 @@ export class Matcher {
       const valuer = (number < 0 ? this.oldValuers : this.valuers).borrow(policy);
       if (valuer instanceof Rejection) continue;
       const totals = lines.of(policy.productBasis, policy.currency);
-      totals.revalued.add(this.reserveAt(valuer, this.opening.valuationDate));
+      totals.revalued.add(reserveAt(policy, valuer, from));
+      const difference = differenceAt(policy, from);
+      if (difference) totals.addDifference('opening', difference);
 
       const found = find(slots, closingWords, openingWords, at);
       const state = found < 0 ? undefined : closingWords[found + CLOSING.state];
       const outcome = state === undefined ? undefined : OUTCOMES[state & 15];
       if (state === undefined || outcome !== 'valued') {
-        this.leave(totals, valuer, outcome, outcome && outcome !== 'new' ? closingWords[found + CLOSING.date] : 0);
+        const date = outcome && outcome !== 'new' ? closingWords[found + CLOSING.date] : 0;
+        leave(totals, policy, valuer, { outcome, date }, from, closingDate);
         continue;
       }
-      matched[found / CLOSING_WORDS] = 1;
-      const until = Math.min(this.closingDate, this.endOf(valuer));
-      totals.addRoll(policy, valuer, this.opening.valuationDate, until);
-      const now = today.all[closingWords[found + CLOSING.productBasis]];
-      const sameCurrency = state >> 6 === policy.currency.number;
-      if (now === policy.productBasis && sameCurrency && closingWords[found + CLOSING.terms] === termsHash(policy))
+      matched[found / 2] = 1;
+      const until = Math.min(closingDate, endOf(policy, valuer, closingDate));
+      const sameLine =
+        today.all[closingWords[found + CLOSING.productBasis]] === policy.productBasis &&
+        state >> STATE.currency === policy.currency.number;
+      const paidUpOn = sameLine && !policy.paidUp && closing.isLong(found) ? closingWords[found + LONG.paidUpOn] : 0;
+      const madePaidUp = paidUpOn > 0 && paidUpOn <= until;
+      if (!madePaidUp) totals.addRoll(policy, valuer, from, until);
+      if (sameLine && closingWords[found + CLOSING.terms] === termsHash(policy)) {
+        if (difference) totals.addScheduled(policy, from, until);
         continue;
+      }
 
       // The policy is rolled on its old terms; the step from there to its new reserve is the alteration.
-      const [before, sum] = [this.reserveAt(valuer, until), rounded(policy.sumAssured)];
-      const event = ((state >> 4) & 3) > policy.deaths ? 'death' : 'alterations';
-      totals.addEvent(event, minus(0, before), -1, minus(0, sum));
+      const before = madePaidUp
+        ? this.rollAsPaidUp(totals, valuer, Math.max(from, paidUpOn), until, float(found + CLOSING.sum))
+        : reserveAt(policy, valuer, until);
+      const event = ((state >> STATE.deaths) & 3) > policy.deaths ? 'death' : 'alterations';
+      totals.depart(event, before, policy, from, until);
       arrive(event, found);
     }
-    for (let at = 0; at < closing.length; at += CLOSING_WORDS) {
-      if (OUTCOMES[closingWords[at + CLOSING.state] & 15] === 'valued' && !matched[at / CLOSING_WORDS])
-        arrive('appeared', at);
+    for (let at = 0; at < closing.length; at += closing.sizeAt(at)) {
+      if (OUTCOMES[closingWords[at + CLOSING.state] & 15] === 'valued' && !matched[at / 2]) arrive('appeared', at);
     }
   }
 
-  private reserveAt(valuer: Valuer, date: CivilDate): Minor {
-    return scaled(valuer.unitOf(this.policy), valuer.reserveAt(this.policy, date));
-  }
-
-  private endOf(valuer: Valuer): CivilDate {
-    const { issueDate, months, deaths } = this.policy;
-    if (deaths === ALL_DEAD) return addMonths(issueDate, 12 * valuer.years);
-    return months > 0 ? addMonths(issueDate, months) : Number.POSITIVE_INFINITY;
-  }
-
-  /** Rolls the policy to the day that it left, and releases its reserve then. Without a date, the opening reserve. */
-  private leave(totals: MovementTotals, valuer: Valuer, outcome: Outcome, stated: CivilDate): void {
+  /** Rolls it as paying until that day, and as paid up for its new sum afterwards. Returns where that leaves the reserve. */
+  private rollAsPaidUp(totals: MovementTotals, paying: Valuer, day: CivilDate, until: CivilDate, sum: number): Minor {
     const { policy } = this;
     const from = this.opening.valuationDate;
-    const end = this.endOf(valuer);
-    const exit = policy.deaths === ALL_DEAD && outcome === 'died' ? undefined : outcome && EXITS[outcome];
-    const ranOut = end <= this.closingDate && (exit === undefined || exit === 'maturity' || exit === 'expiry');
-    const date = ranOut ? end : Math.min(end, Math.max(from, exit === undefined ? 0 : stated));
-    if (date > from) totals.addRoll(policy, valuer, from, date);
-    const reserve = this.reserveAt(valuer, date);
-    const unstated = ranOut
-      ? reserve > 0
-        ? 'maturity'
-        : 'expiry'
-      : outcome === 'term_ended'
-        ? 'alterations'
-        : 'vanished';
-    totals.addEvent(exit ?? unstated, minus(0, reserve), -1, minus(0, rounded(policy.sumAssured)));
+    const onTheDay = day > from ? totals.addRollToUnpaid(policy, paying, from, day) : reserveAt(policy, paying, from);
+    const paidUp = Object.assign(policy.copy(), { paidUp: true, sumAssured: toAmount(new Money(sum), 0) });
+    const valuer = this.valuers.of(paidUp) as Valuer;
+    totals.addRoll(paidUp, valuer, day, until);
+    return plus(onTheDay, minus(reserveAt(paidUp, valuer, until), reserveAt(paidUp, valuer, day)));
   }
 }

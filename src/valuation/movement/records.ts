@@ -7,8 +7,13 @@ import { MOST_PACKED_WORDS, packPolicy } from '../../portfolio/policy-coding.js'
 
 // Places are in 32-bit words. Every record starts with the three words of its fingerprint, and has an even size.
 export const CLOSING_WORDS = 10;
+const LONG_CLOSING_WORDS = 16;
 /** A valued row has `terms`, and an excluded one `date`. The sum assured and the reserve are floats. */
 export const CLOSING = { state: 3, productBasis: 4, terms: 5, date: 5, sum: 6, reserve: 8 } as const;
+/** What a long record adds: the two floats of a Difference, and the day that it was made paid-up. */
+export const LONG = { policies: 10, amount: 12, paidUpOn: 14 } as const;
+/** The state's low four bits are the outcome. These are the places of its other parts. */
+export const STATE = { deaths: 4, long: 6, currency: 7 } as const;
 /** An opening record ends with a packed policy, so its size varies. `size` shares its word with the currency. */
 export const OPENING = { size: 3, productBasis: 4, policy: 5 } as const;
 
@@ -34,14 +39,21 @@ export class Records {
   }
 
   sizeAt(at: number): number {
-    return this.side === 'closing' ? CLOSING_WORDS : this.words[at + OPENING.size] & 255;
+    if (this.side === 'opening') return this.words[at + OPENING.size] & 255;
+    return this.isLong(at) ? LONG_CLOSING_WORDS : CLOSING_WORDS;
+  }
+
+  isLong(at: number): boolean {
+    return (this.words[at + CLOSING.state] & (1 << STATE.long)) !== 0;
   }
 
   /** Returns where the new record starts. */
-  addClosing(): number {
-    this.makeRoom(CLOSING_WORDS);
-    this.length += CLOSING_WORDS;
-    return this.length - CLOSING_WORDS;
+  addClosing(state: number): number {
+    const at = this.length;
+    this.makeRoom(LONG_CLOSING_WORDS);
+    this.words[at + CLOSING.state] = state;
+    this.length += this.sizeAt(at);
+    return at;
   }
 
   /** `productBasis` is its number, or −1 less that for one that only the opening configuration can value. */

@@ -2,12 +2,16 @@ import type { RollForward } from '../../actuarial/roll-forward.js';
 import { toMoney } from '../../money/minor-units.js';
 import { type Decimals, decimalsOf, type Money, sumOf } from '../../money/money.js';
 import type { Total } from '../../money/total.js';
+import { COUNT_DECIMALS } from '../../portfolio/read-amounts.js';
+import type { Difference } from '../movement/in-force.js';
 import {
   EVENTS,
   type EventMeasure,
+  type InForceLine,
   type MovementTables,
   MovementTotals,
   type PolicyEvent,
+  type ProductKey,
   ROLL_LINES,
 } from '../movement/lines.js';
 import { groupedBy } from './grouped-by.js';
@@ -52,8 +56,10 @@ export function movementOf(
   closing: readonly ReserveGroup[],
   decimals: Decimals,
 ): ProductMovement[] {
-  const keyOf = ({ currency, product }: ReserveGroup): string => currency + product;
-  const products = groupedBy([...opening, ...closing], keyOf).map(([group]) => group);
+  const keyOf = ({ currency, product }: ProductKey): string => currency + product;
+  // A product may have no policy but one that was issued and left within the period.
+  const moved = tables.events.sorted().map(({ key }) => key);
+  const products = groupedBy([...opening, ...closing, ...moved], keyOf).map(([group]) => group);
   return products
     .sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1))
     .map((group) => {
@@ -61,7 +67,7 @@ export function movementOf(
       const places = decimalsOf(decimals, currency);
       const matched = new MovementTotals(tables, { currency, product });
       const money = ({ value }: Total, digits = places): Money => toMoney(value, digits);
-      const moved = (event: PolicyEvent): Money => money(matched.events[event].reserve);
+      const reserveIn = (event: PolicyEvent): Money => money(matched.events[event].reserve);
       const total = (side: readonly ReserveGroup[], measure: Part | 'unfloored_reserve'): Money =>
         sumOf(side.flatMap((each) => (keyOf(each) === keyOf(group) ? each[measure] : [])));
       const floors = (side: readonly ReserveGroup[]): Money =>
@@ -77,20 +83,32 @@ export function movementOf(
         expenses: rolled('expenses'),
         benefit_payments: rolled('payments'),
         expected_lapses: rolled('lapses'),
-        released_by_death: moved('death'),
-        released_by_maturity: moved('maturity').plus(moved('expiry')),
-        released_by_surrender: moved('surrender'),
-        released_by_lapse: moved('lapse'),
-        vanished: moved('vanished'),
-        rejected: moved('rejected'),
-        appeared: moved('appeared'),
-        alterations: moved('alterations'),
+        released_by_death: reserveIn('death'),
+        released_by_maturity: reserveIn('maturity').plus(reserveIn('expiry')),
+        released_by_surrender: reserveIn('surrender'),
+        released_by_lapse: reserveIn('lapse'),
+        vanished: reserveIn('vanished'),
+        rejected: reserveIn('rejected'),
+        appeared: reserveIn('appeared'),
+        alterations: reserveIn('alterations'),
         change_in_floors: floors(closing).minus(floors(opening)),
       };
       const part = (measure: Part, lines: Record<string, Money>, digits: number): Record<string, string> =>
         balanced(total(opening, measure), lines, total(closing, measure), digits);
       const events = (measure: Part, digits: number): Record<string, Money> =>
         Object.fromEntries(EVENTS.map((event) => [event, money(matched.events[event][measure], digits)]));
+      const inForce = (measure: Part, own: keyof Difference, digits: number): Record<string, string> => {
+        const differing = (line: InForceLine): Money => money(matched.differenceIn(line)[own], digits);
+        const lines = Object.entries(events(measure, measure === 'policies' ? 0 : digits)).map(([event, amount]) => [
+          event,
+          amount.plus(differing(event as PolicyEvent)),
+        ]);
+        const [from, to] = [
+          total(opening, measure).plus(differing('opening')),
+          total(closing, measure).plus(differing('closing')),
+        ];
+        return balanced(from, { ...Object.fromEntries(lines), scheduled: differing('scheduled') }, to, digits);
+      };
       return {
         currency,
         product,
@@ -98,6 +116,8 @@ export function movementOf(
         new_business: Object.fromEntries(fresh.map(([line, amount]) => [line, amount.toFixed(places)])),
         policies: part('policies', events('policies', 0), 0),
         sum_assured: part('sum_assured', events('sum_assured', places), places),
+        policies_represented: inForce('policies', 'policies', COUNT_DECIMALS),
+        amount_in_force: inForce('sum_assured', 'amount', places),
       } as ProductMovement;
     });
 }

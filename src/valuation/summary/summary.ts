@@ -16,7 +16,7 @@ export interface ReserveGroup extends ProductKey, Partial<Record<Extra, string>>
   readonly valuation_premium: string;
   readonly unfloored_reserve: string;
   readonly reserve: string;
-  /** No policies, but what `floor: product` adds to bring the product's total up to zero. */
+  /** No policies, but what `floor: product` adds to bring the product's total up to zero, or to its cash values. */
   readonly adjustment?: true;
 }
 
@@ -110,6 +110,9 @@ export interface ProductMovement extends ProductKey {
   readonly new_business: Readonly<Record<(typeof NEW_BUSINESS_LINES)[number], string>>;
   readonly policies: Readonly<Record<ExhibitLine, string>>;
   readonly sum_assured: Readonly<Record<ExhibitLine, string>>;
+  /** The same two, with a model point as its policies, and cover that varies at its amount on the day. */
+  readonly policies_represented: Readonly<Record<ExhibitLine | 'scheduled', string>>;
+  readonly amount_in_force: Readonly<Record<ExhibitLine | 'scheduled', string>>;
 }
 
 export interface Summary {

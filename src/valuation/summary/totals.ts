@@ -57,21 +57,28 @@ export interface Adequacy {
   readonly currency: string;
   readonly product: string;
   readonly reserve: string;
+  /** On a mean basis: the premiums not yet due that the reserve includes, and that the test takes off it. */
+  readonly deferred_premium?: string;
   readonly gross_premium_reserve: string;
   readonly shortfall: string;
 }
 
 /** A product's policies on tested bases, taken together: profits on some offset losses on others. */
-export function adequacyOf({ reserves }: Summary, { bases, decimals }: Assumptions): Adequacy[] {
+export function adequacyOf({ reserves, extras }: Summary, { bases, decimals }: Assumptions): Adequacy[] {
   const tested = reserves.filter(({ basis }) => named(bases, basis).adequacy_test !== undefined);
   return groupedBy(tested, ({ currency, product }) => currency + product).map((groups) => {
     const { currency, product } = groups[0];
-    const [held, needed] = (['reserve', 'adequacy_reserve'] as const).map((measure) =>
-      sumOf(groups.map((group) => group[measure] ?? 0)),
+    const [held, deferred, needed] = (['reserve', 'tested_deferred_premium', 'adequacy_reserve'] as const).map(
+      (measure) => sumOf(groups.map((group) => group[measure] ?? 0)),
     );
-    const [reserve, gross_premium_reserve, shortfall] = [held, needed, Money.max(0, needed.minus(held))].map((amount) =>
-      amount.toFixed(decimalsOf(decimals, currency)),
-    );
-    return { currency, product, reserve, gross_premium_reserve, shortfall };
+    const text = (amount: Money): string => amount.toFixed(decimalsOf(decimals, currency));
+    return {
+      currency,
+      product,
+      reserve: text(held),
+      ...(extras.includes('tested_deferred_premium') && { deferred_premium: text(deferred) }),
+      gross_premium_reserve: text(needed),
+      shortfall: text(Money.max(0, needed.minus(held.minus(deferred)))),
+    };
   });
 }

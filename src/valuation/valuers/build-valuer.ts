@@ -3,6 +3,7 @@ import { Contract } from '../../actuarial/contract.js';
 import { Cover } from '../../actuarial/cover.js';
 import type { InsuredLives } from '../../actuarial/lives.js';
 import type { ReserveMethod } from '../../actuarial/methods/method.js';
+import type { MortalityTable } from '../../actuarial/mortality-table.js';
 import { benefitsOf, isLevel, surrenderScale } from '../../actuarial/products/index.js';
 import { VaryingCover } from '../../actuarial/varying-cover.js';
 import type { Basis } from '../../basis/assumptions.js';
@@ -12,11 +13,7 @@ import type { GrossBasis } from './gross-basis.js';
 import { GrossPremiumValuer } from './gross-premium-valuer.js';
 import { stillCovered } from './insured-lives.js';
 import { NetPremiumValuer } from './net-premium-valuer.js';
-import { NO_NOTICES, type Valuer } from './valuer.js';
-
-function tableNotices(lives: InsuredLives, { months }: ContractTerms, { table }: Basis): Valuer['notices'] {
-  return months === 0 && lives.tableStopsShort ? [['closed_table', table]] : NO_NOTICES;
-}
+import { lapseNotices, tableNotices } from './valuer-notices.js';
 
 function varyingCover(lives: InsuredLives, terms: ContractTerms, premiumRatio: number): VaryingCover {
   // A copy, since the reader fills the same policy again.
@@ -31,6 +28,7 @@ export function netPremiumValuer(
   basis: Basis,
   method: ReserveMethod,
   premiumRatio: number,
+  table: MortalityTable,
 ): NetPremiumValuer | Rejection {
   const { product } = terms.productBasis;
   const wholeYears = terms.months % 12 === 0 && terms.premiumMonths % 12 === 0;
@@ -50,7 +48,8 @@ export function netPremiumValuer(
   const issued = new Contract(cover, funding, terms.paidUp);
   const { values, term } = stillCovered(cover.values, terms);
   const valuer = new NetPremiumValuer(terms.deaths === 0 ? issued : issued.continuedBy(values, term), basis.interim);
-  valuer.notices = tableNotices(lives, terms, basis);
+  if (terms.deaths === 1 || terms.deaths === 2) valuer.survivorYears = values.years;
+  valuer.notices = tableNotices(lives, terms, table);
   if (method.uncapped && funding.firstYearPremium < 0)
     valuer.notices = [...valuer.notices, ['negative_alpha', basis.name]];
   return valuer;
@@ -60,6 +59,7 @@ export function grossPremiumValuer(
   lives: InsuredLives,
   terms: ContractTerms,
   basis: GrossBasis,
+  table: MortalityTable,
 ): GrossPremiumValuer | Rejection {
   const { product } = terms.productBasis;
   if (!surrenderScale(product, terms.months)) {
@@ -68,6 +68,8 @@ export function grossPremiumValuer(
   }
   const { values, term } = stillCovered(terms.term > 0 ? lives.forTerm() : lives.forLife(), terms);
   const valuer = new GrossPremiumValuer(basis, basis.productOf(terms), basis.statusesOf(values), term);
-  valuer.notices = tableNotices(lives, terms, basis.settings);
+  if (terms.deaths === 1 || terms.deaths === 2) valuer.survivorYears = values.years;
+  valuer.notices = tableNotices(lives, terms, table);
+  if (basis.anyLapse) valuer.notices = valuer.notices.concat(lapseNotices(terms));
   return valuer;
 }

@@ -1,22 +1,30 @@
 import { CLAIM_PERIODS } from '../../actuarial/claims.js';
 import type { PresentValues } from '../../actuarial/present-values.js';
-import { type Expenses, monthlyLapses, NO_EXPENSES } from '../../actuarial/projection/assumptions.js';
+import { type DueExpenses, dueExpenses, monthlyLapses } from '../../actuarial/projection/assumptions.js';
 import { Discounting } from '../../actuarial/projection/discounting.js';
 import type { SignedStatus } from '../../actuarial/projection/gross-premium-reserve.js';
 import type { Moment } from '../../actuarial/projection/moment.js';
 import { MonthlyFactors } from '../../actuarial/projection/monthly-factors.js';
-import { type KnownYears, ProductMonths } from '../../actuarial/projection/product-months.js';
+import { type KnownYears, type LapseRule, ProductMonths } from '../../actuarial/projection/product-months.js';
 import type { Projection } from '../../actuarial/projection/projection.js';
 import type { Basis } from '../../basis/assumptions.js';
 import type { CivilDate } from '../../calendar/dates.js';
 import type { ContractTerms } from '../../portfolio/policy.js';
 import { contractKey } from '../../portfolio/policy-coding.js';
+import { isCorrected } from '../../rules.js';
+
+/** A cash value with no scale cannot be projected, and a lapse for nothing would forfeit it. */
+function lapseRuleOf({ unscaledCashValue }: ContractTerms, { rules }: Basis): LapseRule {
+  if (unscaledCashValue && isCorrected(rules, 'cash_value_kept')) return 'never';
+  return isCorrected(rules, 'lapse_by_month') ? 'by_month' : 'by_year';
+}
 
 /** What all the policies of one gross premium basis share. */
 export class GrossBasis {
-  readonly expenses: Expenses;
+  readonly expenses: DueExpenses;
   /** Monthly, by policy year. */
   private readonly lapses: readonly number[];
+  readonly anyLapse: boolean;
   readonly discounting: Discounting;
   private readonly byTerms = new Map<number | string, ProductMonths>();
   private readonly knownYears: KnownYears = new Map();
@@ -29,8 +37,9 @@ export class GrossBasis {
     /** The table that each policy's projection fills in turn. */
     readonly table: Projection,
   ) {
-    this.expenses = settings.expenses ?? NO_EXPENSES;
+    this.expenses = dueExpenses(settings.expenses);
     this.lapses = monthlyLapses(settings.lapse);
+    this.anyLapse = this.lapses.some((share) => share > 0);
     this.discounting = new Discounting(settings.curve ?? [[1, settings.interest]]);
   }
 
@@ -44,7 +53,12 @@ export class GrossBasis {
     let product = this.byTerms.get(key);
     if (!product) {
       // A copy, since the reader fills the same policy again.
-      product = new ProductMonths(terms.productBasis.product, { ...terms }, this.knownYears);
+      product = new ProductMonths(
+        terms.productBasis.product,
+        { ...terms },
+        lapseRuleOf(terms, this.settings),
+        this.knownYears,
+      );
       this.byTerms.set(key, product);
     }
     return product;

@@ -1,6 +1,6 @@
 import { CLAIM_PERIODS } from '../../actuarial/claims.js';
 import { GrossPremiumReserve, type SignedStatus } from '../../actuarial/projection/gross-premium-reserve.js';
-import { anniversary, type Moment, yearsBy } from '../../actuarial/projection/moment.js';
+import { anniversary, type Moment, startOfMonth, yearsBy } from '../../actuarial/projection/moment.js';
 import type { ProductMonths } from '../../actuarial/projection/product-months.js';
 import type { ProjectedPolicy } from '../../actuarial/projection/project.js';
 import { rollForward } from '../../actuarial/projection/projected-roll.js';
@@ -23,6 +23,7 @@ const AT_ISSUE: Moment = { month: 0, gone: 0, beforePayments: false };
 /** Projected cash flows, in minor units. The curve and inflation count from the run's valuation date, at any date. */
 export class GrossPremiumValuer implements Valuer {
   readonly approach = 'gross_premium';
+  survivorYears: number | undefined = undefined;
   notices = NO_NOTICES;
   /** The same policy without the basis's margins. */
   bestEstimate: Valuer | undefined = undefined;
@@ -88,11 +89,22 @@ export class GrossPremiumValuer implements Valuer {
   }
 
   roll(policy: Policy, from: CivilDate | undefined, to: CivilDate, roll: RollForward): void {
+    this.rollUntil(policy, from, momentOf(policy.issueDate, to), roll);
+  }
+
+  rollToUnpaid(policy: Policy, from: CivilDate | undefined, to: CivilDate, roll: RollForward): number {
+    const moment = momentOf(policy.issueDate, to);
+    const end = moment.gone === 0 ? startOfMonth(moment.month) : moment;
+    this.rollUntil(policy, from, end, roll);
+    return this.covers(policy, end) ? this.reserveOf(policy).at(end) : this.reserveAt(policy, to);
+  }
+
+  private rollUntil(policy: Policy, from: CivilDate | undefined, end: Moment, roll: RollForward): void {
     const reserve = this.reserveOf(policy);
     const start = from === undefined ? anniversary(0) : momentOf(policy.issueDate, from);
     // The premiums are not set to balance, so a policy starts with the value of its expected profit or loss.
     if (from === undefined) roll.atIssue += reserve.at(start);
-    rollForward(reserve, start, momentOf(policy.issueDate, to), roll);
+    rollForward(reserve, start, end, roll);
   }
 
   /** What is left of the present value after each year, moved to that year's end. */

@@ -19,6 +19,7 @@ const scratch = new Figures();
 export class NetPremiumValuer implements Valuer {
   readonly approach = 'net_premium';
   readonly years: number;
+  survivorYears: number | undefined = undefined;
   notices = NO_NOTICES;
   private readonly rule: InterimRule;
   readonly varying: VaryingCover | undefined;
@@ -77,8 +78,28 @@ export class NetPremiumValuer implements Valuer {
   }
 
   roll(policy: Policy, from: CivilDate | undefined, to: CivilDate, roll: RollForward): void {
+    this.rollUntil(policy, from, this.progress(policy, to), roll);
+  }
+
+  rollToUnpaid(policy: Policy, from: CivilDate | undefined, to: CivilDate, roll: RollForward): number {
+    const month = completedMonths(policy.issueDate, to);
+    const m = policy.frequency || 1;
+    const due = addMonths(policy.issueDate, month) === to && (month * m) % 12 === 0;
+    if (due && month % 12 === 0) {
+      this.rollUntil(policy, from, this.progress(policy, to, 'terminal'), roll);
+      return this.contract.terminalReserve(month / 12);
+    }
+    this.roll(policy, from, to, roll);
+    // Only an interpolated reserve takes in each instalment on its own day.
+    const credited = due && this.interim === 'interpolated' && month < (this.varying?.premiumMonths ?? month + 1);
+    const unpaid = credited ? this.contract.valuationPremium(Math.floor(month / 12)) / m : 0;
+    roll.premiums -= unpaid;
+    return this.reserveAt(policy, to) - unpaid;
+  }
+
+  private rollUntil(policy: Policy, from: CivilDate | undefined, end: YearProgress, roll: RollForward): void {
     const { contract, varying } = this;
-    const [start, end] = [from === undefined ? undefined : this.progress(policy, from), this.progress(policy, to)];
+    const start = from === undefined ? undefined : this.progress(policy, from);
     if (!start) {
       // Issue charges the acquisition cost, or brings a paid-up policy its whole reserve.
       const atIssue = contract.terminalReserve(0);

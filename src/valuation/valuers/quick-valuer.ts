@@ -108,6 +108,10 @@ export class QuickValuer implements Valuer {
     }
   }
 
+  rollToUnpaid(policy: Policy, from: CivilDate | undefined, to: CivilDate, roll: RollForward): number {
+    return this.plain(policy).rollToUnpaid(policy, from, to, roll);
+  }
+
   runOff(policy: Policy, date: CivilDate, addYear: (years: number, reserve: number) => void): void {
     this.plain(policy).runOff(policy, date, addYear);
   }

@@ -5,14 +5,17 @@ import type { AnniversaryFigures, Figures, Valuer } from './valuer.js';
 
 /** The premium period that holds the date: from one premium to the next, or to the end of the term. */
 export function premiumPeriod(
-  { issueDate, months, frequency }: Policy,
+  policy: Policy,
   date: CivilDate,
 ): { number: number; days: number; daysGone: number; instalment: number } {
+  const { issueDate, months, frequency } = policy;
   const [step, instalment] = frequency === 0 ? [months, 1] : [12 / frequency, 1 / frequency];
-  const number = Math.floor(Math.min(completedMonths(issueDate, date), months - 1) / step);
-  const [start, end] = [number, number + 1].map((each) =>
-    dayNumber(addMonths(issueDate, Math.min(months, each * step))),
+  const renewed = policy.renewedAfter(date);
+  const inTerm = Math.floor(Math.min(completedMonths(issueDate, date) - renewed, months - 1) / step);
+  const [start, end] = [inTerm, inTerm + 1].map((each) =>
+    dayNumber(addMonths(issueDate, renewed + Math.min(months, each * step))),
   );
+  const number = (renewed / months) * Math.ceil(months / step) + inTerm;
   return { number, days: end - start, daysGone: dayNumber(date) - start, instalment };
 }
 
@@ -27,11 +30,25 @@ function reserveAt(policy: Policy, date: CivilDate): number {
   return paid - earned;
 }
 
+/** Nothing is unearned just before a premium falls due. */
+function beforePremium(policy: Policy, date: CivilDate): number {
+  return premiumPeriod(policy, date).daysGone === 0 ? 0 : reserveAt(policy, date);
+}
+
 function atAnniversary(policy: Policy, t: number): AnniversaryFigures {
-  const running = t < policy.term;
-  if (policy.frequency > 0) return { terminalReserve: 0, valuationPremium: running ? 1 : 0 };
-  const terminalReserve = t > 0 && running ? reserveAt(policy, addMonths(policy.issueDate, 12 * t)) : 0;
-  return { terminalReserve, valuationPremium: t === 0 ? 1 : 0 };
+  const { renewable } = policy.productBasis.product;
+  if (t >= policy.term && !renewable) return { terminalReserve: 0, valuationPremium: 0 };
+  const terminalReserve = beforePremium(policy, addMonths(policy.issueDate, 12 * t));
+  if (policy.frequency > 0) return { terminalReserve, valuationPremium: 1 };
+  // A single premium is paid as each term begins.
+  const termsBegun = (years: number): number => Math.ceil((12 * years) / policy.months);
+  return { terminalReserve, valuationPremium: renewable ? termsBegun(t + 1) - termsBegun(t) : Number(t === 0) };
+}
+
+function rollPremiums(policy: Policy, from: CivilDate | undefined, to: CivilDate, roll: RollForward): void {
+  const [start, end] = [from === undefined ? { paid: 0, earned: 0 } : account(policy, from), account(policy, to)];
+  roll.premiums += end.paid - start.paid;
+  roll.cost -= end.earned - start.earned;
 }
 
 /** Short-term health and accident cover: the part of the premium that pays for days still to come. */
@@ -50,13 +67,15 @@ export const unearnedPremiumValuer: Valuer & { readonly approach: 'unearned_prem
     figures.nextTerminalReserve = atAnniversary(policy, t + 1).terminalReserve;
     figures.unflooredReserve = reserveAt(policy, date);
   },
-  roll(policy: Policy, from: CivilDate | undefined, to: CivilDate, roll: RollForward) {
-    const [start, end] = [from === undefined ? { paid: 0, earned: 0 } : account(policy, from), account(policy, to)];
-    roll.premiums += end.paid - start.paid;
-    roll.cost -= end.earned - start.earned;
+  roll: rollPremiums,
+  rollToUnpaid(policy, from, to, roll) {
+    rollPremiums(policy, from, to, roll);
+    const reserve = beforePremium(policy, to);
+    roll.premiums -= reserveAt(policy, to) - reserve;
+    return reserve;
   },
   runOff(policy, date, addYear) {
-    const left = policy.months - completedMonths(policy.issueDate, date);
+    const left = policy.renewedAfter(date) + policy.months - completedMonths(policy.issueDate, date);
     for (let years = 1; 12 * years < left; years++) addYear(years, reserveAt(policy, addMonths(date, 12 * years)));
   },
 };

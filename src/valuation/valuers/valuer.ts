@@ -31,6 +31,8 @@ export interface AnniversaryFigures {
 export interface Valuer {
   /** n; infinite where the policy alone says. */
   readonly years: number;
+  /** After a first death: the years from issue until the survivor's table ends, which may be before n. */
+  survivorYears?: number;
   /** What is worth a look in each of its policies. */
   notices: readonly (readonly [NoticeCode, string])[];
   /** The same policy without its basis's margins, if it has any. */
@@ -44,6 +46,8 @@ export interface Valuer {
   atAnniversary(policy: Policy, t: number): AnniversaryFigures;
   /** Adds what moves the reserve between two dates. Without `from`, since before issue, when it was nothing. */
   roll(policy: Policy, from: CivilDate | undefined, to: CivilDate, roll: RollForward): void;
+  /** As `roll`, for a policy that does not pay what falls due on `to`. Returns its reserve just before that. */
+  rollToUnpaid(policy: Policy, from: CivilDate | undefined, to: CivilDate, roll: RollForward): number;
   /** Gives `addYear` the reserve that is expected to be held 1, 2, … years after the date, before any floor. */
   runOff(policy: Policy, date: CivilDate, addYear: (years: number, reserve: number) => void): void;
 }

@@ -124,7 +124,9 @@ export class Valuers {
 
   private net(terms: ContractTerms, basis: Basis, method: ReserveMethod, ratio: number): NetPremiumValuer | Rejection {
     const lives = this.livesFor(terms, basis);
-    return lives instanceof Rejection ? lives : netPremiumValuer(lives, terms, basis, method, ratio);
+    return lives instanceof Rejection
+      ? lives
+      : netPremiumValuer(lives, terms, basis, method, ratio, this.tables[basis.table]);
   }
 
   private entryOf(basis: Basis): BasisEntry {
@@ -180,7 +182,7 @@ export class Valuers {
     const entry = this.entryOf(basis);
     entry.gross ??= new GrossBasis(basis, this.valuationDate, this.projection);
     const known = entry.gross.size;
-    const valuer = grossPremiumValuer(lives, terms, entry.gross);
+    const valuer = grossPremiumValuer(lives, terms, entry.gross, this.tables[basis.table]);
     if (entry.gross.size > known) this.bytes += BYTES.product + terms.months * BYTES.productMonth;
     return valuer;
   }

@@ -2,7 +2,7 @@ import type { MortalityTable } from '../../actuarial/mortality-table.js';
 import type { Basis } from '../../basis/assumptions.js';
 import type { Policy } from '../../portfolio/policy.js';
 import type { Clock } from './clock.js';
-import { type Exact, exact, exp, ln, Memory, ONE, smaller, ZERO } from './exact.js';
+import { type Exact, exact, exp, larger, ln, Memory, ONE, smaller, ZERO } from './exact.js';
 import { kindOf, PlainBenefits, type Recomputed } from './plain-benefits.js';
 import { over, type Survival, statusesOf, yearsOf } from './survival.js';
 
@@ -74,13 +74,25 @@ export function grossPremiumReserve(policy: Policy, table: MortalityTable, clock
         : exp(logAt(month).neg()),
     );
   };
-  const byPolicyYear = new Memory<{ perPolicy: Exact; leaving: Exact; surrender: Exact }>(200);
+  const lastPremium = paysUntil - 1 - ((paysUntil + 11) % (12 / m));
+  // The first rules went by the policy year.
+  const owesMore = (month: number): boolean =>
+    basis.rules === 1 ? month - (month % 12) < paysUntil && policy.frequency > 0 : month < lastPremium;
+  /** Of `per_policy` or `of_sum_assured`, what falls due as the month begins. */
+  const expenseDue = (name: 'per_policy' | 'of_sum_assured', month: number): Exact => {
+    const [first, later] = [expenses?.first_year[name] ?? 0, expenses?.renewal[name] ?? 0];
+    if (expenses?.timing !== 'monthly') return month % 12 > 0 ? ZERO : exact(month === 0 ? first : later);
+    return exact(later)
+      .div(12)
+      .plus(month === 0 ? larger(ZERO, exact(first).minus(later)) : 0);
+  };
+  const byPolicyYear = new Memory<{ perPolicy: Exact; leaving: Exact; surrender: Exact; paysOnLapse: boolean }>(200);
   const yearOf = (t: number) =>
     byPolicyYear.get(String(t), () => {
-      const surrender = assured.times(scale[t] ?? scale.at(-1) ?? 0);
-      const free = !(scale[t] ?? scale.at(-1)) && (12 * t >= paysUntil || policy.frequency === 0);
+      const share = scale[t] ?? scale.at(-1) ?? 0;
+      const surrender = assured.times(share);
       const rate =
-        free || (annuity && t >= annuity.from)
+        (policy.unscaledCashValue && basis.rules > 1) || (annuity && t >= annuity.from)
           ? ZERO
           : smaller(
               ONE,
@@ -95,7 +107,7 @@ export function grossPremiumReserve(policy: Policy, table: MortalityTable, clock
         .times(loading)
         .times(policy.count)
         .times(10 ** policy.currency.decimals);
-      return { perPolicy, leaving: ONE.minus(exp(ln(ONE.minus(rate)).div(12))), surrender };
+      return { perPolicy, leaving: ONE.minus(exp(ln(ONE.minus(rate)).div(12))), surrender, paysOnLapse: share > 0 };
     });
 
   /** The mean discount over a month, with interest level in it, and level again in what is left of the current one. */
@@ -120,7 +132,7 @@ export function grossPremiumReserve(policy: Policy, table: MortalityTable, clock
     let vested = !status && annuity && first >= 12 * annuity.from ? ONE : ZERO;
     for (let month = first; month < months && !(inForce.isZero() && vested.isZero()); month++) {
       const [t, r] = [Math.floor(month / 12), month % 12];
-      const { perPolicy, leaving, surrender } = yearOf(t);
+      const { perPolicy, leaving, surrender, paysOnLapse } = yearOf(t);
       const costs = expenses?.[t === 0 ? 'first_year' : 'renewal'];
       const since = month === first ? gone : undefined;
       if (month > first && month === 12 * (annuity?.from ?? -1)) vested = inForce;
@@ -129,10 +141,9 @@ export function grossPremiumReserve(policy: Policy, table: MortalityTable, clock
           ? assured.div(annuity.m).times(t < annuity.certainUntil ? vested : inForce)
           : ZERO;
       if (!since) {
-        let outgo =
-          r === 0 && costs
-            ? perPolicy.times(costs.per_policy).plus(assured.times(costs.of_sum_assured).times(loading))
-            : ZERO;
+        let outgo = perPolicy
+          .times(expenseDue('per_policy', month))
+          .plus(expenseDue('of_sum_assured', month).times(assured).times(loading));
         if (month < paysUntil && (r * m) % 12 === 0)
           outgo = outgo.plus(premium.div(m).times(loading.times(costs?.of_premium ?? 0).minus(1)));
         value = value.plus(discount(month).times(outgo.times(inForce).plus(annuityAt(r, false))));
@@ -157,7 +168,7 @@ export function grossPremiumReserve(policy: Policy, table: MortalityTable, clock
       }
       inForce = inForce.minus(deaths);
       const ends = month + 1 === months;
-      const lapses = ends ? ZERO : inForce.times(leaving);
+      const lapses = ends || !(paysOnLapse || owesMore(month)) ? ZERO : inForce.times(leaving);
       const lump =
         r === 11 || ends
           ? payments
