@@ -1,3 +1,5 @@
+import { asJson } from '../../src/files/disk.js';
+
 /** Users' text must not reach a terminal as control codes. */
 function printable(text: string): string {
   return text.replace(/(?!\n)\p{Cc}/gu, '\ufffd');
@@ -8,7 +10,7 @@ export function print(...lines: string[]): void {
 }
 
 export function printJson(value: unknown): void {
-  process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
+  process.stdout.write(asJson(value));
 }
 
 /** Aligns rows under their headings. The first `textColumns` go left, and the rest, being figures, right. */

@@ -22,8 +22,15 @@ export function makeFolder(path: string): void {
   mkdirSync(path, { recursive: true, mode: 0o700 });
 }
 
+/** JSON would write null in its place. */
+function finite(key: string, value: unknown): unknown {
+  if (typeof value === 'number' && !Number.isFinite(value))
+    throw new RangeError(`${key} is ${value}, which cannot be written.`);
+  return value;
+}
+
 export function asJson(value: unknown): Buffer {
-  return Buffer.from(`${JSON.stringify(value, null, 2)}\n`);
+  return Buffer.from(`${JSON.stringify(value, finite, 2)}\n`);
 }
 
 /** A reader sees the old content or the new, never a part. `durable` also survives a power cut. */

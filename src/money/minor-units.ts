@@ -58,6 +58,7 @@ export function minus(a: Minor, b: Minor): Minor {
 
 /** Plain decimals: 123450 at two decimals is 1234.50. */
 export function minorToText(minor: Minor, decimals: number): string {
+  if (typeof minor === 'number' && !Number.isFinite(minor)) throw new RangeError(`An amount is ${minor}.`);
   const digits = String(minor < 0 ? -minor : minor).padStart(decimals + 1, '0');
   const point = digits.length - decimals;
   return `${minor < 0 ? '-' : ''}${digits.slice(0, point)}${decimals > 0 ? '.' : ''}${digits.slice(point)}`;

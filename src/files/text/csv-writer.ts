@@ -61,7 +61,7 @@ export class CsvWriter {
 
   /** The same text as `minorToText`, without making a string. Digits are written four at a time. */
   number(minor: Minor, decimals = 0): void {
-    if (typeof minor !== 'number' || (decimals !== 2 && decimals !== 0)) {
+    if (typeof minor !== 'number' || !Number.isFinite(minor) || (decimals !== 2 && decimals !== 0)) {
       this.text(minorToText(minor, decimals));
       return;
     }

@@ -36,6 +36,8 @@ const fill = (colour: string): string =>
   colour === 'none' ? '<a:noFill/>' : `<a:solidFill><a:srgbClr val="${colour}"/></a:solidFill>`;
 
 function rangeXml(kind: 'str' | 'num', { reference, values }: Range<string | number>): string {
+  if (kind === 'num' && !values.every(Number.isFinite))
+    throw new RangeError(`${reference} holds what is not a number.`);
   const points = values.map((value, index) => `<c:pt idx="${index}"><c:v>${escaped(value)}</c:v></c:pt>`).join('');
   return `<c:${kind}Ref><c:f>${escaped(reference)}</c:f><c:${kind}Cache>${flag('ptCount', values.length)}${points}</c:${kind}Cache></c:${kind}Ref>`;
 }

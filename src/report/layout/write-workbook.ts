@@ -24,6 +24,12 @@ function escaped(text: string): string {
   return text.replace(/_(?=x[0-9A-Fa-f]{4}_)|(?![\n\t])[\p{Cc}\ufffe\uffff]/gu, code).slice(0, 32_767);
 }
 
+/** Excel takes a file with NaN or Infinity in a cell for damaged. */
+function isWritable({ value, formula }: Cell): boolean {
+  if (formula && /\b(NaN|Infinity|undefined)\b/.test(formula.replace(/"[^"]*"|'[^']*'/g, ''))) return false;
+  return value === null || typeof value === 'string' || Number.isFinite(Number(value));
+}
+
 class RowWriter {
   /** exceljs recognises a style by its identity, which spares it most of its work. */
   private readonly styles = new Map<string, Partial<ExcelJS.Style>>();
@@ -32,6 +38,7 @@ class RowWriter {
     const row = worksheet.getRow(number);
     for (let at = 0; at < cells.length; at++) {
       const { value, formula } = cells[at];
+      if (!isWritable(cells[at])) throw new RangeError(`${worksheet.name}!${columnName(at)}${number} is not a number.`);
       const plain = typeof value === 'string' ? escaped(value) || null : value;
       const cell = row.getCell(at + 1);
       cell.value = formula ? { formula, result: plain ?? undefined } : plain;
