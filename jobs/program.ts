@@ -52,14 +52,30 @@ export function buildProgram(): Command {
     ['anyPeriod', 'config', 'portfolio', 'json'],
     'check --period 2025-12 --portfolio extract.xlsx',
   );
+  const pairs = (pair: string, earlier: string[] = []): string[] => [...earlier, pair];
   command(
     'tables [name]',
-    "list the bundled mortality tables, or print a table's rates",
+    "list the bundled mortality tables, or print a table's or curve's rates and how its file is read",
     ['json'],
     'tables',
     'tables tmi-2019 --interest 5%',
-    'tables our-table.xlsx',
-  ).option('--interest <rate>', 'add the commutation columns D, N, C and M at this rate');
+    'tables our-table.xlsx --sheet 2025 --columns male=LK --columns female=PR',
+    'tables spot-rates.csv --curve --term-unit months',
+  )
+    .option('--interest <rate>', 'add the commutation columns D, N, C and M at this rate')
+    .option('--sheet <name>', "the workbook's sheet")
+    .option('--columns <key=heading>', 'age, male, female, both, sex or duration; for a curve, term or rate', pairs)
+    .option('--where <heading=value>', 'read only the rows that have this value', pairs)
+    .option('--unit <unit>', 'what the rates are in, such as percent or per_mille')
+    .option('--holds <kind>', 'q, l, p or m; for a curve, spot, forward or discount_factor')
+    .option('--unisex', "one sex's rates are meant for both")
+    .option('--select-by <age>', 'the rows of a select table: issue_age or attained_age')
+    .option('--ultimate-by <age>', 'what its ultimate rates are listed under: issue_age or attained_age')
+    .option('--ultimate <table>', 'the table of its ultimate rates, or last_duration')
+    .option('--curve', 'read the file as a spot curve')
+    .option('--term-unit <unit>', "a curve's terms: years, quarters, months, weeks or days")
+    .option('--compounding <kind>', "a curve's rates: yearly, half_yearly or continuous")
+    .option('--period <period>', 'the period to take a curve for, where the file has one for each date');
   addOperatingCommands(program);
   command(
     'worker',

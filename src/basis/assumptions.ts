@@ -10,6 +10,7 @@ import type { CivilDate } from '../calendar/dates.js';
 import type { AgeBasis } from '../calendar/policy-time.js';
 import type { Decimals } from '../money/money.js';
 import { type Method, needsOf } from './approaches.js';
+import type { CurveSettings } from './table-schema.js';
 
 // Validated, with defaults filled in, and plain JSON: this is what travels to the workers with a run.
 
@@ -45,6 +46,8 @@ export interface Basis extends Conventions, MethodOptions, Readonly<Record<(type
   readonly mortalityScale?: number;
   /** In place of `interest`. The file is read once the period is known, and `interest` is then added to each rate. */
   readonly curveFile?: string;
+  /** How to read that file, where the configuration says. */
+  readonly curveSettings?: CurveSettings;
   readonly curve?: SpotCurve;
   /** `currency` is present if any expense is an amount of money. */
   readonly expenses?: Expenses & { readonly currency?: string };

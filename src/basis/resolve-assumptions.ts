@@ -7,7 +7,7 @@ import type { BasisSettings, SensitivitySettings } from './basis-schema.js';
 import type { ProductSettings } from './product-schema.js';
 import { BasisResolver, underMethod } from './resolve-basis.js';
 import { resolveProduct } from './resolve-product.js';
-import type { TableCache } from './tables/table-cache.js';
+import { namesOf, type TableCache } from './tables/table-cache.js';
 
 /** The keys of a configuration that say what is valued, and how. */
 export interface AssumptionSettings {
@@ -49,8 +49,8 @@ async function resolveSensitivity(
       { ...basis, lapse, interest: basis.interest + interest_shift, mortalityScale: mortality_multiplier },
     ]);
   }
-  const changes = Object.entries(stated).map(
-    ([key, value]) => `${key}: ${typeof value === 'object' ? Object.values(value).join(', ') : value}`,
+  const changes = Object.entries({ ...stated, ...(stated.table && { table: namesOf(stated.table) }) }).map(
+    ([key, value]) => `${key}: ${[value].flat().join(', ')}`,
   );
   return { name, changes: changes.join('; '), bases: Object.fromEntries(bases) };
 }

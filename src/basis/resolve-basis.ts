@@ -117,13 +117,15 @@ export class BasisResolver {
     for (const [key, message] of mistakesIn(settings, this.currency)) this.file.complain([...keys, key], message);
     const table = await this.tableOf(settings, keys);
     const { interest = 0, expenses, method } = settings;
+    const { curve: curveFile, ...curveSettings } = typeof interest === 'number' ? { curve: undefined } : interest;
     return {
       ...settings,
       name,
       rules: this.cache.rules,
       table: table?.name ?? '',
       interest: typeof interest === 'number' ? interest : 0,
-      curveFile: typeof interest === 'number' ? undefined : interest.curve,
+      curveFile,
+      curveSettings: Object.keys(curveSettings).length > 0 ? curveSettings : undefined,
       fractional: settings.fractional ?? (needsOf(method).projects ? 'udd' : 'woolhouse3'),
       claims: settings.claims ?? 'end_of_year',
       interim: settings.interim ?? 'interpolated',

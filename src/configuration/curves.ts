@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import type { Basis } from '../basis/assumptions.js';
+import { fileAndSheet } from '../basis/tables/table-cache.js';
 import { forPeriod, type Period } from '../calendar/period.js';
 import type { Configuration } from './configuration.js';
 
@@ -7,20 +8,31 @@ import type { Configuration } from './configuration.js';
 export async function withCurves(configuration: Configuration, period: Period): Promise<Configuration> {
   const { assumptions, locate } = configuration;
   const tableFiles = [...configuration.tableFiles];
+  const warnings = new Set(assumptions.warnings);
   async function complete(basis: Basis): Promise<Basis> {
     if (!basis.curveFile || basis.curve) return basis;
     const [{ curveFromFile }, { readSmallFile }] = await Promise.all([
       import('../basis/tables/curve-file.js'),
-      import('../basis/tables/table-file.js'),
+      import('../basis/tables/rate-file.js'),
     ]);
-    const reference = forPeriod(basis.curveFile, period);
+    const name = forPeriod(basis.curveFile, period);
+    const { file: reference, sheet } = fileAndSheet(name, basis.curveSettings?.sheet);
+    const path = locate(reference);
     const known = tableFiles.find((file) => file.reference === reference);
-    const bytes = known?.bytes ?? readSmallFile('curve', locate(reference));
+    const bytes = known?.bytes ?? readSmallFile('curve', path);
     if (!known) tableFiles.push({ name: basename(reference), bytes, reference });
-    const curve = (await curveFromFile(bytes, locate(reference))).map(
-      ([years, rate]) => [years, rate + basis.interest] as const,
-    );
-    return { ...basis, curveFile: reference, curve, interest: curve[0][1] };
+    const settings = { ...basis.curveSettings, sheet };
+    const read = await curveFromFile({
+      bytes,
+      path,
+      name,
+      settings,
+      rules: assumptions.rules,
+      valuationDate: period.valuationDate,
+    });
+    for (const warning of read.reading.warnings) warnings.add(warning);
+    const curve = read.curve.map(([years, rate]) => [years, rate + basis.interest] as const);
+    return { ...basis, curveFile: name, curve, interest: curve[0][1] };
   }
   const inTurn = async (bases: readonly Basis[]): Promise<Basis[]> => {
     const completed: Basis[] = [];
@@ -33,5 +45,9 @@ export async function withCurves(configuration: Configuration, period: Period): 
     const changed = await inTurn(Object.values(sensitivity.bases));
     sensitivities.push({ ...sensitivity, bases: Object.fromEntries(changed.map((basis) => [basis.name, basis])) });
   }
-  return { ...configuration, tableFiles, assumptions: { ...assumptions, bases, sensitivities } };
+  return {
+    ...configuration,
+    tableFiles,
+    assumptions: { ...assumptions, warnings: [...warnings], bases, sensitivities },
+  };
 }

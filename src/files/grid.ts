@@ -9,7 +9,17 @@ import { DELIMITERS, RowScanner } from './text/row-scanner.js';
 /** A small file's filled rows, as trimmed text. A workbook's real numbers carry TYPED_NUMBER. */
 export type Grid = readonly { readonly row: number; readonly cells: readonly string[] }[];
 
-const MOST_ROWS = 5000;
+/** Room for every year of a country's life tables. */
+const MOST_ROWS = 50_000;
+const MOST_CELLS = 2_000_000;
+
+const cellsIn = (grid: Grid): number => grid.length * grid.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+
+/** A sheet past these limits has not been read to its end. */
+export function refuseOversized(grid: Grid): void {
+  if (grid.length > MOST_ROWS || cellsIn(grid) > MOST_CELLS)
+    throw new InputError(`It has over ${MOST_ROWS} rows or ${MOST_CELLS} cells.`);
+}
 
 export function textOf(bytes: Buffer): string {
   try {
@@ -22,9 +32,8 @@ export function textOf(bytes: Buffer): string {
 function split(bytes: Buffer, delimiter: string): Grid {
   const scanner = new RowScanner(delimiter.charCodeAt(0)).load(bytes);
   const grid: Grid[number][] = [];
-  while (scanner.next()) {
+  while (grid.length <= MOST_ROWS && scanner.next()) {
     if (scanner.blankFrom(0)) continue;
-    if (grid.length === MOST_ROWS) throw new InputError(`It has over ${MOST_ROWS} rows.`);
     const length = Math.min(scanner.fieldCount, LIMITS.columns);
     grid.push({ row: scanner.line, cells: Array.from({ length }, (_, field) => scanner.text(field).trim()) });
   }
@@ -41,8 +50,35 @@ export function textGrid(text: string): Grid {
   return grids.find((grid) => 2 * splitRows(grid) > grid.length) ?? (grids.at(-1) as Grid);
 }
 
-/** The named sheet, or every visible one. */
-export async function sheetGrids(path: string, sheet: string | undefined): Promise<Map<string, Grid>> {
+const SPACED_NUMBER = /^(-?\d+([.,]\d+)?(e[+-]?\d+)?[+%]?|\d+-\d+|\.)$/i;
+
+/** Columns lined up with spaces, as the Human Mortality Database writes them. The lines above the headings stay whole. */
+export function spacedGrid(text: string): Grid | undefined {
+  const lines = text
+    .split(/\r\n?|\n/)
+    .map((line, at) => ({ row: at + 1, line: line.trim() }))
+    .filter(({ line }) => line);
+  const numbersIn = (line: string): string[] => line.split(/ +/, LIMITS.columns);
+  const isFigures = ({ line }: { line: string }): boolean =>
+    line.includes(' ') && numbersIn(line).every((cell) => SPACED_NUMBER.test(cell));
+  const first = lines.slice(0, LIMITS.titleRows).findIndex(isFigures);
+  if (first < 1 || /[,;\t|]/.test(lines[first - 1].line)) return undefined;
+  const width = numbersIn(lines[first].line).length;
+  const headings = [/ {2,}/, / +/]
+    .map((gap) => lines[first - 1].line.split(gap))
+    .find(({ length }) => length === width);
+  if (!headings) return undefined;
+  return lines.slice(0, MOST_ROWS + 1).map(({ row, line }, at) => {
+    if (at < first) return { row, cells: at === first - 1 ? headings : [line] };
+    const cells = /^\d/.test(line) ? numbersIn(line) : [line];
+    // With no mark between columns, a missing value would move the next one into its place.
+    if (cells.length > 1 && cells.length !== width) throw new InputError(`Row ${row} does not have ${width} values.`);
+    return { row, cells };
+  });
+}
+
+/** The named sheet, or every visible one. Reading stops soon after `mostRows`. */
+export async function sheetGrids(path: string, sheet?: string, mostRows = MOST_ROWS): Promise<Map<string, Grid>> {
   const { openWorkbook } = await import('./workbook/workbook.js');
   const workbook = await openWorkbook(path);
   try {
@@ -50,6 +86,7 @@ export async function sheetGrids(path: string, sheet: string | undefined): Promi
     for (const { name, hidden } of workbook.sheets) {
       if (sheet === undefined ? hidden : name !== sheet) continue;
       const grid: Grid[number][] = [];
+      let size = 0;
       for await (const rows of workbook.rows(name)) {
         for (const { row, cells } of rows) {
           const texts = cells.map((cell) =>
@@ -60,8 +97,9 @@ export async function sheetGrids(path: string, sheet: string | undefined): Promi
                 : Object.values(cell)[0],
           );
           grid.push({ row, cells: texts });
+          size += texts.length;
         }
-        if (grid.length > MOST_ROWS) break;
+        if (grid.length > mostRows || size > MOST_CELLS) break;
       }
       grids.set(name, grid);
     }

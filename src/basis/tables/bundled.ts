@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import type { MortalityTable, Rates } from '../../actuarial/mortality-table.js';
 import type { AgeBasis } from '../../calendar/policy-time.js';
 import { PACKAGE_ROOT } from '../../release.js';
+import type { Reading } from './reading.js';
 
 const nearest: AgeBasis = 'nearest_birthday';
 
@@ -42,6 +43,8 @@ export function locateFrom(folder: string): Locate {
 export interface LoadedTable {
   readonly table: MortalityTable;
   readonly files: readonly InputFile[];
+  /** Of a user's file. */
+  readonly reading?: Reading;
 }
 
 export function isBundled(name: string): boolean {

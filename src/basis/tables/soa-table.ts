@@ -1,103 +1,34 @@
-import type { MortalityTable, Rates } from '../../actuarial/mortality-table.js';
-import type { AgeBasis } from '../../calendar/policy-time.js';
-import { InputError, messageOf } from '../../errors.js';
-import { type Grid, shown } from '../../files/grid.js';
-import { XmlReader } from '../../files/workbook/xml-reader.js';
+import type { Rates } from '../../actuarial/mortality-table.js';
+import { InputError } from '../../errors.js';
+import { Money } from '../../money/money.js';
+import { type AgeKind, TABLE_UNITS, type TableSettings } from '../table-schema.js';
+import { type FileRates, quoted, type Reading } from './reading.js';
+import {
+  ASK_LAYOUT,
+  byIssueAge,
+  canBeByAttainedAge,
+  isStaircase,
+  joinWarnings,
+  olderBy,
+  type Select,
+  selectYears,
+} from './select-rates.js';
+import { ratesFrom } from './series.js';
+import type { Part, SoaTable } from './soa-formats.js';
 import { checkedRates, refuseOtherTables, withoutGaps } from './table-checks.js';
+import { IF_MEANT } from './table-sense.js';
+import { ageBasesIn, ageKindOf, namesCentralRates, namesOtherSubject, otherTableIn } from './table-words.js';
 
-// The Society of Actuaries' table service has two formats, which say the same: a select part, then an ultimate one.
-
-interface Part {
-  scaling: string;
-  readonly axes: string[];
-  /** By age, then by duration. An empty cell is null. */
-  readonly rows: [age: number, rates: (number | null)[]][];
-}
-
-export interface SoaTable {
-  title: string;
-  contentType: string;
-  description: string;
-  readonly parts: Part[];
-}
-
-const emptyTable = (): SoaTable => ({ title: '', contentType: '', description: '', parts: [] });
-const rateIn = (text: string): number | null => (text.trim() === '' ? null : Number(text.replace(',', '.')));
-
-export function readXtbml(xml: string): SoaTable {
-  const table = emptyTable();
-  let part: Part = { scaling: '0', axes: [], rows: [] };
-  let selectRow: Part['rows'][number] | undefined;
-  let key = 0;
-  let lastDuration: number | undefined;
-  const reader = new XmlReader({
-    open(name, { t }) {
-      if (name === 'Table') {
-        part = { scaling: '0', axes: [], rows: [] };
-        table.parts.push(part);
-        selectRow = undefined;
-      } else if (name === 'Axis' && t !== undefined) {
-        selectRow = [Number(t), []];
-        part.rows.push(selectRow);
-        lastDuration = undefined;
-      } else if (name === 'Y') key = Number(t);
-    },
-    close(name, text) {
-      if (name === 'Y' && selectRow) {
-        if (
-          lastDuration === undefined
-            ? key > 1 && part.axes.length > 1 && table.parts.length === 1
-            : key !== lastDuration + 1
-        ) {
-          throw new InputError(`There is a gap in the durations of issue age ${selectRow[0]}.`);
-        }
-        lastDuration = key;
-        selectRow[1].push(rateIn(text));
-      } else if (name === 'Y') part.rows.push([key, [rateIn(text)]]);
-      else if (name === 'AxisName') part.axes.push(text);
-      else if (name === 'ScalingFactor') part.scaling = text;
-      else if (name === 'TableName') table.title = text;
-      else if (name === 'ContentType') table.contentType = text;
-      else if (name === 'TableDescription') table.description ||= text;
-    },
-  });
-  try {
-    reader.write(xml);
-    reader.end();
-  } catch (error) {
-    throw error instanceof InputError ? error : new InputError(`Its XML is damaged: ${messageOf(error)}`);
-  }
-  return table;
-}
-
-export const isSoaExport = (grid: Grid): boolean => grid.slice(0, 3).some(({ cells }) => cells[0] === 'Table Name:');
-
-export function readSoaExport(grid: Grid): SoaTable {
-  const table = emptyTable();
-  for (const { cells } of grid) {
-    const [label, ...values] = cells.map(shown);
-    const part = table.parts.at(-1);
-    if (label === 'Table Name:') table.title = values[0];
-    else if (label === 'Content Type:') table.contentType = values[0];
-    else if (label === 'Table Description:') table.description ||= values[0];
-    else if (label.startsWith('Table #')) table.parts.push({ scaling: '0', axes: [], rows: [] });
-    else if (part && label === 'Scaling Factor:') part.scaling = values[0];
-    else if (part && label.endsWith('AxisName:')) part.axes.push(...values.filter(Boolean));
-    else if (part && /^\d+$/.test(label)) {
-      part.rows.push([Number(label), values.slice(0, Math.max(1, values.findLastIndex(Boolean) + 1)).map(rateIn)]);
-    }
-  }
-  return table;
-}
-
-function ratesOf(parts: readonly Part[]): Rates {
-  const byAge = ({ axes }: Part): boolean => /age/i.test(axes[0] ?? '') && /^(|duration)$/i.test(axes.slice(1).join());
+/** The figures as they stand in the file: select rows, if any, and then the ultimate ones. */
+export function statedRates(parts: readonly Part[]): Rates {
+  // Some of the SOA's own files have "Duation".
+  const byAge = ({ axes }: Part): boolean =>
+    /age/i.test(axes[0] ?? '') && /^(|dur?ation|policy year)$/i.test(axes.slice(1).join().trim());
   const last = parts.at(-1);
   if (!last || parts.length > 2 || !parts.every(byAge) || last.rows.some(([, rates]) => rates.length > 1)) {
-    throw new InputError('It is neither a table by age nor a select and ultimate table.');
-  }
-  if (parts.some(({ scaling }) => Number(scaling) !== 0)) {
-    throw new InputError('It has a scaling factor. Give the rates as a CSV file of age and q.');
+    const axes = parts.slice(0, 5).map(({ axes }) => quoted(axes.join(' and ')));
+    const has = last ? `Its parts go by ${axes.join(', then ')}.` : 'It has no rates.';
+    throw new InputError(`It is neither a table by age nor a select and ultimate table. ${has}`);
   }
   const { firstAge, values: ultimate } = withoutGaps(last.rows.map(([age, [rate]]) => [age, rate ?? undefined]));
   if (parts.length === 1) return { firstAge, ultimate };
@@ -107,20 +38,91 @@ function ratesOf(parts: readonly Part[]): Rates {
   return { firstAge, ultimate, select: { firstAge: select.firstAge, rows: select.values } };
 }
 
-const AGE_BASES: [RegExp, AgeBasis][] = [
-  [/\bANB\b|nearest birthday/i, 'nearest_birthday'],
-  [/\bALB\b|last birthday/i, 'last_birthday'],
-  [/next birthday/i, 'next_birthday'],
-];
-
-export function fromSoa({ title, contentType, description, parts }: SoaTable, name: string): MortalityTable {
+function checkSubject({ title, contentType }: SoaTable, reading: Reading): void {
   refuseOtherTables(contentType);
-  if (contentType && !/mortality|CSO|life table/i.test(contentType)) {
-    throw new InputError(`It holds "${contentType}", not mortality rates.`);
+  if (contentType && !/mortality|CSO|life table|group life/i.test(contentType))
+    throw new InputError(`It holds ${quoted(contentType)}, not mortality rates. ${IF_MEANT}`);
+  if (!contentType) refuseOtherTables(title, ` ${IF_MEANT}`);
+  if (namesCentralRates(title))
+    reading.warnings.push(`Its title speaks of central rates. If they are, set holds: m. ${IF_MEANT}`);
+  else if (namesOtherSubject(title) || (otherTableIn(title) && !/\b(with|without|no|projected)\b/i.test(title)))
+    reading.warnings.push(`${quoted(title)} does not sound like mortality. ${IF_MEANT}`);
+}
+
+/** What a damaged or cut-off file shows. */
+function checkParts(parts: readonly Part[], { unit }: TableSettings, reading: Reading): void {
+  for (const { scaling, rows, lastAge = 0, durations = [], axes } of parts) {
+    if (Number(scaling) !== 0 && !unit)
+      throw new InputError('It has a scaling factor. Set unit to what its figures are in, such as unit: per_mille.');
+    const unreadable = rows.find(([, rates]) => rates.some((rate) => rate !== null && !Number.isFinite(rate)));
+    if (unreadable) throw new InputError(`A rate of age ${unreadable[0]} is not a number.`);
+    if (rows.some(([, rates]) => rates.length > Math.min(durations.length || 150, 150)))
+      throw new InputError('A row has more rates than there are durations. Is a decimal comma unquoted?');
+    const first = Math.min(Number(durations[0]), 1);
+    if (axes.length > 1 && durations.length > 1 && durations.some((duration, at) => Number(duration) !== first + at))
+      throw new InputError(`There is a gap in the durations ${quoted(durations.join(', '))}.`);
+    const holed = rows.find(([, rates]) => /1-+1/.test(rates.map((rate) => (rate === null ? '-' : 1)).join('')));
+    if (holed)
+      reading.warnings.push(`Age ${holed[0]} lacks a select rate between two others, so the ultimate rate serves.`);
+    const oldest = rows.reduce((most, [age]) => Math.max(most, age), 0);
+    if (lastAge > oldest)
+      reading.warnings.push(`It says that it goes to age ${lastAge}, but stops at ${oldest}. It may be cut off.`);
   }
-  const rates = checkedRates(ratesOf(parts));
-  const [ageBasis] = [title, description].flatMap(
-    (text) => AGE_BASES.find(([pattern]) => pattern.test(text))?.[1] ?? [],
-  );
-  return { name, title: title ? `${title.trim()} (${name})` : name, ageBasis, male: rates, female: rates };
+}
+
+/** The CMI printed its "92" series by attained age, and the SOA's AM92 keeps that without saying so. */
+const CMI_92_SERIES = /\b[AT][MF] ?92\b/;
+
+/** Undefined if nothing says: the format's rows are then by issue age. */
+function layoutOf(
+  { title, description, parts: [part] }: SoaTable,
+  select: Select,
+  ultimate: Rates,
+): AgeKind | undefined {
+  const possible = canBeByAttainedAge(select, ultimate);
+  const inWords = /\[\s*x\s*[-−–]\s*\w+\s*\]|\b(select rates?|rows?)( \w+){0,2} by attained age/i;
+  const axis = ageKindOf(part.axes[0].replace(/select/i, ''));
+  if (axis === 'attained_age' || [title, description, part.description].some((text) => inWords.test(text))) {
+    if (possible) return 'attained_age';
+    throw new InputError(`It says that its rows are by attained age, but its rates do not look so. ${ASK_LAYOUT}`);
+  }
+  return axis ?? (possible && (CMI_92_SERIES.test(title) || isStaircase(select)) ? 'attained_age' : undefined);
+}
+
+function soaRates(table: SoaTable, settings: TableSettings, reading: Reading): Rates {
+  const stated = statedRates(table.parts);
+  checkParts(table.parts, settings, reading);
+  const { firstAge, ultimate: figures } = stated;
+  const fallsFromRadix =
+    figures.length > 1 && figures[0] >= 1 && figures.every((lives, at) => !(lives > figures[at - 1]));
+  const holds = settings.holds ?? (/life table/i.test(table.contentType) && fallsFromRadix ? 'l' : 'q');
+  const unit = settings.unit ?? 'decimal';
+  Object.assign(reading, { holds, unit });
+  const scaled = (figure: number): number => new Money(figure).div(10 ** TABLE_UNITS[unit]).toNumber();
+  const ultimate = ratesFrom(holds, firstAge, figures.map(scaled));
+  if (!stated.select) return checkedRates(ultimate);
+  if (holds !== 'q') throw new InputError(`It is a select table of ${holds}. Give the rates of death instead.`);
+
+  const rows = stated.select.rows.map((row) => row.map((figure) => figure && scaled(figure)));
+  const inFile = { firstAge: stated.select.firstAge, rows };
+  checkedRates({ ...ultimate, select: inFile });
+  const years = selectYears(inFile);
+  const joined = olderBy(settings.ultimate_by === 'issue_age' ? years : 0, ultimate);
+  const layout = settings.select_by ?? layoutOf(table, inFile, joined);
+  const select = layout === 'attained_age' ? byIssueAge(inFile) : inFile;
+  reading.layout = `select for ${years} years, in rows by ${(layout ?? 'issue_age').replace('_', ' ')}`;
+  reading.warnings.push(...joinWarnings(select, joined, settings, layout === undefined));
+  return { ...joined, select };
+}
+
+export function soaNames({ title, description }: SoaTable): Pick<FileRates, 'title' | 'ageBasis' | 'labels'> {
+  return { title, ageBasis: [title, description].flatMap(ageBasesIn)[0], labels: [title, description] };
+}
+
+export function fromSoa(table: SoaTable, settings: TableSettings, reading: Reading): FileRates {
+  const idle = (['columns', 'where', 'ultimate'] as const).find((key) => settings[key]);
+  if (idle) throw new InputError(`It is in the SOA's format, which has no use for the setting ${idle}.`);
+  if (!settings.holds) checkSubject(table, reading);
+  const rates = soaRates(table, settings, reading);
+  return { ...soaNames(table), male: rates, female: rates };
 }

@@ -77,8 +77,8 @@ export function scaleOf(heading: string, holds: 'rate' | 'amount'): number | und
 const RATE_KINDS: [RateKind, RegExp][] = [
   ['forward', /forward|\b(fwds?|berjangka)\b/],
   ['discount_factor', /factor|faktor|\b(df|zcb|price|harga)\b|discount(?! (spot |zero )?(rate|curve|yield))/],
-  ['par', /\b(par|ytm|swap|cmt)\b|yield to maturity|constant maturity|(?<!zero )\b(coupon|kupon)\b/],
   ['spot', /spot|zero|\bzc\b/],
+  ['par', /\b(par|ytm|swap|cmt|coupon|kupon)\b|yields? to maturity|constant maturity/],
   ['yield', /yield|imbal/],
 ];
 
