@@ -1,6 +1,7 @@
 import { type CheckResult, checkPortfolio } from '../../src/close/check-portfolio.js';
 import { loadConfiguration } from '../../src/configuration/configuration.js';
 import { withThousands } from '../../src/money/money.js';
+import { readingInWords } from '../../src/portfolio/reading-in-words.js';
 import { configPath, type Flags } from '../flags.js';
 import { EXIT } from '../terminal/exit.js';
 import { print, printJson, table } from '../terminal/print.js';
@@ -15,12 +16,12 @@ function readingLines({ reading }: CheckResult): string[] {
     const notes = [form && `${form}${settled_by ? `, by ${settled_by}` : ''}`, fallback && `default ${fallback}`];
     return [column, heading ?? '', [shown.join(', '), ...notes].filter(Boolean).join('; ')];
   });
-  const { total_row: total, ignored_headings: ignored } = reading;
+  const { total_row: total } = reading;
   return [
     `${kind}${reading.gzip ? ', gzipped' : ''}; header on row ${reading.header_row}`,
     '',
     ...table([['Column', 'Heading', 'Read as'], ...columns], 3),
-    ...(ignored.length > 0 ? [`Ignored: ${ignored.join(', ')}`] : []),
+    ...readingInWords(reading),
     ...(total?.agrees ? [`The total row (row ${total.row}) agrees with the data.`] : []),
   ];
 }

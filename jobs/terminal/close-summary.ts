@@ -1,11 +1,14 @@
 import { join } from 'node:path';
+import { NO_MOVEMENT } from '../../src/close/match-portfolios.js';
 import type { CloseResult } from '../../src/close/run-attempt.js';
 import { withThousands } from '../../src/money/money.js';
+import { readingInWords } from '../../src/portfolio/reading-in-words.js';
 import { RUN_FILES } from '../../src/record/manifest.js';
 import { EXIT } from './exit.js';
 import { print, printJson, table } from './print.js';
 
-function movementLines({ previous_run, movement = {} }: CloseResult): string[] {
+function movementLines({ previous_run, movement = {}, reading, warnings }: CloseResult): string[] {
+  if (reading.numbered_rows || warnings.some((warning) => warning.startsWith(NO_MOVEMENT))) return [];
   if (!previous_run) return ['There is no previous run, so no movement analysis.'];
   return Object.entries(movement).map(
     ([currency, { opening, residual }]) =>
@@ -35,6 +38,7 @@ export function showClose(result: CloseResult, json: boolean | undefined): void 
     '',
     ...movementLines(result),
     `${read} rows read: ${valued} valued, ${excluded} excluded, ${rejected} rejected.`,
+    ...readingInWords(result.reading),
     ...result.warnings.map((warning) => `Warning: ${warning}`),
     ...(counts.rejected > 0
       ? [`INCOMPLETE: the rejected rows are not in these totals. See ${join(directory, RUN_FILES.rejects)}`]

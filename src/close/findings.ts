@@ -30,11 +30,16 @@ export function conclude(
   warnings.push(...tally.outliers.sentences(decimals));
   let reading: Findings['reading'] = describeReading(portfolio, layout, settlement, assumptions, valuationDate);
 
+  const read = rowGroups(tally, assumptions).filter((group) => group.outcome === 'read');
+  const rows = read.reduce((count, group) => count + group.rows, 0);
+  if (reading.stated_rows !== undefined && reading.stated_rows !== rows)
+    warnings.push(
+      `NUMLINES counts ${reading.stated_rows} rows, and the file has ${rows}. Rows may be missing: extract the file again.`,
+    );
+
   const lastRejects = new CsvWriter();
   const { totalRow } = portfolio;
   if (totalRow) {
-    const read = rowGroups(tally, assumptions).filter((group) => group.outcome === 'read');
-    const rows = read.reduce((count, group) => count + group.rows, 0);
     const difference = differenceFrom(totalRow, layout, rows, sumOf(read.map((group) => group.sum_assured)));
     const [row, value] = [place.line, totalRow.text];
     reading = {

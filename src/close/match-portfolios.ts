@@ -6,7 +6,7 @@ import { asBuffer, type TaskMessage } from '../execution/task-message.js';
 import { makeFolder } from '../files/disk.js';
 import { ScratchFile } from '../files/scratch-file.js';
 import type { Portfolio } from '../portfolio/open-portfolio.js';
-import { findFinishedRun } from '../record/runs.js';
+import { findFinishedRun, manifestOf } from '../record/runs.js';
 import { openStoredRun, type StoredRun, UnvaluedRowNumbers } from '../record/stored-run.js';
 import type { OpeningPlan } from '../valuation/movement/opening-rows.js';
 import { headerWords } from '../valuation/movement/records.js';
@@ -19,6 +19,9 @@ import type { Task } from './workers/tasks.js';
 const PART_BYTES = 1 << 20;
 const MOST_PARTS = 1024;
 
+/** Begins the warning that says why a previous run was not used. */
+export const NO_MOVEMENT = 'There is no movement analysis';
+
 export interface Opening {
   readonly run: StoredRun;
   readonly plan: OpeningPlan;
@@ -28,9 +31,14 @@ export interface Opening {
 export async function openPrevious(attempt: Attempt, portfolio: Portfolio): Promise<Opening | string | undefined> {
   const { request, out, work } = attempt;
   if (!request.previous_run) return undefined;
+  const numbered = (whose: string): string =>
+    `${NO_MOVEMENT}, because the rows of ${whose} are numbered in place of ids, and cannot be matched.`;
+  if (portfolio.layout.numbered) return numbered('this portfolio');
   try {
+    const place = findFinishedRun(out, request.previous_run);
+    if (manifestOf(place).reading.numbered_rows) return numbered(`run ${place.run_id}`);
     makeFolder(join(work, 'opening'));
-    const run = await openStoredRun(findFinishedRun(out, request.previous_run), join(work, 'opening'));
+    const run = await openStoredRun(place, join(work, 'opening'));
     const { assumptions } = run.configuration;
     const plan = {
       valuationDate: run.valuationDate,
@@ -41,7 +49,7 @@ export async function openPrevious(attempt: Attempt, portfolio: Portfolio): Prom
     return { run, plan };
   } catch (error) {
     if (request.previous_named || !(error instanceof InputError || error instanceof RunFailure)) throw error;
-    return `There is no movement analysis, because run ${request.previous_run} cannot be opened. ${messageOf(error)}`;
+    return `${NO_MOVEMENT}, because run ${request.previous_run} cannot be opened. ${messageOf(error)}`;
   }
 }
 

@@ -2,6 +2,8 @@ import * as z from 'zod';
 import {
   date,
   encodingName,
+  flag,
+  listOf,
   oneOf,
   pattern,
   type Scalar,
@@ -10,7 +12,7 @@ import {
   text,
   whole,
 } from '../files/yaml/scalars.js';
-import { COLUMN_NAMES, COLUMNS, type Column } from '../portfolio/columns.js';
+import { COLUMN_NAMES, COLUMNS, type Column, MONEY_COLUMNS } from '../portfolio/columns.js';
 import { FREQUENCIES, SEXES, STATUS_WORDS, type Vocabulary } from '../portfolio/forms/words.js';
 import { postgresSchema } from './postgres-schema.js';
 
@@ -20,6 +22,7 @@ const VOCABULARIES: Partial<Record<Column, Vocabulary<unknown>>> = {
   frequency: FREQUENCIES,
   status: STATUS_WORDS,
   previous_status: STATUS_WORDS,
+  exit_reason: STATUS_WORDS,
 };
 
 /** A value that the configuration supplies for a column: in the column's standard form, or blank. */
@@ -47,6 +50,7 @@ function byColumn<Value>(
 }
 
 const dateOrder = oneOf(['day_first', 'month_first']);
+const amountUnit = whole(1, 1e9);
 const decimalMark = oneOf(['point', 'comma']);
 
 export const portfolioSchema = section({
@@ -63,7 +67,13 @@ export const portfolioSchema = section({
     decimalMark,
     byColumn(() => decimalMark, 'amount'),
   ).optional(),
-  amount_unit: whole(1, 1e9).optional(),
+  amount_unit: shortOrLong(
+    amountUnit,
+    section(Object.fromEntries(MONEY_COLUMNS.map((column) => [column, amountUnit.optional()]))),
+  ).optional(),
+  day_of_month: whole(1, 31).optional(),
+  number_rows: flag,
+  ignore: listOf(text).optional(),
   columns: byColumn(() => text).optional(),
   values: byColumn((column) => z.record(z.string(), standardValue(column))).optional(),
   defaults: byColumn(standardValue).optional(),

@@ -5,7 +5,7 @@ import { type PortfolioOptions, withPortfolio } from '../configuration/configure
 import { InputError } from '../errors.js';
 import { SURVEY_NEEDED } from '../files/forms/form.js';
 import { type Settlement, settle, settledLayout } from '../portfolio/forms/settle.js';
-import { addEvidence, type Evidence, survey } from '../portfolio/forms/survey.js';
+import { addEvidence, type Evidence, shownByDates, survey } from '../portfolio/forms/survey.js';
 import type { Layout } from '../portfolio/layout.js';
 import { type Portfolio, READ_CHUNK_BYTES } from '../portfolio/open-portfolio.js';
 import { Exclusion, Rejection } from '../portfolio/outcomes.js';
@@ -39,7 +39,9 @@ export function findPolicy(
   return withPortfolio(configuration, options, (portfolio, { valuationDate }, assumptions) => {
     const wanted = { policyId, coverage: options.coverage, valuationDate };
     try {
-      return searchPortfolio(portfolio, portfolio.layout, assumptions, wanted);
+      // Other rows may show that a column means something else than this one suggests.
+      if (shownByDates(portfolio.layout).length === 0)
+        return searchPortfolio(portfolio, portfolio.layout, assumptions, wanted);
     } catch (error) {
       if (error !== SURVEY_NEEDED) throw error;
     }

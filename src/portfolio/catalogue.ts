@@ -34,6 +34,10 @@ export class Catalogue {
           kind: PRODUCT_KINDS[product.benefit],
           livesNumber: LIVES.indexOf(product.lives),
           refunds,
+          lastStage: Math.max(
+            0,
+            ...Object.entries(product.survival_benefits ?? {}).map(([year, share]) => (share > 0 ? Number(year) : 0)),
+          ),
           levelBenefit:
             isLevel(product) && product.lives !== 'last_survivor'
               ? BENEFITS[product.benefit as BenefitName]

@@ -30,7 +30,27 @@ export const COLUMNS = {
   first_death_date: 'date',
   policy_count: 'amount',
   ceded_share: 'ratio',
+  modal_premium: 'amount',
+  issue_year: 'whole',
+  issue_month: 'whole',
+  months_in_force: 'whole',
+  end_date: 'date',
+  exit_date: 'date',
+  exit_reason: 'word',
+  lapse_date: 'date',
+  surrender_date: 'date',
+  death_date: 'date',
 } as const;
 
 export type Column = keyof typeof COLUMNS;
 export const COLUMN_NAMES = Object.keys(COLUMNS) as Column[];
+export const MONEY_COLUMNS = COLUMN_NAMES.filter((column) => COLUMNS[column] === 'amount' && column !== 'policy_count');
+
+/** The dates on which a policy left, and the cause that each implies. */
+export const EXIT_DATES = {
+  exit_date: undefined,
+  lapse_date: 'lapsed',
+  surrender_date: 'surrendered',
+  death_date: 'died',
+} as const;
+export const EXIT_DATE_NAMES = Object.keys(EXIT_DATES) as (keyof typeof EXIT_DATES)[];

@@ -1,7 +1,12 @@
 import type { Form } from '../files/forms/form.js';
-import { COLUMN_NAMES, COLUMNS, type Column } from './columns.js';
+import { RULES } from '../rules.js';
+import { COLUMN_NAMES, COLUMNS, type Column, MONEY_COLUMNS } from './columns.js';
+import type { Watch } from './ignored/hints.js';
 
 type ByColumn<Value> = Readonly<Partial<Record<Column, Value>>>;
+
+/** Under `columns`, in place of a heading. */
+export const NOT_A_COLUMN = 'none';
 
 /** The `portfolio:` keys that say how to read a file. */
 export interface ReadingSettings {
@@ -11,7 +16,13 @@ export interface ReadingSettings {
   readonly date_order?: 'day_first' | 'month_first' | ByColumn<'day_first' | 'month_first'>;
   readonly decimal_mark?: 'point' | 'comma' | ByColumn<'point' | 'comma'>;
   /** What 1 stands for in the amounts. */
-  readonly amount_unit?: number;
+  readonly amount_unit?: number | ByColumn<number>;
+  /** The day of a date that gives only its month and year. */
+  readonly day_of_month?: number;
+  /** Each row's number is its id. */
+  readonly number_rows?: boolean;
+  /** Headings that are neither read nor warned of. */
+  readonly ignore?: readonly string[];
   /** The file's heading for a column, or `none`. */
   readonly columns?: ByColumn<string>;
   /** The file's word, and what it means. */
@@ -21,6 +32,8 @@ export interface ReadingSettings {
 
 /** How to read the rows of one portfolio. Every chunk gets the same, so no two read a column differently. */
 export interface Layout {
+  /** Those of the run that reads it: see src/rules.ts. */
+  readonly rules: number;
   readonly delimiter: number;
   /** As the file spells them, up to the last column in use. */
   readonly headers: readonly string[];
@@ -30,9 +43,17 @@ export interface Layout {
   /** Cells come from a workbook, so a value cannot have slipped into its neighbour's column. */
   readonly celled: boolean;
   readonly serialsFrom: 1900 | 1904;
-  readonly amountUnit: number;
+  readonly amountUnits: ByColumn<number>;
+  readonly dayOfMonth?: number;
+  readonly numbered: boolean;
   /** Each known column's place in a row. */
   readonly columns: ByColumn<number>;
+  /** Columns known only by a probable heading. Where one contradicts the row, it gives way with a warning. */
+  readonly presumed: readonly Column[];
+  /** Columns whose heading leaves their meaning open: years or months, the age when, a year's premium or one instalment. */
+  readonly vague: readonly Column[];
+  /** The ignored columns that could hold something that changes a reserve. */
+  readonly watches: readonly Watch[];
   /** The place of each `group_by` column, or −1 for one that is worked out. */
   readonly groups: readonly number[];
   readonly values: ByColumn<Readonly<Record<string, string>>>;
@@ -55,17 +76,26 @@ export function configuredForms(settings: ReadingSettings): Layout['forms'] {
   return forms;
 }
 
+export function amountUnits({ amount_unit: unit }: ReadingSettings): Layout['amountUnits'] {
+  return Object.fromEntries(MONEY_COLUMNS.map((column) => [column, typeof unit === 'object' ? unit[column] : unit]));
+}
+
 /** Comma-separated, with every column in its standard order and form. */
 export function standardLayout(): Layout {
   return {
+    rules: RULES,
     delimiter: 44,
     headers: COLUMN_NAMES,
     fewestFields: COLUMN_NAMES.length,
     mostFields: COLUMN_NAMES.length,
     celled: false,
     serialsFrom: 1900,
-    amountUnit: 1,
+    amountUnits: {},
+    numbered: false,
     columns: Object.fromEntries(COLUMN_NAMES.map((column, index) => [column, index])),
+    presumed: [],
+    vague: [],
+    watches: [],
     groups: [],
     values: {},
     defaults: {},
@@ -74,6 +104,9 @@ export function standardLayout(): Layout {
   };
 }
 
-export function supplies({ columns, defaults }: Layout, column: Column): boolean {
+export function supplies(
+  { columns, defaults = {} }: Pick<Layout, 'columns'> & Pick<ReadingSettings, 'defaults'>,
+  column: Column,
+): boolean {
   return column in columns || Boolean(defaults[column]);
 }

@@ -4,6 +4,7 @@ import { InputError } from '../errors.js';
 import { encodingOf, gunzip, isGzip, transcode } from '../files/text/plain-text.js';
 import { type Chunk, type Place, TextFile } from '../files/text/text-file.js';
 import { isWorkbook } from '../files/workbook/signature.js';
+import { isCorrected } from '../rules.js';
 import { Row } from './fields/row.js';
 import { type FileFacts, type HeaderReading, type PortfolioText, readHeader } from './header/read-header.js';
 import type { Layout, ReadingSettings } from './layout.js';
@@ -75,6 +76,7 @@ export async function openPortfolio(
   assumptions: Assumptions,
   recorded?: Reading,
 ): Promise<Portfolio> {
+  const uncorrected = !isCorrected(assumptions.rules, 'portfolio_reading');
   let path = original;
   let file = new TextFile(path);
   const convert = async <Result>(name: string, write: (target: string) => Promise<Result>): Promise<Result> => {
@@ -88,13 +90,13 @@ export async function openPortfolio(
     const facts: FileFacts = { format: 'text' };
     if (isGzip(file.read(0, 2))) {
       facts.gzip = true;
-      await convert('unpacked', (target) => gunzip(path, target));
+      await convert('unpacked', (target) => gunzip(path, target, uncorrected));
     }
     let sheet: SheetText | undefined;
     if (isWorkbook(file.read(0, 4096), 'The portfolio')) {
       const { writeSheetText } = await import('./sheet-text.js');
       const named = { ...settings, sheet: recorded?.sheet ?? settings.sheet };
-      sheet = await convert('sheet.txt', (target) => writeSheetText(path, named, target));
+      sheet = await convert('sheet.txt', (target) => writeSheetText(path, named, target, uncorrected));
       Object.assign(facts, { format: 'xlsx', sheet: sheet.sheet });
     } else {
       const encoding = recorded?.encoding ?? settings.encoding ?? encodingOf(file);

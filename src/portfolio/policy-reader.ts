@@ -1,17 +1,19 @@
 import { PRODUCT_KINDS } from '../actuarial/products/index.js';
-import { needsOf } from '../basis/approaches.js';
-import type { Assumptions } from '../basis/assumptions.js';
+import type { Assumptions, Product } from '../basis/assumptions.js';
 import { addMonths, type CivilDate, toIso } from '../calendar/dates.js';
 import type { Amount } from '../money/minor-units.js';
 import { basisFor, Catalogue, type Listing } from './catalogue.js';
 import { Row } from './fields/row.js';
-import type { PolicyStatus } from './forms/words.js';
+import { hasLeft, type PolicyStatus } from './forms/words.js';
 import type { Layout } from './layout.js';
 import { Exclusion, need, Rejection } from './outcomes.js';
 import { ALL_DEAD, type Currency, Policy } from './policy.js';
 import { readAmountOf, readAmounts, readCount, timesCount } from './read-amounts.js';
 import { readCashValue } from './read-cash-value.js';
+import { EndReader } from './read-end.js';
 import { readLives } from './read-lives.js';
+import { PremiumReader } from './read-premium.js';
+import { StatusReader } from './read-status.js';
 import { monthsIn, readTerms } from './read-terms.js';
 import { type RowFields, rowFields } from './row-fields.js';
 
@@ -26,21 +28,23 @@ export class PolicyReader {
   /** A two-digit year puts an issue or status date at most ten years after the valuation date. */
   readonly latestDate: CivilDate;
   private readonly policy = new Policy();
-  private readonly anyPremium: boolean;
+  private readonly premiums: PremiumReader;
+  readonly statuses: StatusReader;
+  private readonly ends: EndReader | undefined;
   private readonly anyLapse: boolean;
-  /** Of the status that applies; 0 if unknown. */
-  private statusDate: CivilDate = 0;
 
   constructor(
     assumptions: Assumptions,
     readonly layout: Layout,
-    private readonly valuationDate: CivilDate,
+    readonly valuationDate: CivilDate,
   ) {
     this.latestDate = addMonths(valuationDate, 120);
     this.row = new Row(layout);
-    this.fields = rowFields(this.row, layout, new Catalogue(assumptions));
+    this.fields = rowFields(this.row, layout, new Catalogue(assumptions), valuationDate);
+    this.statuses = new StatusReader(this.row, this.fields, valuationDate, this.latestDate);
+    this.ends = EndReader.isNeeded(this.fields) ? new EndReader(this.fields) : undefined;
     const bases = [...assumptions.bases, ...assumptions.sensitivities.flatMap(({ bases }) => Object.values(bases))];
-    this.anyPremium = bases.some((basis) => needsOf(basis.method).projects);
+    this.premiums = new PremiumReader(this.fields, assumptions, valuationDate);
     this.anyLapse = bases.some((basis) => basis.lapse?.some((rate) => rate > 0));
   }
 
@@ -62,32 +66,29 @@ export class PolicyReader {
 
   /** Exclusion comes before rejection, so that a lapsed policy's bad age does not spoil a close. */
   judge(): Policy | Exclusion | Rejection {
-    if (this.damage) return this.damage;
-    const { fields } = this;
-    const status = this.currentStatus();
-    const issueDate = fields.issue_date.read(this.latestDate);
-    const listing = fields.product.read();
-    const months = monthsIn(fields.term, fields.term_months);
-    const exclusion = this.exclusion(status, issueDate, listing, months);
-    if (exclusion?.code !== 'died' || listing instanceof Rejection || !listing.product.guaranteed_years) {
-      return exclusion ?? this.policyFrom(status, issueDate, listing, months);
-    }
-    const annuity = this.policyFrom(status, issueDate, listing, months);
-    return annuity instanceof Rejection ? annuity : (this.stillGuaranteed(annuity) ?? exclusion);
+    return this.outcome(true);
   }
 
   /** The row as a policy, whether or not it is in force. */
   validate(): Policy | Rejection {
-    const { issue_date, product, term, term_months } = this.fields;
-    return (
-      this.damage ??
-      this.policyFrom(
-        this.currentStatus(),
-        issue_date.read(this.latestDate),
-        product.read(),
-        monthsIn(term, term_months),
-      )
-    );
+    return this.outcome(false) as Policy | Rejection;
+  }
+
+  private outcome(excluding: boolean): Policy | Exclusion | Rejection {
+    if (this.damage) return this.damage;
+    const { fields, ends } = this;
+    const issueDate = fields.issue_date.read(this.latestDate);
+    const listing = fields.product.read();
+    const issued = typeof issueDate === 'number' ? issueDate : 0;
+    const product = listing instanceof Rejection ? undefined : listing.product;
+    const months = ends ? ends.months(issued, product) : monthsIn(fields.term, fields.term_months);
+    const status = this.statuses.read(issued, product, months);
+    const exclusion = excluding ? this.exclusion(status, issued, product, months) : undefined;
+    if (exclusion?.code !== 'died' || !product?.guaranteed_years) {
+      return exclusion ?? this.policyFrom(status, issueDate, listing, months);
+    }
+    const annuity = this.policyFrom(status, issueDate, listing, months);
+    return annuity instanceof Rejection ? annuity : (this.stillGuaranteed(annuity) ?? exclusion);
   }
 
   /** A dead annuitant's guaranteed payments are still owed, if they had begun. */
@@ -97,46 +98,35 @@ export class PolicyReader {
       addMonths(issueDate, 12 * (deferment + years)),
     );
     if (this.valuationDate < start || this.valuationDate >= end) return undefined;
-    if (deferment > 0 && this.statusDate === 0)
+    if (deferment > 0 && this.statuses.date === 0)
       return this.fields.status_date.missing('The date of death decides whether the guarantee had begun.');
-    if (deferment > 0 && this.statusDate < start) return undefined;
+    if (deferment > 0 && this.statuses.date < start) return undefined;
     policy.deaths = ALL_DEAD;
     return policy;
   }
 
-  /** A status dated after the valuation date has not happened yet. */
-  private currentStatus(): PolicyStatus | Rejection {
-    const { fields } = this;
-    const status = fields.status.read();
-    const date = fields.status_date.absent ? 0 : fields.status_date.read(this.latestDate);
-    const happened = typeof date === 'number' && date <= this.valuationDate;
-    this.statusDate = happened ? date : 0;
-    if (happened) return status;
-    const previous = fields.previous_status.read();
-    return date instanceof Rejection && previous !== status ? date : previous;
-  }
-
   private exclusion(
     status: PolicyStatus | Rejection,
-    issueDate: CivilDate | Rejection,
-    listing: Listing | Rejection,
+    issueDate: CivilDate,
+    product: Product | undefined,
     months: number | Rejection,
   ): Exclusion | undefined {
-    if (typeof status === 'string' && status !== 'in_force' && status !== 'paid_up') {
-      return new Exclusion(status, `Its status is ${status}.`, this.statusDate);
-    }
-    if (typeof issueDate !== 'number' || issueDate === 0) return undefined;
-    if (issueDate > this.valuationDate) {
-      if (issueDate > this.valuationDate + 10_000) this.row.suspect('issued_much_later', 'issue_date');
+    const { valuationDate } = this;
+    if (hasLeft(status)) return this.statuses.exclusionFor(status);
+    if (issueDate === 0) return undefined;
+    if (issueDate > valuationDate) {
+      if (issueDate > valuationDate + 10_000) this.row.suspect('issued_much_later', 'issue_date');
       return new Exclusion('not_yet_issued', `It was issued on ${toIso(issueDate)}, after the valuation date.`);
     }
-    if (typeof months !== 'number' || months <= 0 || issueDate + ((months / 12) | 0) * 10_000 > this.valuationDate + 1)
-      return undefined;
+    const earlyEnd = this.ends?.checkedEnd();
+    if (typeof months !== 'number' || months <= 0) return undefined;
+    if (!earlyEnd && issueDate + ((months / 12) | 0) * 10_000 > valuationDate + 1) return undefined;
     // Cover for life never ends: a term on it is a fault in the row, not a reason to drop the policy.
-    const product = listing instanceof Rejection ? undefined : listing.product;
     if (product && (PRODUCT_KINDS[product.benefit].term === 'never' || product.renewable)) return undefined;
-    const end = addMonths(issueDate, months);
-    return end <= this.valuationDate ? new Exclusion('term_ended', `Its term ended on ${toIso(end)}.`, end) : undefined;
+    const end = earlyEnd || addMonths(issueDate, months);
+    if (end > valuationDate) return undefined;
+    if (typeof status === 'string') this.statuses.checkEnded(end, product);
+    return new Exclusion('term_ended', `Its term ended on ${toIso(end)}.`, end);
   }
 
   private policyFrom(
@@ -168,8 +158,12 @@ export class PolicyReader {
     if (sum === undefined) throw fields.sum_assured.missing('Give the amount that the policy pays.');
     policy.sumAssured = sum;
     readLives(policy, fields, this.row, this.valuationDate);
-    readTerms(policy, fields, months);
-    readAmounts(policy, fields, this.anyPremium);
+    readTerms(policy, fields, this.row, months);
+    if (policy.months === 0) this.ends?.checkLifelong(policy);
+    if (this.statuses.toCome === 'paid_up' && !fields.previous_status.isFilled())
+      fields.status_date.suspect('paid_up_later');
+    this.premiums.read(policy);
+    readAmounts(policy, fields);
     readCashValue(policy, fields, this.anyLapse);
     return policy;
   }

@@ -22,6 +22,8 @@ export interface ProductBasis {
   readonly kind: ProductKind;
   readonly livesNumber: number;
   readonly refunds: boolean;
+  /** The policy year of its last survival benefit; 0 if it has none. */
+  readonly lastStage: number;
   /** Present if it is one of the four plain benefits, on one status. */
   readonly levelBenefit: Benefit | undefined;
 }

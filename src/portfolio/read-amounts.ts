@@ -39,14 +39,9 @@ export function expensesFit({ expenses }: Basis, currency: Currency): boolean {
   return expenses?.currency === undefined || expenses.currency === currency.code;
 }
 
-/** Reads the amounts that the basis uses, and no others. `anyPremium`: a sensitivity or a test would like it too. */
-export function readAmounts(policy: Policy, fields: RowFields, anyPremium: boolean): void {
-  const { product, basis, needsPremium, refunds } = policy.productBasis;
-  const premium = needsPremium || anyPremium ? readAmountOf(fields.gross_premium, policy) : undefined;
-  policy.grossPremium = needsPremium ? need(premium) : premium instanceof Rejection ? undefined : premium;
-  if (needsPremium && premium === undefined && !policy.paidUp) {
-    throw fields.gross_premium.missing(`${product.name} on basis ${basis.name} needs the yearly or single premium.`);
-  }
+/** Reads the reinsured share, and checks that the basis can use the row's amounts. Throws a Rejection. */
+export function readAmounts(policy: Policy, fields: RowFields): void {
+  const { basis, refunds } = policy.productBasis;
   policy.cededShare = need(fields.ceded_share.read(0, 1)) ?? 0;
   if (refunds && (policy.paidUp || policy.sumAssured === 0)) {
     const reason =

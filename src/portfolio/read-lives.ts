@@ -7,23 +7,51 @@ import { need } from './outcomes.js';
 import type { Policy } from './policy.js';
 import type { RowFields } from './row-fields.js';
 
+/** An age with a fraction is exact, and is rounded as one from a birth date is. */
+const ROUNDED: Record<AgeBasis, (age: number) => number> = {
+  last_birthday: Math.floor,
+  nearest_birthday: Math.round,
+  next_birthday: Math.ceil,
+};
+
+function statedAge(field: WholeField, basis: AgeBasis): number {
+  if (field.form === 'attained_age') return BLANK;
+  const age = field.read();
+  if (typeof age === 'number') return age;
+  return ROUNDED[basis](need(field.fractional() ?? age));
+}
+
+/** Every age basis gives the age last birthday, or one more. */
+export function isAgeAt(age: number, birth: CivilDate, date: CivilDate): boolean {
+  const excess = age - ageAt(birth, date, 'last_birthday');
+  return excess === 0 || excess === 1;
+}
+
+/** The extract may have worked it out some months before the valuation date. */
+export function isAttainedAge(age: number, birth: CivilDate, valuationDate: CivilDate): boolean {
+  return Math.abs(age - ageAt(birth, valuationDate, 'last_birthday')) <= 1;
+}
+
 /** A stated age wins over a birth date. A birth date is never after the issue date. */
 function issueAge(
   row: Row,
   ageField: WholeField,
   birthField: DateField,
   issueDate: CivilDate,
+  valuationDate: CivilDate,
   basis: AgeBasis,
 ): number {
-  const age = need(ageField.read());
+  const age = statedAge(ageField, basis);
   const birth = birthField.absent ? 0 : birthField.read(issueDate);
   if (age !== BLANK) {
-    // Every age basis gives the age last birthday, or one more.
-    const excess = typeof birth === 'number' && birth !== 0 ? age - ageAt(birth, issueDate, 'last_birthday') : 0;
-    if (excess !== 0 && excess !== 1) row.suspect('age_contradicts_birth', ageField.column);
+    if (typeof birth !== 'number' || birth === 0 || isAgeAt(age, birth, issueDate)) return age;
+    if (isAttainedAge(age, birth, valuationDate)) ageField.askForSurvey();
+    row.suspect('age_contradicts_birth', ageField.column);
     return age;
   }
   const birthDate = need(birth);
+  if (birthDate === 0 && ageField.form)
+    throw birthField.missing(`"${ageField.heading}" is the age at the valuation date, so give the birth date.`);
   if (birthDate === 0) throw ageField.missing(`Give it, or ${birthField.column}.`);
   if (birthDate > issueDate) {
     throw birthField.reject('invalid_date', `The birth date is after the issue date, ${toIso(issueDate)}. Mend one.`);
@@ -52,10 +80,12 @@ export function readLives(policy: Policy, fields: RowFields, row: Row, valuation
   const anyLife = productBasis.basis.table !== '';
   const twoLives = productBasis.livesNumber > 0;
   policy.sex = anyLife ? need(fields.sex.read()) : 'M';
-  policy.issueAge = anyLife ? issueAge(row, fields.issue_age, fields.birth_date, issueDate, ages) : 0;
+  policy.issueAge = anyLife ? issueAge(row, fields.issue_age, fields.birth_date, issueDate, valuationDate, ages) : 0;
   policy.extraMortality = anyLife ? (need(fields.extra_mortality.read(-0.9, 10)) ?? 0) : 0;
   policy.sex2 = twoLives ? need(fields.sex2.read()) : 'M';
-  policy.issueAge2 = twoLives ? issueAge(row, fields.issue_age2, fields.birth_date2, issueDate, ages) : 0;
+  policy.issueAge2 = twoLives
+    ? issueAge(row, fields.issue_age2, fields.birth_date2, issueDate, valuationDate, ages)
+    : 0;
   policy.extraMortality2 = twoLives ? (need(fields.extra_mortality2.read(-0.9, 10)) ?? 0) : 0;
   policy.deaths = firstDeath(policy, fields, valuationDate);
 }

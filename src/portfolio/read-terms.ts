@@ -1,5 +1,6 @@
 import { isDecreasing, isShortTerm } from '../actuarial/products/index.js';
 import { BLANK, type WholeField } from './fields/number-fields.js';
+import type { Row } from './fields/row.js';
 import { SINGLE } from './forms/words.js';
 import { need, Rejection } from './outcomes.js';
 import type { Policy } from './policy.js';
@@ -54,20 +55,42 @@ function readLoanRate(policy: Policy, { loan_rate }: RowFields): number {
   return rate ?? 0;
 }
 
+/** Systems write a premium term for life as 99 years or more. */
+const FOR_LIFE = 12 * 99;
+/** No loan, and no health cover, runs for longer. */
+const LONGEST_YEARS = 35;
+
+/** Under a heading that is only probably the premium term, the fillers that systems write mean that there is none. */
+function premiumMonthsIn({ premium_term, premium_term_months }: RowFields, frequency: number, term: number): number {
+  const months = need(monthsIn(premium_term, premium_term_months));
+  if (!premium_term.presumed && !premium_term_months.presumed) return months;
+  if (months === 0 && frequency !== SINGLE)
+    (premium_term.absent ? premium_term_months : premium_term).suspect('premium_term_zero');
+  return months === 0 || months >= FOR_LIFE || (frequency === SINGLE && months === term) ? BLANK : months;
+}
+
+/** A loan's term and a health policy's are as often in months as in years. */
+function checkUnit({ term, end_date }: RowFields, years: number): void {
+  if (!term.vague || term.form || end_date.isFilled()) return;
+  if (years > LONGEST_YEARS || (years % 12 === 0 && term.heading !== term.column)) term.suspect('term_perhaps_months');
+}
+
 /** Fills in the term, the premiums and what the product's kind adds to them. Throws a Rejection. */
-export function readTerms(policy: Policy, fields: RowFields, months: number): void {
-  const { product, kind, levelBenefit } = policy.productBasis;
+export function readTerms(policy: Policy, fields: RowFields, row: Row, months: number): void {
+  const { product, kind, levelBenefit, lastStage } = policy.productBasis;
   const { term } = kind;
   if (term === 'never' && months !== BLANK) {
     const reason = `${product.name} is cover for life. Leave the term blank, or map it to '' under portfolio.values.term.`;
     throw fields.term.reject('term_on_whole_life', reason);
   }
   if (term === 'required' && months === BLANK)
-    throw fields.term.missing(`Give the years of cover of this ${product.name} policy.`);
+    throw fields.term.missing(
+      `Give the years of cover of this ${product.name} policy, or name the day that it ends under portfolio.columns.end_date.`,
+    );
   if (months === 0) throw fields.term.reject('invalid_number', 'The term must be more than 0.');
 
   const frequency = need(fields.frequency.read());
-  const premiumMonths = need(monthsIn(fields.premium_term, fields.premium_term_months));
+  const premiumMonths = premiumMonthsIn(fields, frequency, months);
   if (premiumMonths === 0 && frequency !== SINGLE) {
     throw fields.premium_term.reject(
       'invalid_number',
@@ -88,6 +111,8 @@ export function readTerms(policy: Policy, fields: RowFields, months: number): vo
   policy.deferment = 0;
   policy.loanRate = 0;
   if (levelBenefit) return;
+  if (months > 0 && 12 * lastStage > months) row.suspect('stage_after_term', product.name);
+  if (isDecreasing(product) || isShortTerm(product)) checkUnit(fields, months / 12);
   if (term === 'optional') readAnnuity(policy, fields, premiumMonths);
   else if (isDecreasing(product)) policy.loanRate = readLoanRate(policy, fields);
   else if (

@@ -2,7 +2,7 @@ import type { Assumptions } from '../basis/assumptions.js';
 import { type CivilDate, toIso } from '../calendar/dates.js';
 import { SURVEY_NEEDED } from '../files/forms/form.js';
 import { toMoney } from '../money/minor-units.js';
-import { COLUMN_NAMES, type Column } from './columns.js';
+import { COLUMN_NAMES, type Column, EXIT_DATES } from './columns.js';
 import { DateField } from './fields/date-field.js';
 import { FORM_NAMES } from './fields/field.js';
 import { KeyField } from './fields/key-field.js';
@@ -15,12 +15,15 @@ import type { Portfolio } from './open-portfolio.js';
 import { Rejection } from './outcomes.js';
 import { PolicyReader } from './policy-reader.js';
 import { readCount } from './read-amounts.js';
+import { latestEnd } from './read-end.js';
 
 export interface ColumnReading {
   readonly column: Column;
   /** Absent where only `defaults` supplies the column. */
   readonly heading?: string;
   readonly default?: string;
+  /** Its heading is only a probable one. */
+  readonly presumed?: true;
   readonly form?: string;
   /** The cell that settled the form, or `configuration`. */
   readonly settled_by?: string;
@@ -32,10 +35,22 @@ export interface ColumnReading {
 export interface Reading extends FileFacts {
   readonly columns: readonly ColumnReading[];
   readonly ignored_headings: readonly string[];
+  /** Each row's number stands for its id. */
+  readonly numbered_rows?: true;
 }
 
+/** Heads the column that marks the rows of a Prophet file. */
+const ROW_MARKER = /^[!&]\d*$/;
 const EXAMPLE_ROWS = 200;
-const WORD_COLUMNS: readonly Column[] = ['sex', 'sex2', 'frequency', 'status', 'previous_status', 'currency'];
+const WORD_COLUMNS: readonly Column[] = [
+  'sex',
+  'sex2',
+  'frequency',
+  'status',
+  'previous_status',
+  'currency',
+  'exit_reason',
+];
 
 function readAs(reader: PolicyReader, column: Column): string | undefined {
   const field = reader.fields[column];
@@ -47,11 +62,16 @@ function readAs(reader: PolicyReader, column: Column): string | undefined {
     const readable = amount !== undefined && !(amount instanceof Rejection);
     return readable ? toMoney(amount, reader.currency?.decimals ?? 0).toFixed() : undefined;
   }
+  const issued = (): CivilDate => {
+    const date = reader.fields.issue_date.read(reader.latestDate);
+    return typeof date === 'number' && date !== 0 ? date : reader.latestDate;
+  };
   if (field instanceof DateField) {
-    const issued = column.startsWith('birth') ? reader.fields.issue_date.read(reader.latestDate) : undefined;
-    const date = field.read(typeof issued === 'number' ? issued : reader.latestDate);
+    const isEnd = column === 'end_date' || column in EXIT_DATES;
+    const date = field.read(column.startsWith('birth') ? issued() : isEnd ? latestEnd(issued()) : reader.latestDate);
     return typeof date === 'number' && date !== 0 ? toIso(date) : undefined;
   }
+  if (!('read' in field)) return `issued ${toIso(issued())}`;
   const value = field.read();
   if (value === undefined || value instanceof Rejection) return undefined;
   if (typeof value === 'object') return 'product' in value ? value.product.name : value.code;
@@ -90,6 +110,7 @@ export function describeReading(
       column,
       heading: layout.headers[layout.columns[column] ?? -1],
       default: layout.defaults[column],
+      presumed: layout.presumed.includes(column) || undefined,
       form: form === 'mixed' ? form : form && FORM_NAMES[form],
       settled_by: portfolio.layout.forms[column] ? 'configuration' : settlement?.because[column],
       examples: [...seen].map(([written, read_as]) => ({ written, read_as })),
@@ -99,6 +120,7 @@ export function describeReading(
   return {
     ...portfolio.facts,
     columns,
-    ignored_headings: layout.headers.filter((text, at) => text && !taken.includes(at)),
+    ignored_headings: layout.headers.filter((text, at) => text && !ROW_MARKER.test(text) && !taken.includes(at)),
+    numbered_rows: layout.numbered || undefined,
   };
 }

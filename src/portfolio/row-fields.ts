@@ -1,15 +1,17 @@
 import type { Sex } from '../actuarial/mortality-table.js';
+import type { CivilDate } from '../calendar/dates.js';
 import { isNil, squashed } from '../files/forms/form.js';
 import type { Catalogue, Listing } from './catalogue.js';
 import { DateField } from './fields/date-field.js';
-import type { Field } from './fields/field.js';
-import { KeyField } from './fields/key-field.js';
+import { Field } from './fields/field.js';
+import { IssueDateField } from './fields/issue-date-field.js';
+import { KeyField, RowNumberField } from './fields/key-field.js';
 import { AmountField, WholeField } from './fields/number-fields.js';
 import { RatioField } from './fields/ratio-field.js';
 import type { Row } from './fields/row.js';
 import { WordField } from './fields/word-field.js';
 import { FREQUENCIES, type PolicyStatus, SEXES, STATUS_WORDS, type Vocabulary } from './forms/words.js';
-import type { Layout } from './layout.js';
+import { type Layout, supplies } from './layout.js';
 import type { Rejection } from './outcomes.js';
 import type { Currency } from './policy.js';
 
@@ -44,6 +46,17 @@ export interface RowFields {
   readonly first_death_date: DateField;
   readonly policy_count: AmountField;
   readonly ceded_share: RatioField;
+  readonly modal_premium: AmountField;
+  /** These three are read through `issue_date`. */
+  readonly issue_year: Field;
+  readonly issue_month: Field;
+  readonly months_in_force: Field;
+  readonly end_date: DateField;
+  readonly exit_date: DateField;
+  readonly exit_reason: WordField<PolicyStatus | Rejection | undefined>;
+  readonly lapse_date: DateField;
+  readonly surrender_date: DateField;
+  readonly death_date: DateField;
 }
 
 function wordIn<Meaning>(vocabulary: Vocabulary<Meaning>, text: string, field: Field): Meaning | Rejection {
@@ -62,14 +75,19 @@ const frequencyFrom = (text: string, field: Field): number | Rejection =>
   isBlank(text) ? 1 : wordIn(FREQUENCIES, text, field);
 const statusFrom = (text: string, field: Field): PolicyStatus | Rejection =>
   isBlank(text) ? 'in_force' : wordIn(STATUS_WORDS, text, field);
+const reasonFrom = (text: string, field: Field): PolicyStatus | Rejection | undefined =>
+  isNil(text) ? undefined : wordIn(STATUS_WORDS, text, field);
 
 /** A reader for each column, over the scanner's current row. */
-export function rowFields(row: Row, layout: Layout, catalogue: Catalogue): RowFields {
+export function rowFields(row: Row, layout: Layout, catalogue: Catalogue, valuationDate: CivilDate): RowFields {
+  const issuedInParts = supplies(layout, 'issue_year') || supplies(layout, 'months_in_force');
   return {
-    policy_id: new KeyField(row, layout, 'policy_id'),
+    policy_id: new (layout.numbered ? RowNumberField : KeyField)(row, layout, 'policy_id'),
     coverage: new KeyField(row, layout, 'coverage'),
     product: new WordField(row, layout, 'product', (text, field) => catalogue.product(text, field)),
-    issue_date: new DateField(row, layout, 'issue_date'),
+    issue_date: issuedInParts
+      ? new IssueDateField(row, layout, valuationDate)
+      : new DateField(row, layout, 'issue_date'),
     sum_assured: new AmountField(row, layout, 'sum_assured'),
     sex: new WordField(row, layout, 'sex', sexFrom),
     issue_age: new WholeField(row, layout, 'issue_age'),
@@ -96,5 +114,15 @@ export function rowFields(row: Row, layout: Layout, catalogue: Catalogue): RowFi
     first_death_date: new DateField(row, layout, 'first_death_date'),
     policy_count: new AmountField(row, layout, 'policy_count'),
     ceded_share: new RatioField(row, layout, 'ceded_share'),
+    modal_premium: new AmountField(row, layout, 'modal_premium'),
+    issue_year: new Field(row, layout, 'issue_year'),
+    issue_month: new Field(row, layout, 'issue_month'),
+    months_in_force: new Field(row, layout, 'months_in_force'),
+    end_date: new DateField(row, layout, 'end_date'),
+    exit_date: new DateField(row, layout, 'exit_date'),
+    exit_reason: new WordField(row, layout, 'exit_reason', reasonFrom),
+    lapse_date: new DateField(row, layout, 'lapse_date'),
+    surrender_date: new DateField(row, layout, 'surrender_date'),
+    death_date: new DateField(row, layout, 'death_date'),
   };
 }

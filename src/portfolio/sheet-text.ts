@@ -10,7 +10,7 @@ import { emptyNotes, type SheetNotes, type TallMerge } from '../files/workbook/s
 import { sheetWarnings } from '../files/workbook/sheet-warnings.js';
 import { openWorkbook, type Workbook } from '../files/workbook/workbook.js';
 import { findHeader } from './header/find-header.js';
-import { missingColumns } from './header/map-columns.js';
+import { missingColumns } from './header/missing-columns.js';
 import type { ReadingSettings } from './layout.js';
 
 // A sheet becomes delimited text with one line for each of its rows, so the rest of the reading is the same as for CSV.
@@ -76,7 +76,7 @@ async function chooseSheet(workbook: Workbook, settings: ReadingSettings): Promi
       throw new InputError(`The workbook has no sheet "${sheet}". Its sheets are ${list(names)}.`);
     return named;
   }
-  const candidates: { name: string; missing: number }[] = [];
+  const candidates: { name: string; missing: number; sure: boolean }[] = [];
   for (const { name } of workbook.sheets.filter(({ hidden }) => !hidden)) {
     let head = '';
     for await (const text of linesOf(workbook, name, LIMITS.titleRows)) {
@@ -84,10 +84,15 @@ async function chooseSheet(workbook: Workbook, settings: ReadingSettings): Promi
       if (head.length > 2 * LIMITS.rowBytes) break;
     }
     if (head.trim() === '') continue;
-    const { known } = findHeader(Buffer.from(head), settings, UNIT_SEPARATOR);
-    candidates.push({ name, missing: missingColumns(known, settings).length });
+    const { known, sure } = findHeader(Buffer.from(head), settings, UNIT_SEPARATOR);
+    candidates.push({
+      name,
+      missing: missingColumns(known, settings).length,
+      sure: missingColumns(sure, settings).length === 0,
+    });
   }
-  const complete = candidates.filter(({ missing }) => missing === 0).map(({ name }) => name);
+  const sure = candidates.filter((each) => each.sure);
+  const complete = (sure.length > 0 ? sure : candidates.filter(({ missing }) => missing === 0)).map(({ name }) => name);
   if (complete.length > 1) {
     throw new InputError(
       `The sheets ${list(complete)} each look like a portfolio. Name the one to value under portfolio.sheet.`,
@@ -96,7 +101,7 @@ async function chooseSheet(workbook: Workbook, settings: ReadingSettings): Promi
   const [nearest] = candidates.sort((a, b) => a.missing - b.missing);
   if (!nearest)
     throw new InputError('The workbook is empty, or its data is on a hidden sheet: name that under portfolio.sheet.');
-  return nearest.name;
+  return complete[0] ?? nearest.name;
 }
 
 export async function writeSheetText(

@@ -1,3 +1,8 @@
+const otherwise = (heading: string): string => `to leave it unread, list "${heading}" under portfolio.ignore`;
+
+export const termPerhapsMonths = (heading: string): string =>
+  `"${heading}" is read as years, but looks like months. If it is months, name it under portfolio.columns.term_months; if it is years, under portfolio.columns.term`;
+
 /** What is legal in a row, but worth a look. */
 export const SUSPICIONS = {
   rounded_id: (column: string) =>
@@ -8,6 +13,46 @@ export const SUSPICIONS = {
     `${column} has a time in UTC; the date is taken as written, and may be a day off the local one`,
   age_contradicts_birth: (column: string) => `${column} contradicts the birth date; the stated age is used`,
   issued_much_later: () => 'An issue date is over a year after the valuation date; check its year, and the period',
+  in_force_past_term: () =>
+    'A row says that it is in force, but its term has ended, so it is excluded. Mend its status, or its term',
+  perhaps_renewed: (product: string) =>
+    `Cover of ${product} is past its term with no sign of having left, and is excluded. If it has been renewed, set products.${product}.renewable to true; if not, give it the status expired`,
+  paid_up_later: (heading: string) =>
+    `A paid-up status is dated after the valuation date, so the policy is valued as paying premiums. If that is right, give it the previous_status in_force; if "${heading}" is not the day that the status began, set portfolio.columns.status_date to none`,
+  stage_after_term: (product: string) =>
+    `${product} has a survival benefit after the end of a policy's term, which is never paid. Check the term, and the product's survival_benefits`,
+  zero_premium: (heading: string) =>
+    `"${heading}" is 0 on a policy whose reserve depends on its premium. Give the premium, or the status paid_up`,
+  premium_perhaps_modal: (heading: string) =>
+    `"${heading}" is read as a year's premium, but premiums are paid more often and the heading does not say yearly. If it is one instalment, name it under portfolio.columns.modal_premium; if it is a year's, under portfolio.columns.gross_premium`,
+  premium_of_other_frequency: (heading: string) =>
+    `"${heading}" names one frequency, and the policy is valued on another. Give the frequency as a column or under portfolio.defaults, and name an instalment under portfolio.columns.modal_premium`,
+  instalments_unknown: (heading: string) =>
+    `"${heading}" is one instalment, and with no frequency it is taken as paid once a year. Give the frequency as a column, or under portfolio.defaults`,
+  premiums_disagree: (heading: string) =>
+    `A year's instalments of "${heading}" are far from the yearly premium, which is used. Mend one of them; ${otherwise(heading)}`,
+  premium_term_zero: (heading: string) =>
+    `"${heading}" is 0, and is taken as the whole term. If it means a single premium, give that frequency; if it means the whole term, set portfolio.values.premium_term to { 0: '' }`,
+  term_perhaps_months: termPerhapsMonths,
+  end_contradicts_term: (heading: string) =>
+    `"${heading}" contradicts the term, which is used. If it is the day that the policy left, name it under portfolio.columns.exit_date; ${otherwise(heading)}`,
+  end_on_life_cover: (heading: string) =>
+    `"${heading}" ends a policy that is valued for life. If it is the day that the policy left, name it under portfolio.columns.exit_date; if the cover has a term, give the policy a term and a product to match; ${otherwise(heading)}`,
+  broken_month: (heading: string) =>
+    `"${heading}" is not a whole number of months after the issue date, so the term is rounded up to the next month`,
+  unknown_status: (heading: string) =>
+    `"${heading}" has a word that is not known, and the policy is valued as in force. Say what it means under portfolio.values; ${otherwise(heading)}`,
+  unreadable_exit: (heading: string) =>
+    `"${heading}" is not a date on or after the issue date, and the policy is valued as in force. Mend it; ${otherwise(heading)}`,
+  exit_contradicts_status: (heading: string) =>
+    `"${heading}" says that a policy has left, but its status is in force, and it is valued. Mend one of them; ${otherwise(heading)}`,
+  exit_long_after: (heading: string) =>
+    `A policy is excluded for its status, but "${heading}" is over a year after the valuation date. If that is the day that it left, name it under portfolio.columns.exit_date, and the policy is valued; ${otherwise(heading)}`,
+  exit_without_cause: (heading: string) =>
+    `"${heading}" says that a policy has left, but not why. It is excluded as terminated, which the movement counts as a lapse. Name the cause under portfolio.columns.exit_reason or portfolio.values.exit_reason, or give one under portfolio.defaults.exit_reason`,
+  death_of_one_life: (heading: string) =>
+    `"${heading}" does not say which of two lives has died, so last-survivor cover is valued on both. Give first_death, or the status died`,
+  ignored_column: (sentence: string) => sentence,
 } as const;
 
 export type Suspicion = keyof typeof SUSPICIONS;

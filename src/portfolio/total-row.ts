@@ -44,7 +44,7 @@ function asTotal(cells: readonly string[], { columns }: Layout): Omit<TotalRow, 
   const figures = cells.filter((cell) => /\d/.test(cell) && cell !== label);
   const short = cells.length <= (columns.sum_assured ?? 0);
   const sum = short ? (figures.at(-1) ?? '') : under('sum_assured');
-  const describesPolicy = [under('issue_date'), under('sex'), under('birth_date')].some(
+  const describesPolicy = [under('issue_date'), under('issue_year'), under('sex'), under('birth_date')].some(
     (cell) => cell && cell !== label && cell !== sum,
   );
   const bare = sum !== '' && !short && !under('policy_id') && !under('product') && !under('issue_age');
@@ -69,7 +69,11 @@ export function differenceFrom(total: TotalRow, layout: Layout, rows: number, su
     // To the last digit that it shows, or the fifteenth, which is the last that Excel keeps.
     const [, fraction = '', exponent = '0'] = /(?:\.(\d+))?(?:e(.+))?$/i.exec(text) ?? [];
     const lastDigit = Money.max(`0.5e${Number(exponent) - fraction.length}`, new Money(text).abs().times('1e-14'));
-    return sum.div(layout.amountUnit).minus(text).abs().lte(lastDigit);
+    return sum
+      .div(layout.amountUnits.sum_assured ?? 1)
+      .minus(text)
+      .abs()
+      .lte(lastDigit);
   });
   return agrees ? '' : `The rows above it add up to ${withThousands(sum.toFixed())}.`;
 }

@@ -1,17 +1,85 @@
+import { needsOf } from '../basis/approaches.js';
+import { type Assumptions, usesPremium } from '../basis/assumptions.js';
 import { messageOf } from '../errors.js';
-import { COLUMN_NAMES } from '../portfolio/columns.js';
+import type { Chunk } from '../files/text/text-file.js';
+import { COLUMN_NAMES, type Column } from '../portfolio/columns.js';
+import { settle, settledLayout } from '../portfolio/forms/settle.js';
+import { shownByDates, survey } from '../portfolio/forms/survey.js';
+import { type Layout, supplies } from '../portfolio/layout.js';
+import { Exclusion, Rejection } from '../portfolio/outcomes.js';
+import { PolicyReader } from '../portfolio/policy-reader.js';
 import { isCorrected, RULES } from '../rules.js';
 import type { StoredRun } from './stored-run.js';
 
+const FIRST_BYTES = 128 * 1024;
+
+function readerOver(
+  { bytes, start }: Chunk,
+  layout: Layout,
+  { configuration, valuationDate }: StoredRun,
+): PolicyReader {
+  const reader = new PolicyReader(configuration.assumptions, layout, valuationDate);
+  reader.row.load(bytes, start.line);
+  return reader;
+}
+
+/** The same text for two readings of a row that give the same figures. */
+function outcomeOf(reader: PolicyReader): string {
+  const outcome = reader.judge();
+  if (outcome instanceof Rejection) return 'rejected';
+  if (outcome instanceof Exclusion) return `${outcome.code} ${outcome.date}`;
+  const { productBasis, premiumMonths, ...fields } = outcome;
+  return JSON.stringify([productBasis.number, premiumMonths || outcome.months, fields]);
+}
+
+function differingRows(then: PolicyReader, today: PolicyReader): number[] {
+  const rows: number[] = [];
+  while (then.next() && today.next()) if (outcomeOf(then) !== outcomeOf(today)) rows.push(then.row.line);
+  return rows;
+}
+
+/** It is only checked against another column, or no basis uses it. */
+function changesNothing(column: Column, then: Layout, { bases, products }: Assumptions): boolean {
+  if (column === 'end_date') return supplies(then, 'term') || supplies(then, 'term_months');
+  if (column === 'birth_date') return supplies(then, 'issue_age');
+  if (column !== 'gross_premium' && column !== 'modal_premium') return false;
+  const used =
+    bases.some((basis) => usesPremium(basis) || needsOf(basis.method).projects) ||
+    products.some((product) => product.return_of_premium);
+  return !used || supplies(then, 'gross_premium');
+}
+
+function differences(run: StoredRun): string[] {
+  const { settings, assumptions } = run.configuration;
+  const afresh = run.portfolio.readAfresh(settings.portfolio, { ...assumptions, rules: RULES });
+  const [first] = afresh.chunks(FIRST_BYTES);
+  const unsettled = { ...afresh.layout, forms: { ...afresh.layout.forms, ...run.layout.forms } };
+  const today = settledLayout(unsettled, settle(unsettled, survey(readerOver(first, unsettled, run))));
+  const rows = differingRows(readerOver(first, run.layout, run), readerOver(first, today, run));
+  if (rows.length === 0 && first.next.offset >= afresh.end) return [];
+
+  const heading = (column: Column): string => `"${today.headers[today.columns[column] ?? -1]}"`;
+  const newlyRead = COLUMN_NAMES.filter(
+    (column) =>
+      column in today.columns &&
+      today.columns[column] !== run.layout.columns[column] &&
+      !changesNothing(column, run.layout, assumptions),
+  );
+  const otherMeaning = { term: 'in months', issue_age: 'as the age at the valuation date' };
+  const sentences = [
+    ...newlyRead.map((column) => `${heading(column)} is read as ${column}.`),
+    ...shownByDates(today)
+      .filter((column) => today.forms[column])
+      .map((column) => `${heading(column)} is read ${otherMeaning[column as keyof typeof otherMeaning]}.`),
+  ];
+  return sentences.length > 0 || rows.length === 0 ? sentences : [`Row ${rows[0]} is read differently.`];
+}
+
 /** The ways in which today's rules would read a run's portfolio differently, judged from its header and first rows. */
-export async function readingDifferences({ portfolio, layout, configuration }: StoredRun): Promise<string[]> {
-  const { settings, assumptions } = configuration;
-  if (isCorrected(assumptions.rules, 'portfolio_reading')) return [];
+export async function readingDifferences(run: StoredRun): Promise<string[]> {
+  if (isCorrected(run.configuration.assumptions.rules, 'portfolio_reading')) return [];
   try {
-    const today = portfolio.readAfresh(settings.portfolio, { ...assumptions, rules: RULES }).layout;
-    return COLUMN_NAMES.filter(
-      (column) => column in today.columns && today.columns[column] !== layout.columns[column],
-    ).map((column) => `"${today.headers[today.columns[column] ?? -1]}" is read as ${column}.`);
+    return differences(run);
   } catch (error) {
     return [`The portfolio is refused. ${messageOf(error)}`];
   }

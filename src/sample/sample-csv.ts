@@ -68,7 +68,7 @@ function row(place: number, today: number, random: Random, tariff: Tariff): stri
   const premium = Math.round((sum * tariff.rate(plan, age, term, premiumTerm)) / 100) * 100;
   let status = ['in_force', '', ''];
   if (sale.ends <= today) status = [sale.ending, day(sale.ends), sale.madePaidUp < sale.ends ? 'paid_up' : ''];
-  else if (sale.madePaidUp <= today) status = ['paid_up', day(sale.madePaidUp), ''];
+  else if (sale.madePaidUp <= today) status = ['paid_up', day(sale.madePaidUp), 'in_force'];
   const id = `${year}-${String(place).padStart(7, '0')}`;
   return `${[id, plan.name, day(issued), ...lives, sum, term || '', premiumTerm || '', frequency, premium, ...status]}\n`;
 }

@@ -1,6 +1,7 @@
 import type { Assumptions } from '../basis/assumptions.js';
 import type { CivilDate } from '../calendar/dates.js';
 import { FINGERPRINT_WORDS, fingerprint } from '../portfolio/fingerprint.js';
+import { Watcher } from '../portfolio/ignored/watcher.js';
 import type { Layout } from '../portfolio/layout.js';
 import { Exclusion, Rejection } from '../portfolio/outcomes.js';
 import { PolicyReader } from '../portfolio/policy-reader.js';
@@ -33,6 +34,7 @@ export interface ChunkValuation {
 /** Parses, validates, values and formats chunks. The same bytes always give the same result, so a retry is harmless. */
 export class ChunkValuer {
   readonly reader: PolicyReader;
+  private readonly watcher: Watcher | undefined;
 
   constructor(
     private readonly plan: Plan,
@@ -40,10 +42,11 @@ export class ChunkValuer {
     private readonly valuers: Valuers,
   ) {
     this.reader = new PolicyReader(plan.assumptions, layout, plan.valuationDate);
+    this.watcher = layout.watches.length > 0 ? new Watcher(layout.watches, this.reader) : undefined;
   }
 
   value(bytes: Buffer, firstLine: number, repeats: readonly Repeat[] = []): ChunkValuation {
-    const { reader, valuers } = this;
+    const { reader, valuers, watcher } = this;
     const { assumptions, valuationDate, countOnly, opening } = this.plan;
     const { row, fields } = reader;
     row.load(bytes, firstLine);
@@ -54,6 +57,8 @@ export class ChunkValuer {
     const firstRows = new Map(repeats);
     let fingerprints = new Int32Array(FINGERPRINT_WORDS * (64 + (bytes.length >> 5)));
     let words = 0;
+    const noteIgnored = (sentence: string): void =>
+      tally.notices.note('ignored_column', sentence, row.line, fields.policy_id);
 
     while (reader.next()) {
       unvalued.countRead();
@@ -76,10 +81,13 @@ export class ChunkValuer {
         if (valuer instanceof Rejection || outcome instanceof Rejection) {
           unvalued.reject(valuer as Rejection);
           matching?.unvalued(fingerprints, at);
-        } else if (countOnly) valued.count(outcome, valuer);
-        else {
-          const unfloored = valued.add(outcome, valuer);
-          matching?.valued(fingerprints, at, outcome, valuer, unfloored);
+        } else {
+          watcher?.look(outcome, noteIgnored);
+          if (countOnly) valued.count(outcome, valuer);
+          else {
+            const unfloored = valued.add(outcome, valuer);
+            matching?.valued(fingerprints, at, outcome, valuer, unfloored);
+          }
         }
       }
       if (row.suspicions.size === 0) continue;

@@ -20,7 +20,7 @@ describe('bad rows', () => {
     ['J,ENDOW,2020-03-15,M,35,1000,20,5,single', 'single_premium_term', 'premium_term', '5'],
     ['K,ENDOW,2020-03-15,M,35,1000,,,', 'missing_value', 'term', ''],
     ['L,ENDOW,2020-03-15,X,35,1000,20,,', 'unknown_value', 'sex', 'X'],
-    ['M,ENDOW,2020-03-15,M,35.5,1000,20,,', 'invalid_number', 'issue_age', '35.5'],
+    ['M,ENDOW,2020-03-15,M,35-39,1000,20,,', 'invalid_number', 'issue_age', '35-39'],
     ['N,ENDOW,2020-03-15,M,35,NaN,20,,', 'invalid_number', 'sum_assured', 'NaN'],
     ['O,ENDOW,2020-03-15,M,35,1000,20,,5', 'unknown_value', 'frequency', '5'],
     ['P,ENDOW,2020-03-15,M,35,1000,0,,', 'invalid_number', 'term', '0'],

@@ -1,11 +1,12 @@
+import { readingInWords } from '../../portfolio/reading-in-words.js';
 import type { Findings } from '../../record/manifest.js';
-import { type Content, figure, list, notice, section, table } from '../html/html.js';
+import { type Content, figure, html, list, notice, section, table } from '../html/html.js';
 
 export function countsInWords({ read, valued, excluded, rejected }: Findings['counts'], valuedAs: string): string {
   return `${figure(read)} rows read: ${figure(valued)} ${valuedAs}, ${figure(excluded)} excluded, ${figure(rejected)} rejected.`;
 }
 
-export function findingSections({ rejects, warnings }: Findings): Content {
+export function findingSections({ rejects, warnings, reading }: Findings): Content {
   const rows = rejects.map(({ code, column, row, value, reason, count }) => [
     code.replaceAll('_', ' '),
     column,
@@ -15,6 +16,7 @@ export function findingSections({ rejects, warnings }: Findings): Content {
   ]);
   return [
     warnings.length > 0 && notice('warn', list(warnings)),
+    readingInWords(reading).map((note) => html`<p class="soft">${note}</p>`),
     rows.length > 0 &&
       section(
         'Rejected rows, by reason',

@@ -98,11 +98,7 @@ function checkPage({ user, params }: Call<unknown>): Html {
       form(user, `/checks/${params.check}/start`, buttons),
     ),
     findingSections(found),
-    section(
-      'How the columns are read',
-      table('Columns', ['Column', 'Heading', 'Read as'], columns),
-      reading.ignored_headings.length > 0 && html`<p class="soft">Ignored: ${reading.ignored_headings.join(', ')}</p>`,
-    ),
+    section('How the columns are read', table('Columns', ['Column', 'Heading', 'Read as'], columns)),
   );
 }
 

@@ -1,4 +1,12 @@
-import { type CivilDate, civilDate, dayNumber, fromDayNumber, yearOf } from '../../calendar/dates.js';
+import {
+  type CivilDate,
+  civilDate,
+  dayNumber,
+  daysInMonth,
+  fromDayNumber,
+  monthOf,
+  yearOf,
+} from '../../calendar/dates.js';
 import { type Meanings, TYPED_NUMBER } from './form.js';
 
 const MONTH_NAMES = [
@@ -29,6 +37,8 @@ export interface DateContext {
   /** A two-digit year is the latest that does not put the date after this one. */
   readonly latest: CivilDate;
   readonly serialsFrom: 1900 | 1904;
+  /** The day of a date that gives only its month and year. Without it, such a date cannot be read. */
+  readonly dayOfMonth?: number;
 }
 
 /** A time of day in UTC may well fall on another date where the policy was written. */
@@ -46,11 +56,36 @@ function dateOf(year: string, month: number | undefined, day: string, latest: Ci
   return civilDate(full, month ?? 0, Number(day)) || undefined;
 }
 
-export function readDate(cell: string, { latest, serialsFrom }: DateContext): Meanings<CivilDate> {
+/** The month's last day if it is shorter than `day`; 0 if there is no such month. */
+export function dayInMonth(year: number, month: number, day: number): CivilDate {
+  return civilDate(year, month, 1) && civilDate(year, month, Math.min(day, daysInMonth(year, month)));
+}
+
+/** From its number, or its name in English or Indonesian; 0 if it is neither. */
+export function monthNumber(text: string): number {
+  return MONTHS.get(text.toLowerCase()) ?? (Number(text) || 0);
+}
+
+/** The first day of a month written as Aug-11, 08/2011, 2011-08 or 201108. */
+function readMonth(text: string, latest: CivilDate): CivilDate | undefined {
+  const { year, month } =
+    (
+      /^(?<month>[a-z]+)\.?[-/ ']{0,2}(?<year>\d{4}|\d\d)$/.exec(text) ??
+      /^(?<month>\d\d?)[-/. ](?<year>\d{4})$/.exec(text) ??
+      /^(?<year>(19|20)\d\d)(?:[-/ m]|(?=\d\d))(?<month>\d\d?|[a-z]+)$/.exec(text)
+    )?.groups ?? {};
+  return year ? dateOf(year, monthNumber(month), '1', latest) : undefined;
+}
+
+export function lacksDay(cell: string): boolean {
+  return readMonth(cell.replace(TYPED_NUMBER, '').toLowerCase(), 20991231) !== undefined;
+}
+
+export function readDate(cell: string, { latest, serialsFrom, dayOfMonth }: DateContext): Meanings<CivilDate> {
   if (cell.length > 60) return {};
   const text = cell.replace(TYPED_NUMBER, '').toLowerCase().replace(/\s+/g, ' ').replace(WEEKDAY, '').replace(TIME, '');
   const certain = (year: string, month: string, day: string): Meanings<CivilDate> => {
-    const date = dateOf(year, MONTHS.get(month) ?? (Number(month) || 0), day, latest);
+    const date = dateOf(year, monthNumber(month), day, latest);
     return date ? { always: date } : {};
   };
 
@@ -69,6 +104,8 @@ export function readDate(cell: string, { latest, serialsFrom }: DateContext): Me
   if (parts) return certain(parts[3], parts[2], parts[1]);
   parts = /^([a-z]+)\.?[-/ ](\d\d?)(?:st|nd|rd|th)?(?:, ?|[-/ ])(\d{4})$/.exec(text);
   if (parts) return certain(parts[3], parts[1], parts[2]);
+  const month = dayOfMonth && readMonth(text, latest);
+  if (month) return { always: dayInMonth(yearOf(month), monthOf(month), dayOfMonth) };
 
   const serial = Number(/^(\d{4,5})(?:[.,]\d+)?$/.exec(text)?.[1]);
   return serial >= FIRST_SERIAL ? { always: fromDayNumber(SERIAL_ZERO[serialsFrom] + serial) } : {};

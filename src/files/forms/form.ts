@@ -1,5 +1,13 @@
 /** The ways that one spelling can be meant. A column has one of them for the whole file. */
-export type Form = 'day_first' | 'month_first' | 'decimal_point' | 'decimal_comma' | 'p_female' | 'p_male';
+export type Form =
+  | 'day_first'
+  | 'month_first'
+  | 'decimal_point'
+  | 'decimal_comma'
+  | 'p_female'
+  | 'p_male'
+  | 'in_months'
+  | 'attained_age';
 
 /**
  * What a cell means: one value under any form, or a value for each form that it fits.

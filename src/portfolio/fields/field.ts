@@ -3,8 +3,10 @@ import { ABSENT } from '../../files/text/row-scanner.js';
 import { COLUMNS, type Column } from '../columns.js';
 import type { Layout } from '../layout.js';
 import { type RejectCode, Rejection } from '../outcomes.js';
+import type { Suspicion } from '../suspicions.js';
 import type { Row } from './row.js';
 
+const SPACE = 32;
 /** Zero-width characters and direction marks, which come along with pasted text. */
 const INVISIBLE = /[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]/g;
 
@@ -15,6 +17,8 @@ export const FORM_NAMES: Record<Form, string> = {
   decimal_comma: 'decimal comma',
   p_female: 'P is female',
   p_male: 'P is male',
+  in_months: 'in months',
+  attained_age: 'the age at the valuation date',
 };
 
 export function settingThatSettles(column: Column): string {
@@ -30,7 +34,12 @@ export class Field {
   readonly absent: boolean;
   /** No `values` or `defaults` stand between the bytes and their meaning. */
   protected readonly direct: boolean;
-  protected readonly form: Form | 'mixed' | undefined;
+  readonly form: Form | 'mixed' | undefined;
+  /** As `Layout` says of its column. */
+  readonly presumed: boolean;
+  readonly vague: boolean;
+  /** As the file spells it, for a message. */
+  readonly heading: string;
   private readonly replacements: Map<string, string>;
 
   constructor(
@@ -40,6 +49,9 @@ export class Field {
   ) {
     this.index = layout.columns[column] ?? ABSENT;
     this.form = layout.forms[column];
+    this.presumed = layout.presumed.includes(column);
+    this.vague = layout.vague.includes(column);
+    this.heading = layout.headers[this.index] ?? column;
     // An amount in the configuration has a decimal point, whatever the file has.
     const typed = (text: string): string => (COLUMNS[column] === 'amount' && text ? TYPED_NUMBER + text : text);
     const entries = Object.entries({ '': layout.defaults[column] ?? '', ...layout.values[column] });
@@ -52,6 +64,22 @@ export class Field {
   written(): string {
     const text = this.cell();
     return this.layout.celled && (text[0] === TYPED_NUMBER || text[0] === ERROR_CELL) ? text.slice(1) : text;
+  }
+
+  /** The cell itself holds something, whatever the defaults say. */
+  isFilled(): boolean {
+    const { bytes, starts, ends } = this.row;
+    for (let at = starts[this.index]; at < ends[this.index]; at++) if (bytes[at] > SPACE) return true;
+    return false;
+  }
+
+  suspect(suspicion: Suspicion): void {
+    this.row.suspect(suspicion, this.heading);
+  }
+
+  /** The cell shows that its column may have another meaning than the usual one, which only the whole file can settle. */
+  askForSurvey(): void {
+    if (this.vague && !this.layout.surveyed) throw SURVEY_NEEDED;
   }
 
   /** Trimmed, with the configuration's replacement if it has one. */

@@ -57,3 +57,11 @@ export class KeyField extends Field {
     return this.bytes.toString('utf8', this.start, this.end);
   }
 }
+
+/** Stands in for the id in a file that has none. */
+export class RowNumberField extends KeyField {
+  override load(): void {
+    this.bytes = Buffer.from(String(this.row.line));
+    this.end = this.bytes.length;
+  }
+}

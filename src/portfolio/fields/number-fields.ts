@@ -2,6 +2,7 @@ import { readAmount, signFits } from '../../files/forms/amounts.js';
 import { isNil, TYPED_NUMBER } from '../../files/forms/form.js';
 import { type Amount, POWERS_OF_TEN, toAmount } from '../../money/minor-units.js';
 import { Money } from '../../money/money.js';
+import { isCorrected } from '../../rules.js';
 import { meansForLife } from '../forms/words.js';
 import { Rejection } from '../outcomes.js';
 import type { Currency } from '../policy.js';
@@ -12,6 +13,7 @@ const POINT = 46;
 
 const WHOLE = /^\+?0*(\d{1,3})(?:[.,]0+)?\s*(?:years?|yrs?|y|tahun|thn|th)?\.?$/i;
 const MONTHS = /^0*(\d{1,4})\s*(?:months?|bulan|bln)?$/i;
+const FRACTIONAL = /^(\d{1,3})[.,](\d+)\s*(?:years?|yrs?|y|tahun|thn|th)?$/i;
 const LARGEST = '1e24';
 
 /** An age or a term. */
@@ -41,10 +43,18 @@ export class WholeField extends Field {
       `${this.column} must be a whole number, such as 20.${this.column.endsWith('term') ? ` Months go in ${this.column}_months.` : ''}`,
     );
   }
+
+  /** The cell as a number with a fraction, such as 60.67; undefined if it is not one. */
+  fractional(): number | undefined {
+    const [, whole, fraction] = FRACTIONAL.exec(this.text().replace(TYPED_NUMBER, '')) ?? [];
+    if (!whole || !isCorrected(this.layout.rules, 'portfolio_reading')) return undefined;
+    // A workbook's 35 may be stored as 34.999999999999993.
+    return Number(Number(`${whole}.${fraction}`).toFixed(9));
+  }
 }
 
 export class AmountField extends Field {
-  private readonly unit = this.column === 'policy_count' ? 1 : this.layout.amountUnit;
+  private readonly unit = this.layout.amountUnits[this.column] ?? 1;
 
   /** In minor units; undefined if blank. */
   read(currency: Currency): Amount | Rejection | undefined {

@@ -1,21 +1,20 @@
 import { LIMITS } from '../../files/limits.js';
 import { RowScanner } from '../../files/text/row-scanner.js';
-import type { Column } from '../columns.js';
 import type { Layout } from '../layout.js';
 import { Rejection } from '../outcomes.js';
 import type { Suspicion } from '../suspicions.js';
 
 /** A scanner that knows what shape a portfolio's rows should have. */
 export class Row extends RowScanner {
-  /** What the fields have found suspect in the current row. */
-  readonly suspicions = new Map<Suspicion, Column>();
+  /** What the fields have found suspect in the current row, and the column or heading of each. */
+  readonly suspicions = new Map<Suspicion, string>();
 
   constructor(private readonly layout: Layout) {
     super(layout.delimiter, layout.mostFields);
   }
 
-  suspect(suspicion: Suspicion, column: Column): void {
-    this.suspicions.set(suspicion, column);
+  suspect(suspicion: Suspicion, subject: string): void {
+    this.suspicions.set(suspicion, subject);
   }
 
   /** Moves to the next row that is not blank. */

@@ -1,5 +1,5 @@
 import type { Form } from '../../files/forms/form.js';
-import type { Column } from '../columns.js';
+import { COLUMN_NAMES, COLUMNS, type Column, EXIT_DATE_NAMES } from '../columns.js';
 import { FORM_NAMES, settingThatSettles } from '../fields/field.js';
 import type { Layout } from '../layout.js';
 import type { Evidence, Sighting } from './survey.js';
@@ -17,24 +17,58 @@ export interface Settlement {
 /** One cell in this many is thin evidence: it may be a slip of the hand. */
 const THIN = 20;
 
+const ENDS: readonly Column[] = ['end_date', ...EXIT_DATE_NAMES];
+
 const cite = ({ row, value }: Sighting): string => `"${value}" in row ${row}`;
+
+/** With fewer, a term in months among terms in years is more likely a wrong end date. */
+const FEWEST_IN_MONTHS = 3;
+
+type Signs = NonNullable<Evidence[Column]>;
+
+/** A term is in months, or an age is the attained one, only if the rows' dates say so more often than they say nothing. */
+function otherMeaning({ in_months, attained_age, certain, contradicted }: Signs): Form | 'mixed' | undefined {
+  const [usual, unexplained] = [certain?.count ?? 0, contradicted?.count ?? 0];
+  if (attained_age) return attained_age.count > usual + unexplained ? 'attained_age' : undefined;
+  if (!in_months || in_months.count <= unexplained) return undefined;
+  if (usual === 0) return 'in_months';
+  return in_months.count >= Math.min(usual, FEWEST_IN_MONTHS) ? 'mixed' : undefined;
+}
 
 export function settle(layout: Layout, evidence: Evidence): Settlement {
   const forms = { ...layout.forms };
   const because: Settlement['because'] = {};
   const doubts: Settlement['doubts'] = {};
   const warnings: string[] = [];
-  for (const column of Object.keys(evidence) as Column[]) {
+  for (const column of COLUMN_NAMES.filter((name) => name in evidence)) {
     const signs = evidence[column] ?? {};
-    const formsIn = (seen: typeof signs): [Form, Sighting][] =>
+    const formsIn = (seen: Signs): [Form, Sighting][] =>
       Object.entries(seen).filter(([sign]) => sign in FORM_NAMES) as [Form, Sighting][];
     let shown = formsIn(signs);
     // The two lives' sexes are one list of codes, and the second is often all wives or all husbands.
     if (column === 'sex2' && shown.length === 0) shown = formsIn(evidence.sex ?? {});
     const name = `Column "${layout.headers[layout.columns[column] ?? 0]}"`;
     const { ambiguous } = signs;
+    // A policy's end is written as its start is, and is often on too few rows to show that by itself.
+    const likeIssue =
+      ENDS.includes(column) &&
+      (ambiguous || shown.length > 0) &&
+      shown.every(([form]) => form === forms.issue_date) &&
+      forms.issue_date;
 
-    if (shown.length > 1) {
+    if (layout.vague.includes(column) && COLUMNS[column] === 'whole') {
+      const meaning = otherMeaning(signs);
+      if (!meaning) continue;
+      forms[column] = meaning;
+      because[column] = cite(shown[0][1]);
+      if (meaning === 'mixed')
+        warnings.push(
+          `${name} holds both years and months, as in ${because[column]}. Each row's end date decides which.`,
+        );
+    } else if (likeIssue && likeIssue !== 'mixed') {
+      forms[column] = likeIssue;
+      because[column] = shown.length > 0 ? cite(shown[0][1]) : 'the issue dates';
+    } else if (shown.length > 1) {
       forms[column] = 'mixed';
       const both = shown.map(([form, sighting]) => `${cite(sighting)} (${FORM_NAMES[form]})`).join(' and ');
       doubts[column] =

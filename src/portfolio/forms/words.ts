@@ -1,8 +1,22 @@
 import type { Sex } from '../../actuarial/mortality-table.js';
 import { squashed } from '../../files/forms/form.js';
+import { timeUnitOf, wordsOf } from '../../files/forms/units.js';
 
-export const STATUSES = ['in_force', 'paid_up', 'lapsed', 'surrendered', 'died', 'matured', 'expired'] as const;
+export const STATUSES = [
+  'in_force',
+  'paid_up',
+  'lapsed',
+  'surrendered',
+  'died',
+  'matured',
+  'expired',
+  'terminated',
+] as const;
 export type PolicyStatus = (typeof STATUSES)[number];
+export type ExitStatus = Exclude<PolicyStatus, 'in_force' | 'paid_up'>;
+
+export const hasLeft = (status: unknown): status is ExitStatus =>
+  typeof status === 'string' && status !== 'in_force' && status !== 'paid_up';
 
 /** The frequency of a single premium. */
 export const SINGLE = 0;
@@ -49,12 +63,23 @@ export const FREQUENCIES = new Vocabulary<number>(
 export const STATUS_WORDS = new Vocabulary<PolicyStatus>(STATUSES.join(', '), [
   ['in_force', 'in force, IF, active, premium paying, aktif, berlaku'],
   ['paid_up', 'paid up, reduced paid up, RPU, bebas premi'],
-  ['lapsed', 'lapsed, lapse, cancelled, canceled, batal'],
-  ['surrendered', 'surrendered, surrender, tebus, ditebus, penebusan'],
+  ['lapsed', 'lapsed, lapse, cancelled, canceled, cancellation, not taken up, NTU, batal, dibatalkan, pembatalan'],
+  ['surrendered', 'surrendered, surrender, full surrender, tebus, ditebus, penebusan, pelunasan dipercepat'],
   ['died', 'died, death, dead, deceased, death claim, meninggal, meninggal dunia, klaim meninggal'],
   ['matured', 'matured, maturity, jatuh tempo, habis kontrak'],
   ['expired', 'expired, expiry, berakhir'],
+  ['terminated', 'terminated, termination, inactive, not in force, tidak aktif, non aktif, keluar, berhenti'],
 ]);
+
+/** How many times a year a heading says that its premium is paid, or SINGLE; undefined if it does not say. */
+export function frequencyNamedBy(heading: string): number | undefined {
+  const words = wordsOf(heading);
+  if (/\b(semi|half|setengah)/.test(words)) return 2;
+  if (/annual|yearly|tahunan|setahun|\b(ann|ape|pa|p a)\b/.test(words)) return 1;
+  const named = words.match(/\p{L}+/gu)?.flatMap((word) => FREQUENCIES.meaningOf(word) ?? []) ?? [];
+  const byUnit: Record<string, number> = { years: 1, quarters: 4, months: 12 };
+  return named[0] ?? byUnit[timeUnitOf(heading) ?? ''];
+}
 
 /** A term written as words. */
 export function meansForLife(text: string): boolean {

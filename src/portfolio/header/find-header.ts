@@ -5,16 +5,24 @@ import { type Place, rowTooLong } from '../../files/text/text-file.js';
 import type { Column } from '../columns.js';
 import type { Layout, ReadingSettings } from '../layout.js';
 import { matchHeadings } from './map-columns.js';
+import { RANKS } from './names.js';
 
 export interface Header extends Pick<Layout, 'delimiter' | 'headers' | 'fewestFields' | 'mostFields'> {
   readonly line: number;
   readonly firstRow: Place;
   /** The text above it. */
   readonly titles: readonly string[];
+  /** The columns that it names, and those of them that it names surely. */
   readonly known: readonly Column[];
+  readonly sure: readonly Column[];
 }
 
 const SAMPLE_ROWS = 100;
+
+/** Three sure headings outweigh any number of probable ones, such as those of a translation above the header. */
+function score({ known, sure }: Pick<Header, 'known' | 'sure'>): number {
+  return sure.length >= 3 ? LIMITS.columns + sure.length : known.length;
+}
 
 function cellsOf(scanner: RowScanner): string[] {
   const count = Math.min(scanner.fieldCount, LIMITS.columns);
@@ -45,15 +53,18 @@ export function findHeader(
       }
       if (scanner.blankFrom(0) || scanner.line < (fixedLine ?? 0)) continue;
       const headers = cellsOf(scanner);
-      const known = [...new Set(matchHeadings(headers, settings).flatMap((match) => match?.column ?? []))];
+      const matches = matchHeadings(headers, settings).filter((match) => match !== undefined);
+      const [known, sure] = [matches, matches.filter(({ rank }) => rank < RANKS.probable)].map((each) => [
+        ...new Set(each.map(({ column }) => column)),
+      ]);
       const wider = best?.known.length === 0 && best.line === scanner.line && headers.length > best.headers.length;
-      if (!best || known.length > best.known.length || wider) {
+      if (!best || score({ known, sure }) > score(best) || wider) {
         const firstRow = { offset: start + scanner.position, line: scanner.nextLine };
-        best = { delimiter, headers, line: scanner.line, firstRow, titles: [...titles], known };
+        best = { delimiter, headers, line: scanner.line, firstRow, titles: [...titles], known, sure };
         width = scanner.fieldCount;
       }
       // No title names this many columns.
-      if (known.length >= 5 || fixedLine) return measured(head, best, width);
+      if (sure.length >= 5 || fixedLine) return measured(head, best, width);
       titles.push(headers.filter(Boolean).join(' ').slice(0, 200));
     }
   }

@@ -1,8 +1,11 @@
 import { squashed } from '../../files/forms/form.js';
-import { COLUMN_NAMES, type Column } from '../columns.js';
+import { timeUnitOf, wordsOf } from '../../files/forms/units.js';
+import { COLUMN_NAMES, COLUMNS, type Column } from '../columns.js';
+import type { ReadingSettings } from '../layout.js';
+import { type HeadingList, PROBABLE } from './probable-names.js';
 
-/** The usual headings. Those after the bar could mean something else, so a more exact heading wins over them. */
-const USUAL: Partial<Record<Column, string>> = {
+/** The usual headings, which are taken at their word. To learn another, add it to probable-names.ts. */
+const USUAL: HeadingList = {
   policy_id:
     'policy no, policy number, policy num, policy nr, pol no, pol num, pol number, pol id, contract no, contract number, ' +
     'no polis, nomor polis, nomer polis, nopol, id polis | policy, polis, id, point id, certificate no, no sertifikat',
@@ -42,16 +45,14 @@ const USUAL: Partial<Record<Column, string>> = {
   deferment: 'deferment years, deferred period, deferment period, masa tunda |',
   loan_rate: 'loan interest rate, bunga pinjaman, bunga kredit, suku bunga kredit |',
   extra_mortality: 'ekstra mortalita, extra mortalita | EM',
+  sex2: '',
+  issue_age2: '',
+  birth_date2: '',
+  extra_mortality2: '',
+  first_death: '',
+  first_death_date: '',
   policy_count: 'number of policies, jumlah polis |',
   ceded_share: 'reinsured share, reinsurance share, bagian reasuransi |',
-};
-
-/** Words in an unknown heading that suggest a column which is otherwise silently optional. */
-export const LOOKALIKES: Partial<Record<Column, RegExp>> = {
-  premium_term: /(prem|pay).*(term|period|year|dur)|(masa|lama|jangka).*(bayar|premi)/,
-  frequency: /freq|frek|(prem|pay|bill).*mode|carabayar/,
-  status: /^(?!.*(marital|smok|kawin|nikah|rokok|date|tanggal)).*status/,
-  currency: /currenc|matauang/,
 };
 
 /** Units that change nothing: years, rupiah and the like, or a date's pattern. */
@@ -63,30 +64,69 @@ export function keyOf(heading: string): string {
   return squashed(heading).replace(/^tgl/, 'tanggal');
 }
 
+export function isDismissed(heading: string, { ignore = [] }: ReadingSettings): boolean {
+  return ignore.some((theirs) => keyOf(theirs) === keyOf(heading));
+}
+
+/** How surely a heading names a column. The surest heading of a file is the one that is read. */
+export const RANKS = {
+  configured: -2,
+  configuredAlike: -1,
+  own: 0,
+  usual: 1,
+  loose: 2,
+  probable: 3,
+  possible: 4,
+} as const;
+
 export interface Match {
   readonly column: Column;
-  /** 0 for the column's own name, 1 for a usual one, 2 for a loose one. */
   readonly rank: number;
 }
 
-const KNOWN = new Map<string, Match>();
-for (const column of COLUMN_NAMES) {
-  for (const [rank, list] of [column, ...(USUAL[column]?.split('|') ?? [])].entries()) {
-    for (const key of list.split(',').map(keyOf)) if (key && !KNOWN.has(key)) KNOWN.set(key, { column, rank });
+function indexed(list: HeadingList, ranks: readonly number[]): Map<string, Match> {
+  const matches = new Map<string, Match>();
+  for (const column of COLUMN_NAMES.filter((name) => name in list)) {
+    for (const [at, headings] of [column, ...(list[column]?.split('|') ?? [])].entries()) {
+      for (const key of headings.split(',').map(keyOf))
+        if (key && !matches.has(key)) matches.set(key, { column, rank: ranks[at] });
+    }
   }
+  return matches;
 }
 
-export function matchHeading(heading: string): Match | undefined {
+const USUAL_KEYS = indexed(USUAL, [RANKS.own, RANKS.usual, RANKS.loose]);
+const PROBABLE_KEYS = indexed(PROBABLE, [RANKS.probable, RANKS.probable, RANKS.possible]);
+
+function matchIn(keys: ReadonlyMap<string, Match>, heading: string): Match | undefined {
   const whole = keyOf(heading);
   for (const key of [whole, whole.replace(PLAIN_UNIT, '')]) {
-    const known = KNOWN.get(key);
+    const known = keys.get(key);
+    // A name has no unit of time: "Policy Year" is not "Policy".
+    if (known && key !== whole && COLUMNS[known.column] === 'text' && timeUnitOf(heading)) return undefined;
     if (known) return known;
     const [, prefixed, suffixed] = SECOND_LIFE.exec(key) ?? [];
-    const second = KNOWN.get(prefixed ?? suffixed ?? '');
-    const life = second ?? KNOWN.get(key.replace(FIRST_LIFE, ''));
+    const second = keys.get(prefixed ?? suffixed ?? '');
+    const life = second ?? keys.get(key.replace(FIRST_LIFE, ''));
     if (life && COLUMN_NAMES.includes(`${life.column}2` as Column)) {
-      return { column: (second ? `${life.column}2` : life.column) as Column, rank: Math.max(1, life.rank) };
+      return { column: (second ? `${life.column}2` : life.column) as Column, rank: Math.max(RANKS.usual, life.rank) };
     }
   }
   return undefined;
 }
+
+export const usualMatch = (heading: string): Match | undefined => matchIn(USUAL_KEYS, heading);
+
+/** Any heading of a term names the term in months when that unit is added, as in POL_TERM_M. */
+function termInMonths(heading: string): Match | undefined {
+  if (timeUnitOf(heading) !== 'months') return undefined;
+  const words = wordsOf(heading).split(' ');
+  const stem = words.filter((word) => !timeUnitOf(word) && !['in', 'dalam', 'dlm'].includes(word)).join(' ');
+  const { column } = usualMatch(stem) ?? matchIn(PROBABLE_KEYS, stem) ?? {};
+  return column === 'term' || column === 'premium_term'
+    ? { column: `${column}_months`, rank: RANKS.probable }
+    : undefined;
+}
+
+export const probableMatch = (heading: string): Match | undefined =>
+  matchIn(PROBABLE_KEYS, heading) ?? termInMonths(heading);

@@ -3,11 +3,12 @@ import { InputError, RunFailure } from '../../errors.js';
 import { LIMITS } from '../../files/limits.js';
 import { DELIMITERS } from '../../files/text/row-scanner.js';
 import type { Place, TextFile } from '../../files/text/text-file.js';
-import { configuredForms, type Layout, type ReadingSettings } from '../layout.js';
+import { amountUnits, configuredForms, type Layout, type ReadingSettings } from '../layout.js';
 import type { Reading } from '../reading.js';
 import type { SheetText } from '../sheet-text.js';
 import { findHeader } from './find-header.js';
-import { groupColumns, mapColumns } from './map-columns.js';
+import { FirstRows } from './first-rows.js';
+import { groupColumns, type Mapping, mapColumns } from './map-columns.js';
 
 /** What kind of file it turned out to be. */
 export interface FileFacts {
@@ -17,6 +18,8 @@ export interface FileFacts {
   delimiter?: string;
   sheet?: string;
   header_row?: number;
+  /** The number of rows that the file says that it has. */
+  stated_rows?: number;
 }
 
 /** A portfolio as UTF-8 text, and what it was before. */
@@ -33,13 +36,20 @@ export interface HeaderReading {
   readonly warnings: readonly string[];
 }
 
-function recordedColumns(headers: readonly string[], { columns }: Reading): Layout['columns'] {
+function recordedMapping(headers: readonly string[], { columns }: Reading): Mapping {
   const places = columns.flatMap(({ column, heading }) => {
     if (heading === undefined) return [];
     if (headers.includes(heading)) return [[column, headers.indexOf(heading)]];
     throw new RunFailure(`The run read ${column} from "${heading}", which its archived portfolio does not have.`);
   });
-  return Object.fromEntries(places);
+  const presumed = columns.filter((each) => each.presumed).map(({ column }) => column);
+  return { columns: Object.fromEntries(places), presumed, vague: [], watches: [], warnings: [] };
+}
+
+/** Prophet's model point files count their rows above the header. */
+function statedRows(titles: readonly string[]): number | undefined {
+  const [count] = titles.flatMap((title) => /^NUMLINES\W+(\d+)$/i.exec(title)?.[1] ?? []);
+  return count === undefined ? undefined : Number(count);
 }
 
 export function readHeader(
@@ -50,10 +60,12 @@ export function readHeader(
 ): HeaderReading {
   const fixed = sheet?.delimiter ?? (recorded?.delimiter && (DELIMITERS[recorded.delimiter] ?? recorded.delimiter));
   const head = file.read(0, 2 * LIMITS.rowBytes);
-  const { line, firstRow, titles, known, ...shape } = findHeader(head, settings, fixed, recorded?.header_row);
-  const { columns, warnings } = recorded
-    ? { columns: recordedColumns(shape.headers, recorded), warnings: [] }
-    : mapColumns(shape.headers, titles, settings, assumptions);
+  const header = findHeader(head, settings, fixed, recorded?.header_row);
+  const { line, firstRow, titles, known, sure, ...shape } = header;
+  const { warnings, ...mapping } = recorded
+    ? recordedMapping(shape.headers, recorded)
+    : mapColumns(header, new FirstRows(head, header), settings, assumptions);
+  const { columns } = mapping;
   const merge = Object.values(columns)
     .map((index) => sheet?.merges.get(index))
     .find((each) => each && each.top > line);
@@ -63,11 +75,14 @@ export function readHeader(
     );
   }
   const layout: Layout = {
+    rules: assumptions.rules,
     ...shape,
+    ...mapping,
     celled: sheet !== undefined,
     serialsFrom: sheet?.serialsFrom ?? 1900,
-    amountUnit: settings.amount_unit ?? 1,
-    columns,
+    amountUnits: amountUnits(settings),
+    dayOfMonth: settings.day_of_month,
+    numbered: settings.number_rows ?? false,
     groups: groupColumns(shape.headers, columns, assumptions.groupBy),
     values: settings.values ?? {},
     defaults: settings.defaults ?? {},
@@ -76,5 +91,10 @@ export function readHeader(
   };
   const character = String.fromCharCode(shape.delimiter);
   const delimiter = Object.keys(DELIMITERS).find((name) => DELIMITERS[name] === character) ?? character;
-  return { layout, firstRow, facts: { ...facts, ...(sheet ? {} : { delimiter }), header_row: line }, warnings };
+  return {
+    layout,
+    firstRow,
+    facts: { ...facts, ...(sheet ? {} : { delimiter }), header_row: line, stated_rows: statedRows(titles) },
+    warnings,
+  };
 }

@@ -1,4 +1,5 @@
 import { decimalsOf, Money } from '../../money/money.js';
+import { readingInWords } from '../../portfolio/reading-in-words.js';
 import { type Cell, money, text } from '../layout/cell.js';
 import type { Sheet } from '../layout/sheet.js';
 import type { Figure } from '../layout/table.js';
@@ -85,5 +86,8 @@ export function controlsSheet(report: Report): Sheet {
     { value: failures, formula },
   ];
   sheet.add(...last.map((cell): Cell => ({ ...cell, style: 'total' })));
+  const notes = readingInWords(run.manifest.reading, say);
+  if (notes.length > 0) sheet.section(say('How the portfolio was read', 'Cara portofolio dibaca'));
+  for (const note of notes) sheet.paragraph(note);
   return sheet;
 }

@@ -1,0 +1,38 @@
+import { InputError } from '../../errors.js';
+import { scaleOf } from '../../files/forms/units.js';
+import { type Column, MONEY_COLUMNS } from '../columns.js';
+import { amountUnits, type Layout, type ReadingSettings } from '../layout.js';
+
+/** A title is free text, where a number or an abbreviation says nothing of the amounts. Only these do. */
+const PLAINLY_SCALED =
+  /\b(ribu(an)?|juta(an)?|jt|mil[iy]ar(an)?|thousands?|millions?|billions?)\b|[('’ ]000s?\)|['’]000/i;
+
+export const SCALE_ADVICE = 'Set portfolio.amount_unit to what 1 stands for: 1, 1000 or 1000000.';
+
+export const isScaled = (heading: string): boolean =>
+  PLAINLY_SCALED.test(heading) || scaleOf(heading, 'amount') !== undefined;
+
+/** Amounts in thousands or millions are never taken at face value. Returns the warnings. */
+export function checkAmountUnits(
+  headers: readonly string[],
+  titles: readonly string[],
+  columns: Layout['columns'],
+  settings: ReadingSettings,
+): string[] {
+  const units = amountUnits(settings);
+  const headingOf = (column: Column): string => headers[columns[column] ?? -1];
+  const present = MONEY_COLUMNS.filter((column) => column in columns);
+  const unstated = present.filter((column) => !units[column]).map(headingOf);
+  const scaled =
+    (settings.amount_unit ? undefined : titles.find((title) => PLAINLY_SCALED.test(title))) ?? unstated.find(isScaled);
+  if (scaled) throw new InputError(`"${scaled}" suggests that amounts are not in whole units. ${SCALE_ADVICE}`);
+  if (typeof settings.amount_unit !== 'number' || !present.map(headingOf).some(isScaled)) return [];
+  const advice = 'Give portfolio.amount_unit for each column, as in { sum_assured: 1000000, gross_premium: 1 }.';
+  return present.flatMap((column) => {
+    const heading = headingOf(column);
+    const named = 10 ** (scaleOf(heading, 'amount') ?? 0);
+    return named === units[column]
+      ? []
+      : `"${heading}" is multiplied by ${units[column]}, which its heading does not say. ${advice}`;
+  });
+}

@@ -1,0 +1,51 @@
+import { timeUnitOf } from '../../files/forms/units.js';
+import type { Column } from '../columns.js';
+import { frequencyNamedBy } from '../forms/words.js';
+import { type Layout, type ReadingSettings, supplies } from '../layout.js';
+import { termPerhapsMonths } from '../suspicions.js';
+import type { FirstRows } from './first-rows.js';
+import { type Match, RANKS } from './names.js';
+
+/** Terms in years are seldom all multiples of six. One such term says little, unless its heading is a loan's. */
+function looksLikeMonths(cells: readonly string[], loose: boolean): boolean {
+  const terms = [...new Set(cells.map((cell) => Number(cell.replace(',', '.'))))];
+  return (
+    terms.every((term) => term % 6 === 0) &&
+    terms.filter((term) => term > 0 && term % 12 === 0).length > (loose ? 0 : 1)
+  );
+}
+
+/** The columns whose heading leaves their meaning open. Naming one under `portfolio.columns` says what it means. */
+export function vagueColumns(
+  headers: readonly string[],
+  columns: Layout['columns'],
+  matches: readonly (Match | undefined)[],
+  rows: FirstRows,
+  settings: ReadingSettings,
+): { vague: Column[]; warnings: string[] } {
+  const has = (column: Column): boolean => supplies({ ...settings, columns }, column);
+  const headingOf = (column: Column): string | undefined => headers[columns[column] ?? -1];
+  const isLoose = (column: Column): boolean =>
+    [RANKS.loose, RANKS.possible].some((rank) => rank === matches[columns[column] ?? -1]?.rank);
+  const vague: Column[] = isLoose('issue_age') ? ['issue_age'] : [];
+  const warnings: string[] = [];
+
+  const term = headingOf('term');
+  if (
+    term &&
+    !settings.columns?.term &&
+    !settings.defaults?.term &&
+    !has('term_months') &&
+    timeUnitOf(term) !== 'years'
+  ) {
+    if (!has('end_date') && looksLikeMonths(rows.filled(columns.term), isLoose('term')))
+      warnings.push(`${termPerhapsMonths(term)}.`);
+    else vague.push('term');
+  }
+  const premium = headingOf('gross_premium');
+  if (premium && premium.toLowerCase() !== 'gross_premium') {
+    const named = frequencyNamedBy(premium);
+    if (named === undefined ? !settings.columns?.gross_premium : named !== 1) vague.push('gross_premium');
+  }
+  return { vague, warnings };
+}

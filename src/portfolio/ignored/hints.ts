@@ -1,0 +1,201 @@
+import type { Column } from '../columns.js';
+
+/** What an ignored column may hold, and the headings that suggest it. A heading is matched as `wordsOf` gives it. */
+export interface Hint {
+  /** The column that it would be. */
+  readonly column: Column;
+  /** It is not looked for in a file that has one of these. */
+  readonly unless: readonly Column[];
+  readonly heading: RegExp;
+  readonly but?: RegExp;
+  /** Ends the sentence "X is ignored, but it seems to hold …". */
+  readonly holds: string;
+  /** What else it takes to read it. */
+  readonly further?: string;
+}
+
+const EXIT = String.raw`laps|surr|terminat|\bterm(inated)? (dt|date)|cancel|death|died|\bdead|deceas|decrement|exit|discontinu|churn|withdraw|\bstop|\bleft|\boff\b|inactive|closed|batal|tebus|meninggal|wafat|keluar|berhenti|pelunasan|non ?aktif|tidak aktif`;
+const END = String.raw`matur|expir|\bend|cessation|cease|akhir\b|selesai|habis|until|sampai|\bs d$`;
+const PREMIUM = String.raw`prem|\bpay|\bpmt|bayar|contribution|kontribusi`;
+const LENGTH = String.raw`term\b|period|year|\byrs?\b|\by$|\bm$|month|dur|paybl|masa|lama|jangka|tenor`;
+const DATE = String.raw`date|\bdt\b|tanggal|\btgl`;
+/** These describe the cover or the person, and not what has become of the policy. */
+const ABOUT_COVER = String.raw`benefit|\bben\b|manfaat|rider|accident|option|charge|fee|rate\b|value|\bval\b|amount|nilai|\bsum\b|prob|predict|expected|partial|product|produk|plan|\brisk|cover(age)? (type|code)`;
+const ABOUT_PERSON = String.raw`marit|smok|kawin|nikah|rokok|employ|kerja|karyawan|pegawai|medi[cks]|\buw\b|underwrit|tax|pajak|resid|health|agen|spouse|parent|father|mother|famil|keluarga|name|nama|address|alamat|\bktp|\bcard|passport`;
+const EARLIER = String.raw`prev|prior|\blast\b|\bever\b|sebelum|terakhir|reinstat`;
+
+const any = (...patterns: string[]): RegExp => new RegExp(patterns.join('|'));
+const both = (first: string, second: string): RegExp => new RegExp(`^(?=.*(${first}))(?=.*(${second}))`);
+
+/** For each row of an ignored column, only the first of these that it fits is reported. */
+export const HINTS = {
+  exit_flag: {
+    column: 'status',
+    unless: ['status'],
+    heading: any(EXIT, 'matured|expired|paid ?up|pup ?ind|bebas premi|^event$'),
+    but: any(ABOUT_COVER, ABOUT_PERSON, EARLIER, DATE),
+    holds: 'a flag for policies that have left or are paid up',
+    further: 'and say what its values mean under portfolio.values.status',
+  },
+  in_force_flag: {
+    column: 'status',
+    unless: ['status'],
+    heading: /\bactive|in ?force|\baktif|\bif (flag|ind)|\balive/,
+    but: any(ABOUT_COVER, ABOUT_PERSON, EARLIER, DATE, LENGTH, 'not |non |tidak'),
+    holds: 'a flag for policies that are not in force',
+    further: 'and say what its values mean under portfolio.values.status',
+  },
+  status_words: {
+    column: 'status',
+    unless: ['status'],
+    heading: /^/,
+    but: any(ABOUT_COVER, ABOUT_PERSON, EARLIER, 'forfeit|\\bnfo\\b'),
+    holds: 'words for policies that have left or are paid up',
+  },
+  status_codes: {
+    column: 'status',
+    unless: ['status'],
+    heading: any('status|\\b(stat|sts)\\b|polstat', both(EXIT, 'reason|cause|code|type|alasan|sebab|kode').source),
+    but: any(ABOUT_COVER, ABOUT_PERSON, EARLIER, DATE, 'claim|klaim'),
+    holds: 'statuses',
+    further: 'and say what its values mean under portfolio.values.status',
+  },
+  exit_date: {
+    column: 'exit_date',
+    unless: [],
+    heading: any(EXIT),
+    but: any(ABOUT_COVER, ABOUT_PERSON, EARLIER, PREMIUM, 'first|\\b1st'),
+    holds: 'the dates on which policies left',
+  },
+  premium_end: {
+    column: 'premium_term',
+    unless: ['premium_term', 'premium_term_months'],
+    heading: both(PREMIUM, String.raw`expir|\bend\b|cessation|cease|\bakhir|final`),
+    holds: 'the dates on which premiums end, before the cover does',
+  },
+  end_date: {
+    column: 'end_date',
+    unless: ['end_date'],
+    heading: any(END),
+    but: any(
+      ABOUT_COVER,
+      ABOUT_PERSON,
+      EARLIER,
+      PREMIUM,
+      '\\b(month|year|period|quarter) end|akhir (bulan|tahun|periode)|report|valuation|grace|waiting|free look|level|guarant|loan',
+    ),
+    holds: 'end dates that differ from the term',
+  },
+  premium_term: {
+    column: 'premium_term',
+    unless: ['premium_term', 'premium_term_months'],
+    heading: any(both(PREMIUM, LENGTH).source, '\\b(ppt|mpp)\\b'),
+    but: any(
+      DATE,
+      'paid|due|freq|mode|amount|per (year|month)|monthly|yearly|holiday|grace|level|first|outstanding|remaining|sisa',
+    ),
+    holds: 'a premium term that differs from the one used',
+  },
+  term: {
+    column: 'term',
+    unless: [],
+    heading:
+      /\b(pol(icy)?|cover(age)?|contract) term\b|^term\b|tenor|tenure|masa (asuransi|pertanggungan)|jangka waktu/,
+    but: any(
+      DATE,
+      PREMIUM,
+      'outstanding|remain|\\bos\\b|left|sisa|elapsed|berjalan|customer|level|rider|loan|kredit|pinjaman',
+    ),
+    holds: 'a term that differs from the one used',
+  },
+  weight: {
+    column: 'policy_count',
+    unless: ['policy_count'],
+    heading:
+      /^(count|cnt|n|weight|wt|wgt|bobot|lives|policies|pols)$|\b(pol(s|icy|icies)?|polis|lives|members?|peserta|mp|model ?point|contracts?)\b.*\b(count|cnt|weight|if)\b|\b(no of|num(ber)? of|num|nb|n|count of|jumlah|jml|banyak(nya)?) (pol(s|icies|is)|lives|members|contracts|peserta|tertanggung)\b|scal(e|ing) factor/,
+    but: /customer|client|holder|nasabah|other|prior/,
+    holds: 'the number of policies that a row stands for',
+  },
+  frequency: {
+    column: 'frequency',
+    unless: ['frequency'],
+    heading: any('freq|frek|cara (pem)?bayar', both(`${PREMIUM}|bill`, 'mode').source),
+    but: /annuity|anuitas|claim|klaim|report|statement/,
+    holds: 'how often premiums are paid',
+    further: 'and say what any codes mean under portfolio.values.frequency',
+  },
+  frequency_words: {
+    column: 'frequency',
+    unless: ['frequency'],
+    heading: /^/,
+    but: any(ABOUT_COVER, ABOUT_PERSON, 'annuity|anuitas|report|statement|income|salary|gaji|angsuran|repay|cicil'),
+    holds: 'how often premiums are paid',
+  },
+  single_premium: {
+    column: 'gross_premium',
+    unless: ['frequency'],
+    heading: both('prem', 'single|tunggal|sekaligus'),
+    but: /top ?up|\bnet/,
+    holds: 'single premiums, on policies that are valued as paying every year',
+    further: 'and give the frequency single',
+  },
+  premium: {
+    column: 'gross_premium',
+    unless: ['gross_premium', 'modal_premium'],
+    heading: /prem|contribution|kontribusi|\bape\b/,
+    but: any(
+      DATE,
+      'term\\b|period|years|yrs|paybl|masa|lama|freq|mode|cara|status|type|class|paid|rate\\b|\\bnet|\\bri\\b|reins|reas',
+    ),
+    holds: 'premiums',
+    further: 'or under portfolio.columns.modal_premium if it is one instalment',
+  },
+  currency: {
+    column: 'currency',
+    unless: ['currency'],
+    heading: /currenc|\bccy\b|\bcurr?$|mata ?uang|valuta/,
+    holds: 'another currency',
+  },
+  extra_mortality: {
+    column: 'extra_mortality',
+    unless: ['extra_mortality'],
+    heading: /(extra|ekstra|x) ?mort|mort\w* (load|rating|mult)|sub ?(std|standard)|table rating|^em\b/,
+    but: /prem/,
+    holds: 'extra mortality',
+  },
+  loan_rate: {
+    column: 'loan_rate',
+    unless: ['loan_rate'],
+    heading: /bunga|interest|loan rate/,
+    but: /accru|amount|paid|nilai|jumlah|insurable|valuation|technical|teknis/,
+    holds: "a loan's rate that differs from the one used",
+  },
+  ceded_share: {
+    column: 'ceded_share',
+    unless: ['ceded_share'],
+    heading: both(
+      String.raw`reins|reas(uransi)?\b|ced(ed|ing)|cession|\bri\b|quota`,
+      'share|pct|percent|persen|porsi|prop',
+    ),
+    holds: 'a reinsured share',
+  },
+} satisfies Record<string, Hint>;
+
+export type HintName = keyof typeof HINTS;
+
+/** An ignored column, and what to look for in it. */
+export interface Watch {
+  readonly index: number;
+  readonly hints: readonly HintName[];
+}
+
+export function ignoredInWords(heading: string, name: HintName): string {
+  const { column, holds, further }: Hint = HINTS[name];
+  const mend =
+    name === 'premium_end'
+      ? `Give the years of premiums in a column, and name it under portfolio.columns.${column}`
+      : `To read it, name it under portfolio.columns.${column}${further ? `, ${further}` : ''}`;
+  const subject = heading ? `"${heading}"` : 'A column with no heading';
+  const dismiss = heading ? `To dismiss this, list it under portfolio.ignore` : 'Give it a heading first';
+  return `${subject} is ignored, but it seems to hold ${holds}. ${mend}. ${dismiss}`;
+}

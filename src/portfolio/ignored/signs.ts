@@ -1,0 +1,128 @@
+import { isDecreasing } from '../../actuarial/products/index.js';
+import { addMonths, type CivilDate, completedMonths } from '../../calendar/dates.js';
+import { readAmount } from '../../files/forms/amounts.js';
+import { isNil } from '../../files/forms/form.js';
+import { wordsOf } from '../../files/forms/units.js';
+import { FREQUENCIES, hasLeft, SINGLE, STATUS_WORDS } from '../forms/words.js';
+import type { Policy } from '../policy.js';
+import type { PolicyReader } from '../policy-reader.js';
+import { endsAfter, endsBeforeOldAge } from '../read-end.js';
+import { isPaying } from '../read-premium.js';
+import type { HintName } from './hints.js';
+
+const LEFT =
+  /\b(lapsed?|lapsing|surr(endered|ender)?|died|death|dead|deceased|cancell?(ed|ation)|terminated|matured|expired|inactive|not in force|batal|tebus|meninggal|wafat|(tidak|non) ?aktif)\b/;
+const NOT_LEFT = /\b(no|never|not yet|reinstated|benefit|rider|cover|guarantee|partial|belum|manfaat|pulih)\b/;
+/** More words than this are a remark about something else. */
+const MOST_WORDS = 5;
+
+export function saysLeft(cell: string): boolean {
+  const words = wordsOf(cell);
+  return (
+    hasLeft(STATUS_WORDS.meaningOf(cell)) ||
+    (words.split(' ').length <= MOST_WORDS && LEFT.test(words) && !NOT_LEFT.test(words))
+  );
+}
+
+const YES = /^(-?1([.,]0+)?|y|yes|t|true|ya|x|v)$/i;
+const NO = /^(0([.,]0+)?|n|no|f|false|tidak)$/i;
+
+/** Each reading of a number, with or without a unit after it. */
+function numbersIn(cell: string): number[] {
+  const { meanings } = readAmount(cell.replace(/(?<=\d) ?(%|years?|yrs?|months?|tahun|thn|bulan|bln)$/i, ''));
+  return Object.values(meanings).flatMap((text) => (text === undefined ? [] : Number(text)));
+}
+
+/** Whether the cell contradicts how this policy is valued. */
+export type Test = (policy: Policy) => boolean;
+
+const always: Test = () => true;
+const paying =
+  ({ valuationDate }: PolicyReader): Test =>
+  (policy) =>
+    isPaying(policy, valuationDate);
+/** In years, in months, or as the age at which it ends. */
+const isLength = (number: number, months: number, { issueAge }: Policy): boolean =>
+  number === months || Math.abs(number - months / 12) < 1 || number === issueAge + months / 12;
+
+function otherFrequency(frequency: number): Test {
+  return (policy) => frequency !== policy.frequency && !policy.paidUp && policy.productBasis.kind.term !== 'optional';
+}
+
+/** What a cell that is not blank means under each hint. Undefined if it could change no reserve. */
+export const TEXT_SIGNS = {
+  exit_flag: (cell) => (YES.test(cell) ? always : undefined),
+  in_force_flag: (cell) => (NO.test(cell) ? always : undefined),
+  status_words: (cell, reader) =>
+    saysLeft(cell) ? always : STATUS_WORDS.meaningOf(cell) === 'paid_up' ? paying(reader) : undefined,
+  status_codes: (cell) => (STATUS_WORDS.meaningOf(cell) === undefined ? always : undefined),
+  premium_term(cell) {
+    const [number] = numbersIn(cell);
+    if (!(number > 0 && number <= 1200 && Number.isInteger(number))) return undefined;
+    return (policy) => {
+      const months = policy.premiumMonths || policy.months;
+      if (policy.frequency === SINGLE || policy.paidUp) return false;
+      return months === 0 ? number < 99 && number + policy.issueAge < 99 : !isLength(number, months, policy);
+    };
+  },
+  term(cell) {
+    const [number] = numbersIn(cell);
+    return number > 0 ? (policy) => policy.months > 0 && !isLength(number, policy.months, policy) : undefined;
+  },
+  weight: (cell) =>
+    numbersIn(cell).some((number) => number !== 1) && !numbersIn(cell).includes(1) ? always : undefined,
+  frequency(cell, { layout }) {
+    const frequency = FREQUENCIES.meaningOf(cell);
+    if (frequency !== undefined) return otherFrequency(frequency);
+    return layout.defaults.frequency ? undefined : always;
+  },
+  frequency_words(cell) {
+    // "Single" is as often a person as a premium.
+    const frequency = /^\P{L}*$|^(single|tunggal)$/iu.test(cell) ? undefined : FREQUENCIES.meaningOf(cell);
+    return frequency === undefined ? undefined : otherFrequency(frequency);
+  },
+  single_premium: (cell, reader) => (YES.test(cell) || numbersIn(cell)[0] > 0 ? paying(reader) : undefined),
+  premium: (cell) => (/^\D{0,5}[0.,]*[1-9][\d\W]*$/.test(cell) ? always : undefined),
+  currency(cell) {
+    const code = cell.toUpperCase().replace(/^(RP\.?|RUPIAH)$/, 'IDR');
+    return (policy) => code !== policy.currency.code;
+  },
+  extra_mortality: (cell) => (YES.test(cell) || numbersIn(cell)[0] > 0 ? always : undefined),
+  loan_rate(cell) {
+    const rates = numbersIn(cell).flatMap((number) => [number, number / 100]);
+    return (policy) =>
+      rates.length > 0 &&
+      isDecreasing(policy.productBasis.product) &&
+      rates.every((rate) => Math.abs(rate - policy.loanRate) > 1e-9);
+  },
+  ceded_share: (cell) => (numbersIn(cell)[0] > 0 ? always : undefined),
+} satisfies Partial<Record<HintName, (cell: string, reader: PolicyReader) => Test | undefined>>;
+
+export function textSign(name: keyof typeof TEXT_SIGNS, cell: string, reader: PolicyReader): Test | undefined {
+  return isNil(cell) ? undefined : TEXT_SIGNS[name](cell, reader);
+}
+
+/** The last premium falls due up to a year before its term ends. */
+const LAST_PREMIUM_MONTHS = 13;
+
+/** Whether a date contradicts how this policy is valued. */
+export const DATE_SIGNS: Record<
+  Exclude<HintName, keyof typeof TEXT_SIGNS>,
+  (date: CivilDate, policy: Policy, valuationDate: CivilDate) => boolean
+> = {
+  exit_date: (date, { issueDate, months }, valuationDate) =>
+    date >= issueDate && date <= valuationDate && !(months > 0 && endsAfter(months, issueDate, date)),
+  premium_end(date, policy) {
+    const { issueDate, frequency, paidUp, premiumMonths, months } = policy;
+    if (frequency === SINGLE || paidUp || date < issueDate) return false;
+    if ((premiumMonths || months) === 0) return endsBeforeOldAge(policy, completedMonths(issueDate, date));
+    return addMonths(date, LAST_PREMIUM_MONTHS) < addMonths(issueDate, premiumMonths || months);
+  },
+  end_date(date, policy) {
+    const { issueDate, months, productBasis } = policy;
+    if (date <= issueDate || productBasis.product.renewable) return false;
+    return months > 0
+      ? !endsAfter(months, issueDate, date)
+      : endsBeforeOldAge(policy, completedMonths(issueDate, date));
+  },
+};
