@@ -14,13 +14,6 @@ const ROUNDED: Record<AgeBasis, (age: number) => number> = {
   next_birthday: Math.ceil,
 };
 
-function statedAge(field: WholeField, basis: AgeBasis): number {
-  if (field.form === 'attained_age') return BLANK;
-  const age = field.read();
-  if (typeof age === 'number') return age;
-  return ROUNDED[basis](need(field.fractional() ?? age));
-}
-
 /** Every age basis gives the age last birthday, or one more. */
 export function isAgeAt(age: number, birth: CivilDate, date: CivilDate): boolean {
   const excess = age - ageAt(birth, date, 'last_birthday');
@@ -32,7 +25,7 @@ export function isAttainedAge(age: number, birth: CivilDate, valuationDate: Civi
   return Math.abs(age - ageAt(birth, valuationDate, 'last_birthday')) <= 1;
 }
 
-/** A stated age wins over a birth date. A birth date is never after the issue date. */
+/** A stated age wins over a birth date, unless its column proves to be the attained age. A birth date is never after the issue date. */
 function issueAge(
   row: Row,
   ageField: WholeField,
@@ -41,7 +34,8 @@ function issueAge(
   valuationDate: CivilDate,
   basis: AgeBasis,
 ): number {
-  const age = statedAge(ageField, basis);
+  const whole = ageField.form === undefined ? ageField.read() : BLANK;
+  const age = typeof whole === 'number' ? whole : ROUNDED[basis](need(ageField.fractional() ?? whole));
   const birth = birthField.absent ? 0 : birthField.read(issueDate);
   if (age !== BLANK) {
     if (typeof birth !== 'number' || birth === 0 || isAgeAt(age, birth, issueDate)) return age;

@@ -49,8 +49,13 @@ export class PremiumReader {
 
   /** Throws a Rejection. */
   read(policy: Policy): void {
+    if (policy.productBasis.needsPremium || this.anyProjects) this.readWanted(policy);
+    else policy.grossPremium = undefined;
+  }
+
+  private readWanted(policy: Policy): void {
     const { product, basis, needsPremium } = policy.productBasis;
-    const premium = needsPremium || this.anyProjects ? this.yearly(policy) : undefined;
+    const premium = this.yearly(policy);
     policy.grossPremium = needsPremium ? need(premium) : premium instanceof Rejection ? undefined : premium;
     if (!needsPremium || policy.paidUp) return;
     if (premium === undefined)

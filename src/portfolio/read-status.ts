@@ -14,6 +14,8 @@ export class StatusReader {
   /** A status that is dated after the valuation date, and so has not happened yet. */
   toCome: PolicyStatus | Rejection | undefined;
   private readonly exits: ExitReader | undefined;
+  /** No column says anything of a status. */
+  private readonly allInForce: boolean;
 
   constructor(
     private readonly row: Row,
@@ -22,9 +24,18 @@ export class StatusReader {
     private readonly latestDate: CivilDate,
   ) {
     this.exits = ExitReader.isNeeded(fields) ? new ExitReader(fields, valuationDate) : undefined;
+    this.allInForce = !this.exits && fields.status.absent && fields.status_date.absent;
   }
 
   read(issueDate: CivilDate, product: Product | undefined, months: number | Rejection): PolicyStatus | Rejection {
+    return this.allInForce ? 'in_force' : this.fromColumns(issueDate, product, months);
+  }
+
+  private fromColumns(
+    issueDate: CivilDate,
+    product: Product | undefined,
+    months: number | Rejection,
+  ): PolicyStatus | Rejection {
     const { exits } = this;
     const status = this.stated();
     if (exits === undefined || status instanceof Rejection) return status;

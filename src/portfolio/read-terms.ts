@@ -61,9 +61,12 @@ const FOR_LIFE = 12 * 99;
 const LONGEST_YEARS = 35;
 
 /** Under a heading that is only probably the premium term, the fillers that systems write mean that there is none. */
-function premiumMonthsIn({ premium_term, premium_term_months }: RowFields, frequency: number, term: number): number {
-  const months = need(monthsIn(premium_term, premium_term_months));
-  if (!premium_term.presumed && !premium_term_months.presumed) return months;
+function withoutFiller(
+  months: number,
+  { premium_term, premium_term_months }: RowFields,
+  frequency: number,
+  term: number,
+): number {
   if (months === 0 && frequency !== SINGLE)
     (premium_term.absent ? premium_term_months : premium_term).suspect('premium_term_zero');
   return months === 0 || months >= FOR_LIFE || (frequency === SINGLE && months === term) ? BLANK : months;
@@ -90,7 +93,9 @@ export function readTerms(policy: Policy, fields: RowFields, row: Row, months: n
   if (months === 0) throw fields.term.reject('invalid_number', 'The term must be more than 0.');
 
   const frequency = need(fields.frequency.read());
-  const premiumMonths = premiumMonthsIn(fields, frequency, months);
+  const stated = need(monthsIn(fields.premium_term, fields.premium_term_months));
+  const presumed = fields.premium_term.presumed || fields.premium_term_months.presumed;
+  const premiumMonths = presumed ? withoutFiller(stated, fields, frequency, months) : stated;
   if (premiumMonths === 0 && frequency !== SINGLE) {
     throw fields.premium_term.reject(
       'invalid_number',

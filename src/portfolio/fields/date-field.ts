@@ -24,7 +24,10 @@ export class DateField extends Field {
   /** 0 if blank. A two-digit year is the latest that does not put the date after `latest`. */
   read(latest: CivilDate): CivilDate | Rejection {
     const date = this.plainDate();
-    if (date >= 0) return date;
+    return date >= 0 ? date : this.readText(latest);
+  }
+
+  private readText(latest: CivilDate): CivilDate | Rejection {
     const chosen = this.choose(this.meanings(latest), 'invalid_date', 'Give a day that exists, such as 2020-01-31.');
     return typeof chosen !== 'number' && lacksDay(this.text())
       ? this.reject('invalid_date', `The day is missing. ${DAY_ADVICE}`)
