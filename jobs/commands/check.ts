@@ -16,12 +16,13 @@ function readingLines({ reading }: CheckResult): string[] {
     const notes = [form && `${form}${settled_by ? `, by ${settled_by}` : ''}`, fallback && `default ${fallback}`];
     return [column, heading ?? '', [shown.join(', '), ...notes].filter(Boolean).join('; ')];
   });
-  const { total_row: total } = reading;
+  const { total_row: total, ignored_headings: ignored } = reading;
   return [
     `${kind}${reading.gzip ? ', gzipped' : ''}; header on row ${reading.header_row}`,
     '',
     ...table([['Column', 'Heading', 'Read as'], ...columns], 3),
-    ...readingInWords(reading),
+    ...(ignored.length > 0 ? [`Ignored: ${ignored.join(', ')}`] : []),
+    ...readingInWords({ ...reading, ignored_headings: [] }),
     ...(total?.agrees ? [`The total row (row ${total.row}) agrees with the data.`] : []),
   ];
 }

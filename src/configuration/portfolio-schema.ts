@@ -14,6 +14,7 @@ import {
 } from '../files/yaml/scalars.js';
 import { COLUMN_NAMES, COLUMNS, type Column, MONEY_COLUMNS } from '../portfolio/columns.js';
 import { FREQUENCIES, SEXES, STATUS_WORDS, type Vocabulary } from '../portfolio/forms/words.js';
+import { NOT_A_COLUMN } from '../portfolio/layout.js';
 import { postgresSchema } from './postgres-schema.js';
 
 const VOCABULARIES: Partial<Record<Column, Vocabulary<unknown>>> = {
@@ -77,4 +78,9 @@ export const portfolioSchema = section({
   columns: byColumn(() => text).optional(),
   values: byColumn((column) => z.record(z.string(), standardValue(column))).optional(),
   defaults: byColumn(standardValue).optional(),
-}).refine(({ file, postgres }) => !(file && postgres), 'names both a file and postgres. Keep one.');
+})
+  .refine(({ file, postgres }) => !(file && postgres), 'names both a file and postgres. Keep one.')
+  .refine(
+    ({ number_rows, columns }) => !number_rows || (columns?.policy_id ?? NOT_A_COLUMN) === NOT_A_COLUMN,
+    'has both number_rows and columns.policy_id. Keep one.',
+  );

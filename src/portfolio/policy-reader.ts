@@ -10,11 +10,11 @@ import { Exclusion, need, Rejection } from './outcomes.js';
 import { ALL_DEAD, type Currency, Policy } from './policy.js';
 import { readAmountOf, readAmounts, readCount, timesCount } from './read-amounts.js';
 import { readCashValue } from './read-cash-value.js';
-import { EndReader } from './read-end.js';
+import { EndReader, monthsIn } from './read-end.js';
 import { readLives } from './read-lives.js';
 import { PremiumReader } from './read-premium.js';
 import { StatusReader } from './read-status.js';
-import { monthsIn, readTerms } from './read-terms.js';
+import { readTerms } from './read-terms.js';
 import { type RowFields, rowFields } from './row-fields.js';
 
 /** Turns each row into a policy, an exclusion or a rejection. */

@@ -1,10 +1,9 @@
 import { PRODUCT_KINDS } from '../actuarial/products/index.js';
 import type { Product } from '../basis/assumptions.js';
 import { addMonths, type CivilDate, completedMonths, dayNumber, fromDayNumber, toIso } from '../calendar/dates.js';
-import { BLANK } from './fields/number-fields.js';
-import type { Rejection } from './outcomes.js';
+import { BLANK, type WholeField } from './fields/number-fields.js';
+import { Rejection } from './outcomes.js';
 import type { Policy } from './policy.js';
-import { monthsIn } from './read-terms.js';
 import type { RowFields } from './row-fields.js';
 
 /** Systems end cover on the anniversary, or the day before it, and a short month moves it a little more. */
@@ -13,6 +12,20 @@ export const NEAR_DAYS = 3;
 const SAME_TERM_DAYS = 31;
 /** Cover to this age or later is how systems write cover for life. */
 const OLD_AGE = 79;
+
+/** A term in months, from either of its two columns; BLANK if neither gives it. */
+export function monthsIn(yearsField: WholeField, monthsField: WholeField): number | Rejection {
+  const years = yearsField.read();
+  const months = monthsField.absent ? BLANK : monthsField.read();
+  if (years instanceof Rejection) return years;
+  if (months instanceof Rejection) return months;
+  if (months === BLANK || (months === 0 && years > 0)) return years === BLANK ? BLANK : 12 * years;
+  if (years <= 0 || 12 * years === months) return months;
+  return monthsField.reject(
+    'invalid_number',
+    `It differs from ${yearsField.column}. Give the whole term in one of the two.`,
+  );
+}
 
 /** A two-digit year puts the end of a policy within a century of its issue. */
 export const latestEnd = (issueDate: CivilDate): CivilDate => issueDate + 990_000;

@@ -36,6 +36,9 @@ function isEndOfTerm(date: CivilDate, { issueDate, months, product }: Cover): bo
   return dayNumber(date) >= dayNumber(addMonths(issueDate, months)) - NEAR_DAYS;
 }
 
+/** Some extracts name the way that every policy is due to end, and only its term says whether it has. */
+const isEarlyExit = (reason: unknown): boolean => hasLeft(reason) && reason !== 'matured' && reason !== 'expired';
+
 /** Reads the columns that say when and why a policy left. A status that the row states decides whether it has. */
 export class ExitReader {
   /** The last row read has a date of leaving, past or to come. */
@@ -62,11 +65,10 @@ export class ExitReader {
     const status = stated === 'terminated' ? this.cause(exit) : stated;
     if (typeof exit?.date !== 'number') return { status, date: 0 };
     if (exit.date <= this.valuationDate) return { status, date: exit.date };
-    // A date far ahead may be where cover for life ends on paper, and so may the next renewal.
-    const soon = exit.date <= this.valuationDate + YEAR && !cover.product?.renewable;
-    if (soon || !exit.field.presumed) return { status: this.fields.previous_status.read(), date: 0 };
-    if (!cover.product?.renewable && (cover.months > 0 || exit.date <= this.valuationDate + 10 * YEAR))
-      exit.field.suspect('exit_long_after');
+    // The date of renewable cover may be its next renewal.
+    if (exit.field.presumed && cover.product?.renewable) return { status, date: 0 };
+    if (this.isCredible(exit)) return { status: this.fields.previous_status.read(), date: 0 };
+    if (cover.months > 0 || exit.date <= this.valuationDate + 10 * YEAR) exit.field.suspect('exit_long_after');
     return { status, date: 0 };
   }
 
@@ -77,7 +79,10 @@ export class ExitReader {
     const reason = exit_reason.isFilled() ? exit_reason.read() : undefined;
     if (!exit) return this.byReasonAlone(reason);
     const { field, date } = exit;
-    if (typeof date === 'number' && date > this.valuationDate) return undefined;
+    if (typeof date === 'number' && date > this.valuationDate) {
+      if (isEarlyExit(reason) && !this.isCredible(exit)) field.suspect('reason_long_before');
+      return undefined;
+    }
     if (status.isFilled() || reason === 'in_force') {
       // An experience study ends the exposure of a policy in force on its own last day.
       if (date !== this.valuationDate && reason !== 'paid_up') field.suspect('exit_contradicts_status');
@@ -92,8 +97,7 @@ export class ExitReader {
 
   private byReasonAlone(reason: PolicyStatus | Rejection | undefined): DatedStatus | undefined {
     const { status, exit_reason } = this.fields;
-    // Some extracts name the way that a policy is due to end. Its term says whether it has.
-    if (reason === undefined || reason === 'in_force' || reason === 'matured' || reason === 'expired') return undefined;
+    if (reason === undefined || reason === 'in_force' || (hasLeft(reason) && !isEarlyExit(reason))) return undefined;
     if (status.isFilled()) {
       if (hasLeft(reason)) exit_reason.suspect('exit_contradicts_status');
       return undefined;
@@ -108,6 +112,11 @@ export class ExitReader {
     return hasLeft(reason) ? reason : 'terminated';
   }
 
+  /** A date far ahead may be where cover for life ends on paper, unless the configuration says what it is. */
+  private isCredible({ field, date }: Exit): boolean {
+    return !field.presumed || (typeof date === 'number' && date <= this.valuationDate + YEAR);
+  }
+
   /** The earliest date on which the policy left or is to leave; with a `stated` cause, only dates of that cause. */
   private firstExit(cover: Cover, stated?: ExitStatus): Exit | undefined {
     let first: Exit | undefined;
@@ -120,7 +129,7 @@ export class ExitReader {
       } else if (date instanceof Rejection) return { field, cause, date };
       else if (!first || date < (first.date as number)) first = { field, cause, date };
     }
-    this.hasDate = first !== undefined;
+    this.hasDate = first !== undefined && this.isCredible(first);
     return first;
   }
 

@@ -1,6 +1,6 @@
 import { isShortTerm } from '../actuarial/products/index.js';
 import { needsOf } from '../basis/approaches.js';
-import type { Assumptions, Basis } from '../basis/assumptions.js';
+import { type Assumptions, type Basis, usesPremium } from '../basis/assumptions.js';
 import { addMonths, type CivilDate } from '../calendar/dates.js';
 import type { Amount } from '../money/minor-units.js';
 import type { AmountField } from './fields/number-fields.js';
@@ -12,6 +12,12 @@ import type { RowFields } from './row-fields.js';
 
 /** Instalments are loaded, but a year of them is never this many times the yearly premium, or this many times less. */
 const MOST_LOADING = 1.25;
+
+/** Some figure of a close may depend on a premium. */
+export function usesAnyPremium({ bases, products, sensitivities }: Assumptions): boolean {
+  const all = [...bases, ...sensitivities.flatMap((each) => Object.values(each.bases))];
+  return all.some(usesPremium) || products.some((product) => product.return_of_premium);
+}
 
 /** A premium falls due after the date. */
 export function isPaying({ paidUp, frequency, premiumMonths, months, issueDate }: Policy, date: CivilDate): boolean {

@@ -1,24 +1,11 @@
 import { isDecreasing, isShortTerm } from '../actuarial/products/index.js';
-import { BLANK, type WholeField } from './fields/number-fields.js';
+import { BLANK } from './fields/number-fields.js';
 import type { Row } from './fields/row.js';
 import { SINGLE } from './forms/words.js';
-import { need, Rejection } from './outcomes.js';
+import { need } from './outcomes.js';
 import type { Policy } from './policy.js';
+import { latestEnd, monthsIn } from './read-end.js';
 import type { RowFields } from './row-fields.js';
-
-/** A term in months, from either of its two columns; BLANK if neither gives it. */
-export function monthsIn(yearsField: WholeField, monthsField: WholeField): number | Rejection {
-  const years = yearsField.read();
-  const months = monthsField.absent ? BLANK : monthsField.read();
-  if (years instanceof Rejection) return years;
-  if (months instanceof Rejection) return months;
-  if (months === BLANK || (months === 0 && years > 0)) return years === BLANK ? BLANK : 12 * years;
-  if (years <= 0 || 12 * years === months) return months;
-  return monthsField.reject(
-    'invalid_number',
-    `It differs from ${yearsField.column}. Give the whole term in one of the two.`,
-  );
-}
 
 function readAnnuity(policy: Policy, fields: RowFields, premiumMonths: number): void {
   const { deferment_years = 0, guaranteed_years = 0 } = policy.productBasis.product;
@@ -73,8 +60,9 @@ function withoutFiller(
 }
 
 /** A loan's term and a health policy's are as often in months as in years. */
-function checkUnit({ term, end_date }: RowFields, years: number): void {
-  if (!term.vague || term.form || end_date.isFilled()) return;
+function checkUnit({ issueDate, months }: Policy, { term, end_date }: RowFields): void {
+  if (!term.vague || term.form || end_date.readings(latestEnd(issueDate))?.length) return;
+  const years = months / 12;
   if (years > LONGEST_YEARS || (years % 12 === 0 && term.heading !== term.column)) term.suspect('term_perhaps_months');
 }
 
@@ -96,6 +84,8 @@ export function readTerms(policy: Policy, fields: RowFields, row: Row, months: n
   const stated = need(monthsIn(fields.premium_term, fields.premium_term_months));
   const presumed = fields.premium_term.presumed || fields.premium_term_months.presumed;
   const premiumMonths = presumed ? withoutFiller(stated, fields, frequency, months) : stated;
+  if (fields.term.form && fields.premium_term.vague && premiumMonths > 0 && (premiumMonths / 12) % 6 === 0)
+    fields.premium_term.suspect('premium_term_perhaps_months');
   if (premiumMonths === 0 && frequency !== SINGLE) {
     throw fields.premium_term.reject(
       'invalid_number',
@@ -117,7 +107,7 @@ export function readTerms(policy: Policy, fields: RowFields, row: Row, months: n
   policy.loanRate = 0;
   if (levelBenefit) return;
   if (months > 0 && 12 * lastStage > months) row.suspect('stage_after_term', product.name);
-  if (isDecreasing(product) || isShortTerm(product)) checkUnit(fields, months / 12);
+  if (isDecreasing(product) || isShortTerm(product)) checkUnit(policy, fields);
   if (term === 'optional') readAnnuity(policy, fields, premiumMonths);
   else if (isDecreasing(product)) policy.loanRate = readLoanRate(policy, fields);
   else if (

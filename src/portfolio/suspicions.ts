@@ -1,7 +1,7 @@
 const otherwise = (heading: string): string => `to leave it unread, list "${heading}" under portfolio.ignore`;
 
-export const termPerhapsMonths = (heading: string): string =>
-  `"${heading}" is read as years, but looks like months. If it is months, name it under portfolio.columns.term_months; if it is years, under portfolio.columns.term`;
+const perhapsMonths = (column: string) => (heading: string) =>
+  `"${heading}" is read as years, but looks like months. If it is months, name it under portfolio.columns.${column}_months; if it is years, under portfolio.columns.${column}`;
 
 /** What is legal in a row, but worth a look. */
 export const SUSPICIONS = {
@@ -33,7 +33,8 @@ export const SUSPICIONS = {
     `A year's instalments of "${heading}" are far from the yearly premium, which is used. Mend one of them; ${otherwise(heading)}`,
   premium_term_zero: (heading: string) =>
     `"${heading}" is 0, and is taken as the whole term. If it means a single premium, give that frequency; if it means the whole term, set portfolio.values.premium_term to { 0: '' }`,
-  term_perhaps_months: termPerhapsMonths,
+  term_perhaps_months: perhapsMonths('term'),
+  premium_term_perhaps_months: perhapsMonths('premium_term'),
   end_contradicts_term: (heading: string) =>
     `"${heading}" contradicts the term, which is used. If it is the day that the policy left, name it under portfolio.columns.exit_date; ${otherwise(heading)}`,
   end_on_life_cover: (heading: string) =>
@@ -48,6 +49,8 @@ export const SUSPICIONS = {
     `"${heading}" says that a policy has left, but its status is in force, and it is valued. Mend one of them; ${otherwise(heading)}`,
   exit_long_after: (heading: string) =>
     `A policy is excluded for its status, but "${heading}" is over a year after the valuation date. If that is the day that it left, name it under portfolio.columns.exit_date, and the policy is valued; ${otherwise(heading)}`,
+  reason_long_before: (heading: string) =>
+    `A policy has a reason for leaving, but is valued, because "${heading}" is over a year after the valuation date. If that is the day that it left, name it under portfolio.columns.exit_date; if not, list it under portfolio.ignore`,
   exit_without_cause: (heading: string) =>
     `"${heading}" says that a policy has left, but not why. It is excluded as terminated, which the movement counts as a lapse. Name the cause under portfolio.columns.exit_reason or portfolio.values.exit_reason, or give one under portfolio.defaults.exit_reason`,
   death_of_one_life: (heading: string) =>

@@ -44,9 +44,13 @@ function asTotal(cells: readonly string[], { columns }: Layout): Omit<TotalRow, 
   const figures = cells.filter((cell) => /\d/.test(cell) && cell !== label);
   const short = cells.length <= (columns.sum_assured ?? 0);
   const sum = short ? (figures.at(-1) ?? '') : under('sum_assured');
-  const describesPolicy = [under('issue_date'), under('issue_year'), under('sex'), under('birth_date')].some(
-    (cell) => cell && cell !== label && cell !== sum,
-  );
+  const describesPolicy = [
+    under('issue_date'),
+    under('issue_year'),
+    under('months_in_force'),
+    under('sex'),
+    under('birth_date'),
+  ].some((cell) => cell && cell !== label && cell !== sum);
   const bare = sum !== '' && !short && !under('policy_id') && !under('product') && !under('issue_age');
   if (describesPolicy || !(label || bare)) return undefined;
   const counted = /(\d[\d.,]*)\s*(polic|polis|rows?|records?|baris)/i.exec(cells.join(' '))?.[1];

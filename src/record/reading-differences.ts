@@ -1,5 +1,4 @@
-import { needsOf } from '../basis/approaches.js';
-import { type Assumptions, usesPremium } from '../basis/assumptions.js';
+import type { Assumptions } from '../basis/assumptions.js';
 import { messageOf } from '../errors.js';
 import type { Chunk } from '../files/text/text-file.js';
 import { COLUMN_NAMES, type Column } from '../portfolio/columns.js';
@@ -8,6 +7,7 @@ import { shownByDates, survey } from '../portfolio/forms/survey.js';
 import { type Layout, supplies } from '../portfolio/layout.js';
 import { Exclusion, Rejection } from '../portfolio/outcomes.js';
 import { PolicyReader } from '../portfolio/policy-reader.js';
+import { usesAnyPremium } from '../portfolio/read-premium.js';
 import { isCorrected, RULES } from '../rules.js';
 import type { StoredRun } from './stored-run.js';
 
@@ -39,14 +39,11 @@ function differingRows(then: PolicyReader, today: PolicyReader): number[] {
 }
 
 /** It is only checked against another column, or no basis uses it. */
-function changesNothing(column: Column, then: Layout, { bases, products }: Assumptions): boolean {
+function changesNothing(column: Column, then: Layout, assumptions: Assumptions): boolean {
   if (column === 'end_date') return supplies(then, 'term') || supplies(then, 'term_months');
   if (column === 'birth_date') return supplies(then, 'issue_age');
-  if (column !== 'gross_premium' && column !== 'modal_premium') return false;
-  const used =
-    bases.some((basis) => usesPremium(basis) || needsOf(basis.method).projects) ||
-    products.some((product) => product.return_of_premium);
-  return !used || supplies(then, 'gross_premium');
+  const isPremium = column === 'gross_premium' || column === 'modal_premium';
+  return isPremium && (!usesAnyPremium(assumptions) || supplies(then, 'gross_premium'));
 }
 
 function differences(run: StoredRun): string[] {

@@ -57,6 +57,12 @@ describe('with no status column', () => {
     );
   });
 
+  test.each(['Exit Reason', 'Keterangan'])('the paper end of cover for life hides no surrender under %s', (heading) =>
+    expectAs([{ ...LIFE, 'Termination Date': '2079-03-15', [heading]: 'Surrender' }], [LIFE], {
+      warnings: [/has a reason for leaving|"Keterangan" is ignored/],
+    }),
+  );
+
   test('a date that is unreadable, or before issue, is warned of', () =>
     expectAs(
       ['2010-01-01', '2020-02-31', ''].map((date) => ({ 'Exit Date': date })),

@@ -120,6 +120,16 @@ describe('years or months', () => {
     expect((await readExtract(rows, `columns: { term: ${heading} }`)).warnings).toEqual([]);
   });
 
+  test('an end date that says nothing does not vouch for years', async () => {
+    const { warnings } = await readExtract([{ ...LOAN, Tenor: 36, end_date: '9999-12-31' }]);
+    expect(warnings).toEqual([expect.stringMatching(/looks like months/)]);
+  });
+
+  test('a premium term beside a term in months may be in months too', async () => {
+    const { warnings } = await readExtract([{ term: 240, 'Masa Bayar': 12, end_date: '2035-03-15' }]);
+    expect(warnings).toEqual([expect.stringMatching(/"Masa Bayar".*columns\.premium_term_months/)]);
+  });
+
   test('a mortgage of ordinary years is not', () =>
     expectAs(
       [5, 10, 15].map((Tenor) => ({ ...LOAN, Tenor })),

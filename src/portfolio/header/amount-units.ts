@@ -1,7 +1,9 @@
+import type { Assumptions } from '../../basis/assumptions.js';
 import { InputError } from '../../errors.js';
 import { scaleOf } from '../../files/forms/units.js';
 import { type Column, MONEY_COLUMNS } from '../columns.js';
 import { amountUnits, type Layout, type ReadingSettings } from '../layout.js';
+import { usesAnyPremium } from '../read-premium.js';
 
 /** A title is free text, where a number or an abbreviation says nothing of the amounts. Only these do. */
 const PLAINLY_SCALED =
@@ -18,6 +20,7 @@ export function checkAmountUnits(
   titles: readonly string[],
   columns: Layout['columns'],
   settings: ReadingSettings,
+  assumptions: Assumptions,
 ): string[] {
   const units = amountUnits(settings);
   const headingOf = (column: Column): string => headers[columns[column] ?? -1];
@@ -29,6 +32,7 @@ export function checkAmountUnits(
   if (typeof settings.amount_unit !== 'number' || !present.map(headingOf).some(isScaled)) return [];
   const advice = 'Give portfolio.amount_unit for each column, as in { sum_assured: 1000000, gross_premium: 1 }.';
   return present.flatMap((column) => {
+    if (column.endsWith('_premium') && !usesAnyPremium(assumptions)) return [];
     const heading = headingOf(column);
     const named = 10 ** (scaleOf(heading, 'amount') ?? 0);
     return named === units[column]

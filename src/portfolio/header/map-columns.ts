@@ -77,7 +77,7 @@ export function mapColumns(
     (index) => !taken.includes(index) && !isDismissed(headers[index], settings),
   );
 
-  const ofUnits = checkAmountUnits(headers, titles, columns, settings);
+  const ofUnits = checkAmountUnits(headers, titles, columns, settings, assumptions);
   for (const index of ignored) refuseUnknownUnit(headers[index], columns, settings);
   refuseMissingColumns(headers, columns, settings, assumptions);
   refuseOtherCurrency(headers, columns, settings, assumptions);

@@ -2,7 +2,7 @@ import { timeUnitOf } from '../../files/forms/units.js';
 import type { Column } from '../columns.js';
 import { frequencyNamedBy } from '../forms/words.js';
 import { type Layout, type ReadingSettings, supplies } from '../layout.js';
-import { termPerhapsMonths } from '../suspicions.js';
+import { SUSPICIONS } from '../suspicions.js';
 import type { FirstRows } from './first-rows.js';
 import { type Match, RANKS } from './names.js';
 
@@ -39,9 +39,11 @@ export function vagueColumns(
     timeUnitOf(term) !== 'years'
   ) {
     if (!has('end_date') && looksLikeMonths(rows.filled(columns.term), isLoose('term')))
-      warnings.push(`${termPerhapsMonths(term)}.`);
+      warnings.push(`${SUSPICIONS.term_perhaps_months(term)}.`);
     else vague.push('term');
   }
+  const premiumTerm = headingOf('premium_term');
+  if (premiumTerm && !settings.columns?.premium_term && timeUnitOf(premiumTerm) !== 'years') vague.push('premium_term');
   const premium = headingOf('gross_premium');
   if (premium && premium.toLowerCase() !== 'gross_premium') {
     const named = frequencyNamedBy(premium);

@@ -15,10 +15,10 @@ export interface Hint {
 }
 
 const EXIT = String.raw`laps|surr|terminat|\bterm(inated)? (dt|date)|cancel|death|died|\bdead|deceas|decrement|exit|discontinu|churn|withdraw|\bstop|\bleft|\boff\b|inactive|closed|batal|tebus|meninggal|wafat|keluar|berhenti|pelunasan|non ?aktif|tidak aktif`;
-const END = String.raw`matur|expir|\bend|cessation|cease|akhir\b|selesai|habis|until|sampai|\bs d$`;
+const END = String.raw`matur|expir|\bend|cessation|cease|akhir\b|selesai|habis|lunas|until|sampai|\bs d$`;
 const PREMIUM = String.raw`prem|\bpay|\bpmt|bayar|contribution|kontribusi`;
 const LENGTH = String.raw`term\b|period|year|\byrs?\b|\by$|\bm$|month|dur|paybl|masa|lama|jangka|tenor`;
-const DATE = String.raw`date|\bdt\b|tanggal|\btgl`;
+export const DATE = String.raw`date|\bdt\b|tanggal|\btgl`;
 /** These describe the cover or the person, and not what has become of the policy. */
 const ABOUT_COVER = String.raw`benefit|\bben\b|manfaat|rider|accident|option|charge|fee|rate\b|value|\bval\b|amount|nilai|\bsum\b|prob|predict|expected|partial|product|produk|plan|\brisk|cover(age)? (type|code)`;
 const ABOUT_PERSON = String.raw`marit|smok|kawin|nikah|rokok|employ|kerja|karyawan|pegawai|medi[cks]|\buw\b|underwrit|tax|pajak|resid|health|agen|spouse|parent|father|mother|famil|keluarga|name|nama|address|alamat|\bktp|\bcard|passport`;
@@ -187,15 +187,4 @@ export type HintName = keyof typeof HINTS;
 export interface Watch {
   readonly index: number;
   readonly hints: readonly HintName[];
-}
-
-export function ignoredInWords(heading: string, name: HintName): string {
-  const { column, holds, further }: Hint = HINTS[name];
-  const mend =
-    name === 'premium_end'
-      ? `Give the years of premiums in a column, and name it under portfolio.columns.${column}`
-      : `To read it, name it under portfolio.columns.${column}${further ? `, ${further}` : ''}`;
-  const subject = heading ? `"${heading}"` : 'A column with no heading';
-  const dismiss = heading ? `To dismiss this, list it under portfolio.ignore` : 'Give it a heading first';
-  return `${subject} is ignored, but it seems to hold ${holds}. ${mend}. ${dismiss}`;
 }

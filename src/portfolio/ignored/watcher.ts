@@ -5,10 +5,19 @@ import type { Layout } from '../layout.js';
 import type { Policy } from '../policy.js';
 import type { PolicyReader } from '../policy-reader.js';
 import { latestEnd } from '../read-end.js';
-import { HINTS, type HintName, ignoredInWords, type Watch } from './hints.js';
+import { DATE, HINTS, type Hint, type HintName, type Watch } from './hints.js';
 import { DATE_SIGNS, type TEXT_SIGNS, type Test, textSign } from './signs.js';
 
-const NAMES_A_DATE = /date|\bdt\b|tanggal|\btgl/;
+function ignoredInWords(heading: string, name: HintName): string {
+  const { column, holds, further }: Hint = HINTS[name];
+  const mend =
+    name === 'premium_end'
+      ? `Give the years of premiums in a column, and name it under portfolio.columns.${column}`
+      : `To read it, name it under portfolio.columns.${column}${further ? `, ${further}` : ''}`;
+  const subject = heading ? `"${heading}"` : 'A column with no heading';
+  const dismiss = heading ? `To dismiss this, list it under portfolio.ignore` : 'Give it a heading first';
+  return `${subject} is ignored, but it seems to hold ${holds}. ${mend}. ${dismiss}`;
+}
 
 /** Reads the ignored column as a field of the reader's own row, with none of the configuration's values. */
 function testFor(name: HintName, index: number, reader: PolicyReader): Test {
@@ -18,7 +27,7 @@ function testFor(name: HintName, index: number, reader: PolicyReader): Test {
     const contradicts = DATE_SIGNS[name as keyof typeof DATE_SIGNS];
     const field = new DateField(row, layout, 'coverage');
     // A bare number is a day only under a heading that says so.
-    const takesSerials = NAMES_A_DATE.test(wordsOf(field.heading));
+    const takesSerials = new RegExp(DATE).test(wordsOf(field.heading));
     return (policy) => {
       const dates = (field.isFilled() && field.readings(latestEnd(policy.issueDate))) || [];
       if (dates.length === 0 || (!takesSerials && /^\d{4,5}\b[.,]?\d*$/.test(field.written().trim()))) return false;
