@@ -45,6 +45,11 @@ test.each([
     'age,male NS,male S,female\n60,0.01,0.03,0.005\n61,0.02,0.04,0.008',
     'columns: { male: male NS }',
   ],
+  [
+    'survivors in preference to q',
+    'x,Male,,Female,\n,qx,lx,qx,lx\n60,0.1,10000,0.1,125000\n61,0.1,9900,0.1,124375\n62,0.1,9702,0.1,123380',
+    'holds: l, columns: { male: Male }',
+  ],
   ['a stated unit', 'age,male,female\n60,1,0.5\n61,2,0.8', 'unit: percent'],
   ['stated survivors', 'age,male,female\n60,10000,125000\n61,9900,124375\n62,9702,123380', 'holds: l'],
   [
@@ -120,6 +125,7 @@ test.each([
   ],
   ['another in words', 'age,qx,Probability B\n60,0.01,0.005', /"Probability B"/, 'columns: { both: qx }'],
   ['a decrement on every row', 'type,age,rate\nlapse,60,0.01\nlapse,61,0.02', /"lapse" does not sound/, 'holds: q'],
+  ['a P that is no chance of surviving', 'x,qx,P\n60,0.01,0.005', /"P"/, 'columns: { both: qx }'],
   ['another per mille', 'age,1000q,alt\n60,10.5,5.5', /"alt"/, 'columns: { both: 1000q }'],
   ['flat rates', lines('age,rate', ADULT, () => 0.03), /do not rise with age/, 'holds: q'],
   ['per cent, unmarked', lines('age,q', range(25, 40), (age) => q(age, 60)), /too high/, 'unit: decimal'],

@@ -28,16 +28,11 @@ export const range = (from, to) => Array.from({ length: to - from + 1 }, (_, at)
 export const q = (age, share = 1) => Number((share * 0.001 * 1.1 ** (age - 30)).toFixed(8));
 export const lines = (headings, ages, cells) => [headings, ...ages.map((age) => [age, cells(age)].join())].join('\n');
 
+const MADE_UP = { name: 'Made up', type: 'Insured Lives Mortality', about: '', axis: 'Age', meta: '' };
+
 /** `select` and `ultimate` give the rates by age. */
-export function xtbml({
-  select,
-  ultimate,
-  name = 'Made up',
-  type = 'Insured Lives Mortality',
-  about = '',
-  axis = 'Age',
-  meta = '',
-}) {
+export function xtbml(table) {
+  const { select, ultimate, name, type, about, axis, meta } = { ...MADE_UP, ...table };
   const ys = (pairs) => `<Axis>${pairs.map(([t, rate]) => `<Y t="${t}">${rate ?? ''}</Y>`).join('')}</Axis>`;
   const part = (axes, values) =>
     `<Table><MetaData><TableDescription>${about}</TableDescription>${meta}${axes.map((each) => `<AxisDef><AxisName>${each}</AxisName></AxisDef>`).join('')}</MetaData><Values>${values}</Values></Table>`;
@@ -48,16 +43,8 @@ export function xtbml({
   return `<XTbML><ContentType>${type}</ContentType><TableName>${name}</TableName>${parts}</XTbML>`;
 }
 
-export function soaExport({
-  select,
-  ultimate,
-  name = 'Made up',
-  type = 'Insured Lives Mortality',
-  about = '',
-  axis = 'Age',
-  meta = '',
-  durations,
-}) {
+export function soaExport(table) {
+  const { select, ultimate, name, type, about, axis, meta, durations } = { ...MADE_UP, ...table };
   const part = (axes, columns, rows) =>
     `Table # ,1\nTable Description:,"${about}"\n${meta}\n"Row, Column (if applicable)->AxisName:",${axes}\nRow\\Column,${columns}\n${Object.entries(rows).join('\n')}\n`;
   const years = select && (durations ?? range(1, Object.values(select).at(-1).length));

@@ -32,6 +32,7 @@ describe('a grid', () => {
       'with the ultimate ages on the left',
       lines('Issue age,1,2,Attained age,Ult', AGES, (age) => [byIssue(age), age, q(age)]),
     ],
+    ['with durations as a data frame writes them', lines('Issue age,1.0,2.0,Ult', AGES, issueRow)],
     ['in Indonesian', lines('Usia masuk,Tahun 1,Tahun 2,Tahun 3+', AGES, issueRow)],
     ['under a spanning heading', lines('Issue age,Policy year,,\n,1,2,3+', AGES, issueRow)],
     ['with its columns out of order', lines('Issue age,Ult,2,1', AGES, (age) => issueRow(age).reverse())],

@@ -32,7 +32,7 @@ type Rows = readonly (readonly string[])[];
 type Place = { at: number; end: number; first: number; keyIndex: number; guessed: boolean };
 
 const filled = (cells: readonly string[]): number => cells.filter(Boolean).length;
-export const isFigure = (cell = ''): boolean => /^[-−<]?[.,]?\d[\d.,\s]*(e[+-]?\d+)?\s*[%‰+]?$/i.test(cell);
+export const isFigure = (cell = ''): boolean => /^[-−<]?[.,]?\d[\d.,\s]*(e[+-]?\d+)?[%‰+]?$/i.test(cell);
 const hasFraction = (cells: readonly string[]): boolean => cells.some((cell) => isFigure(cell) && /[.,%]/.test(cell));
 
 function byHeading(rows: Rows, { isKey }: HeaderWords): Place | undefined {

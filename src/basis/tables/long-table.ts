@@ -54,9 +54,9 @@ export function byDuration(rates: RateColumn, divider: Column): RateColumn[] {
   if (new Set(rows.map(({ cells }) => cells[rates.ages.index])).size === rows.length) return [rates];
   return groups(rows, divider).map(([value, body]) => {
     const isUltimate = /^(ult(imate)?\.?|u|\d+ ?\+)$/.test(value);
-    if (!isUltimate && !/^\d{1,3}$/.test(value))
+    if (!isUltimate && !/^\d{1,3}([.,]0+)?$/.test(value))
       throw new InputError(`Row ${body[0].row}: ${quoted(value)} is not a duration.`);
-    const duration: Duration = isUltimate ? 'ultimate' : Number(value);
+    const duration: Duration = isUltimate ? 'ultimate' : Number.parseInt(value, 10);
     return { ...rates, duration, body };
   });
 }

@@ -53,45 +53,41 @@ function isGrid(meanings: readonly Meaning[]): boolean {
   return (durations.has(0) || durations.has(1)) && durations.size > 1;
 }
 
-export function tableColumns(header: Header, settings: TableSettings): TableColumns {
-  const { columns: names = {}, holds } = settings;
-  const ages = ageColumns(header, names.age);
-  const others = header.columns.filter((column) => !ages.includes(column) && !column.isKey);
-  const { sexes, durations } = findDividers(header, others, names);
-  const dividers = [sexes, durations].filter((column) => column !== undefined);
+/** A column with figures in it, which may or may not be rates. */
+type Described = Omit<RateColumn, 'kind'> & Meaning;
 
-  const figures = others.filter((column) => !dividers.includes(column));
+const isRates = (each: Described): each is RateColumn => each.kind !== undefined && each.kind !== 'other';
+
+function describe(header: Header, figures: readonly Column[], ages: readonly Column[], isLong: boolean): Described[] {
   const meanings = meaningsOf(figures);
   const grid = isGrid(meanings);
   // Without durations, an issue age or an age group beside the age is only a remark.
   const plainAges = ages.filter(
     ({ heading }) => ageKindOf(heading) !== 'issue_age' && !/group|grp|kelompok/i.test(heading),
   );
-  const keys = grid || durations || plainAges.length === 0 ? ages : plainAges;
+  const keys = grid || isLong || plainAges.length === 0 ? ages : plainAges;
   const hasBrackets = figures.some(({ heading }) => /\[\s*x/i.test(heading));
-  const described = figures.flatMap((column, at) => {
+  return figures.flatMap((column, at): Described[] => {
     if (valuesUnder(header, column.index).length === 0) return [];
-    const { kind, rank, sex, duration: stated } = meanings[at];
+    const meaning = meanings[at];
+    const plain = { ...meaning, column, ages: keyFor(column, keys), body: header.body, duration: undefined };
     // Beside q[x], a plain qx is the ultimate rate.
-    const duration = grid ? (stated ?? (hasBrackets && kind === 'q' ? 'ultimate' : undefined)) : undefined;
+    const duration = meaning.duration ?? (hasBrackets && meaning.kind === 'q' ? 'ultimate' : undefined);
+    if (!grid || duration === undefined) return [plain];
     // The ultimate rates may have their own ages on their right.
     const next = ages.find(({ index, heading }) => index === column.index + 1 && ageKindOf(heading) === 'attained_age');
-    const own = duration === 'ultimate' && next ? next : keyFor(column, keys);
-    const isRate = duration !== undefined && (kind === undefined || kind === 'q');
-    return [
-      {
-        column,
-        ages: own,
-        body: header.body,
-        sex,
-        duration,
-        ...(isRate ? { kind: 'q' as const, rank: 0 } : { kind, rank }),
-      },
-    ];
+    const { kind = 'q' } = meaning;
+    const rank = kind === 'q' ? 0 : meaning.rank;
+    return [{ ...plain, kind, rank, duration, ages: duration === 'ultimate' && next ? next : plain.ages }];
   });
+}
 
-  const isRates = (each: (typeof described)[number]): each is typeof each & RateColumn =>
-    each.kind !== undefined && each.kind !== 'other';
+/** The columns that the settings name. A heading over several stands for those of them that hold rates. */
+function namedColumns(
+  header: Header,
+  described: readonly Described[],
+  names: TableSettings['columns'] = {},
+): RateColumn[] {
   const named = (key: 'male' | 'female' | 'both', sex?: Sex): RateColumn[] => {
     const name = names[key];
     if (!name) return [];
@@ -101,18 +97,32 @@ export function tableColumns(header: Header, settings: TableSettings): TableColu
     const rates = found.some(isRates) ? found.filter(isRates) : found.map((each) => ({ ...each, kind: 'q' as const }));
     return rates.map((each) => ({ ...each, sex, duration: rates.length > 1 ? each.duration : undefined }));
   };
-  const chosen = [...named('male', 'M'), ...named('female', 'F'), ...named('both')];
+  return [...named('male', 'M'), ...named('female', 'F'), ...named('both')];
+}
+
+export function tableColumns(header: Header, { columns: names = {}, holds }: TableSettings): TableColumns {
+  const ages = ageColumns(header, names.age);
+  const others = header.columns.filter((column) => !ages.includes(column) && !column.isKey);
+  const { sexes, durations } = findDividers(header, others, names);
+  const dividers = [sexes, durations].filter((column) => column !== undefined);
+  const figures = others.filter((column) => !dividers.includes(column));
+  const described = describe(header, figures, ages, durations !== undefined);
+
+  const chosen = namedColumns(header, described, names);
   // Naming one sex's column leaves the other's to be found by its heading.
   const isOpen = ({ sex, column }: RateColumn): boolean =>
     chosen.length === 0 ||
     (!names.both && sex !== undefined && !chosen.some((each) => each.sex === sex || each.column === column));
-  let rates: RateColumn[] = [...chosen, ...described.filter(isRates).filter(isOpen)];
-  if (holds && rates.some(({ kind }) => kind === holds) && chosen.length === 0 && holds !== 'q')
-    rates = rates.filter(({ kind }) => kind === holds);
-  if (sexes) rates = rates.flatMap((each) => bySex(each, sexes));
-  if (durations && !grid) rates = rates.flatMap((each) => byDuration(each, durations));
-  const possible = described.filter(
-    ({ kind, column }) => (!kind || kind === 'q') && roughNumbers(header, column.index).length > 0,
-  );
+  const rates = [...chosen, ...described.filter(isRates).filter(isOpen)]
+    // The kind that the settings state comes before all others.
+    .map((each) => (each.kind === holds && holds !== 'q' ? { ...each, rank: -1 } : each))
+    .flatMap((each) => (sexes ? bySex(each, sexes) : each))
+    .flatMap((each) => (durations && each.duration === undefined ? byDuration(each, durations) : each));
+
+  // A P that is far from 1 is no chance of surviving.
+  const possible = described.filter(({ kind = 'q', column }) => {
+    const [first] = roughNumbers(header, column.index);
+    return kind === 'p' ? first < 0.1 : kind === 'q' && first !== undefined;
+  });
   return { rates, dividers, possible: chosen.length > 0 ? [] : possible.map(({ column }) => column) };
 }

@@ -46,7 +46,9 @@ function durationIn(part: string): Duration | undefined {
   const select = /\[x(?:[-−–]\d+)?\](?:\+(\d+))?/i.exec(tight);
   if (select) return Number(select[1] ?? 0);
   if (/\bult|and over/.test(tableWords(part)) || /\d\+$|[ql]x\+\d+$/i.test(tight)) return 'ultimate';
+  // A number in brackets only numbers the column.
   if (/^\(\d+\)$/.test(part)) return undefined;
+  if (/^\d\d?[.,]0+$/.test(part)) return Number.parseInt(part, 10);
   const rest = tableWords(part).replace(BESIDE_A_DURATION, '').trim();
   if (rest === '' && /select/i.test(part)) return 0;
   return /^\d\d?$/.test(rest) ? Number(rest) : undefined;
