@@ -132,6 +132,12 @@ describe.skipIf(skipWithout('PostgreSQL', INITDB ?? ''))('what a query gives', (
     String.raw` WHERE E'\'; --' <> '' AND $1 > '2020-01-01';`,
   ])('a query may end in %j', (ending) => expectClean(`-- first; line\n${onePolicy()}${ending}`));
 
+  test('a user who may not read the catalogue still gets the rows', async () => {
+    await database.client.query("CREATE ROLE reader LOGIN PASSWORD 'hunter2'; REVOKE ALL ON pg_attribute FROM PUBLIC");
+    const configuration = await queryConfiguration(database.url.replace('actuary', 'reader'), onePolicy());
+    expect((await checkPortfolio(configuration, PERIOD)).counts.valued).toBe(1);
+  });
+
   test('a second statement is refused', () =>
     expect(check(`${onePolicy()}; SELECT 2`)).rejects.toThrow(/must be one SELECT statement/));
 
