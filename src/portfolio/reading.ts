@@ -6,7 +6,7 @@ import { COLUMN_NAMES, type Column, EXIT_DATES } from './columns.js';
 import { DateField } from './fields/date-field.js';
 import { FORM_NAMES } from './fields/field.js';
 import { KeyField } from './fields/key-field.js';
-import { AmountField, BLANK } from './fields/number-fields.js';
+import { AmountField, BLANK, type WholeField } from './fields/number-fields.js';
 import type { Settlement } from './forms/settle.js';
 import { SINGLE } from './forms/words.js';
 import type { FileFacts } from './header/read-header.js';
@@ -72,6 +72,8 @@ function readAs(reader: PolicyReader, column: Column): string | undefined {
     return typeof date === 'number' && date !== 0 ? toIso(date) : undefined;
   }
   if (!('read' in field)) return `issued ${toIso(issued())}`;
+  const exactAge = column.startsWith('issue_age') ? (field as WholeField).fractional() : undefined;
+  if (exactAge !== undefined && !Number.isInteger(exactAge)) return `${exactAge}, rounded by age_basis`;
   const value = field.read();
   if (value === undefined || value instanceof Rejection) return undefined;
   if (typeof value === 'object') return 'product' in value ? value.product.name : value.code;

@@ -18,6 +18,11 @@ VARIABLE_TYPES,T1,I,T8,I,I,I,I,I,I,I,N,N,I,I,N
     expect(reading.ignored_headings).toEqual(['SPCODE', 'DURATIONIF_M']);
   });
 
+  test('a single premium beside a yearly frequency is warned of', async () => {
+    const { warnings } = await readExtract([{ ANNUAL_PREM: 0, SINGLE_PREM: 40000000, PREM_FREQ: 1 }]);
+    expect(warnings).toEqual([expect.stringMatching(/"SINGLE_PREM" is ignored.*frequency single/)]);
+  });
+
   test('one that has lost rows', () => expectAs(prophet(2), clean, { settings, warnings: [/NUMLINES counts 2/] }));
 
   test("lifelib's months in force, with business still to come", async () => {
@@ -96,7 +101,9 @@ describe('a date without its day', () => {
 describe('ages', () => {
   const BORN = { issue_age: null, birth_date: '1980-01-20' };
 
-  test.each(['35,4', '34.999999999999993', '35.4 tahun'])('%s is 35', (issue_age) => expectAs([{ issue_age }], [{}]));
+  test.each(['35,4', '34.999999999999993', '35.4 tahun', '3.54E+01'])('%s is 35', (issue_age) =>
+    expectAs([{ issue_age }], [{}]),
+  );
 
   test('an "Age" that is the current one gives way to the birth date', () =>
     expectAs(
@@ -168,4 +175,4 @@ test('a default product is not displaced by a probable heading', () =>
   expectAs([{ product: null, 'Plan Name': 'Dana Pasti' }], [{}], { settings: 'defaults: { product: ENDOW }' }));
 
 test('a probable heading over other things is passed over', () =>
-  expectAs([{ 'Status Peserta': 'Aktif', 'Exit Date': 'Lobby', 'Billing Mode': 'annual' }], [{}]));
+  expectAs([{ 'Policy State': 'NY', 'Exit Date': 'Lobby', 'Billing Mode': 'annual' }], [{}]));

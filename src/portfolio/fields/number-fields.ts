@@ -13,7 +13,7 @@ const POINT = 46;
 
 const WHOLE = /^\+?0*(\d{1,3})(?:[.,]0+)?\s*(?:years?|yrs?|y|tahun|thn|th)?\.?$/i;
 const MONTHS = /^0*(\d{1,4})\s*(?:months?|bulan|bln)?$/i;
-const FRACTIONAL = /^(\d{1,3})[.,](\d+)\s*(?:years?|yrs?|y|tahun|thn|th)?$/i;
+const FRACTIONAL = /^(\d{1,3}[.,]\d+|\d[.,]\d+e[+-]?0?[0-2])\s*(?:years?|yrs?|y|tahun|thn|th)?$/i;
 const LARGEST = '1e24';
 
 /** An age or a term. */
@@ -46,10 +46,10 @@ export class WholeField extends Field {
 
   /** The cell as a number with a fraction, such as 60.67; undefined if it is not one. */
   fractional(): number | undefined {
-    const [, whole, fraction] = FRACTIONAL.exec(this.text().replace(TYPED_NUMBER, '')) ?? [];
-    if (!whole || !isCorrected(this.layout.rules, 'portfolio_reading')) return undefined;
+    const digits = FRACTIONAL.exec(this.text().replace(TYPED_NUMBER, ''))?.[1];
+    if (!digits || !isCorrected(this.layout.rules, 'portfolio_reading')) return undefined;
     // A workbook's 35 may be stored as 34.999999999999993.
-    return Number(Number(`${whole}.${fraction}`).toFixed(9));
+    return Number(Number(digits.replace(',', '.')).toFixed(9));
   }
 }
 

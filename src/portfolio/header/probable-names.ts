@@ -48,21 +48,21 @@ export const PROBABLE: HeadingList = {
   term:
     'term of policy, term of cover, policy period, policy length, cover period, coverage period, benefit period, ' +
     'insurance period, insurance term, contract term, ben term, masa polis, masa perlindungan, lama asuransi, ' +
-    'lama pertanggungan, periode asuransi, jangka waktu pertanggungan | loan term, loan tenor, loan tenure, tenure, ' +
+    'lama pertanggungan, periode asuransi, jangka waktu pertanggungan | loan term, loan tenor, loan tenure, ' +
     'tenor kredit, tenor pinjaman, masa kredit, jangka waktu kredit, jangka waktu pinjaman, JW, JKW',
   term_months: 'poltermm, policytermmths, tenormths |',
   premium_term:
     'prem paybl, prem payable, premium payable term, prem pay term, prem paying term, premium pay term, prem period, ' +
-    'premium pay period, premium duration, payment period, paying period, paying term, pay period, PPP, lama bayar, ' +
+    'premium pay period, payment period, paying period, paying term, PPP, lama bayar, ' +
     'lama pembayaran, lama pembayaran premi, lama bayar premi, jangka waktu pembayaran, jangka waktu pembayaran premi, ' +
     'periode pembayaran premi |',
   frequency:
     'prem mode, pay mode, billing mode, billing frequency, bill freq, bill mode, mode of payment, pmt mode, pmt freq, ' +
-    'premium payment frequency, premium payment mode, premiums per year, payments per year, periode bayar, ' +
+    'premium payment frequency, premium payment mode, premiums per year, payments per year, ' +
     'mode bayar, mode pembayaran, metode pembayaran premi, sistem pembayaran |',
   status:
     'pol stat, policy stat, policy state, contract status, coverage status, current status, status cd, in force status, ' +
-    'status kepesertaan, status pertanggungan, status asuransi, status peserta, sts polis |',
+    'status kepesertaan, status pertanggungan, status asuransi, sts polis |',
   currency: 'curr, cur, currency cd, policy currency, kode mata uang, kode valuta |',
   modal_premium:
     'modal prem, modal premium amount, instalment premium, installment premium, premium instalment, premium installment, ' +

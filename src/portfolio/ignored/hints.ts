@@ -133,10 +133,10 @@ export const HINTS = {
   },
   single_premium: {
     column: 'gross_premium',
-    unless: ['frequency'],
+    unless: [],
     heading: both('prem', 'single|tunggal|sekaligus'),
     but: /top ?up|\bnet/,
-    holds: 'single premiums, on policies that are valued as paying every year',
+    holds: 'single premiums, on policies that are valued as still paying',
     further: 'and give the frequency single',
   },
   premium: {
