@@ -31,12 +31,12 @@ interface Exit {
 const YEAR = 10_000;
 
 /** Many extracts give every policy a termination date, which for one in force is the end of its term. */
-function isEndOfTerm(date: CivilDate, { issueDate, months, product }: Cover): boolean {
+function isEndOfTerm(date: CivilDate, { issueDate, months, product }: Cover, daysEarly: number): boolean {
   if (months <= 0 || issueDate === 0 || product?.renewable) return false;
-  return dayNumber(date) >= dayNumber(addMonths(issueDate, months)) - NEAR_DAYS;
+  return dayNumber(date) >= dayNumber(addMonths(issueDate, months)) - daysEarly;
 }
 
-/** Some extracts name the way that every policy is due to end, and only its term says whether it has. */
+/** Some extracts name the day and the way that every policy is due to end, and only its term says whether it has. */
 const isEarlyExit = (reason: unknown): boolean => hasLeft(reason) && reason !== 'matured' && reason !== 'expired';
 
 /** Reads the columns that say when and why a policy left. A status that the row states decides whether it has. */
@@ -97,7 +97,8 @@ export class ExitReader {
 
   private byReasonAlone(reason: PolicyStatus | Rejection | undefined): DatedStatus | undefined {
     const { status, exit_reason } = this.fields;
-    if (reason === undefined || reason === 'in_force' || (hasLeft(reason) && !isEarlyExit(reason))) return undefined;
+    if (reason === undefined || reason === 'in_force') return undefined;
+    if (hasLeft(reason) && !isEarlyExit(reason) && this.dates.some(({ field }) => field.isFilled())) return undefined;
     if (status.isFilled()) {
       if (hasLeft(reason)) exit_reason.suspect('exit_contradicts_status');
       return undefined;
@@ -137,7 +138,8 @@ export class ExitReader {
   private dateIn(field: DateField, cover: Cover, hasLeftAnyway: boolean): CivilDate | Rejection {
     const latest = latestEnd(cover.issueDate || this.valuationDate - 50 * YEAR);
     const dates = field.readings(latest);
-    if (dates?.length === 0 || dates?.some((date) => isEndOfTerm(date, cover))) return 0;
+    const daysEarly = field.column === 'death_date' ? 0 : NEAR_DAYS;
+    if (dates?.length === 0 || dates?.some((date) => isEndOfTerm(date, cover, daysEarly))) return 0;
     if (!hasLeftAnyway && dates?.every((date) => date > this.valuationDate)) return dates[0];
     const date = dates?.length === 1 ? dates[0] : field.read(latest);
     if (typeof date === 'number' ? date >= cover.issueDate : date.code === 'ambiguous_value') return date;

@@ -36,6 +36,12 @@ describe('with no status column', () => {
     await expectAs(rows, as('surrendered', ''), { settings: 'defaults: { exit_reason: surrendered }' });
   });
 
+  test('an expiry with no date, and a death in the last days of the term', () =>
+    expectAs(
+      [{ 'Exit Reason': 'Expired' }, { issue_date: '2006-01-01', 'Death Date': '2025-12-30' }],
+      as('expired', 'died'),
+    ));
+
   test('a reason that is not known', async () => {
     const rows = [{ exit_date: '2020-01-01', 'Termination Reason': 'NPP' }, { 'Termination Reason': 'NPP' }];
     await expectAs(rows, as('terminated', ''), {
