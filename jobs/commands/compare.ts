@@ -1,5 +1,5 @@
 import { withThousands } from '../../src/money/money.js';
-import { compareRuns, correctionsInWords } from '../../src/record/compare.js';
+import { compareRuns, correctionsInWords, policiesInWords } from '../../src/record/compare.js';
 import type { Flags } from '../flags.js';
 import { places } from '../places.js';
 import { print, printJson, table } from '../terminal/print.js';
@@ -10,7 +10,7 @@ export async function compare(first: string, second: string, flags: Flags & { to
     printJson(result);
     return;
   }
-  const { before, after, policies } = result;
+  const { before, after } = result;
   const amounts = (line: { before: string | null; after: string | null; change: string }): string[] =>
     [line.before ?? '–', line.after ?? '–', line.change].map(withThousands);
   const products = result.products.map((line) => [line.currency, line.product, ...amounts(line)]);
@@ -33,9 +33,7 @@ export async function compare(first: string, second: string, flags: Flags & { to
     ...settings,
     ...(result.corrections.length > 0 ? [correctionsInWords(result)] : []),
     ...result.corrections.map(({ code, text }) => `  ${code}: ${text}`),
-    `Policies: ${Object.entries(policies)
-      .map(([what, count]) => `${withThousands(count)} ${what}`)
-      .join(', ')}.`,
+    policiesInWords(result),
     ...(moved.length > 0
       ? ['', ...table([['Policy', 'Product', 'Currency', 'Before', 'After', 'Change'], ...moved], 3)]
       : []),

@@ -18,7 +18,7 @@ export const SUSPICIONS = {
   perhaps_renewed: (product: string) =>
     `Cover of ${product} is past its term with no sign of having left, and is excluded. If it has been renewed, set products.${product}.renewable to true; if not, give it the status expired`,
   paid_up_later: (heading: string) =>
-    `A paid-up status is dated after the valuation date, so the policy is valued as paying premiums. If that is right, give it the previous_status in_force; if "${heading}" is not the day that the status began, set portfolio.columns.status_date to none`,
+    `A paid-up status is dated after the valuation date, so the policy is valued as paying premiums, on a sum assured that may already be the reduced one. If that is right, give it the previous_status in_force; if "${heading}" is not the day that the status began, set portfolio.columns.status_date to none`,
   stage_after_term: (product: string) =>
     `${product} has a survival benefit after the end of a policy's term, which is never paid. Check the term, and the product's survival_benefits`,
   zero_premium: (heading: string) =>

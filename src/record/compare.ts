@@ -2,12 +2,12 @@ import { join } from 'node:path';
 import type { Assumptions } from '../basis/assumptions.js';
 import { InputError } from '../errors.js';
 import { sha256 } from '../files/hashes.js';
-import { decimalsOf, sumOf } from '../money/money.js';
+import { decimalsOf, sumOf, withThousands } from '../money/money.js';
 import { archivedConfiguration, inputOf } from './archive.js';
 import { comparePolicies, type PolicyChanges } from './compare-policies.js';
 import { correctionsFor } from './corrections.js';
 import { type AppliedCorrection, RUN_FILES } from './manifest.js';
-import { findFinishedRun, type RunPlace, requestOf, summaryOf } from './runs.js';
+import { findFinishedRun, manifestOf, type RunPlace, requestOf, summaryOf } from './runs.js';
 import { withStoredRun } from './stored-run.js';
 
 export interface ProductChange {
@@ -24,6 +24,8 @@ export interface Comparison extends PolicyChanges {
   readonly before: { readonly run_id: string; readonly period: string; readonly rules: number };
   readonly after: Comparison['before'];
   readonly same_portfolio: boolean;
+  /** False where rows are numbered in place of ids, and the files differ. Every policy then counts as removed or added. */
+  readonly policies_matched: boolean;
   readonly products: readonly ProductChange[];
   readonly assumptions: readonly { readonly setting: string; readonly before: string; readonly after: string }[];
   /** Those that only one of the two runs was made under, and that bear on the other. */
@@ -84,16 +86,23 @@ export async function compareRuns(out: string, first: string, second: string, to
   }
   const [was, is] = assumptions.map(flattened);
   const [beforeFile, afterFile] = runs.map(({ directory }) => join(directory, RUN_FILES.policies));
+  const same_portfolio = inputOf(requests[0], 'portfolio')?.sha256 === inputOf(requests[1], 'portfolio')?.sha256;
+  const manifests = runs.map(manifestOf);
+  const numbered = manifests.filter(({ reading }) => reading.numbered_rows).length;
+  const policies_matched = numbered === 0 || (numbered === 2 && same_portfolio);
+  const [removed, added] = manifests.map(({ counts }) => counts.valued);
+  const unmatched = { policies: { added, removed, changed: 0, unchanged: 0 }, largest_changes: [] };
   return {
     before,
     after,
-    same_portfolio: inputOf(requests[0], 'portfolio')?.sha256 === inputOf(requests[1], 'portfolio')?.sha256,
+    same_portfolio,
+    policies_matched,
     products: productChanges(runs, assumptions[1]),
     assumptions: [...new Set([...was.keys(), ...is.keys()])]
       .filter((setting) => was.get(setting) !== is.get(setting))
       .map((setting) => ({ setting, before: was.get(setting) ?? '', after: is.get(setting) ?? '' })),
     corrections,
-    ...(await comparePolicies(beforeFile, afterFile, top)),
+    ...(policies_matched ? await comparePolicies(beforeFile, afterFile, top) : unmatched),
   };
 }
 
@@ -102,4 +111,10 @@ export function correctionsInWords({ before, after, same_portfolio, assumptions 
   const alone = same_portfolio && assumptions.length === 0 && before.period === after.period;
   const share = alone ? 'The whole change is a correction' : 'Part of the change may be a correction';
   return `${share}, since the runs were made under rules ${before.rules} and ${after.rules}:`;
+}
+
+export function policiesInWords({ policies, policies_matched }: Comparison): string {
+  if (!policies_matched) return 'The policies cannot be matched, because rows are numbered in place of ids.';
+  const counts = Object.entries(policies).map(([what, count]) => `${withThousands(count)} ${what}`);
+  return `Policies: ${counts.join(', ')}.`;
 }

@@ -1,14 +1,20 @@
+import { createHash } from 'node:crypto';
 import type { Assumptions } from '../basis/assumptions.js';
 import { messageOf } from '../errors.js';
+import { inTemporaryFolder } from '../files/disk.js';
 import type { Chunk } from '../files/text/text-file.js';
 import { COLUMN_NAMES, type Column } from '../portfolio/columns.js';
 import { settle, settledLayout } from '../portfolio/forms/settle.js';
 import { shownByDates, survey } from '../portfolio/forms/survey.js';
 import { type Layout, supplies } from '../portfolio/layout.js';
+import { openPortfolio, type Portfolio, READ_CHUNK_BYTES } from '../portfolio/open-portfolio.js';
 import { Exclusion, Rejection } from '../portfolio/outcomes.js';
 import { PolicyReader } from '../portfolio/policy-reader.js';
 import { usesAnyPremium } from '../portfolio/read-premium.js';
 import { isCorrected, RULES } from '../rules.js';
+import { inputOf, unchangedInput } from './archive.js';
+import type { ArchivedInput } from './run-request.js';
+import { requestOf } from './runs.js';
 import type { StoredRun } from './stored-run.js';
 
 const FIRST_BYTES = 128 * 1024;
@@ -72,11 +78,31 @@ function differences(run: StoredRun): string[] {
   return sentences.length > 0 || rows.length === 0 ? sentences : [`Row ${rows[0]} is read differently.`];
 }
 
+/** A workbook or a packed file is first turned into text, and that may come out otherwise, or be refused as damaged. */
+async function isTextUnchanged({ place, portfolio, configuration }: StoredRun): Promise<boolean> {
+  if (portfolio.facts.format === 'text' && !portfolio.facts.gzip) return true;
+  const path = await unchangedInput(place, inputOf(requestOf(place), 'portfolio') as ArchivedInput);
+  const hashOf = (opened: Portfolio): string => {
+    const hash = createHash('sha256');
+    for (const { bytes } of opened.chunks(READ_CHUNK_BYTES)) hash.update(bytes);
+    return hash.digest('hex');
+  };
+  return inTemporaryFolder(async (scratch) => {
+    const { settings, assumptions } = configuration;
+    const today = await openPortfolio(path, scratch, settings.portfolio, { ...assumptions, rules: RULES });
+    try {
+      return hashOf(today) === hashOf(portfolio);
+    } finally {
+      today.close();
+    }
+  });
+}
+
 /** The ways in which today's rules would read a run's portfolio differently, judged from its header and first rows. */
 export async function readingDifferences(run: StoredRun): Promise<string[]> {
   if (isCorrected(run.configuration.assumptions.rules, 'portfolio_reading')) return [];
   try {
-    return differences(run);
+    return (await isTextUnchanged(run)) ? differences(run) : ['Some cells of its file are read differently.'];
   } catch (error) {
     return [`The portfolio is refused. ${messageOf(error)}`];
   }

@@ -51,7 +51,16 @@ export function byCurrency({ run }: Report): [string, ProductMovement[]][] {
   ]);
 }
 
-export function noPreviousRun({ say }: Report, sheet: Sheet): Sheet {
+export function noPreviousRun({ say, run }: Report, sheet: Sheet): Sheet {
+  if (run.manifest.reading.numbered_rows) {
+    sheet.paragraph(
+      say(
+        'There is no movement analysis, because the rows are numbered in place of ids.',
+        'Tidak ada analisis mutasi, karena baris diberi nomor sebagai pengganti nomor polis.',
+      ),
+    );
+    return sheet;
+  }
   sheet.paragraph(
     say(
       'There is no previous run to explain the movement from. Close the previous period into the same folder, or name a run with --previous.',

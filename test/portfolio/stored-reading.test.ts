@@ -68,7 +68,10 @@ test('a run of numbered rows names its ignored columns, and is on neither side o
     expect(manifest.movement).toBeUndefined();
     expect(manifest.warnings).toEqual([expect.stringContaining(`no movement analysis, because the rows of ${whose}`)]);
   }
-  const [{ run_id }] = listRuns(join(cwd, 'reports'));
+  const [{ run_id }, withIds, numbered] = listRuns(join(cwd, 'reports'));
+  const compared = (other) => compareRuns(join(cwd, 'reports'), other.run_id, run_id);
+  expect(await compared(withIds)).toMatchObject({ policies_matched: false, largest_changes: [] });
+  expect(await compared(numbered)).toMatchObject({ policies_matched: true, policies: { changed: 1 } });
   expect((await verifyRun(join(cwd, 'reports'), run_id)).ok).toBe(true);
   expect((await findInRun(join(cwd, 'reports'), run_id, '2')).row).toBe(2);
 });

@@ -100,6 +100,41 @@ test('monthly upkeep costs a twelfth for each month that is still to begin', asy
   expect(yearly[0]).toBe(none[0]);
 });
 
+test('renewed cover holds what new cover does', async () => {
+  const { reserves, warnings } = await valued('renewed-health-dropped', {
+    config: changing('basis: b', 'renewable: true, basis: b'),
+  });
+  expect([reserves, warnings]).toEqual([['2702465.75', '2702465.75'], []]);
+});
+
+test('a woman on a table of men is warned of, and a man is not', async () => {
+  const files = { 't.csv': readFileSync(fixture('cases/reading/table-male-only/t.csv')) };
+  const config = readFileSync(fixture('cases/reading/table-male-only/close.yaml'), 'utf8').replace(
+    /^portfolio:.*$/m,
+    '',
+  );
+  const book = (...sexes) =>
+    [
+      'policy_id,product,issue_date,sex,issue_age,term,sum_assured',
+      ...sexes.map((sex, at) => `${at},P,2025-12-31,${sex},60,1,1000`),
+    ].join('\n');
+  expect((await read(book('M', 'M'), '', { config, files })).warnings).toEqual([]);
+  expect((await read(book('M', 'F', 'F'), '', { config, files })).warnings).toEqual([
+    expect.stringMatching(/rates for men only.*2 rows, the first policy 1, row 3/),
+  ]);
+});
+
+test('a survivor who has outlived the table within a term is warned of', async () => {
+  const config =
+    'currency: IDR\nbases: { b: { table: tmi-2019, interest: 5%, method: net_level } }\nproducts: { S: { benefit: term, lives: last_survivor, basis: b } }';
+  const book = (issued) =>
+    `policy_id,product,issue_date,sex,issue_age,sex2,issue_age2,term,sum_assured,first_death\n1,S,${issued},M,50,F,100,30,1000,1`;
+  expect((await read(book('2014-01-01'), '', { config })).warnings).toEqual([]);
+  expect((await read(book('2013-01-01'), '', { config })).warnings).toEqual([
+    expect.stringMatching(/older than its mortality table/),
+  ]);
+});
+
 describe('the product floor', () => {
   test('a total is never below its cash values, in a sensitivity either', async () => {
     const config = (text) => `${text}sensitivities: { higher: { interest_shift: 1% } }`;

@@ -28,6 +28,14 @@ const renewing = (name) =>
   policyOf(name, { ...SHORT_TERM, product: { benefit: 'health', renewable: true }, issue_date: '2019-10-01' });
 const trip = policyOf('trip', { ...SHORT_TERM, product: { benefit: 'accident' }, term: undefined, term_months: 2 });
 
+// Its term is rounded up to 15 January 2026.
+const broken = netPolicyOf('broken', {
+  product: { benefit: 'term' },
+  issue_date: '2023-03-15',
+  term: undefined,
+  end_date: '2025-12-27',
+});
+
 const PAID_UP = { ...leftOn('paid_up', DUE), sum_assured: 30_000_000 };
 const NEW = { issue_date: '2025-02-17' };
 
@@ -42,6 +50,7 @@ beforeAll(async () => {
     [net('paid_up', DUE), PAID_UP],
     [gross('paid_up', DUE), PAID_UP],
     [renewing('renews'), {}],
+    [broken, {}],
     [renewing('is not renewed'), leftOn('lapsed', '2025-10-01')],
     [renewing('lapses after renewing'), leftOn('lapsed', '2025-10-11')],
   ];
@@ -185,4 +194,8 @@ describe('a policy that was issued in the period and has left', () => {
       expect.stringMatching(/not in the movement.*issue_age.*net new with no age/),
     );
   });
+});
+
+test('cover that ends on a day of its own, short of a whole month, expires', () => {
+  expect(movementOf(broken).policies).toMatchObject({ expiry: '-1', alterations: '0', vanished: '0' });
 });

@@ -1,11 +1,11 @@
-import { type Comparison, correctionsInWords } from '../../record/compare.js';
+import { type Comparison, correctionsInWords, policiesInWords } from '../../record/compare.js';
 import { listRuns } from '../../record/runs.js';
 import { type Content, figure, type Html, html, notice, section, signed, table } from '../html/html.js';
 import { page, runChoice } from '../html/layout.js';
 import type { Call } from '../route.js';
 
 function differences(comparison: Comparison): Content {
-  const { products, assumptions, corrections, largest_changes, policies, same_portfolio, before, after } = comparison;
+  const { products, assumptions, corrections, largest_changes, same_portfolio, before, after } = comparison;
   const amounts = (line: { before: string | null; after: string | null; change: string }): string[] => [
     signed(line.change),
     figure(line.before ?? '–'),
@@ -24,7 +24,6 @@ function differences(comparison: Comparison): Content {
       ...amounts(line),
     ];
   });
-  const counts = Object.entries(policies).map(([what, count]) => `${figure(count)} ${what}`);
   return [
     section(
       'Reserve by product',
@@ -53,7 +52,7 @@ function differences(comparison: Comparison): Content {
       ),
     section(
       'Policies that moved most',
-      html`<p>${counts.join(', ')}.</p>`,
+      html`<p>${policiesInWords(comparison)}</p>`,
       moved.length > 0 && table('Policies', ['Policy', 'Product', 'Currency', 'Change', 'Before', 'After'], moved, 3),
     ),
   ];

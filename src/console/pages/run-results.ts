@@ -75,7 +75,7 @@ export async function resultSections(place: RunPlace): Promise<Content> {
       'Movement',
       previous_run
         ? html`<p>From ${previous_run.valuation_date}, run ${runLink(previous_run.run_id)}.</p>`
-        : html`<p>There was no previous run. Close the period before, then rerun this one.</p>`,
+        : html`<p>${manifest.reading.numbered_rows ? 'There is none, because the rows are numbered in place of ids.' : 'There was no previous run to start from. Close the period before, then rerun this one.'}</p>`,
       Object.entries(movement).map(([currency, lines]) => waterfallTable(currency, lines)),
     ),
     section('Downloads', html`<div class="actions">${downloads}</div>`),

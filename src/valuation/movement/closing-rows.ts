@@ -31,7 +31,7 @@ export class ClosingRows {
   valued(fingerprints: Int32Array, from: number, policy: Policy, valuer: Valuer, unfloored: Minor): void {
     const isNew = policy.issueDate > this.openingDate;
     const difference = differenceAt(policy, this.closingDate);
-    const paidUpOn = policy.paidUp ? this.pastDate('status_date') : 0;
+    const paidUpOn = policy.paidUp ? this.reader.statuses.date : 0;
     const long = difference !== undefined || paidUpOn > 0;
     const state =
       (policy.currency.number << STATE.currency) | (Number(long) << STATE.long) | (policy.deaths << STATE.deaths);
@@ -55,8 +55,7 @@ export class ClosingRows {
 
   /** Without an exclusion, the row was rejected. */
   unvalued(fingerprints: Int32Array, from: number, exclusion?: Exclusion): void {
-    const cameAndWent =
-      exclusion !== undefined && this.pastDate('issue_date') > this.openingDate && this.issueAndLeave(exclusion);
+    const cameAndWent = exclusion !== undefined && this.isIssuedInPeriod() && this.issueAndLeave(exclusion);
     const at = this.start(fingerprints, from, cameAndWent ? NEW : OUTCOMES.indexOf(exclusion?.code ?? 'rejected'));
     this.records.words[at + CLOSING.date] = exclusion?.date ?? 0;
   }
@@ -85,10 +84,9 @@ export class ClosingRows {
     return totals;
   }
 
-  /** 0 unless the row gives a date that is not after the valuation date. */
-  private pastDate(column: 'issue_date' | 'status_date'): CivilDate {
-    const date = this.reader.fields[column].read(this.reader.latestDate);
-    return typeof date === 'number' && date <= this.closingDate ? date : 0;
+  private isIssuedInPeriod(): boolean {
+    const date = this.reader.fields.issue_date.read(this.reader.latestDate);
+    return typeof date === 'number' && date > this.openingDate && date <= this.closingDate;
   }
 
   private start(fingerprints: Int32Array, from: number, state: number): number {

@@ -57,7 +57,9 @@ export function leave(
   const exit = policy.deaths === ALL_DEAD && outcome === 'died' ? undefined : outcome && EXITS[outcome];
   const left = Math.max(start, exit === undefined ? 0 : stated);
   const end = renewable && left > start ? left : endOf(policy, valuer, start);
-  const ranOut = end <= closingDate && (exit === undefined || exit === 'maturity' || exit === 'expiry');
+  // A term that was rounded up to whole months ends a few days sooner than the policy says.
+  const over = end <= closingDate || (outcome === 'term_ended' && end < addMonths(stated, 1));
+  const ranOut = over && (exit === undefined || exit === 'maturity' || exit === 'expiry');
   const date = ranOut ? end : Math.min(end, left);
   // Whoever gives up a policy does not pay the premium of that day. On a death it is taken from the claim.
   const unpaid = renewable ? exit !== 'death' : date < end && (exit === 'lapse' || exit === 'surrender');
