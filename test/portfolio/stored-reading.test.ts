@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import JSZip from 'jszip';
 import { describe, expect, test } from 'vitest';
 import { findInRun } from '../../src/explain/find-in-run.js';
+import { compareRuns } from '../../src/record/compare.js';
 import { readingDifferences } from '../../src/record/reading-differences.js';
 import { findFinishedRun, listRuns } from '../../src/record/runs.js';
 import { withStoredRun } from '../../src/record/stored-run.js';
