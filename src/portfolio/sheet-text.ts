@@ -8,7 +8,7 @@ import { rowTooLong } from '../files/text/text-file.js';
 import type { Cell } from '../files/workbook/cells.js';
 import { emptyNotes, type SheetNotes, type TallMerge } from '../files/workbook/sheet-rows.js';
 import { sheetWarnings } from '../files/workbook/sheet-warnings.js';
-import { openWorkbook, type Workbook } from '../files/workbook/workbook.js';
+import { type Workbook, withWorkbook } from '../files/workbook/workbook.js';
 import { findHeader } from './header/find-header.js';
 import { missingColumns } from './header/missing-columns.js';
 import type { ReadingSettings } from './layout.js';
@@ -104,14 +104,13 @@ async function chooseSheet(workbook: Workbook, settings: ReadingSettings): Promi
   return complete[0] ?? nearest.name;
 }
 
-export async function writeSheetText(
+export function writeSheetText(
   path: string,
   settings: ReadingSettings,
   target: string,
   uncorrected = false,
 ): Promise<SheetText> {
-  const workbook = await openWorkbook(path, uncorrected);
-  try {
+  return withWorkbook(path, uncorrected, async (workbook) => {
     const sheet = await chooseSheet(workbook, settings);
     const notes = emptyNotes();
     await pipeline(
@@ -125,7 +124,5 @@ export async function writeSheetText(
       delimiter: UNIT_SEPARATOR,
       serialsFrom: workbook.date1904 ? 1904 : 1900,
     };
-  } finally {
-    workbook.close();
-  }
+  });
 }

@@ -56,6 +56,12 @@ test('damage is found in a part that is never read', async () => {
   await expect(read(spoiled(zip, 'Jiwa', 'Jawa'))).rejects.toThrow(/app\.xml fails its CRC/);
 });
 
+test('damage to a heading is named as damage, though the sheet is not read to its end', async () => {
+  const rows = [HEADER.split(','), ...Array.from({ length: 500 }, () => ROW.split(','))];
+  const zip = await zipOf(workbookParts(rows), 'STORE');
+  await expect(read(spoiled(zip, '<t>policy_id', '<u>policy_id'))).rejects.toThrow(/one\.xml fails its CRC/);
+});
+
 test.each([
   ['table', 'table: rates.xlsx, interest: 5%, method: net_level', ['age', 'qx']],
   ['curve', 'table: tmi-2019, interest: { curve: rates.xlsx }, method: gross_premium', ['term', 'spot']],

@@ -118,14 +118,38 @@ async function describe(parts: ZipParts, uncorrected: boolean): Promise<Workbook
   };
 }
 
-/** `uncorrected` reads it as the first rules did, mistakes included, for a stored run that was made under them. */
+function partsOf(path: string, uncorrected: boolean): Promise<ZipParts> {
+  return ZipParts.open(path, !uncorrected).catch((error) => Promise.reject(damaged(error)));
+}
+
+/**
+ * For a small workbook. Every CRC is checked first, so the caller may stop reading wherever it likes.
+ * `uncorrected` reads it as the first rules did, mistakes included, for a stored run that was made under them.
+ */
 export async function openWorkbook(path: string, uncorrected = false): Promise<Workbook> {
-  let parts: ZipParts | undefined;
+  const parts = await partsOf(path, uncorrected);
   try {
-    parts = await ZipParts.open(path, !uncorrected);
+    await parts.checkRest();
     return await describe(parts, uncorrected);
   } catch (error) {
-    parts?.close();
+    parts.close();
     throw damaged(error);
+  }
+}
+
+/** For a large one. A part's CRC is checked as it is read and the rest afterwards, so no sheet is unpacked twice. */
+export async function withWorkbook<Result>(
+  path: string,
+  uncorrected: boolean,
+  use: (workbook: Workbook) => Promise<Result>,
+): Promise<Result> {
+  const parts = await partsOf(path, uncorrected);
+  try {
+    // If the reading failed because of damage, the damage is the cause to name.
+    return await describe(parts, uncorrected)
+      .then(use)
+      .finally(() => parts.checkRest());
+  } finally {
+    parts.close();
   }
 }

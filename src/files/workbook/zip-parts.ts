@@ -29,11 +29,11 @@ function entriesOf(zip: yauzl.ZipFile): Promise<yauzl.Entry[]> {
 /** The XML parts of a workbook. yauzl holds each to the size that it declares, so the limits are checked up front. */
 export class ZipParts {
   private readonly entries = new Map<string, yauzl.Entry>();
+  /** The entries whose CRC is yet to be checked. Reading one to its end checks it. */
   private readonly unchecked = new Set<yauzl.Entry>();
 
   private constructor(private readonly zip: yauzl.ZipFile) {}
 
-  /** Every entry's CRC is checked before any is read, since a reader may stop early in a part. */
   static async open(path: string, checked = true): Promise<ZipParts> {
     const options = { autoClose: false, lazyEntries: true };
     const parts = new ZipParts(await promisify<string, yauzl.Options, yauzl.ZipFile>(yauzl.open)(path, options));
@@ -43,13 +43,6 @@ export class ZipParts {
         if (checked && twin && twin.crc32 !== entry.crc32) throw new Error(`it has two different ${entry.fileName}`);
         parts.entries.set(entry.fileName.toLowerCase(), entry);
         if (checked) parts.unchecked.add(entry);
-      }
-      // An entry too vast to unpack for nothing is left until it is asked for.
-      let bytesLeft = mostBytes(parts.zip.fileSize);
-      for (const entry of parts.unchecked) {
-        if (entry.uncompressedSize > bytesLeft) continue;
-        bytesLeft -= entry.uncompressedSize;
-        await parts.check(entry);
       }
       return parts;
     } catch (error) {
@@ -73,10 +66,9 @@ export class ZipParts {
       );
     }
     try {
-      await this.check(entry);
       const reader = new XmlReader(handlers);
       let decoder: InstanceType<typeof TextDecoder> | undefined;
-      for await (const block of await this.blocksOf(entry)) {
+      for await (const block of this.blocksOf(entry)) {
         decoder ??= new TextDecoder(utf16Order(block) ?? 'utf-8', { fatal: true });
         reader.write(decoder.decode(block, { stream: true }));
         yield;
@@ -91,21 +83,34 @@ export class ZipParts {
     for await (const _ of this.stream(name, LIMITS.workbookTextBytes, handlers));
   }
 
+  /** Checks every entry that has not been read to its end, but for any too vast to unpack for nothing. */
+  async checkRest(): Promise<void> {
+    let bytesLeft = mostBytes(this.zip.fileSize);
+    try {
+      for (const entry of this.unchecked) {
+        if (entry.uncompressedSize > bytesLeft) continue;
+        bytesLeft -= entry.uncompressedSize;
+        for await (const _ of this.blocksOf(entry));
+      }
+    } catch (error) {
+      throw damaged(error);
+    }
+  }
+
   close(): void {
     this.zip.close();
   }
 
-  private blocksOf(entry: yauzl.Entry): Promise<AsyncIterable<Buffer>> {
-    return new Promise((opened, failed) =>
+  private async *blocksOf(entry: yauzl.Entry): AsyncGenerator<Buffer> {
+    const blocks = await new Promise<AsyncIterable<Buffer>>((opened, failed) =>
       this.zip.openReadStream(entry, (error, stream) => (error ? failed(error) : opened(stream))),
     );
-  }
-
-  private async check(entry: yauzl.Entry): Promise<void> {
-    if (!this.unchecked.has(entry)) return;
     let crc = 0;
-    for await (const block of await this.blocksOf(entry)) crc = crc32(block, crc);
-    if (crc !== entry.crc32) throw new Error(`${entry.fileName} fails its CRC check`);
+    for await (const block of blocks) {
+      crc = crc32(block, crc);
+      yield block;
+    }
+    if (this.unchecked.has(entry) && crc !== entry.crc32) throw new Error(`${entry.fileName} fails its CRC check`);
     this.unchecked.delete(entry);
   }
 }
