@@ -7,7 +7,10 @@ export const RULES = 2;
 
 /** Each change to how a figure is worked out, and the rules that it came in with. docs/upgrading.md has the same list. */
 export const CORRECTIONS = {
-  portfolio_reading: { since: 2, text: 'More of the columns of a portfolio are read, and checked against each other.' },
+  portfolio_reading: {
+    since: 2,
+    text: "More of a portfolio's columns are read and checked against each other, and a workbook's cells as Excel shows them.",
+  },
   table_reading: { since: 2, text: 'A table or curve is read by its layout, its units and all of its columns.' },
   lapse_by_month: {
     since: 2,

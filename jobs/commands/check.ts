@@ -3,7 +3,7 @@ import { loadConfiguration } from '../../src/configuration/configuration.js';
 import { withThousands } from '../../src/money/money.js';
 import { readingInWords } from '../../src/portfolio/reading-in-words.js';
 import { configPath, type Flags } from '../flags.js';
-import { EXIT } from '../terminal/exit.js';
+import { EXIT, stopSignal } from '../terminal/exit.js';
 import { print, printJson, table } from '../terminal/print.js';
 
 function readingLines({ reading }: CheckResult): string[] {
@@ -28,7 +28,10 @@ function readingLines({ reading }: CheckResult): string[] {
 }
 
 export async function check(flags: Partial<Flags>): Promise<void> {
-  const result = await checkPortfolio(await loadConfiguration(configPath(flags)), flags);
+  const configuration = await loadConfiguration(configPath(flags));
+  // A query has to be cancelled on its server. The reading of a file may simply end with the process.
+  const signal = configuration.settings.portfolio.postgres && !flags.portfolio ? stopSignal() : undefined;
+  const result = await checkPortfolio(configuration, { ...flags, signal });
   const { read, valued, excluded, rejected } = result.counts;
   process.exitCode = rejected > 0 ? EXIT.withRejects : EXIT.complete;
   if (flags.json) {

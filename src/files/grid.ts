@@ -1,10 +1,12 @@
 import { gunzipSync } from 'node:zlib';
 import { InputError, messageOf } from '../errors.js';
+import { Money } from '../money/money.js';
 import { TYPED_NUMBER } from './forms/form.js';
 import { LIMITS } from './limits.js';
 import { decodeText } from './text/encoding.js';
 import { isGzip } from './text/plain-text.js';
 import { DELIMITERS, RowScanner } from './text/row-scanner.js';
+import type { Cell } from './workbook/cells.js';
 
 /** A small file's filled rows, as trimmed text. A workbook's real numbers carry TYPED_NUMBER. */
 export type Grid = readonly { readonly row: number; readonly cells: readonly string[] }[];
@@ -77,10 +79,22 @@ export function spacedGrid(text: string): Grid | undefined {
   });
 }
 
+/** A percentage keeps its sign, so that a heading such as "rate (%)" does not divide it again. */
+function cellText(cell: Cell): string {
+  if (typeof cell === 'string') return cell.trim();
+  if (!('number' in cell)) return Object.values(cell)[0];
+  return cell.percent ? `${new Money(cell.number).times(100).toFixed()}%` : TYPED_NUMBER + cell.number;
+}
+
 /** The named sheet, or every visible one. Reading stops soon after `mostRows`. */
-export async function sheetGrids(path: string, sheet?: string, mostRows = MOST_ROWS): Promise<Map<string, Grid>> {
+export async function sheetGrids(
+  path: string,
+  sheet?: string,
+  mostRows = MOST_ROWS,
+  uncorrected = false,
+): Promise<Map<string, Grid>> {
   const { openWorkbook } = await import('./workbook/workbook.js');
-  const workbook = await openWorkbook(path);
+  const workbook = await openWorkbook(path, uncorrected);
   try {
     const grids = new Map<string, Grid>();
     for (const { name, hidden } of workbook.sheets) {
@@ -89,13 +103,7 @@ export async function sheetGrids(path: string, sheet?: string, mostRows = MOST_R
       let size = 0;
       for await (const rows of workbook.rows(name)) {
         for (const { row, cells } of rows) {
-          const texts = cells.map((cell) =>
-            typeof cell === 'string'
-              ? cell.trim()
-              : 'number' in cell
-                ? TYPED_NUMBER + cell.number
-                : Object.values(cell)[0],
-          );
+          const texts = cells.map(cellText);
           grid.push({ row, cells: texts });
           size += texts.length;
         }

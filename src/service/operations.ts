@@ -28,12 +28,12 @@ export const OPERATIONS = {
   },
   resume: (setting: Setting, own: { run: string; by: string }) => resumeClose(own.run, { ...setting, ...own }),
   check: async (
-    { config, out }: Setting,
+    { config, out, signal }: Setting,
     own: { period?: string; run?: string; portfolio?: string; currentConfig?: boolean },
   ) => {
     const configuration = !own.run || own.currentConfig ? await loadConfiguration(config) : undefined;
     const inputs = own.run ? await rerunInputs(out, own.run, { ...own, configuration }) : { ...own, configuration };
-    return checkPortfolio(inputs.configuration as Configuration, inputs);
+    return checkPortfolio(inputs.configuration as Configuration, { ...inputs, signal });
   },
   explain: async ({ out }: Setting, own: { run: string; id: string; coverage?: string }) =>
     workingOf(await findInRun(out, own.run, own.id, own.coverage)),

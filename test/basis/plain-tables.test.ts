@@ -98,6 +98,7 @@ test.each([
   ['X, Death rates (period 1x1)\n\nYear  Age  Female  Male  Total\n2020  60  0.005  0.01  0.007', /holds: m/],
   ['age,male\n60,0.99\n61,0.98', /holds: p/],
   ['age,male\n60,100000\n61,99000', /holds: l/],
+  ['age,q\n60,0.01\n61,USD1', /Row 3: "USD1" under q is not a number/],
   ['age,q\nsixty,0.01\n61,0.02', /Row 2: "sixty"/],
   ['Age  mx  qx\n60  0.0101  0.01\n61  0.02', /Row 3 does not have 3 values/],
   ['age,q\n40,0.2\n41,0.3\nFigures in per cent', /unit: percent or unit: decimal/],

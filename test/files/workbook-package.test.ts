@@ -2,8 +2,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { parsePeriod } from '../../src/calendar/period.js';
 import { loadConfiguration } from '../../src/configuration/configuration.js';
 import { withPortfolio } from '../../src/configuration/configured-portfolio.js';
+import { withCurves } from '../../src/configuration/curves.js';
 import { crc32, plainCrc32 } from '../../src/files/workbook/crc32.js';
 import { openWorkbook } from '../../src/files/workbook/workbook.js';
 import { HEADER } from '../support/books.js';
@@ -74,6 +76,17 @@ test.each([
   });
   const opening = loadConfiguration(join(folder, 'close.yaml')).then((loaded) => withPortfolio(loaded, {}, () => {}));
   await expect(opening).rejects.toThrow(/fails its CRC/);
+});
+
+test('a curve formatted as per cent, under a heading that says so, is not divided again', async () => {
+  const rows = [['term', 'spot (%)'], ...['1', '5'].map((term) => [term, '<c s="3"><v>0.06125</v></c>'])];
+  const folder = workspace({
+    'close.yaml':
+      'bases: { b: { table: tmi-2019, interest: { curve: c.xlsx }, method: gross_premium } }\nproducts: { P: { benefit: term, basis: b } }',
+    'c.xlsx': await zipOf(workbookParts(rows, { format: '0.00%' })),
+  });
+  const { assumptions } = await withCurves(await loadConfiguration(join(folder, 'close.yaml')), parsePeriod('2025'));
+  expect([assumptions.bases[0].curve[0], assumptions.warnings]).toEqual([[1, 0.06125], []]);
 });
 
 const utf16 = (text) => Buffer.from(`\ufeff<?xml version="1.0" encoding="utf-16"?>${text}`, 'utf16le');

@@ -1,8 +1,5 @@
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { writeSheetText } from '../../src/portfolio/sheet-text.js';
 import { HEADER } from '../support/books.js';
-import { workspace } from '../support/cli.js';
 import { read } from '../support/reading.js';
 import { cellsXml, rawWorkbook, workbookOf, workbookParts, zipOf } from '../support/xlsx.js';
 
@@ -112,8 +109,7 @@ test.each([
   ['nothing but an empty hidden row', '<row hidden="1"/><row hidden="false">', 'calcMode="manual"', []],
 ])('the warnings of a sheet with %s', async (_, start, calculation, expected) => {
   const row = `${start}${cellsXml(ROW.with(6, '<c><f>A1</f><v>20</v></c>'))}</row>`;
-  const folder = workspace({ book: await rawWorkbook([NAMES, row], { calculation }) });
-  const { warnings } = await writeSheetText(join(folder, 'book'), {}, join(folder, 'text'));
+  const { warnings } = await read(await rawWorkbook([NAMES, row], { calculation }), '', { chunkBytes: 1e6 });
   expect(warnings).toEqual(expected.map((pattern) => expect.stringMatching(pattern)));
 });
 

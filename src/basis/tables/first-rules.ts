@@ -24,7 +24,9 @@ const L = /\b(lx?|survivors|lives|living)\b/;
 const NEITHER = /\b(px|p x|dx?|ex?|nx|cx|mx|mu|deaths|expectancy|expectation|survival|hidup)\b/;
 
 async function gridsOf(bytes: Buffer, path: string, sheet?: string): Promise<Grid[]> {
-  return isWorkbook(bytes, 'It') ? [...(await sheetGrids(path, sheet, 5000)).values()] : [textGrid(textOf(bytes))];
+  return isWorkbook(bytes, 'It')
+    ? [...(await sheetGrids(path, sheet, 5000, true)).values()]
+    : [textGrid(textOf(bytes))];
 }
 
 function plainRates(grid: Grid): FileRates | undefined {

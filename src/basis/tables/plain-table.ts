@@ -130,11 +130,17 @@ class PlainTable {
     const kind = this.kindOf(first);
     const places = kind === 'l' ? 0 : placesOf(this.header, first.column, this.settings);
     this.units.add(unitNamed(TABLE_UNITS, places));
+    const { heading } = first.column;
+    const cells = parts.flatMap(({ body, ages, column }) => cellsOf(body, ages.index, column.index));
+    // An amount may start with its currency, but a rate may not.
+    const lettered = cells.find(({ age, value }) => /^\d/.test(age) && /^[\p{L}$].*\d/u.test(shown(value)));
+    if (lettered)
+      throw new InputError(`Row ${lettered.row}: ${quoted(lettered.value)} under ${heading} is not a number.`);
     return {
-      heading: first.column.heading,
+      heading,
       kind,
       places,
-      cells: parts.flatMap(({ body, ages, column }) => cellsOf(body, ages.index, column.index)),
+      cells,
       onRepeat: () => adviceOnRepeats(this.header, [...this.used, ...this.found.dividers]),
     };
   }

@@ -95,6 +95,6 @@ export function readHeader(
     layout,
     firstRow,
     facts: { ...facts, ...(sheet ? {} : { delimiter }), header_row: line, stated_rows: statedRows(titles) },
-    warnings,
+    warnings: [...(sheet?.warnings ?? []), ...warnings],
   };
 }
