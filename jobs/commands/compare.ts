@@ -1,5 +1,6 @@
 import { withThousands } from '../../src/money/money.js';
-import { compareRuns, correctionsInWords, policiesInWords } from '../../src/record/compare.js';
+import { compareRuns, correctionsInWords, otherAmounts, policiesInWords } from '../../src/record/compare.js';
+import type { AmountChange } from '../../src/record/compare-products.js';
 import type { Flags } from '../flags.js';
 import { places } from '../places.js';
 import { print, printJson, table } from '../terminal/print.js';
@@ -13,7 +14,14 @@ export async function compare(first: string, second: string, flags: Flags & { to
   const { before, after } = result;
   const amounts = (line: { before: string | null; after: string | null; change: string }): string[] =>
     [line.before ?? '–', line.after ?? '–', line.change].map(withThousands);
-  const products = result.products.map((line) => [line.currency, line.product, ...amounts(line)]);
+  const byProduct = (lines: readonly AmountChange[]): string[] =>
+    table(
+      [
+        ['Currency', 'Product', 'Before', 'After', 'Change'],
+        ...lines.map((line) => [line.currency, line.product, ...amounts(line)]),
+      ],
+      2,
+    );
   const moved = result.largest_changes.map((line) => [
     `${line.policy_id} ${line.coverage}`,
     line.product,
@@ -26,7 +34,8 @@ export async function compare(first: string, second: string, flags: Flags & { to
   print(
     `From ${before.run_id} (${before.period}) to ${after.run_id} (${after.period})`,
     '',
-    ...table([['Currency', 'Product', 'Before', 'After', 'Change'], ...products], 2),
+    ...byProduct(result.products),
+    ...otherAmounts(result).flatMap(([name, lines]) => ['', `${name}:`, ...byProduct(lines)]),
     '',
     `The portfolio file is ${result.same_portfolio ? 'the same' : 'different'}.`,
     settings.length > 0 ? 'The assumptions differ:' : 'The assumptions are the same.',

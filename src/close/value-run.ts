@@ -74,7 +74,7 @@ export async function valueRun(attempt: Attempt): Promise<Manifest> {
       opening &&
       movementOf(gathered.tally.tables, opening.run.summary.reserves, summary.reserves, assumptions.decimals);
     const whole = { ...summary, movement };
-    const restatement = opening && (await restateOpening(opening.run, attempt.signal));
+    const restatement = opening && (await restateOpening(opening.run, settings.portfolio, attempt.signal));
     const warnings = [
       ...serverWarnings(attempt.request.server_forms, portfolio.layout),
       ...findings.warnings,

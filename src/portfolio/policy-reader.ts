@@ -160,11 +160,12 @@ export class PolicyReader {
     readLives(policy, fields, this.row, this.valuationDate);
     readTerms(policy, fields, this.row, months);
     if (policy.months === 0) this.ends?.checkLifelong(policy);
+    else if (this.ends && listing.product.renewable) this.ends.checkRenewable(policy, this.valuationDate);
     if (this.statuses.toCome === 'paid_up' && !fields.previous_status.isFilled())
       fields.status_date.suspect('paid_up_later');
     this.premiums.read(policy);
     readAmounts(policy, fields);
-    readCashValue(policy, fields, this.anyLapse);
+    readCashValue(policy, fields, this.row, this.valuationDate, this.anyLapse);
     return policy;
   }
 }

@@ -1,15 +1,32 @@
+import { surrenderScale } from '../actuarial/products/index.js';
+import { inYear } from '../actuarial/products/product.js';
+import { type CivilDate, completedMonths } from '../calendar/dates.js';
 import { isCorrected } from '../rules.js';
+import type { Row } from './fields/row.js';
 import { need, Rejection } from './outcomes.js';
 import type { Policy } from './policy.js';
 import { readAmountOf } from './read-amounts.js';
 import type { RowFields } from './row-fields.js';
 
-/** Reads the cash value where a floor needs it, or where a lapse would forfeit it. `anyLapse`: some basis has lapses. */
-export function readCashValue(policy: Policy, fields: RowFields, anyLapse: boolean): void {
+/** A scale of zeros is meant as it stands. Any other is by year and for every age, so it is never exact. */
+function isFarAboveScale(cashValue: number, policy: Policy, date: CivilDate): boolean {
+  const scale = surrenderScale(policy.productBasis.product, policy.months) ?? [];
+  const t = Math.max(0, Math.floor(completedMonths(policy.issueDate, date) / 12));
+  const share = Math.max(inYear(scale, t), inYear(scale, t + 1));
+  return scale.some((each) => each > 0) && !policy.paidUp && cashValue > 2 * share * Number(policy.sumAssured);
+}
+
+/** Reads the cash value where a floor needs it, or where a lapse could forfeit it. `anyLapse`: some basis has lapses. */
+export function readCashValue(policy: Policy, fields: RowFields, row: Row, date: CivilDate, anyLapse: boolean): void {
   const { product, basis } = policy.productBasis;
-  const forfeitable = anyLapse && !fields.cash_value.absent && product.surrender_values === undefined;
-  const value = basis.cash_value_floor || forfeitable ? readAmountOf(fields.cash_value, policy) : undefined;
+  const lapsing = anyLapse && !fields.cash_value.absent;
+  const value = basis.cash_value_floor || lapsing ? readAmountOf(fields.cash_value, policy) : undefined;
   policy.cashValue = basis.cash_value_floor ? need(value) : undefined;
-  if (basis.lapse && isCorrected(basis.rules, 'cash_value_kept')) need(value);
-  policy.unscaledCashValue = forfeitable && value !== undefined && !(value instanceof Rejection) && Number(value) > 0;
+  policy.unscaledCashValue = false;
+  if (!lapsing) return;
+  const amount = value instanceof Rejection ? 0 : Number(value ?? 0);
+  if (product.surrender_values === undefined) {
+    if (basis.lapse && isCorrected(basis.rules, 'cash_value_kept')) need(value);
+    policy.unscaledCashValue = amount > 0;
+  } else if (basis.lapse && isFarAboveScale(amount, policy, date)) row.suspect('scale_below_cash_value', product.name);
 }

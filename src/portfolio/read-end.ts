@@ -85,6 +85,15 @@ export class EndReader {
     return this.earlyEnd;
   }
 
+  /** Renewable cover is valued whatever its end date, which may be that of its first term, or of its latest. */
+  checkRenewable(policy: Policy, valuationDate: CivilDate): void {
+    const { term, term_months, end_date, status } = this.fields;
+    const ends = end_date.readings(latestEnd(policy.issueDate)) ?? [];
+    if (ends.length > 0 && ends.every((end) => end < valuationDate) && !status.isFilled())
+      end_date.suspect('renewable_past_end');
+    if (policy.months > 12 && monthsIn(term, term_months) === BLANK) end_date.suspect('renewable_long_term');
+  }
+
   /** A policy that is valued for life should not say that it ends before old age. */
   checkLifelong(policy: Policy): void {
     const { term, term_months, end_date } = this.fields;

@@ -17,6 +17,12 @@ export const SUSPICIONS = {
     'A row says that it is in force, but its term has ended, so it is excluded. Mend its status, or its term',
   perhaps_renewed: (product: string) =>
     `Cover of ${product} is past its term with no sign of having left, and is excluded. If it has been renewed, set products.${product}.renewable to true; if not, give it the status expired`,
+  renewable_past_end: (heading: string) =>
+    `"${heading}" has passed, but the cover is renewable and has no status, so it is valued as renewed. Give it the status in_force or expired`,
+  renewable_long_term: (heading: string) =>
+    `Renewable cover has no term, so all the time up to "${heading}" is taken as one term. If it has been renewed within that time, give the term of one renewal, or portfolio.defaults.term`,
+  scale_below_cash_value: (product: string) =>
+    `The surrender_values of ${product} give less than half of a policy's cash value, so its lapses lower the reserve too much. Check the scale, which is a share of the sum assured`,
   paid_up_later: (heading: string) =>
     `A paid-up status is dated after the valuation date, so the policy is valued as paying premiums, on a sum assured that may already be the reduced one. If that is right, give it the previous_status in_force; if "${heading}" is not the day that the status began, set portfolio.columns.status_date to none`,
   stage_after_term: (product: string) =>

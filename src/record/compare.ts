@@ -1,24 +1,22 @@
 import { join } from 'node:path';
 import type { Assumptions } from '../basis/assumptions.js';
+import type { Settings } from '../configuration/schema.js';
 import { InputError } from '../errors.js';
 import { sha256 } from '../files/hashes.js';
-import { decimalsOf, sumOf, withThousands } from '../money/money.js';
+import { withThousands } from '../money/money.js';
 import { archivedConfiguration, inputOf } from './archive.js';
 import { comparePolicies, type PolicyChanges } from './compare-policies.js';
+import {
+  type AmountChange,
+  netChanges,
+  type ProductChange,
+  reserveChanges,
+  shortfallChanges,
+} from './compare-products.js';
 import { correctionsFor } from './corrections.js';
 import { type AppliedCorrection, RUN_FILES } from './manifest.js';
-import { findFinishedRun, manifestOf, type RunPlace, requestOf, summaryOf } from './runs.js';
+import { findFinishedRun, manifestOf, requestOf, summaryOf } from './runs.js';
 import { withStoredRun } from './stored-run.js';
-
-export interface ProductChange {
-  readonly currency: string;
-  readonly product: string;
-  readonly policies_before: number;
-  readonly policies_after: number;
-  readonly before: string;
-  readonly after: string;
-  readonly change: string;
-}
 
 export interface Comparison extends PolicyChanges {
   readonly before: { readonly run_id: string; readonly period: string; readonly rules: number };
@@ -27,13 +25,19 @@ export interface Comparison extends PolicyChanges {
   /** False where rows are numbered in place of ids, and the files differ. Every policy then counts as removed or added. */
   readonly policies_matched: boolean;
   readonly products: readonly ProductChange[];
+  /** By product, where either run has reinsurance, or an adequacy test. */
+  readonly net_reserves: readonly AmountChange[];
+  readonly shortfalls: readonly AmountChange[];
   readonly assumptions: readonly { readonly setting: string; readonly before: string; readonly after: string }[];
   /** Those that only one of the two runs was made under, and that bear on the other. */
   readonly corrections: readonly AppliedCorrection[];
 }
 
 /** Every setting by its path, such as bases.current.interest. A table or curve is told by a hash of its rates. */
-function flattened({ bases, products, tables, ...rest }: Assumptions): Map<string, string> {
+function flattened(
+  { bases, products, tables, ...rest }: Assumptions,
+  { file, postgres, ...reading }: Settings['portfolio'],
+): Map<string, string> {
   const settings = new Map<string, string>();
   const hashOf = (rates: unknown): string => sha256(JSON.stringify(rates)).slice(0, 12);
   const add = (path: string, value: unknown): void => {
@@ -42,7 +46,7 @@ function flattened({ bases, products, tables, ...rest }: Assumptions): Map<strin
     else if (typeof value !== 'object' || value === null) settings.set(path, String(value));
     else for (const [key, inner] of Object.entries(value)) add(path ? `${path}.${key}` : key, inner);
   };
-  add('', { currency: rest.currency, decimals: rest.decimals });
+  add('', { currency: rest.currency, decimals: rest.decimals, portfolio: reading });
   for (const basis of bases) {
     const table = tables[basis.table];
     add(`bases.${basis.name}`, { ...basis, rules: undefined, rates: table && hashOf([table.male, table.female]) });
@@ -51,28 +55,11 @@ function flattened({ bases, products, tables, ...rest }: Assumptions): Map<strin
   return settings;
 }
 
-function productChanges(runs: readonly RunPlace[], { decimals }: Assumptions): ProductChange[] {
-  const [before, after] = runs.map((run) => summaryOf(run).reserves);
-  const lines = new Map([...before, ...after].map((group) => [group.currency + group.product, group]));
-  return [...lines.keys()].sort().map((key) => {
-    const { currency, product } = lines.get(key) as (typeof before)[number];
-    const sides = [before, after].map((groups) => groups.filter((group) => group.currency + group.product === key));
-    const [policies_before, policies_after] = sides.map((groups) =>
-      sumOf(groups.map((group) => group.policies)).toNumber(),
-    );
-    const [was, is] = sides.map((groups) => sumOf(groups.map((group) => group.reserve)));
-    const places = Math.max(decimalsOf(decimals, currency), was.dp());
-    const amounts = { before: was.toFixed(places), after: is.toFixed(places), change: is.minus(was).toFixed(places) };
-    return { currency, product, policies_before, policies_after, ...amounts };
-  });
-}
-
 export async function compareRuns(out: string, first: string, second: string, top = 20): Promise<Comparison> {
   const runs = [first, second].map((name) => findFinishedRun(out, name));
   const requests = runs.map(requestOf);
-  const assumptions = await Promise.all(
-    runs.map(async (run, at) => (await archivedConfiguration(run, requests[at])).assumptions),
-  );
+  const configurations = await Promise.all(runs.map((run, at) => archivedConfiguration(run, requests[at])));
+  const assumptions = configurations.map((own) => own.assumptions);
   const [before, after] = runs.map(({ run_id, period }, at) => ({ run_id, period, rules: assumptions[at].rules }));
   const rules = Math.max(before.rules, after.rules);
   const older = assumptions.findIndex((own) => own.rules < rules);
@@ -84,20 +71,27 @@ export async function compareRuns(out: string, first: string, second: string, to
     });
     if (reread) assumptions[older] = reread.assumptions;
   }
-  const [was, is] = assumptions.map(flattened);
+  const [was, is] = assumptions.map((own, at) => flattened(own, configurations[at].settings.portfolio));
   const [beforeFile, afterFile] = runs.map(({ directory }) => join(directory, RUN_FILES.policies));
   const same_portfolio = inputOf(requests[0], 'portfolio')?.sha256 === inputOf(requests[1], 'portfolio')?.sha256;
   const manifests = runs.map(manifestOf);
   const numbered = manifests.filter(({ reading }) => reading.numbered_rows).length;
   const policies_matched = numbered === 0 || (numbered === 2 && same_portfolio);
   const [removed, added] = manifests.map(({ counts }) => counts.valued);
+  const reserves = runs.map((run) => summaryOf(run).reserves);
+  const { decimals } = assumptions[1];
   const unmatched = { policies: { added, removed, changed: 0, unchanged: 0 }, largest_changes: [] };
   return {
     before,
     after,
     same_portfolio,
     policies_matched,
-    products: productChanges(runs, assumptions[1]),
+    products: reserveChanges(reserves, decimals),
+    net_reserves: netChanges(reserves, decimals),
+    shortfalls: shortfallChanges(
+      manifests.map(({ adequacy = [] }) => adequacy),
+      decimals,
+    ),
     assumptions: [...new Set([...was.keys(), ...is.keys()])]
       .filter((setting) => was.get(setting) !== is.get(setting))
       .map((setting) => ({ setting, before: was.get(setting) ?? '', after: is.get(setting) ?? '' })),
@@ -117,4 +111,13 @@ export function policiesInWords({ policies, policies_matched }: Comparison): str
   if (!policies_matched) return 'The policies cannot be matched, because rows are numbered in place of ids.';
   const counts = Object.entries(policies).map(([what, count]) => `${withThousands(count)} ${what}`);
   return `Policies: ${counts.join(', ')}.`;
+}
+
+/** The other amounts by product, each under its name, where the runs have them. */
+export function otherAmounts({ net_reserves, shortfalls }: Comparison): [string, readonly AmountChange[]][] {
+  const all: [string, readonly AmountChange[]][] = [
+    ['Net of reinsurance', net_reserves],
+    ['Adequacy shortfall', shortfalls],
+  ];
+  return all.filter(([, lines]) => lines.length > 0);
 }

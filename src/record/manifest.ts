@@ -46,6 +46,8 @@ export interface RestatedProduct {
   readonly change: string;
   /** The part of the change that comes before floors. */
   readonly change_before_floors: string;
+  /** The change net of reinsurance, if there is any. */
+  readonly change_in_net?: string;
 }
 
 /** What corrections to the rules add to the movement from a run that was made before them. */

@@ -71,7 +71,7 @@ export class Report {
   }
 
   /** A sheet under its title. Each one says if the run is incomplete, since each may be printed alone. */
-  sheet(name: string, title: string): Sheet {
+  sheet(name: string, title: string, countsRows = true): Sheet {
     const { say } = this;
     const { company, valuation_date, run_id, counts } = this.run.manifest;
     const sheet = new Sheet(name);
@@ -88,7 +88,7 @@ export class Report {
       );
     }
     const represented = Object.values(this.run.manifest.totals).flatMap((total) => total.policy_count ?? []);
-    if (represented.length > 0) {
+    if (countsRows && represented.length > 0) {
       const policies = this.inWords(sumOf(represented).toFixed());
       sheet.paragraph(
         say(

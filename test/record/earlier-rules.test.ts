@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { findInRun } from '../../src/explain/find-in-run.js';
 import { workingOf } from '../../src/explain/working.js';
-import { compareRuns } from '../../src/record/compare.js';
+import { compareRuns, correctionsInWords } from '../../src/record/compare.js';
 import { listRuns } from '../../src/record/runs.js';
 import { CORRECTIONS } from '../../src/rules.js';
 import { verifyRun } from '../../src/verify/verify-run.js';
@@ -78,6 +78,23 @@ describe('a rerun is made under the rules of today', () => {
     expect(codesOf(await compareRuns(out, manifest.run_id, run_id))).toEqual(expect.arrayContaining(IN_VALUATION));
   });
 
+  test('but not where a setting has changed too, and it shows the net reserve and the shortfall', async () => {
+    const { out, run_id, directory } = stored('valuation');
+    const config = readFileSync(join(directory, 'inputs/close.yaml'), 'utf8');
+    const cwd = workspace({
+      'close.yaml': config.replace('portfolio.csv', 'portfolio.csv, defaults: { ceded_share: 25% }'),
+    });
+    const flags = ['--config', join(cwd, 'close.yaml'), '--reason', 'Treaty', '--local', '--json'];
+    const { manifest } = withRun(await command('valuation', 'rerun', run_id, ...flags));
+    const compared = await compareRuns(out, run_id, manifest.run_id);
+    expect(compared.assumptions).toEqual([{ setting: 'portfolio.defaults.ceded_share', before: '', after: '25%' }]);
+    expect(correctionsInWords(compared)).toMatch(/^Part of the change may be/);
+    expect(compared.net_reserves).toContainEqual(
+      expect.objectContaining({ product: 'FLOOR', before: '0.00', after: '45000000.00' }),
+    );
+    expect(compared.shortfalls).toMatchObject([{ product: 'TESTED', after: manifest.adequacy[0].shortfall }]);
+  });
+
   test('a table that is read anew is no changed assumption', async () => {
     const { out, run_id } = stored('tables');
     const { manifest, csv } = await rerun('tables');
@@ -102,12 +119,19 @@ describe('the movement from such a run', () => {
     expect(Number(movement.IDR.change_of_basis)).toBeCloseTo(total('change_before_floors'), 1);
     expect(movement.IDR.alterations).toBe('0.00');
     const amount = total('change').toLocaleString('en', { minimumFractionDigits: 2 });
-    expect(warnings).toContainEqual(expect.stringContaining(`They change its reserve by IDR ${amount}`));
+    expect(warnings).toContainEqual(expect.stringContaining(`they change its reserve by IDR ${amount}`));
 
     const rows = rowsOf(await readWorkbook(run.path('reserve-report.xlsx')), 'Corrections');
     expect(rows.find((row) => row[1] === 'CASH').slice(2)).toEqual([
-      11_827_415.8, 37_044_346.27, 25_216_930.47, 25_216_930.47,
+      11_827_415.8, 37_044_346.27, 25_216_930.47, 25_216_930.47, 0, 25_216_930.47,
     ]);
+  });
+
+  test('gives none for a reading that the configuration keeps as it was', async () => {
+    const config = readFileSync(join(stored('portfolio').directory, 'inputs/close.yaml'), 'utf8');
+    const cwd = workspace({ 'close.yaml': config.replace('portfolio.csv', 'portfolio.csv, ignore: [Tanggal Akhir]') });
+    const { manifest } = await nextMonth('portfolio', join(cwd, 'close.yaml'));
+    expect([manifest.restatement, manifest.movement.IDR.alterations]).toEqual([undefined, '0.00']);
   });
 
   test('gives it for a portfolio that was misread', async () => {

@@ -66,5 +66,5 @@ test.each([
 test('a second table, by rows and stated sums, ties with the totals of the run', () => {
   expect(rows.at(-1).slice(1)).toEqual(['In force at the end', 6, 4000 + 6000 + 1000 + 375 + 6000 + 360]);
   const own = controls.filter((cells) => cells[1].startsWith('Exhibit of Life'));
-  expect(own.map((cells) => cells[5])).toEqual(['OK', 'OK']);
+  expect(own.map((cells) => cells[5])).toEqual(['OK', 'OK', 'OK', 'OK']);
 });

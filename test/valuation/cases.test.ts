@@ -57,6 +57,14 @@ describe('lapses', () => {
     }
   });
 
+  test.each([
+    ['[0, 0, 1%]', [expect.stringMatching(/less than half of a policy's cash value.*policy e/)]],
+    ['[0, 0, 20%]', []],
+  ])('a scale of %s is set beside the cash value of 36 in a hundred', async (scale, warnings) => {
+    const config = changing('basis: b', `surrender_values: ${scale}, basis: b`);
+    expect((await valued('cash-value-forfeited', { config })).warnings).toEqual(warnings);
+  });
+
   test('a cash value that would decide the lapses must be readable', async () => {
     const { rejects } = await valued('cash-value-forfeited', { book: changing('36000000', 'ask') });
     expect(rejects).toMatchObject([{ column: 'cash_value' }]);
@@ -105,6 +113,21 @@ test('renewed cover holds what new cover does', async () => {
     config: changing('basis: b', 'renewable: true, basis: b'),
   });
   expect([reserves, warnings]).toEqual([['2702465.75', '2702465.75'], []]);
+});
+
+test.each([
+  ['term,end_date', '1,2024-10-01', [/"end_date" has passed.*valued as renewed/]],
+  ['term,end_date,status', '1,2020-10-01,in_force', []],
+  ['term,end_date', '1,2026-10-01', []],
+  ['end_date', '2026-10-01', [/taken as one term/]],
+])('renewable cover with %s of %s', async (headings, cells, warnings) => {
+  const book = () =>
+    `policy_id,product,issue_date,sum_assured,gross_premium,${headings}\n1,H,2019-10-01,1000,365,${cells}`;
+  const result = await valued('renewed-health-dropped', {
+    config: changing('basis: b', 'renewable: true, basis: b'),
+    book,
+  });
+  expect([result.reserves, result.warnings]).toEqual([['274.00'], warnings.map((text) => expect.stringMatching(text))]);
 });
 
 test('a woman on a table of men is warned of, and a man is not', async () => {

@@ -146,7 +146,7 @@ describe('renewable cover', () => {
 
   test.each([
     ['is not renewed', 'lapse'],
-    ['is dropped', 'expiry'],
+    ['is dropped', 'vanished'],
   ])('one that %s earns what it held, and counts under %s', (name, event) => {
     expectLines(renewing(name), { opening, tabular_cost: -opening });
     expect(movementOf(renewing(name)).policies[event]).toBe('-1');

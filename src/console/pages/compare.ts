@@ -1,4 +1,4 @@
-import { type Comparison, correctionsInWords, policiesInWords } from '../../record/compare.js';
+import { type Comparison, correctionsInWords, otherAmounts, policiesInWords } from '../../record/compare.js';
 import { listRuns } from '../../record/runs.js';
 import { type Content, figure, type Html, html, notice, section, signed, table } from '../html/html.js';
 import { page, runChoice } from '../html/layout.js';
@@ -24,16 +24,19 @@ function differences(comparison: Comparison): Content {
       ...amounts(line),
     ];
   });
-  return [
+  const byProduct = [['Reserve by product', products] as const, ...otherAmounts(comparison)].map(([name, lines], at) =>
     section(
-      'Reserve by product',
+      name,
       table(
-        'Products',
+        at === 0 ? 'Products' : name,
         ['Product', 'Currency', 'Change', 'Before', 'After'],
-        products.map((line) => [line.product, line.currency, ...amounts(line)]),
+        lines.map((line) => [line.product, line.currency, ...amounts(line)]),
         2,
       ),
     ),
+  );
+  return [
+    ...byProduct,
     section(
       'Inputs',
       html`<p>The portfolio file is ${same_portfolio ? 'the same' : 'different'}. The assumptions ${assumptions.length > 0 ? 'differ:' : 'are the same.'}</p>`,

@@ -20,8 +20,8 @@ interface Standard {
   readonly ceded: Money;
 }
 
-function supporting(report: Report, name: string, title: string): Sheet {
-  const sheet = report.sheet(name, title);
+function supporting(report: Report, name: string, title: string, countsRows = true): Sheet {
+  const sheet = report.sheet(name, title, countsRows);
   sheet.paragraph(
     'A supporting schedule, not the filing. It has not been compared with the official blank.',
     'warning',
@@ -167,7 +167,15 @@ function statement(
         part,
       })),
     );
-    report.tie(sheet, currency, addStatement(report, sheet, currency, lines, columns, closing));
+    const table = addStatement(report, sheet, currency, lines, columns, closing);
+    report.tie(sheet, currency, table);
+    // The run has no total of these, so their control is that the last line, the residual, is zero.
+    for (const [part, label] of parts) {
+      if (part !== 'policies_represented' && part !== 'amount_in_force') continue;
+      const amount = sumOf(products.map((own) => own[part].residual)).toFixed();
+      const figure = { reference: sheet.reference(table.column(part) + table.lastRow), amount };
+      report.differences.push({ currency, label: `${sheet.name}: residual of the ${label}`, figure });
+    }
     sheet.add();
   }
   return sheet;
@@ -175,7 +183,7 @@ function statement(
 
 /** Where a row is not one policy of its sum assured, a second table of rows and sums ties with the run's totals. */
 function exhibitOfLifeInsurance(report: Report): Sheet {
-  const sheet = supporting(report, 'Exhibit of Life Insurance', 'After the Exhibit of Life Insurance');
+  const sheet = supporting(report, 'Exhibit of Life Insurance', 'After the Exhibit of Life Insurance', false);
   const same = (first: Record<string, string>, second: Record<string, string>): boolean =>
     Object.keys(first).every((line) => sumOf([first[line]]).eq(second[line] ?? 0));
   const plain = (report.run.summary.movement ?? []).every(

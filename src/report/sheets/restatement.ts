@@ -1,3 +1,4 @@
+import { Money } from '../../money/money.js';
 import type { RestatedProduct } from '../../record/manifest.js';
 import type { Sheet } from '../layout/sheet.js';
 import type { TableColumn } from '../layout/table.js';
@@ -28,19 +29,41 @@ export function restatementSheets(report: Report): Sheet[] {
     sheet.paragraph(unknown, 'warning');
     return [sheet];
   }
+  const { products, corrections } = restatement;
+  const misread = corrections.some(({ code }) => code === 'portfolio_reading');
+  const changeOfBasis = ({ currency, product }: RestatedProduct): string =>
+    run.summary.movement?.find((own) => own.currency === currency && own.product === product)?.reserve
+      .change_of_basis ?? '0';
+  const tied: TableColumn<RestatedProduct>[] = [
+    {
+      heading: say('Other changes of basis', 'Perubahan basis lainnya'),
+      money: (line) =>
+        report.total(line.currency, [changeOfBasis(line), new Money(line.change_before_floors).neg().toFixed()]),
+    },
+    {
+      heading: say('Change of basis in the movement', 'Perubahan basis dalam mutasi'),
+      money: (line) => report.total(line.currency, [changeOfBasis(line)]),
+    },
+  ];
+  const net: TableColumn<RestatedProduct> = {
+    heading: say('Correction net of reinsurance', 'Koreksi retensi sendiri'),
+    money: (line) => line.change_in_net ?? line.change,
+  };
   const columns: TableColumn<RestatedProduct>[] = [
     { heading: say('Product', 'Produk'), text: (line) => line.product },
     { heading: say('Opening reserve, as reported', 'Cadangan awal yang dilaporkan'), money: (line) => line.reported },
     { heading: say("Under today's rules", 'Dengan aturan saat ini'), money: (line) => line.restated },
     { heading: say('Correction', 'Koreksi'), money: (line) => line.change },
     { heading: say('Of which before floors', 'Sebelum batas bawah'), money: (line) => line.change_before_floors },
+    ...(misread ? [] : tied),
+    ...(products[0].change_in_net === undefined ? [] : [net]),
   ];
-  report.table(sheet, columns, restatement.products, { main: true });
+  report.table(sheet, columns, products, { main: true });
   sheet.add();
   sheet.paragraph(
     say(
-      'The part before floors is within the change of basis, and the rest within the change in floors. A portfolio that was misread shows instead in the lines of the policies concerned.',
-      'Bagian sebelum batas bawah termasuk dalam perubahan basis, dan sisanya dalam perubahan batas bawah. Portofolio yang salah dibaca tampak pada baris polis yang bersangkutan.',
+      'The correction is measured on the bases and products of the previous run. The part before floors is within the change of basis, and the rest within the change in floors. A portfolio that was misread shows instead in the lines of the policies concerned.',
+      'Koreksi diukur dengan basis dan produk proses sebelumnya. Bagian sebelum batas bawah termasuk dalam perubahan basis, dan sisanya dalam perubahan batas bawah. Portofolio yang salah dibaca tampak pada baris polis yang bersangkutan.',
     ),
     'note',
   );

@@ -67,7 +67,8 @@ export function leave(
   if (rolls && !unpaid) totals.addRoll(policy, valuer, from, date);
   const reserve =
     rolls && unpaid ? totals.addRollToUnpaid(policy, valuer, from, date) : reserveAt(policy, valuer, date);
-  const atEnd = reserve > 0 ? 'maturity' : 'expiry';
+  // Renewable cover has no end of its own, so only a status can say that it expired.
+  const atEnd = renewable ? 'vanished' : reserve > 0 ? 'maturity' : 'expiry';
   const unstated = ranOut ? atEnd : outcome === 'term_ended' ? 'alterations' : 'vanished';
   totals.depart(exit ?? unstated, reserve, policy, start, date);
 }

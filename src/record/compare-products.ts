@@ -1,0 +1,68 @@
+import { type Decimals, decimalsOf, type Money, sumOf } from '../money/money.js';
+import type { ProductKey } from '../valuation/movement/lines.js';
+import { groupedBy } from '../valuation/summary/grouped-by.js';
+import type { ReserveGroup } from '../valuation/summary/summary.js';
+import type { Adequacy } from '../valuation/summary/totals.js';
+
+export interface AmountChange extends ProductKey {
+  readonly before: string;
+  readonly after: string;
+  readonly change: string;
+}
+
+export interface ProductChange extends AmountChange {
+  readonly policies_before: number;
+  readonly policies_after: number;
+}
+
+type Sides<Line> = readonly (readonly Line[])[];
+
+const keyOf = ({ currency, product }: ProductKey): string => currency + product;
+
+const totalOf = <Line extends ProductKey>(
+  lines: readonly Line[],
+  key: ProductKey,
+  amountOf: (line: Line) => string | number,
+): Money => sumOf(lines.filter((line) => keyOf(line) === keyOf(key)).map(amountOf));
+
+/** One amount of each product that either side has. */
+export function changesIn<Line extends ProductKey>(
+  sides: Sides<Line>,
+  amountOf: (line: Line) => string,
+  decimals: Decimals,
+): AmountChange[] {
+  const products = groupedBy(sides.flat(), keyOf).map(([line]) => line);
+  return products
+    .sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1))
+    .map((key) => {
+      const { currency, product } = key;
+      const [was, is] = sides.map((lines) => totalOf(lines, key, amountOf));
+      const places = Math.max(decimalsOf(decimals, currency), was.dp());
+      return {
+        currency,
+        product,
+        before: was.toFixed(places),
+        after: is.toFixed(places),
+        change: is.minus(was).toFixed(places),
+      };
+    });
+}
+
+export function reserveChanges(sides: Sides<ReserveGroup>, decimals: Decimals): ProductChange[] {
+  return changesIn(sides, (group) => group.reserve, decimals).map(({ currency, product, ...amounts }) => {
+    const [policies_before, policies_after] = sides.map((groups) =>
+      totalOf(groups, { currency, product }, (group) => group.policies).toNumber(),
+    );
+    return { currency, product, policies_before, policies_after, ...amounts };
+  });
+}
+
+/** Empty if neither side has reinsurance. */
+export function netChanges(sides: Sides<ReserveGroup>, decimals: Decimals): AmountChange[] {
+  const reinsured = sides.some((groups) => groups.some((group) => group.net_reserve !== undefined));
+  return reinsured ? changesIn(sides, (group) => group.net_reserve ?? group.reserve, decimals) : [];
+}
+
+export function shortfallChanges(sides: Sides<Adequacy>, decimals: Decimals): AmountChange[] {
+  return changesIn(sides, (line) => line.shortfall, decimals);
+}
