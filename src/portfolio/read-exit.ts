@@ -91,8 +91,10 @@ export class ExitReader {
     if (date instanceof Rejection) return { status: date, date: 0 };
     if (reason === 'paid_up') return { status: reason, date };
     const cause = this.cause(exit);
-    if (cause === 'terminated' && exit_reason.read() !== cause) field.suspect('exit_without_cause');
-    return { status: cause, date };
+    const unexplained = cause === 'terminated' && exit_reason.read() !== cause;
+    const censored = unexplained && field.presumed && date === this.valuationDate;
+    if (unexplained) field.suspect(censored ? 'exit_on_valuation_date' : 'exit_without_cause');
+    return censored ? undefined : { status: cause, date };
   }
 
   private byReasonAlone(reason: PolicyStatus | Rejection | undefined): DatedStatus | undefined {

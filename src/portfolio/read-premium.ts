@@ -57,6 +57,13 @@ export class PremiumReader {
   read(policy: Policy): void {
     if (policy.productBasis.needsPremium || this.anyProjects) this.readWanted(policy);
     else policy.grossPremium = undefined;
+    if (this.grossNames === SINGLE) this.checkSingle(policy);
+  }
+
+  /** Whatever the basis does with the amount, a single premium means that no more are paid. */
+  private checkSingle(policy: Policy): void {
+    const { gross_premium: gross } = this.fields;
+    if (/[1-9]/.test(gross.text()) && isPaying(policy, this.valuationDate)) gross.suspect('premium_of_other_frequency');
   }
 
   private readWanted(policy: Policy): void {

@@ -1,4 +1,5 @@
 import { isDecreasing, isShortTerm } from '../actuarial/products/index.js';
+import { isCorrected } from '../rules.js';
 import { BLANK } from './fields/number-fields.js';
 import type { Row } from './fields/row.js';
 import { SINGLE } from './forms/words.js';
@@ -35,8 +36,11 @@ function readAnnuity(policy: Policy, fields: RowFields, premiumMonths: number): 
 }
 
 function readLoanRate(policy: Policy, { loan_rate }: RowFields): number {
-  const { product } = policy.productBasis;
-  const rate = need(loan_rate.read(0, 0.99)) ?? product.loan_rate;
+  const { product, basis } = policy.productBasis;
+  const stated = need(loan_rate.read(0, 0.99));
+  // The yearly rate is nominal, so it is twelve times a month's.
+  const perMonth = loan_rate.perMonth && loan_rate.isFilled() && isCorrected(basis.rules, 'portfolio_reading');
+  const rate = stated === undefined ? product.loan_rate : perMonth ? 12 * stated : stated;
   if (rate === undefined && product.benefit === 'credit_life')
     throw loan_rate.missing("Give the loan's yearly rate, or 0 for a straight line.");
   return rate ?? 0;

@@ -21,6 +21,10 @@ test.each([
     "the SSA's headings in words",
     'Exact age,Male,,,Female,,\n,Death probability,Number of lives,Life expectancy,Death probability,Number of lives,Life expectancy\n60,0.01,"84,000",21,0.005,"90,000",24\n61,0.02,"83,160",20,0.008,"89,550",23',
   ],
+  [
+    'each sex centred over its block',
+    ',,Pria,,,Wanita,\nx,qx,px,ex,qx,px,ex\n60,0.01,0.99,21,0.005,0.995,24\n61,0.02,0.98,20,0.008,0.992,23',
+  ],
   ['numbered columns', 'Umur (x),Laki-laki,Perempuan\n(1),(2),(3)\n60,0.01,0.005\n61,0.02,0.008'],
   ['a row number first', 'No,Usia,Pria,Wanita\n1,60,0.01,0.005\n2,61,0.02,0.008'],
   ['ages that go on in a second block', 'x,Pria,Wanita,x,Pria,Wanita\n60,0.01,0.005,61,0.02,0.008'],
@@ -221,3 +225,16 @@ test.each([
 ])('under rules 1, %j is misread as it was', async (content, ultimate) => {
   expect(await tableOf(content, '', { rules: 1 })).toMatchObject({ male: { ultimate }, warnings: [] });
 });
+
+test('a long table with only L rows is in doubt for women, and an Indonesian title gives the age basis', async () => {
+  const table = await tableOf('Usia ulang tahun terdekat\nUsia,JK,qx\n60,L,0.01\n61,L,0.02');
+  expect([Object.keys(table.doubts), table.ageBasis]).toEqual([['F'], 'nearest_birthday']);
+});
+
+test.each(['Usia Masuk,Th 1,Th 2,Ultimit', 'Issue Age,1st year,2nd year,Thereafter'])(
+  '%s is a select table',
+  async (headings) => {
+    const { male } = await tableOf(`${headings}\n60,0.006,0.009,0.012\n61,0.007,0.01,0.013`);
+    expect([male.select.rows[0], male.firstAge, male.ultimate[0]]).toEqual([[0.006, 0.009], 62, 0.012]);
+  },
+);

@@ -7,7 +7,7 @@ import { isCorrected } from '../../rules.js';
 import { CURVE_UNITS, type CurveSettings } from '../table-schema.js';
 import { adviceOnRepeats, labelOf, labelsOf, notesOf, roughNumbers, withRowsWhere } from './columns.js';
 import { type CurveColumns, type CurveHeader, curveColumns, curveRows, findCurveHeader } from './curve-columns.js';
-import { curveForm, strayRateWarning } from './curve-form.js';
+import { curveForm, staleWarning, strayRateWarning } from './curve-form.js';
 import { pointsIn, spotCurve } from './curve-points.js';
 import { firstRulesCurve } from './first-rules.js';
 import { refusedAs, sheetsOf } from './rate-file.js';
@@ -79,6 +79,7 @@ async function parse(source: CurveSource, reading: Reading): Promise<SpotCurve> 
   const form = curveForm(labels, points, settings, reading.warnings);
   const curve = spotCurve(points, { ...form, onRepeat: () => adviceOnRepeats(header, [term, rate]) });
   reading.warnings.push(...unusedWarning(header, columns), ...(settings.holds ? [] : strayRateWarning(curve)));
+  if (source.valuationDate && !settings.holds) reading.warnings.push(...staleWarning(labels, source.valuationDate));
   const unitsOf = (units: (string | undefined)[]): string => [...new Set(units)].join(', ');
   Object.assign(reading, {
     columns_used: [term, rate].map(labelOf),

@@ -1,5 +1,7 @@
 import type { SpotCurve } from '../../actuarial/projection/discounting.js';
+import { type CivilDate, dayNumber } from '../../calendar/dates.js';
 import { InputError } from '../../errors.js';
+import { readDate } from '../../files/forms/dates.js';
 import { rateKindOf, type TimeUnit, timeUnitOf } from '../../files/forms/units.js';
 import { CURVE_UNITS, type CurveSettings } from '../table-schema.js';
 import type { CurveForm, Point } from './curve-points.js';
@@ -58,6 +60,11 @@ const IF_SPOT = 'Give spot rates, or set holds: spot to use these as they are.';
 
 function holdsOf({ rate, notes }: CurveLabels, warnings: string[]): CurveForm['holds'] {
   const own = rateKindOf(rate);
+  if (
+    own !== 'discount_factor' &&
+    /inflat|inflasi|lapse|mortal|spread|exchange|kurs|per (month|bulan|bln)|monthly|bulanan/i.test(rate)
+  )
+    warnings.push(`${quoted(rate)} does not sound like yearly rates of interest. ${IF_SPOT}`);
   if (own === 'spot' || own === 'discount_factor') return own;
   const saysSpot = notes.some((note) => /spot|zero/i.test(note));
   const labels = saysSpot ? [rate] : [rate, ...notes];
@@ -77,13 +84,11 @@ function holdsOf({ rate, notes }: CurveLabels, warnings: string[]): CurveForm['h
     labels.some((each) => rateKindOf(each) === 'yield');
   const par = labels.find((label) => rateKindOf(label) === 'par' || isBondYield(label));
   if (par) warnings.push(`${quoted(par)} suggests yields to maturity, which were used as spot rates. ${IF_SPOT}`);
-  else if (/inflat|inflasi|lapse|mortal|spread|exchange|kurs|per (month|bulan)|monthly|bulanan/i.test(rate))
-    warnings.push(`${quoted(rate)} does not sound like yearly rates of interest. ${IF_SPOT}`);
   return 'spot';
 }
 
 function refuseOtherCompounding({ rate, notes }: CurveLabels): void {
-  const other = /continuous|kontinu|semi.?annual|half.?year|bond.equivalent|\bcont\b/i;
+  const other = /continuous|kontinu|semi.?annual|half.?year|bond.equivalent|\b(cont|cc|nac[cs])\b|\bs\.a\b|\(sa\)/i;
   const label = [rate, ...notes.filter((note) => /compound|majemuk/i.test(note))].find((each) => other.test(each));
   if (label)
     throw new InputError(
@@ -104,6 +109,10 @@ export function curveForm(
   const termUnit = settings.term_unit ?? termUnitOf(labels, points, warnings);
   if (termUnit === 'days' && points.some((point) => !point.termUnit && !Number.isInteger(point.term)))
     throw new InputError('A term is not a whole number of days. Write the terms without thousands marks.');
+  if (termUnit !== 'days' && points.length > 0 && points.every(({ term }) => term >= 1990 && term <= 2200))
+    throw new InputError(
+      'Its terms look like calendar years. Give the years from the valuation date, such as 1, 2 and 5.',
+    );
   const places = unit
     ? CURVE_UNITS[unit]
     : areFactors
@@ -119,4 +128,21 @@ export function strayRateWarning(curve: SpotCurve): string[] {
     return steps.every((step) => step > 0.03) || steps.every((step) => step < -0.03);
   });
   return stray ? [`The rate for ${stray[0]} years is far from those beside it. If it is right, set holds: spot.`] : [];
+}
+
+const DATES = /\d{4}-\d\d-\d\d|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?[- ][a-z]{3,9}[- ]\d{4}|[a-z]{3,9} \d\d?, \d{4}/gi;
+/** A curve of the month's last trading day is the month's. */
+const FRESH_DAYS = 10;
+
+/** The file says which day's curve it is, and that is not the valuation date. */
+export function staleWarning({ rate, notes }: CurveLabels, valuationDate: CivilDate): string[] {
+  const written = [rate, ...notes].flatMap((label) => label.match(DATES) ?? []);
+  const dates = written.flatMap((text) =>
+    Object.values(readDate(text, { latest: 20991231, serialsFrom: 1900 })).flatMap((date) => date ?? []),
+  );
+  // A later date may be the day that it was printed.
+  if (dates.length === 0 || dates.some((date) => dayNumber(date) >= dayNumber(valuationDate) - FRESH_DAYS)) return [];
+  return [
+    `It is dated ${written[0]}, before the valuation date. Give this period's curve, or set holds: spot to keep this one.`,
+  ];
 }

@@ -80,9 +80,31 @@ function topOf(rows: Rows, { at, keyIndex, guessed }: Place, words: HeaderWords)
   return top;
 }
 
+/** The columns of each block, where the last row of headings repeats itself: qx, px, qx, px. */
+function blocksOf(headings: readonly string[], isKey: HeaderWords['isKey']): number[][] {
+  const blocks: number[][] = [[]];
+  for (const [index, heading] of headings.entries()) {
+    if (!heading || isKey(heading)) continue;
+    if (blocks[blocks.length - 1].some((earlier) => headings[earlier] === heading)) blocks.push([]);
+    blocks[blocks.length - 1].push(index);
+  }
+  return blocks;
+}
+
+/** A heading that is centred over its block belongs to all of it. */
+function atBlockStarts(cells: readonly string[], blocks: readonly number[][]): readonly string[] {
+  const places = blocks.map((block) => block.filter((index) => cells[index]));
+  if (blocks.length < 2 || places.some(({ length }) => length !== 1)) return cells;
+  const moved = [...cells];
+  for (const [at, [index]] of places.entries()) [moved[index], moved[blocks[at][0]]] = ['', cells[index]];
+  return moved;
+}
+
 function columnsOf(rows: Rows, { keyIndex }: Place, { isKey, areGroups }: HeaderWords): Column[] {
-  const spanned = rows.map((cells, row) => {
+  const blocks = blocksOf(rows.at(-1) ?? [], isKey);
+  const spanned = rows.map((written, row) => {
     const spans = row < rows.length - 1;
+    const cells = spans ? atBlockStarts(written, blocks) : written;
     let last = '';
     return Array.from({ length: Math.max(...rows.map(({ length }) => length)) }, (_, index) => {
       const cell = cells[index] || (spans ? last : '');

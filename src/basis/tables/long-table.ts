@@ -33,7 +33,8 @@ const figureRows = ({ body, ages }: RateColumn): Grid => body.filter(({ cells })
 
 export function bySex(rates: RateColumn, divider: Column): RateColumn[] {
   const parts = groups(figureRows(rates), divider);
-  const sexOf = sexReader(parts.map(([value]) => value));
+  // In a column of sexes, L is laki-laki even with no P beside it.
+  const sexOf = sexReader(parts.flatMap(([value]) => (value === 'l' && parts.length === 1 ? ['l', 'p'] : value)));
   const unknown = parts.map(([value]) => value).filter((value) => !sexOf(value) && !BOTH_SEXES.test(value));
   if (unknown.length > 0 && parts.length > 1) {
     throw new InputError(

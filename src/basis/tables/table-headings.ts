@@ -38,14 +38,15 @@ const KINDS: [RegExp, Meaning['kind'], number][] = [
 ];
 
 const BESIDE_A_DURATION =
-  /\b(1000|q ?x?|rates?|dur|durations?|durasi|policy|years?|yr|tahun|polis|ke|sel|select|t|d|y|males?|females?|m|f|pria|wanita)\b/g;
+  /\b(1000|q ?x?|rates?|dur|durations?|durasi|policy|years?|yr|st|nd|rd|th|thn|tahun|polis|ke|sel|select|t|d|y|males?|females?|m|f|pria|wanita)\b/g;
 
 /** "3", "Duration 3", "q[x]+3" and "q[x−3]+3" are 3; "3+" and "qx+3" are the ultimate rates. */
 function durationIn(part: string): Duration | undefined {
   const tight = part.replace(/[\s_{}()]/g, '');
   const select = /\[x(?:[-−–]\d+)?\](?:\+(\d+))?/i.exec(tight);
   if (select) return Number(select[1] ?? 0);
-  if (/\bult|and over/.test(tableWords(part)) || /\d\+$|[ql]x\+\d+$/i.test(tight)) return 'ultimate';
+  if (/\bult|and over|thereafter|seterusnya/.test(tableWords(part)) || /\d\+$|[ql]x\+\d+$/i.test(tight))
+    return 'ultimate';
   // A number in brackets only numbers the column.
   if (/^\(\d+\)$/.test(part)) return undefined;
   if (/^\d\d?[.,]0+$/.test(part)) return Number.parseInt(part, 10);

@@ -22,9 +22,9 @@ export function ageKindOf(heading: string): AgeKind | undefined {
 
 /** Stored runs read an SOA table's title by these too, so a new spelling needs a correction in rules.ts. */
 const AGE_BASES: [RegExp, AgeBasis][] = [
-  [/\bANB\b|nearest birthday/i, 'nearest_birthday'],
-  [/\bALB\b|last birthday/i, 'last_birthday'],
-  [/next birthday/i, 'next_birthday'],
+  [/\bANB\b|nearest birthday|ulang tahun terdekat/i, 'nearest_birthday'],
+  [/\bALB\b|last birthday|ulang tahun terakhir/i, 'last_birthday'],
+  [/next birthday|ulang tahun berikut/i, 'next_birthday'],
 ];
 
 export function ageBasesIn(label: string): AgeBasis[] {

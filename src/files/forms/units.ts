@@ -1,10 +1,11 @@
 // What a heading says of its column's unit and kind, in English or Indonesian. Portfolios, tables and curves all ask here.
 
-export type TimeUnit = 'years' | 'quarters' | 'months' | 'weeks' | 'days';
+export type TimeUnit = 'years' | 'half_years' | 'quarters' | 'months' | 'weeks' | 'days';
 export type RateKind = 'forward' | 'discount_factor' | 'par' | 'spot' | 'yield';
 
 export const IN_A_YEAR: Readonly<Record<TimeUnit, number>> = {
   years: 1,
+  half_years: 2,
   quarters: 4,
   months: 12,
   weeks: 365.25 / 7,
@@ -24,6 +25,7 @@ export function wordsOf(heading: string): string {
 /** A single letter is a unit only at the end. A whole word may be joined to the one before it, as in TERMMONTHS. */
 const TIME_UNITS: [TimeUnit, RegExp][] = [
   ['years', /(years?|yrs|tahun|thn)\b|\b(yr|th|jahre)\b|\by$/],
+  ['half_years', /\bsemesters?\b/],
   ['quarters', /\b(quarters?|qtrs?|kuartal|triwulan)\b/],
   ['months', /(months?|mths?|bulan|bln)\b|\b(mos?|mons?|mnths?|bl|monate)\b|\bm$/],
   ['weeks', /(weeks?|minggu)\b|\b(wks?|mgg|pekan)\b|\bw$/],
@@ -32,7 +34,9 @@ const TIME_UNITS: [TimeUnit, RegExp][] = [
 
 /** The unit of a length of time, from a heading or a cell such as `6M`. It is `mixed` if two are named. */
 export function timeUnitOf(heading: string): TimeUnit | 'mixed' | undefined {
-  const words = wordsOf(heading).replace(/(\d)(\p{L})/gu, '$1 $2');
+  const words = wordsOf(heading)
+    .replace(/(\d)(\p{L})/gu, '$1 $2')
+    .replace(/\b(half years?|setengah tahun)\b/, 'semester');
   const named = TIME_UNITS.filter(([, pattern]) => pattern.test(words));
   return named.length > 1 ? 'mixed' : named[0]?.[0];
 }

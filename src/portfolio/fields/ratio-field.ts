@@ -1,16 +1,25 @@
 import { isNil, TYPED_NUMBER } from '../../files/forms/form.js';
+import { scaleOf, wordsOf } from '../../files/forms/units.js';
 import type { Rejection } from '../outcomes.js';
 import { Field } from './field.js';
 
 /** A rate or share: 0.25, 0,25 or 25%. It has no thousands, so either mark is decimal. */
 export class RatioField extends Field {
+  readonly perMonth = /\b(per (month|bulan|bln)|monthly|bulanan|p m)\b/.test(wordsOf(this.heading));
+  private readonly headedPercent = scaleOf(this.heading, 'rate') === -2;
+
   read(least = 0, most = 10): number | Rejection | undefined {
     if (this.absent) return undefined;
     const text = this.text().replace(TYPED_NUMBER, '');
     if (isNil(text)) return undefined;
     const [, digits = '', exponent = 0, percent] = /^([+-]?\d*[.,]?\d+)(?:e([+-]?\d+))?\s*(%)?$/i.exec(text) ?? [];
     const ratio = Number(`${digits.replace(',', '.')}e${Number(exponent) - (percent ? 2 : 0)}`);
+    const inPercent = !percent && this.headedPercent;
+    if (inPercent && ratio >= 1 && ratio <= most) this.suspect('perhaps_percent');
     if (ratio >= least && ratio <= most) return ratio;
+    // Too large to be a share, so it is the percentage that its heading says.
+    if (inPercent && ratio > most && ratio <= 100 * most)
+      return Number(`${digits.replace(',', '.')}e${Number(exponent) - 2}`);
     return this.reject(
       'invalid_number',
       `${this.column} must be from ${least} to ${most}. Write a quarter as 0.25 or 25%.`,

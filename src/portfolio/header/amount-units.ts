@@ -9,7 +9,7 @@ import { usesAnyPremium } from '../read-premium.js';
 const PLAINLY_SCALED =
   /\b(ribu(an)?|juta(an)?|jt|mil[iy]ar(an)?|thousands?|millions?|billions?)\b|[('’ ]000s?\)|['’]000/i;
 
-export const SCALE_ADVICE = 'Set portfolio.amount_unit to what 1 stands for: 1, 1000 or 1000000.';
+export const SCALE_ADVICE = 'Set portfolio.amount_unit to what 1 stands for: 1, 1000, 1000000 or 1000000000.';
 
 export const isScaled = (heading: string): boolean =>
   PLAINLY_SCALED.test(heading) || scaleOf(heading, 'amount') !== undefined;

@@ -91,6 +91,7 @@ export function mapColumns(
     warnings: [
       ...ofUnits,
       ...ofDays,
+      ...titleCurrencyWarning(titles, columns, settings, assumptions),
       ...warnings,
       ...ignored.flatMap((index) => passedOver(headers[index], matches[index], columns, settings)),
     ],
@@ -117,6 +118,27 @@ function refuseOtherCurrency(
   const marked = /\b(Rp|Rupiah|IDR|USD)\b/i.exec(headers[columns.sum_assured ?? -1] ?? '')?.[1];
   if (marked && !supplies({ ...settings, columns }, 'currency') && (/usd/i.test(marked) ? 'USD' : 'IDR') !== currency)
     throw new InputError(`The sum assured is headed ${marked}, but the configuration's currency is ${currency}.`);
+}
+
+function titleCurrencyWarning(
+  titles: readonly string[],
+  columns: Layout['columns'],
+  settings: ReadingSettings,
+  { currency }: Assumptions,
+): string[] {
+  if (supplies({ ...settings, columns }, 'currency')) return [];
+  const [title] = titles.filter((each) => {
+    const named =
+      /(?:mata uang|valuta|currency|amounts in|dalam|\()\W*\b(USD|SGD|EUR|JPY|AUD|MYR|GBP|IDR|Rp|Rupiah)\b/i.exec(
+        each,
+      )?.[1];
+    return named && named.toUpperCase().replace(/^R.*/, 'IDR') !== currency;
+  });
+  return title
+    ? [
+        `"${title}" names another currency than ${currency}, in which the policies are valued. Set portfolio.defaults.currency.`,
+      ]
+    : [];
 }
 
 /** Where each `group_by` name is: a heading of the file, or one of our columns under any heading. */

@@ -98,12 +98,16 @@ function indexed(list: HeadingList, ranks: readonly number[]): Map<string, Match
 const USUAL_KEYS = indexed(USUAL, [RANKS.own, RANKS.usual, RANKS.loose]);
 const PROBABLE_KEYS = indexed(PROBABLE, [RANKS.probable, RANKS.probable, RANKS.possible]);
 
+/** "Policy Year" is not "Policy", and "Premi (Thn)" is as likely a term as a premium. */
+function hasNoTime({ column, rank }: Match): boolean {
+  return COLUMNS[column] === 'text' || (COLUMNS[column] === 'amount' && rank >= RANKS.probable);
+}
+
 function matchIn(keys: ReadonlyMap<string, Match>, heading: string): Match | undefined {
   const whole = keyOf(heading);
   for (const key of [whole, whole.replace(PLAIN_UNIT, '')]) {
     const known = keys.get(key);
-    // A name has no unit of time: "Policy Year" is not "Policy".
-    if (known && key !== whole && COLUMNS[known.column] === 'text' && timeUnitOf(heading)) return undefined;
+    if (known && key !== whole && hasNoTime(known) && timeUnitOf(heading)) return undefined;
     if (known) return known;
     const [, prefixed, suffixed] = SECOND_LIFE.exec(key) ?? [];
     const second = keys.get(prefixed ?? suffixed ?? '');

@@ -1,8 +1,9 @@
 import { isDecreasing } from '../../actuarial/products/index.js';
 import type { Assumptions } from '../../basis/assumptions.js';
-import type { CivilDate } from '../../calendar/dates.js';
+import { addMonths, type CivilDate } from '../../calendar/dates.js';
 import { readAmount } from '../../files/forms/amounts.js';
 import { monthNumber, readDate } from '../../files/forms/dates.js';
+import { wordsOf } from '../../files/forms/units.js';
 import { COLUMN_NAMES, COLUMNS, type Column, EXIT_DATE_NAMES } from '../columns.js';
 import { FREQUENCIES, meansForLife, STATUS_WORDS } from '../forms/words.js';
 import type { ReadingSettings } from '../layout.js';
@@ -32,7 +33,9 @@ const SUPPLIED_BY: Partial<Record<Column, Column[]>> = {
 /** Where two would do, the more exact is taken first. */
 const FIRST: Column[] = ['issue_date', 'issue_month', 'months_in_force', 'issue_year', 'modal_premium'];
 const IN_ORDER = [...new Set([...FIRST, ...COLUMN_NAMES])];
-const REINSTATEMENT = /reinstat|reviv|pulih/i;
+const REINSTATEMENT = /reinst|reviv|[pm]ulih|rea[ck]ti[vf]|aktif\w* kembali|pengaktifan/;
+const PAID_TO =
+  /paid (to|until|through)|\bptd\b|last (paid|payment|prem)|(bayar|pembayaran) terakhir|dibayar (sampai|s d)/;
 
 function datesIn(cell: string, latest = 20991231): CivilDate[] {
   return Object.values(readDate(cell, { latest, serialsFrom: 1900, dayOfMonth: 1 })).filter(
@@ -72,6 +75,21 @@ function isEndOfCover(index: number, columns: Columns, rows: FirstRows, { produc
   return 2 * agreeing.length > rows.filled(term).length;
 }
 
+/** A policy can come back from any exit but death. */
+const isExitDate = (column: Column): boolean => EXIT_DATE_NAMES.includes(column as never) && column !== 'death_date';
+
+/** Some policy has paid its premiums for over a year beyond this date, so it did not leave for good. */
+function paysAfter(index: number, headers: readonly string[], rows: FirstRows): boolean {
+  const paidTo = headers.findIndex((heading) => PAID_TO.test(wordsOf(heading)));
+  return (
+    paidTo >= 0 &&
+    rows.all().some((cells) => {
+      const [left, paid] = [index, paidTo].map((at) => datesIn(cells[at]).filter((date) => date > 19500101));
+      return left.length > 0 && paid.length > 0 && Math.min(...paid) > addMonths(Math.max(...left), 13);
+    })
+  );
+}
+
 /** Adds to `columns` those that a probable heading supplies, and returns their names. */
 export function presumeColumns(
   columns: Columns,
@@ -88,8 +106,8 @@ export function presumeColumns(
     if (settings.defaults?.[column] && column !== 'exit_reason') return true;
     if (column === 'modal_premium') return decided('gross_premium');
     // With no status, only the date of a reinstatement says whether a policy that once left is back.
-    if (EXIT_DATE_NAMES.includes(column as never) && column !== 'death_date')
-      return !('status' in columns) && headers.some((heading) => REINSTATEMENT.test(heading));
+    if (isExitDate(column))
+      return !('status' in columns) && headers.some((heading) => REINSTATEMENT.test(wordsOf(heading)));
     return (
       SUPPLIED_BY[column]?.some((other) => other in columns || (other !== 'issue_month' && decided(other))) ?? false
     );
@@ -106,6 +124,7 @@ export function presumeColumns(
         ({ rank, index }) =>
           column !== 'end_date' || rank === RANKS.probable || isEndOfCover(index, columns, rows, assumptions),
       )
+      .filter(({ index }) => !(isExitDate(column) && !('status' in columns) && paysAfter(index, headers, rows)))
       .sort((a, b) => a.rank - b.rank);
     const rivals = others.filter(({ rank }) => rank === best.rank);
     if (!best || rivals.some(({ index }) => rows.all().some((cells) => cells[index] !== cells[best.index]))) continue;

@@ -64,7 +64,12 @@ export function readHeader(
   const { line, firstRow, titles, known, sure, ...shape } = header;
   const { warnings, ...mapping } = recorded
     ? recordedMapping(shape.headers, recorded)
-    : mapColumns(header, new FirstRows(head, header), settings, assumptions);
+    : mapColumns(
+        { ...header, titles: [...titles, sheet?.sheet ?? ''] },
+        new FirstRows(head, header),
+        settings,
+        assumptions,
+      );
   const { columns } = mapping;
   const merge = Object.values(columns)
     .map((index) => sheet?.merges.get(index))

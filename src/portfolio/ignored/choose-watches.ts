@@ -5,7 +5,7 @@ import type { FirstRows } from '../header/first-rows.js';
 import { type Match, RANKS } from '../header/names.js';
 import { type Layout, NOT_A_COLUMN, type ReadingSettings } from '../layout.js';
 import { HINTS, type Hint, type HintName, type Watch } from './hints.js';
-import { saysLeft } from './signs.js';
+import { saysLeft, saysRepaid } from './signs.js';
 
 const REMARKS = /remark|note|comment|reason|cause|desc|state|\bket(erangan)?\b|catatan|alasan|sebab|kondisi/;
 /** A column whose first rows have more words than this is a list of something else, such as branches. */
@@ -17,7 +17,9 @@ function mayHoldWords(words: string, cells: readonly string[]): boolean {
   if (REMARKS.test(words)) return true;
   if (
     distinct.some(
-      (cell) => /\p{L}/u.test(cell) && (saysLeft(cell) || STATUS_WORDS.meaningOf(cell) || FREQUENCIES.meaningOf(cell)),
+      (cell) =>
+        /\p{L}/u.test(cell) &&
+        (saysLeft(cell) || saysRepaid(cell) || STATUS_WORDS.meaningOf(cell) || FREQUENCIES.meaningOf(cell)),
     )
   )
     return true;
@@ -44,6 +46,7 @@ export function chooseWatches(
       .filter(([, { heading, but }]) => heading.test(words) && !but?.test(words))
       .map(([name]) => name)
       .filter((name) => !(name === 'weight' && words === 'weight' && ofBodies))
+      .filter((name) => name !== 'odd_months' || columns.term === index - 1)
       .filter((name) => !name.endsWith('_words') || mayHoldWords(words, rows.filled(index)));
     return hints.length > 0 ? [{ index, hints }] : [];
   });

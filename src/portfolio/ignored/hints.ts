@@ -12,17 +12,21 @@ export interface Hint {
   readonly holds: string;
   /** What else it takes to read it. */
   readonly further?: string;
+  /** The advice, where naming the column would not read it rightly. */
+  readonly mend?: string;
 }
 
 const EXIT = String.raw`laps|surr|terminat|\bterm(inated)? (dt|date)|cancel|death|died|\bdead|deceas|decrement|exit|discontinu|churn|withdraw|\bstop|\bleft|\boff\b|inactive|closed|batal|tebus|meninggal|wafat|keluar|berhenti|pelunasan|non ?aktif|tidak aktif`;
 const END = String.raw`matur|expir|\bend|cessation|cease|akhir\b|selesai|habis|lunas|until|sampai|\bs d$`;
 const PREMIUM = String.raw`prem|\bpay|\bpmt|bayar|contribution|kontribusi`;
-const LENGTH = String.raw`term\b|period|year|\byrs?\b|\by$|\bm$|month|dur|paybl|masa|lama|jangka|tenor`;
+const LENGTH = String.raw`term\b|period|year|\byrs?\b|\by$|\bm$|\b(thn|tahun)\b|month|dur|paybl|masa|lama|jangka|tenor`;
 export const DATE = String.raw`date|\bdt\b|tanggal|\btgl`;
 /** These describe the cover or the person, and not what has become of the policy. */
 const ABOUT_COVER = String.raw`benefit|\bben\b|manfaat|rider|accident|option|charge|fee|rate\b|value|\bval\b|amount|nilai|\bsum\b|prob|predict|expected|partial|product|produk|plan|\brisk|cover(age)? (type|code)`;
 const ABOUT_PERSON = String.raw`marit|smok|kawin|nikah|rokok|employ|kerja|karyawan|pegawai|medi[cks]|\buw\b|underwrit|tax|pajak|resid|health|agen|spouse|parent|father|mother|famil|keluarga|name|nama|address|alamat|\bktp|\bcard|passport`;
 const EARLIER = String.raw`prev|prior|\blast\b|\bever\b|sebelum|terakhir|reinstat`;
+
+const YEARS_OF_PREMIUMS = 'Give the years of premiums in a column, and name it under portfolio.columns.premium_term';
 
 const any = (...patterns: string[]): RegExp => new RegExp(patterns.join('|'));
 const both = (first: string, second: string): RegExp => new RegExp(`^(?=.*(${first}))(?=.*(${second}))`);
@@ -72,6 +76,35 @@ export const HINTS = {
     unless: ['premium_term', 'premium_term_months'],
     heading: both(PREMIUM, String.raw`expir|\bend\b|cessation|cease|\bakhir|final`),
     holds: 'the dates on which premiums end, before the cover does',
+    mend: YEARS_OF_PREMIUMS,
+  },
+  claim_date: {
+    column: 'exit_date',
+    unless: ['status'],
+    heading: /claim|klaim|refund|pengembalian/,
+    but: any(ABOUT_COVER, ABOUT_PERSON, EARLIER),
+    holds: 'the dates of claims or refunds, which end a policy',
+  },
+  premium_end_age: {
+    column: 'premium_term',
+    unless: ['premium_term', 'premium_term_months'],
+    heading: both(PREMIUM, String.raw`\b(age|usia|umur)\b`),
+    holds: 'the ages at which premiums end, before the cover does',
+    mend: YEARS_OF_PREMIUMS,
+  },
+  term_unit: {
+    column: 'term',
+    unless: [],
+    heading: any('^(unit|satuan|uom)$', both(String.raw`\b(unit|satuan|uom|basis|type)\b`, LENGTH).source),
+    holds: 'the unit of a term, and not the one in which it is read',
+    mend: 'Give terms in months a column of their own, and name it under portfolio.columns.term_months or premium_term_months',
+  },
+  odd_months: {
+    column: 'term',
+    unless: ['term_months', 'end_date'],
+    heading: /^(months?|mths?|bulan|bln)$/,
+    holds: 'the months of a term, beyond its years',
+    mend: 'Give the whole term in months, and name it under portfolio.columns.term_months',
   },
   end_date: {
     column: 'end_date',
@@ -92,7 +125,7 @@ export const HINTS = {
     heading: any(both(PREMIUM, LENGTH).source, '\\b(ppt|mpp)\\b'),
     but: any(
       DATE,
-      'paid|due|freq|mode|amount|per (year|month)|monthly|yearly|holiday|grace|level|first|outstanding|remaining|sisa',
+      'paid|due|freq|mode|amount|per (year|month|tahun|bulan)|monthly|yearly|holiday|grace|level|first|outstanding|remaining|sisa',
     ),
     holds: 'a premium term that differs from the one used',
   },
@@ -145,7 +178,7 @@ export const HINTS = {
     heading: /prem|contribution|kontribusi|\bape\b/,
     but: any(
       DATE,
-      'term\\b|period|years|yrs|paybl|masa|lama|freq|mode|cara|status|type|class|paid|rate\\b|\\bnet|\\bri\\b|reins|reas',
+      'term\\b|\\b(age|usia|umur)\\b|period|years|yrs|paybl|masa|lama|freq|mode|cara|status|type|class|paid|rate\\b|\\bnet|\\bri\\b|reins|reas',
     ),
     holds: 'premiums',
     further: 'or under portfolio.columns.modal_premium if it is one instalment',

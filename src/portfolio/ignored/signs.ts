@@ -1,8 +1,8 @@
-import { isDecreasing } from '../../actuarial/products/index.js';
+import { isDecreasing, isShortTerm } from '../../actuarial/products/index.js';
 import { addMonths, type CivilDate, completedMonths } from '../../calendar/dates.js';
 import { readAmount } from '../../files/forms/amounts.js';
 import { isNil } from '../../files/forms/form.js';
-import { wordsOf } from '../../files/forms/units.js';
+import { timeUnitOf, wordsOf } from '../../files/forms/units.js';
 import { FREQUENCIES, hasLeft, SINGLE, STATUS_WORDS } from '../forms/words.js';
 import type { Policy } from '../policy.js';
 import type { PolicyReader } from '../policy-reader.js';
@@ -24,7 +24,16 @@ export function saysLeft(cell: string): boolean {
   );
 }
 
+/** A loan that is paid off ends its cover. Of any other policy, lunas says that its premiums are paid. */
+export const saysRepaid = (cell: string): boolean =>
+  /^(sudah )?(lunas|pelunasan|paid off|repaid|settled|prepaid|early (re)?payment)\b/.test(wordsOf(cell));
+
 const YES = /^(-?1([.,]0+)?|y|yes|t|true|ya|x|v)$/i;
+/** Under an Indonesian heading, T is tidak, and not true. */
+const isTidak = (cell: string, heading: string): boolean =>
+  /^t$/i.test(cell) && /aktif|batal|tebus|meninggal|keluar|berhenti|bebas/.test(heading);
+const WAYS_TO_PAY =
+  /direct|\beft\b|\bach\b|debit|debet|card|kartu|transfer|cash|tunai|payroll|list bill|che(ck|que)|bank/i;
 const NO = /^(0([.,]0+)?|n|no|f|false|tidak)$/i;
 
 /** Each reading of a number, with or without a unit after it. */
@@ -51,10 +60,31 @@ function otherFrequency(frequency: number): Test {
 
 /** What a cell that is not blank means under each hint. Undefined if it could change no reserve. */
 export const TEXT_SIGNS = {
-  exit_flag: (cell) => (YES.test(cell) ? always : undefined),
-  in_force_flag: (cell) => (NO.test(cell) ? always : undefined),
-  status_words: (cell, reader) =>
-    saysLeft(cell) ? always : STATUS_WORDS.meaningOf(cell) === 'paid_up' ? paying(reader) : undefined,
+  exit_flag: (cell, _, heading) => (YES.test(cell) && !isTidak(cell, heading) ? always : undefined),
+  in_force_flag: (cell, _, heading) => (NO.test(cell) || isTidak(cell, heading) ? always : undefined),
+  status_words(cell, reader) {
+    if (saysLeft(cell)) return always;
+    if (saysRepaid(cell))
+      return (policy) => isDecreasing(policy.productBasis.product) || /dipercepat|early/i.test(cell);
+    return STATUS_WORDS.meaningOf(cell) === 'paid_up' ? paying(reader) : undefined;
+  },
+  premium_end_age(cell) {
+    const [age] = numbersIn(cell);
+    if (!(age > 0 && age < 99)) return undefined;
+    return ({ frequency, paidUp, issueAge, months }) =>
+      frequency !== SINGLE && !paidUp && (months === 0 || age < issueAge + months / 12 - 1);
+  },
+  term_unit(cell, { fields }, heading) {
+    // B is bulan and T is tahun.
+    const unit = { b: 'months', t: 'years' }[cell.toLowerCase()] ?? timeUnitOf(cell.toLowerCase());
+    const ofPremiums = /prem|pay|bayar/.test(heading);
+    const [years, months] = ofPremiums
+      ? [fields.premium_term, fields.premium_term_months]
+      : [fields.term, fields.term_months];
+    const readIn = months.absent && years.form !== 'in_months' ? 'years' : 'months';
+    return unit && unit !== readIn && years.form !== 'mixed' && years.absent !== months.absent ? always : undefined;
+  },
+  odd_months: (cell) => (numbersIn(cell)[0] > 0 && numbersIn(cell)[0] < 12 ? (policy) => policy.months > 0 : undefined),
   status_codes: (cell) => (STATUS_WORDS.meaningOf(cell) === undefined ? always : undefined),
   premium_term(cell) {
     const [number] = numbersIn(cell);
@@ -74,7 +104,7 @@ export const TEXT_SIGNS = {
   frequency(cell, { layout }) {
     const frequency = FREQUENCIES.meaningOf(cell);
     if (frequency !== undefined) return otherFrequency(frequency);
-    return layout.defaults.frequency ? undefined : always;
+    return layout.defaults.frequency || WAYS_TO_PAY.test(cell) ? undefined : always;
   },
   frequency_words(cell) {
     // "Single" is as often a person as a premium.
@@ -96,10 +126,15 @@ export const TEXT_SIGNS = {
       rates.every((rate) => Math.abs(rate - policy.loanRate) > 1e-9);
   },
   ceded_share: (cell) => (numbersIn(cell)[0] > 0 ? always : undefined),
-} satisfies Partial<Record<HintName, (cell: string, reader: PolicyReader) => Test | undefined>>;
+} satisfies Partial<Record<HintName, (cell: string, reader: PolicyReader, heading: string) => Test | undefined>>;
 
-export function textSign(name: keyof typeof TEXT_SIGNS, cell: string, reader: PolicyReader): Test | undefined {
-  return isNil(cell) ? undefined : TEXT_SIGNS[name](cell, reader);
+export function textSign(
+  name: keyof typeof TEXT_SIGNS,
+  cell: string,
+  reader: PolicyReader,
+  heading: string,
+): Test | undefined {
+  return isNil(cell) ? undefined : TEXT_SIGNS[name](cell, reader, heading);
 }
 
 /** The last premium falls due up to a year before its term ends. */
@@ -112,6 +147,12 @@ export const DATE_SIGNS: Record<
 > = {
   exit_date: (date, { issueDate, months }, valuationDate) =>
     date >= issueDate && date <= valuationDate && !(months > 0 && endsAfter(months, issueDate, date)),
+  claim_date: (date, { issueDate, productBasis }, valuationDate) =>
+    date >= issueDate &&
+    date <= valuationDate &&
+    productBasis.kind.risk === 'death' &&
+    !isShortTerm(productBasis.product) &&
+    productBasis.lastStage === 0,
   premium_end(date, policy) {
     const { issueDate, frequency, paidUp, premiumMonths, months } = policy;
     if (frequency === SINGLE || paidUp || date < issueDate) return false;

@@ -9,11 +9,8 @@ import { DATE, HINTS, type Hint, type HintName, type Watch } from './hints.js';
 import { DATE_SIGNS, type TEXT_SIGNS, type Test, textSign } from './signs.js';
 
 function ignoredInWords(heading: string, name: HintName): string {
-  const { column, holds, further }: Hint = HINTS[name];
-  const mend =
-    name === 'premium_end'
-      ? `Give the years of premiums in a column, and name it under portfolio.columns.${column}`
-      : `To read it, name it under portfolio.columns.${column}${further ? `, ${further}` : ''}`;
+  const { column, holds, further, ...hint }: Hint = HINTS[name];
+  const mend = hint.mend ?? `To read it, name it under portfolio.columns.${column}${further ? `, ${further}` : ''}`;
   const subject = heading ? `"${heading}"` : 'A column with no heading';
   const dismiss = heading ? `To dismiss this, list it under portfolio.ignore` : 'Give it a heading first';
   return `${subject} is ignored, but it seems to hold ${holds}. ${mend}. ${dismiss}`;
@@ -35,7 +32,7 @@ function testFor(name: HintName, index: number, reader: PolicyReader): Test {
     };
   }
   const field = new WordField(row, layout, 'coverage', (cell) =>
-    textSign(name as keyof typeof TEXT_SIGNS, cell, reader),
+    textSign(name as keyof typeof TEXT_SIGNS, cell, reader, wordsOf(reader.layout.headers[index])),
   );
   const ofStatus = HINTS[name].column === 'status';
   return (policy) => field.read()?.(policy) === true && !(ofStatus && statuses.leavesLater());

@@ -1,0 +1,68 @@
+import { expect, test } from 'vitest';
+import { expectAs, extract } from '../support/extracts.js';
+import { read } from '../support/reading.js';
+import { workbookOf } from '../support/xlsx.js';
+
+// Headings that could be taken for something else. Each gives the right result, or the plain one with a warning.
+
+const LOAN = { product: 'LOAN', frequency: 'single' };
+
+test.each([
+  [{ 'Premium Years': 10 }, { premium_term: 10 }],
+  [{ PREM_YRS: 10 }, { premium_term: 10 }],
+  [{ extra_mortality: null, 'EM (%)': 25 }, { extra_mortality: 0.25 }],
+  [
+    { ...LOAN, 'Bunga Kredit (%)': 18 },
+    { ...LOAN, loan_rate: 0.18 },
+  ],
+  [{ ...LOAN, Bunga: '1.5%' }, { ...LOAN, loan_rate: 0.015 }, 'columns: { loan_rate: Bunga }'],
+  [{ ...LOAN, 'Bunga per bulan': '1.5%' }, { ...LOAN, loan_rate: 0.18 }, 'columns: { loan_rate: Bunga per bulan }'],
+  [{ 'Premi Tunggal': 5000000 }, { frequency: 'single' }, 'defaults: { frequency: single }'],
+  [
+    { 'Exit Date': '2025-12-31' },
+    { status: 'lapsed' },
+    'columns: { exit_date: Exit Date }, defaults: { exit_reason: lapsed }',
+  ],
+  [{ 'Billing Mode': 'EFT' }, {}],
+  [{ 'Term Unit': 'Y' }, {}],
+  [{ Keterangan: 'Lunas' }, {}],
+  [{ Batal: 'T' }, {}],
+])('%j is read as %j', (theirs, clean, settings) => expectAs([theirs], [clean], { settings }));
+
+test.each([
+  [{ 'Premi Tunggal': 5000000 }, /"Premi Tunggal" names one frequency.*frequency: single/],
+  [{ 'Premi (Thn)': 10 }, /seems to hold a premium term/],
+  [{ PREM_Y: 10 }, /seems to hold a premium term/],
+  [{ 'Payment Period': 1 }, /seems to hold a premium term/],
+  [{ 'Premium Cease Age': 45 }, /ages at which premiums end.*Give the years of premiums/],
+  [{ 'Term Unit': 'M' }, /the unit of a term/],
+  [{ Satuan: 'Bulan' }, /the unit of a term/],
+  [{ Bulan: 6 }, /months of a term, beyond its years/],
+  [{ Aktif: 'T' }, /not in force/],
+  [{ Keterangan: 'Lunas dipercepat' }, /policies that have left/],
+  [{ 'Tgl Klaim': '2024-05-20' }, /dates of claims/],
+  [{ 'Exit Date': '2025-12-31' }, /only mark the end of a study/],
+  [{ 'Tgl Lapse': '2021-02-15', 'Tanggal Pemulihan': '2021-05-15' }, /"Tgl Lapse" is ignored/],
+  [{ 'Lapse Date': '2021-02-15', REINST_DATE: '2021-05-15' }, /"Lapse Date" is ignored/],
+  [{ 'Lapse Date': '2021-02-15', 'Paid To Date': '2026-03-15' }, /"Lapse Date" is ignored/],
+])('%j is not read, and is warned of', (theirs, warning) => expectAs([theirs], [{}], { warnings: [warning] }));
+
+test('a loan that is paid off is warned of', () =>
+  expectAs([{ ...LOAN, Keterangan: 'Lunas' }], [LOAN], { warnings: [/policies that have left/] }));
+
+test('a small number under a heading in per cent is warned of', () =>
+  expectAs([{ 'EM (%)': 10 }], [{ extra_mortality: 10 }], { warnings: [/no % sign/] }));
+
+test('a title that names another currency is warned of, until the currency is given', async () => {
+  const titled = `Mata uang: USD\n${extract({})}`;
+  await expectAs(titled, [{}], { warnings: [/"Mata uang: USD" names another currency/] });
+  await expectAs(titled, [{ currency: 'USD' }], { settings: 'defaults: { currency: USD }' });
+});
+
+test('a sheet whose name gives the unit of its amounts is refused', async () => {
+  const rows = extract({})
+    .split('\n')
+    .map((line) => line.split(';'));
+  const bytes = await workbookOf({ 'Data (Rp ribu)': rows });
+  await expect(read(bytes)).rejects.toThrow(/"Data \(Rp ribu\)".*amount_unit/);
+});
