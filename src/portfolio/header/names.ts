@@ -96,7 +96,13 @@ function indexed(list: HeadingList, ranks: readonly number[]): Map<string, Match
 }
 
 const USUAL_KEYS = indexed(USUAL, [RANKS.own, RANKS.usual, RANKS.loose]);
-const PROBABLE_KEYS = indexed(PROBABLE, [RANKS.probable, RANKS.probable, RANKS.possible]);
+let probable: Map<string, Match> | undefined;
+
+/** Built when first needed, since a file with our own headings never needs them. */
+function probableKeys(): Map<string, Match> {
+  probable ??= indexed(PROBABLE, [RANKS.probable, RANKS.probable, RANKS.possible]);
+  return probable;
+}
 
 /** "Policy Year" is not "Policy", and "Premi (Thn)" is as likely a term as a premium. */
 function hasNoTime({ column, rank }: Match): boolean {
@@ -126,11 +132,11 @@ function termInMonths(heading: string): Match | undefined {
   if (timeUnitOf(heading) !== 'months') return undefined;
   const words = wordsOf(heading).split(' ');
   const stem = words.filter((word) => !timeUnitOf(word) && !['in', 'dalam', 'dlm'].includes(word)).join(' ');
-  const { column } = usualMatch(stem) ?? matchIn(PROBABLE_KEYS, stem) ?? {};
+  const { column } = usualMatch(stem) ?? matchIn(probableKeys(), stem) ?? {};
   return column === 'term' || column === 'premium_term'
     ? { column: `${column}_months`, rank: RANKS.probable }
     : undefined;
 }
 
 export const probableMatch = (heading: string): Match | undefined =>
-  matchIn(PROBABLE_KEYS, heading) ?? termInMonths(heading);
+  matchIn(probableKeys(), heading) ?? termInMonths(heading);
