@@ -123,7 +123,7 @@ export class PremiumReader {
     const { modal_premium: modal, frequency } = this.fields;
     if (!this.dependsOnPremium(policy)) return;
     if (this.modalNames === undefined) {
-      if (frequency.absent && policy.frequency !== SINGLE) modal.suspect('instalments_unknown');
+      if (frequency.text() === '' && policy.frequency !== SINGLE) modal.suspect('instalments_unknown');
     } else if (this.modalNames !== policy.frequency) modal.suspect('premium_of_other_frequency');
   }
 }

@@ -50,6 +50,15 @@ test.each([
 test('a loan that is paid off is warned of', () =>
   expectAs([{ ...LOAN, Keterangan: 'Lunas' }], [LOAN], { warnings: [/policies that have left/] }));
 
+test('an instalment whose frequency is blank is warned of', () =>
+  expectAs(
+    [{ product: 'GROSS', frequency: '', modal_premium: 275000 }],
+    [{ product: 'GROSS', gross_premium: 275000 }],
+    {
+      warnings: [/with no frequency it is taken as paid once a year/],
+    },
+  ));
+
 test('a small number under a heading in per cent is warned of', () =>
   expectAs([{ 'EM (%)': 10 }], [{ extra_mortality: 10 }], { warnings: [/no % sign/] }));
 
