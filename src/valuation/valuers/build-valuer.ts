@@ -13,6 +13,7 @@ import type { GrossBasis } from './gross-basis.js';
 import { GrossPremiumValuer } from './gross-premium-valuer.js';
 import { stillCovered } from './insured-lives.js';
 import { NetPremiumValuer } from './net-premium-valuer.js';
+import { NO_NOTICES } from './valuer.js';
 import { lapseNotices, tableNotices } from './valuer-notices.js';
 
 function varyingCover(lives: InsuredLives, terms: ContractTerms, premiumRatio: number): VaryingCover {
@@ -70,6 +71,7 @@ export function grossPremiumValuer(
   const valuer = new GrossPremiumValuer(basis, basis.productOf(terms), basis.statusesOf(values), term);
   if (terms.deaths === 1 || terms.deaths === 2) valuer.survivorYears = values.years;
   valuer.notices = tableNotices(lives, terms, table);
-  if (basis.anyLapse) valuer.notices = valuer.notices.concat(lapseNotices(terms));
+  const ofLapses = basis.anyLapse ? lapseNotices(terms) : NO_NOTICES;
+  if (ofLapses.length > 0) valuer.notices = [...valuer.notices, ...ofLapses];
   return valuer;
 }
