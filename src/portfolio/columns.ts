@@ -33,6 +33,7 @@ export const COLUMNS = {
   modal_premium: 'amount',
   issue_year: 'whole',
   issue_month: 'whole',
+  issue_day: 'whole',
   months_in_force: 'whole',
   end_date: 'date',
   exit_date: 'date',

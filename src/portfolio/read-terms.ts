@@ -80,7 +80,7 @@ export function readTerms(policy: Policy, fields: RowFields, row: Row, months: n
   }
   if (term === 'required' && months === BLANK)
     throw fields.term.missing(
-      `Give the years of cover of this ${product.name} policy, or name the day that it ends under portfolio.columns.end_date.`,
+      `Give the years of cover of this ${product.name} policy, or name a column under portfolio.columns.term, portfolio.columns.term_months or portfolio.columns.end_date.`,
     );
   if (months === 0) throw fields.term.reject('invalid_number', 'The term must be more than 0.');
 

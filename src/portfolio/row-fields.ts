@@ -50,6 +50,7 @@ export interface RowFields {
   /** These three are read through `issue_date`. */
   readonly issue_year: Field;
   readonly issue_month: Field;
+  readonly issue_day: Field;
   readonly months_in_force: Field;
   readonly end_date: DateField;
   readonly exit_date: DateField;
@@ -117,6 +118,7 @@ export function rowFields(row: Row, layout: Layout, catalogue: Catalogue, valuat
     modal_premium: new AmountField(row, layout, 'modal_premium'),
     issue_year: new Field(row, layout, 'issue_year'),
     issue_month: new Field(row, layout, 'issue_month'),
+    issue_day: new Field(row, layout, 'issue_day'),
     months_in_force: new Field(row, layout, 'months_in_force'),
     end_date: new DateField(row, layout, 'end_date'),
     exit_date: new DateField(row, layout, 'exit_date'),

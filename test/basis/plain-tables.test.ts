@@ -238,3 +238,14 @@ test.each(['Usia Masuk,Th 1,Th 2,Ultimit', 'Issue Age,1st year,2nd year,Thereaft
     expect([male.select.rows[0], male.firstAge, male.ultimate[0]]).toEqual([[0.006, 0.009], 62, 0.012]);
   },
 );
+
+test('ultimate rates take the ages of a column headed x+2', async () => {
+  const { male } = await tableOf('x,q[x],q[x]+1,qx,x+2\n60,0.006,0.009,0.012,62\n61,0.007,0.01,0.013,63');
+  expect([male.firstAge, male.ultimate]).toEqual([62, [0.012, 0.013]]);
+});
+
+test('intervals of one year are ages, and a title of AM92 is of men', async () => {
+  const table = await tableOf('AM92 Ultimate\nAge (years),qx\n60–61,0.01\n61–62,0.02');
+  expect([table.male, Object.keys(table.doubts)]).toEqual([MALE, ['F']]);
+  await expect(tableOf('Age,qx\n60-61,0.01\n62-63,0.02\n64-65,0.03')).rejects.toThrow(/two-year bands/);
+});

@@ -42,9 +42,16 @@ export function ratesFrom(kind: Holds, firstAge: number, values: readonly number
 const MARKS = ['decimal_point', 'decimal_comma'] as const;
 const SIGNS: Record<string, number | undefined> = { '%': 2, '‰': 3 };
 
+/** An interval of one year, such as 20–21, is the age that it starts at. */
+function ageIn(written: string): string | undefined {
+  const [, from, to] = /^(\d+)\s*[-–]\s*(\d+)$/.exec(written) ?? [];
+  if (Number(to) === Number(from) + 1) return from;
+  return /^(\d+)(?:[.,]0+)?\s*(?:\+|and (?:over|older)|years?|tahun|thn?)?$/i.exec(written)?.[1];
+}
+
 function ratesUnder(mark: (typeof MARKS)[number], { heading, kind, places, cells, onRepeat }: Series): Rates {
   const byAge = cells.flatMap(({ row, age: written, value }): [number, number | undefined][] => {
-    const age = /^(\d+)(?:[.,]0+)?\s*(?:\+|years?|tahun|thn?)?$/i.exec(written)?.[1];
+    const age = ageIn(written);
     if (age === undefined) {
       if (!/^\d/.test(shown(value)) && !/^\d/.test(written)) return [];
       const band = /^(<\s*\d|\d+\s*([-–]|to)\s*\d+\b(?!-))/.test(written) ? ` ${IN_BANDS}` : '';

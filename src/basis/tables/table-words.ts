@@ -12,9 +12,13 @@ const AGE = new RegExp(
     '(anb|alb|(nearest|last|next)(birthday)?)?(duration|policyyear|durasi)?|kelompok(umur|usia))$',
 );
 
-export const isAgeHeading = (cell: string): boolean => AGE.test(squashed(cell));
+/** Beside a select table's ultimate rates, x+2 is the age that they are for. */
+const LATER_AGE = /^x ?\+ ?\d+$/i;
+
+export const isAgeHeading = (cell: string): boolean => AGE.test(squashed(cell)) || LATER_AGE.test(cell);
 
 export function ageKindOf(heading: string): AgeKind | undefined {
+  if (LATER_AGE.test(heading)) return 'attained_age';
   if (/\[\s*x\s*[-−–]\s*\w+\s*\]|attained|\batt\b|[dr]i?capai/i.test(heading)) return 'attained_age';
   if (/\[\s*x\s*\]\s*\+|issue|\biss\b|entry|select(ion| age)|masuk|awal/i.test(heading)) return 'issue_age';
   return undefined;
@@ -40,8 +44,8 @@ export function tableWords(text: string): string {
 }
 
 const SEX_WORDS: Record<Sex, RegExp> = {
-  M: /\b(males?|m[ae]n|pria|laki|lakilaki|lelaki|lk|m[aä]nner|männlich|hommes?|hombres?|masculino|mannen)\b/,
-  F: /\b(females?|wom[ae]n|wanita|perempuan|frauen|weiblich|femmes?|mujer(es)?|fem[ei]nino|vrouwen)\b/,
+  M: /\b(males?|m[ae]n|pria|laki|lakilaki|lelaki|lk|m[aä]nner|männlich|hommes?|hombres?|masculino|mannen|[at]m (92|80|00))\b/,
+  F: /\b(females?|wom[ae]n|wanita|perempuan|frauen|weiblich|femmes?|mujer(es)?|fem[ei]nino|vrouwen|[at]f (92|80|00))\b/,
 };
 
 function sexesIn(words: string): Sex[] {

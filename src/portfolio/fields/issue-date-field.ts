@@ -19,6 +19,7 @@ const numberIn = (field: Field): string =>
 export class IssueDateField extends DateField {
   private readonly year: Field;
   private readonly month: Field;
+  private readonly day: Field;
   private readonly monthsInForce: Field;
 
   constructor(
@@ -29,6 +30,7 @@ export class IssueDateField extends DateField {
     super(row, layout, 'issue_date');
     this.year = new Field(row, layout, 'issue_year');
     this.month = new Field(row, layout, 'issue_month');
+    this.day = new Field(row, layout, 'issue_day');
     this.monthsInForce = new Field(row, layout, 'months_in_force');
   }
 
@@ -46,7 +48,10 @@ export class IssueDateField extends DateField {
   }
 
   private fromMonth(year: string): CivilDate | Rejection {
-    const { dayOfMonth } = this.layout;
+    const day = numberIn(this.day);
+    if (day && !/^(0?[1-9]|[12]\d|3[01])$/.test(day))
+      return this.day.reject('invalid_date', 'Give the day of issue, from 1 to 31.');
+    const dayOfMonth = Number(day) || this.layout.dayOfMonth;
     const month = monthNumber(numberIn(this.month));
     if (!Number.isInteger(month) || month < 1 || month > 12)
       return this.month.reject('invalid_date', 'Give the month of issue, from 1 to 12.');

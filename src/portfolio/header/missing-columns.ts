@@ -81,7 +81,7 @@ export function checkIssueDay(
       `${named('issue_year')} gives the year of issue, but the month and day are missing. ${advice} ${DAY_ADVICE}`,
     );
   }
-  if (settings.day_of_month) return [];
+  if (settings.day_of_month || (byMonth && has('issue_day'))) return [];
   if (byMonth) {
     throw new InputError(
       `${named('issue_year')} and ${named('issue_month')} give the month of issue, but the day is missing. ${DAY_ADVICE}`,

@@ -20,6 +20,7 @@ type Columns = Partial<Record<Column, number>>;
 const SUPPLIED_BY: Partial<Record<Column, Column[]>> = {
   issue_date: ['issue_year', 'months_in_force'],
   issue_month: ['issue_date', 'months_in_force'],
+  issue_day: ['issue_date'],
   months_in_force: ['issue_date', 'issue_month', 'issue_year'],
   issue_year: ['issue_date', 'months_in_force'],
   issue_age: ['birth_date'],
@@ -62,9 +63,15 @@ function cellsFit(column: Column, cells: readonly string[], settings: ReadingSet
 }
 
 /** "Jatuh Tempo" is as often the next premium's due date. It is the end of a loan, or where the term says so. */
-function isEndOfCover(index: number, columns: Columns, rows: FirstRows, { products }: Assumptions): boolean {
+function isEndOfCover(
+  heading: string,
+  index: number,
+  columns: Columns,
+  rows: FirstRows,
+  { products }: Assumptions,
+): boolean {
   const term = columns.term ?? columns.term_months;
-  if (term === undefined) return products.every(isDecreasing);
+  if (term === undefined) return !/tempo|\bjt\b/.test(wordsOf(heading)) || products.every(isDecreasing);
   const agreeing = rows
     .all()
     .filter((cells) =>
@@ -122,7 +129,9 @@ export function presumeColumns(
       .filter(({ index }) => cellsFit(column, rows.filled(index), settings))
       .filter(
         ({ rank, index }) =>
-          column !== 'end_date' || rank === RANKS.probable || isEndOfCover(index, columns, rows, assumptions),
+          column !== 'end_date' ||
+          rank === RANKS.probable ||
+          isEndOfCover(headers[index], index, columns, rows, assumptions),
       )
       .filter(({ index }) => !(isExitDate(column) && !('status' in columns) && paysAfter(index, headers, rows)))
       .sort((a, b) => a.rank - b.rank);

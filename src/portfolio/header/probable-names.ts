@@ -25,9 +25,10 @@ export const PROBABLE: HeadingList = {
     'tanggal mulai polis, tanggal berlaku polis | eff date, eff dt, start dt, start, mulai, tanggal awal, periode awal, ' +
     'tanggal akad, tanggal akad kredit, tanggal realisasi, tanggal pencairan, tanggal mulai kredit, disbursement date',
   issue_year:
-    'entry year, year of issue, year of entry, issue yr, entry yr, iss year, tahun masuk, tahun terbit, tahun mulai |',
+    'entry year, year of issue, year of entry, issue yr, entry yr, iss year, iss yr, thn terbit, thn masuk, tahun masuk, tahun terbit, tahun mulai |',
   issue_month:
-    'entry month, month of issue, month of entry, issue mth, entry mth, bulan masuk, bulan terbit, bulan mulai |',
+    'entry month, month of issue, month of entry, issue mth, entry mth, iss mth, iss month, bln terbit, bln masuk, bulan masuk, bulan terbit, bulan mulai |',
+  issue_day: 'entry day, day of issue, day of entry, iss day |',
   months_in_force:
     'durationif m, duration if m, dur if m, duration mth, duration in force months, months elapsed, elapsed months, ' +
     'months since issue, in force months, usia polis bulan, bulan berjalan |',
@@ -47,13 +48,13 @@ export const PROBABLE: HeadingList = {
     'tanggal lahir debitur, tanggal lhr |',
   term:
     'term of policy, term of cover, policy period, policy length, cover period, coverage period, benefit period, ' +
-    'insurance period, insurance term, contract term, ben term, masa polis, masa perlindungan, lama asuransi, ' +
+    'insurance period, insurance term, contract term, ben term, riskcestrm, masa polis, masa perlindungan, lama asuransi, ' +
     'lama pertanggungan, periode asuransi, jangka waktu pertanggungan | loan term, loan tenor, loan tenure, ' +
-    'tenor kredit, tenor pinjaman, masa kredit, jangka waktu kredit, jangka waktu pinjaman, JW, JKW',
+    'tenor kredit, tenor pinjaman, masa kredit, jangka waktu kredit, jangka waktu pinjaman, JW, JKW, jk waktu, jk wkt, masa',
   term_months: 'poltermm, policytermmths, tenormths |',
   premium_term:
     'prem paybl, prem payable, premium payable term, prem pay term, prem paying term, premium pay term, prem period, ' +
-    'premium pay period, premium years, premium yrs, prem years, prem yrs, paying period, paying term, PPP, lama bayar, ' +
+    'premium pay period, premium years, premium yrs, prem years, prem yrs, paying period, paying term, premcestrm, PPP, lama bayar, ' +
     'lama pembayaran, lama pembayaran premi, lama bayar premi, jangka waktu pembayaran, jangka waktu pembayaran premi, ' +
     'periode pembayaran premi |',
   frequency:
@@ -63,7 +64,7 @@ export const PROBABLE: HeadingList = {
   status:
     'pol stat, policy stat, policy state, contract status, coverage status, current status, status cd, in force status, ' +
     'status kepesertaan, status pertanggungan, status asuransi, sts polis |',
-  currency: 'curr, cur, currency cd, policy currency, kode mata uang, kode valuta |',
+  currency: 'curr, cur, currency cd, cur cd, curr cd, cntcurr, policy currency, kode mata uang, kode valuta |',
   modal_premium:
     'modal prem, modal premium amount, instalment premium, installment premium, premium instalment, premium installment, ' +
     'premium per instalment, premium per installment, premi per angsuran, premi angsuran, angsuran premi, premi cicilan ' +
@@ -85,7 +86,7 @@ export const PROBABLE: HeadingList = {
     'risk cessation date, risk end date, tanggal akhir, tanggal berakhir, tanggal selesai, tanggal akhir asuransi, ' +
     'tanggal berakhir asuransi, tanggal akhir pertanggungan, tanggal akhir polis, tanggal akhir kontrak, ' +
     'tanggal habis kontrak, tanggal akhir kredit, tanggal jatuh tempo polis, tanggal jatuh tempo kredit, akhir asuransi, ' +
-    'akhir pertanggungan, akhir kontrak, periode akhir | maturity, expiry, exp date, end, akhir, selesai, ' +
+    'akhir pertanggungan, akhir kontrak, periode akhir | maturity, expiry, exp date, cover end, policy end, end, akhir, selesai, ' +
     'tanggal jatuh tempo, jatuh tempo, tanggal JT',
   exit_date:
     'date of exit, exit dt, termination date, date of termination, termination dt, term date, terminated date, ' +

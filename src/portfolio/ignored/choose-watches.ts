@@ -5,7 +5,7 @@ import type { FirstRows } from '../header/first-rows.js';
 import { type Match, RANKS } from '../header/names.js';
 import { type Layout, NOT_A_COLUMN, type ReadingSettings } from '../layout.js';
 import { HINTS, type Hint, type HintName, type Watch } from './hints.js';
-import { saysLeft, saysRepaid } from './signs.js';
+import { isCurrency, saysLeft, saysRepaid } from './signs.js';
 
 const REMARKS = /remark|note|comment|reason|cause|desc|state|\bket(erangan)?\b|catatan|alasan|sebab|kondisi/;
 /** A column whose first rows have more words than this is a list of something else, such as branches. */
@@ -19,7 +19,11 @@ function mayHoldWords(words: string, cells: readonly string[]): boolean {
     distinct.some(
       (cell) =>
         /\p{L}/u.test(cell) &&
-        (saysLeft(cell) || saysRepaid(cell) || STATUS_WORDS.meaningOf(cell) || FREQUENCIES.meaningOf(cell)),
+        (isCurrency(cell) ||
+          saysLeft(cell) ||
+          saysRepaid(cell) ||
+          STATUS_WORDS.meaningOf(cell) ||
+          FREQUENCIES.meaningOf(cell)),
     )
   )
     return true;

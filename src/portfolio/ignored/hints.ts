@@ -1,4 +1,17 @@
 import type { Column } from '../columns.js';
+import {
+  ABOUT_COVER,
+  ABOUT_PERSON,
+  any,
+  both,
+  DATE,
+  EARLIER,
+  END,
+  EXIT,
+  LENGTH,
+  PAID_UP,
+  PREMIUM,
+} from './heading-words.js';
 
 /** What an ignored column may hold, and the headings that suggest it. A heading is matched as `wordsOf` gives it. */
 export interface Hint {
@@ -16,20 +29,9 @@ export interface Hint {
   readonly mend?: string;
 }
 
-const EXIT = String.raw`laps|surr|terminat|\bterm(inated)? (dt|date)|cancel|death|died|\bdead|deceas|decrement|exit|discontinu|churn|withdraw|\bstop|\bleft|\boff\b|inactive|closed|batal|tebus|meninggal|wafat|keluar|berhenti|pelunasan|non ?aktif|tidak aktif`;
-const END = String.raw`matur|expir|\bend|cessation|cease|akhir\b|selesai|habis|lunas|until|sampai|\bs d$`;
-const PREMIUM = String.raw`prem|\bpay|\bpmt|bayar|contribution|kontribusi`;
-const LENGTH = String.raw`term\b|period|year|\byrs?\b|\by$|\bm$|\b(thn|tahun)\b|month|dur|paybl|masa|lama|jangka|tenor`;
-export const DATE = String.raw`date|\bdt\b|tanggal|\btgl`;
-/** These describe the cover or the person, and not what has become of the policy. */
-const ABOUT_COVER = String.raw`benefit|\bben\b|manfaat|rider|accident|option|charge|fee|rate\b|value|\bval\b|amount|nilai|\bsum\b|prob|predict|expected|partial|product|produk|plan|\brisk|cover(age)? (type|code)`;
-const ABOUT_PERSON = String.raw`marit|smok|kawin|nikah|rokok|employ|kerja|karyawan|pegawai|medi[cks]|\buw\b|underwrit|tax|pajak|resid|health|agen|spouse|parent|father|mother|famil|keluarga|name|nama|address|alamat|\bktp|\bcard|passport`;
-const EARLIER = String.raw`prev|prior|\blast\b|\bever\b|sebelum|terakhir|reinstat`;
-
 const YEARS_OF_PREMIUMS = 'Give the years of premiums in a column, and name it under portfolio.columns.premium_term';
 
-const any = (...patterns: string[]): RegExp => new RegExp(patterns.join('|'));
-const both = (first: string, second: string): RegExp => new RegExp(`^(?=.*(${first}))(?=.*(${second}))`);
+const ONE_STATUS = 'Give one column that has every status, and name it under portfolio.columns.status';
 
 /** For each row of an ignored column, only the first of these that it fits is reported. */
 export const HINTS = {
@@ -59,10 +61,44 @@ export const HINTS = {
   status_codes: {
     column: 'status',
     unless: ['status'],
-    heading: any('status|\\b(stat|sts)\\b|polstat', both(EXIT, 'reason|cause|code|type|alasan|sebab|kode').source),
+    heading: any(
+      'status|\\b(stat|sts)\\b|polstat|statcode',
+      both(EXIT, 'reason|cause|code|type|alasan|sebab|kode').source,
+    ),
     but: any(ABOUT_COVER, ABOUT_PERSON, EARLIER, DATE, 'claim|klaim'),
     holds: 'statuses',
     further: 'and say what its values mean under portfolio.values.status',
+  },
+  second_status: {
+    column: 'status',
+    unless: [],
+    heading: /status|\b(stat|sts)\b/,
+    but: any(ABOUT_COVER, ABOUT_PERSON, EARLIER, DATE, 'claim|klaim|loan|reins|reas|commission|komisi'),
+    holds: 'a status that differs from the one used',
+    mend: ONE_STATUS,
+  },
+  second_flag: {
+    column: 'status',
+    unless: [],
+    heading: any(both(EXIT, String.raw`\b(flag|ind|indicator)\b`).source, PAID_UP),
+    but: any(ABOUT_COVER, ABOUT_PERSON, EARLIER, DATE),
+    holds: 'a flag that contradicts the status',
+    mend: ONE_STATUS,
+  },
+  paid_up_date: {
+    column: 'status_date',
+    unless: [],
+    heading: any(PAID_UP),
+    holds: 'the dates on which policies were made paid-up',
+    mend: 'Give those policies the status paid_up',
+  },
+  exit_year: {
+    column: 'exit_date',
+    unless: ['status', 'exit_date'],
+    heading: both(EXIT, String.raw`year|\byr\b|month|\bmth\b|tahun|\bthn\b|bulan|\bbln\b`),
+    but: any(ABOUT_COVER, ABOUT_PERSON, EARLIER, PREMIUM),
+    holds: 'the years in which policies left',
+    mend: 'Give those policies a status, or a whole date under portfolio.columns.exit_date',
   },
   exit_date: {
     column: 'exit_date',
@@ -145,7 +181,7 @@ export const HINTS = {
     column: 'policy_count',
     unless: ['policy_count'],
     heading:
-      /^(count|cnt|n|weight|wt|wgt|bobot|lives|policies|pols)$|\b(pol(s|icy|icies)?|polis|lives|members?|peserta|mp|model ?point|contracts?)\b.*\b(count|cnt|weight|if)\b|\b(no of|num(ber)? of|num|nb|n|count of|jumlah|jml|banyak(nya)?) (pol(s|icies|is)|lives|members|contracts|peserta|tertanggung)\b|scal(e|ing) factor/,
+      /^(count|cnt|n|weight|wt|wgt|bobot|lives|policies|pols)$|\b(pol(s|icy|icies)?|polis|lives|members?|peserta|mp|model ?point|contracts?)\b.*\b(count|cnt|weight|if)\b|\b(no of|num(ber)? of|num|nb|n|count of|jumlah|jml|banyak(nya)?) (pol(s|icies|is)|lives|members|contracts|peserta|tertanggung)\b|scal(e|ing) factor|^(nop|no pol(s|icies))$/,
     but: /customer|client|holder|nasabah|other|prior/,
     holds: 'the number of policies that a row stands for',
   },
@@ -153,7 +189,7 @@ export const HINTS = {
     column: 'frequency',
     unless: ['frequency'],
     heading: any('freq|frek|cara (pem)?bayar', both(`${PREMIUM}|bill`, 'mode').source),
-    but: /annuity|anuitas|claim|klaim|report|statement/,
+    but: /annuity|anuitas|claim|klaim|report|statement|income|salary|gaji/,
     holds: 'how often premiums are paid',
     further: 'and say what any codes mean under portfolio.values.frequency',
   },
@@ -163,6 +199,20 @@ export const HINTS = {
     heading: /^/,
     but: any(ABOUT_COVER, ABOUT_PERSON, 'annuity|anuitas|report|statement|income|salary|gaji|angsuran|repay|cicil'),
     holds: 'how often premiums are paid',
+  },
+  premium_type: {
+    column: 'frequency',
+    unless: [],
+    heading: any(both(PREMIUM, 'type|tipe|jenis|kind|basis|option|status').source, String.raw`\bsp\b`),
+    holds: 'a mark for single premiums, on policies that are valued as still paying',
+    further: 'and say what its other values mean under portfolio.values.frequency',
+  },
+  limited_pay: {
+    column: 'premium_term',
+    unless: ['premium_term', 'premium_term_months'],
+    heading: /pay|bayar|option/,
+    holds: 'a premium term that differs from the one used',
+    mend: YEARS_OF_PREMIUMS,
   },
   single_premium: {
     column: 'gross_premium',
@@ -189,12 +239,20 @@ export const HINTS = {
     heading: /currenc|\bccy\b|\bcurr?$|mata ?uang|valuta/,
     holds: 'another currency',
   },
+  currency_words: {
+    column: 'currency',
+    unless: ['currency'],
+    heading: /^/,
+    but: /fund|dana|reins|reas|claim|klaim|orig|bank|account|rekening/,
+    holds: 'another currency',
+  },
   extra_mortality: {
     column: 'extra_mortality',
     unless: ['extra_mortality'],
     heading: /(extra|ekstra|x) ?mort|mort\w* (load|rating|mult)|sub ?(std|standard)|table rating|^em\b/,
     but: /prem/,
     holds: 'extra mortality',
+    further: 'once it is the share added to q: 50% for a multiplier of 1.5, and 0 for a standard life',
   },
   loan_rate: {
     column: 'loan_rate',

@@ -1,5 +1,5 @@
 import { isDecreasing, isShortTerm } from '../../actuarial/products/index.js';
-import { addMonths, type CivilDate, completedMonths } from '../../calendar/dates.js';
+import { addMonths, type CivilDate, completedMonths, yearOf } from '../../calendar/dates.js';
 import { readAmount } from '../../files/forms/amounts.js';
 import { isNil } from '../../files/forms/form.js';
 import { timeUnitOf, wordsOf } from '../../files/forms/units.js';
@@ -8,11 +8,13 @@ import type { Policy } from '../policy.js';
 import type { PolicyReader } from '../policy-reader.js';
 import { endsAfter, endsBeforeOldAge } from '../read-end.js';
 import { isPaying } from '../read-premium.js';
+import { PAID_UP } from './heading-words.js';
 import type { HintName } from './hints.js';
 
 const LEFT =
-  /\b(lapsed?|lapsing|surr(endered|ender)?|died|death|dead|deceased|cancell?(ed|ation)|terminated|matured|expired|inactive|not in force|batal|tebus|meninggal|wafat|(tidak|non) ?aktif)\b/;
-const NOT_LEFT = /\b(no|never|not yet|reinstated|benefit|rider|cover|guarantee|partial|belum|manfaat|pulih)\b/;
+  /\b(lapsed?|lapsing|laps?|dth|surr(endered|ender)?|died|death|dead|deceased|cancell?(ed|ation)|terminated|matured|expired|inactive|not in force|batal|tebus|meninggal|wafat|(tidak|non) ?aktif)\b/;
+const NOT_LEFT =
+  /\b(no|never|not yet|reinstated|benefit|rider|cover|guarantee|partial|agent?|branch|cabang|belum|manfaat|pulih)\b/;
 /** More words than this are a remark about something else. */
 const MOST_WORDS = 5;
 
@@ -27,6 +29,8 @@ export function saysLeft(cell: string): boolean {
 /** A loan that is paid off ends its cover. Of any other policy, lunas says that its premiums are paid. */
 export const saysRepaid = (cell: string): boolean =>
   /^(sudah )?(lunas|pelunasan|paid off|repaid|settled|prepaid|early (re)?payment)\b/.test(wordsOf(cell));
+
+export const isCurrency = (cell: string): boolean => /^(IDR|USD|SGD|EUR|AUD|JPY|MYR|GBP|CNY|HKD)$/.test(cell);
 
 const YES = /^(-?1([.,]0+)?|y|yes|t|true|ya|x|v)$/i;
 /** Under an Indonesian heading, T is tidak, and not true. */
@@ -68,6 +72,32 @@ export const TEXT_SIGNS = {
       return (policy) => isDecreasing(policy.productBasis.product) || /dipercepat|early/i.test(cell);
     return STATUS_WORDS.meaningOf(cell) === 'paid_up' ? paying(reader) : undefined;
   },
+  second_status: (cell, reader) =>
+    STATUS_WORDS.meaningOf(cell) === 'paid_up'
+      ? paying(reader)
+      : hasLeft(STATUS_WORDS.meaningOf(cell))
+        ? always
+        : undefined,
+  second_flag(cell, reader, heading) {
+    if (!YES.test(cell) || isTidak(cell, heading)) return undefined;
+    return new RegExp(PAID_UP).test(heading) ? paying(reader) : always;
+  },
+  exit_year(cell, { valuationDate }) {
+    const year = Number(/(19|20)\d\d/.exec(cell)?.[0]);
+    return year <= yearOf(valuationDate) ? ({ issueDate }) => year >= yearOf(issueDate) : undefined;
+  },
+  premium_type(cell, reader, heading) {
+    const marked =
+      FREQUENCIES.meaningOf(cell) === SINGLE || /^sp?$/i.test(cell) || (/\bsp\b/.test(heading) && YES.test(cell));
+    return marked ? paying(reader) : undefined;
+  },
+  limited_pay(cell) {
+    const years = Number(/^(\d+)[ -]?(pay|x bayar)$/i.exec(cell)?.[1]);
+    return years > 0
+      ? ({ frequency, paidUp, months }) => frequency !== SINGLE && !paidUp && 12 * years !== months
+      : undefined;
+  },
+  currency_words: (cell) => (isCurrency(cell) ? (policy) => cell !== policy.currency.code : undefined),
   premium_end_age(cell) {
     const [age] = numbersIn(cell);
     if (!(age > 0 && age < 99)) return undefined;
@@ -147,6 +177,8 @@ export const DATE_SIGNS: Record<
 > = {
   exit_date: (date, { issueDate, months }, valuationDate) =>
     date >= issueDate && date <= valuationDate && !(months > 0 && endsAfter(months, issueDate, date)),
+  paid_up_date: (date, policy, valuationDate) =>
+    date >= policy.issueDate && date <= valuationDate && isPaying(policy, valuationDate),
   claim_date: (date, { issueDate, productBasis }, valuationDate) =>
     date >= issueDate &&
     date <= valuationDate &&

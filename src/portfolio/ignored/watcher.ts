@@ -5,7 +5,8 @@ import type { Layout } from '../layout.js';
 import type { Policy } from '../policy.js';
 import type { PolicyReader } from '../policy-reader.js';
 import { latestEnd } from '../read-end.js';
-import { DATE, HINTS, type Hint, type HintName, type Watch } from './hints.js';
+import { DATE } from './heading-words.js';
+import { HINTS, type Hint, type HintName, type Watch } from './hints.js';
 import { DATE_SIGNS, type TEXT_SIGNS, type Test, textSign } from './signs.js';
 
 function ignoredInWords(heading: string, name: HintName): string {
@@ -35,7 +36,8 @@ function testFor(name: HintName, index: number, reader: PolicyReader): Test {
     textSign(name as keyof typeof TEXT_SIGNS, cell, reader, wordsOf(reader.layout.headers[index])),
   );
   const ofStatus = HINTS[name].column === 'status';
-  return (policy) => field.read()?.(policy) === true && !(ofStatus && statuses.leavesLater());
+  return (policy) =>
+    field.read()?.(policy) === true && !(ofStatus && (statuses.leavesLater() || statuses.toCome !== undefined));
 }
 
 /** Looks in the ignored columns of each valued row for what would have changed its reserve. */
