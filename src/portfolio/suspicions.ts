@@ -39,6 +39,8 @@ export const SUSPICIONS = {
     `A year's instalments of "${heading}" are far from the yearly premium, which is used. Mend one of them; ${otherwise(heading)}`,
   premium_term_zero: (heading: string) =>
     `"${heading}" is 0, and is taken as the whole term. If it means a single premium, give that frequency; if it means the whole term, set portfolio.values.premium_term to { 0: '' }`,
+  frequency_perhaps_months: (heading: string) =>
+    `"${heading}" is read as premiums a year, but has a 3 or a 6. If it is the months between premiums, set portfolio.values.frequency to { 1: monthly, 3: quarterly, 6: semiannual, 12: annual }; if not, name it under portfolio.columns.frequency`,
   term_perhaps_months: perhapsMonths('term'),
   premium_term_perhaps_months: perhapsMonths('premium_term'),
   end_contradicts_term: (heading: string) =>

@@ -30,6 +30,13 @@ test.each([
   [{ status: 'Active', 'Premium Type': 'Regular', 'Premium Status': 'Paying', Denomination: 'IDR' }, {}],
   [{ status: 'lapsed', status_date: '2026-01-10', 'Lapse Flag': 'Y' }, {}],
   [{ notes: 'agent terminated', 'Income Frequency': 'Monthly', 'Branch Closed': 'Y' }, {}],
+  [{ 'Payment Mode': 6 }, { frequency: 6 }, 'columns: { frequency: Payment Mode }'],
+  [
+    { 'Payment Mode': 3 },
+    { frequency: 4 },
+    'values: { frequency: { 1: monthly, 3: quarterly, 6: semiannual, 12: annual } }',
+  ],
+  [{ 'Masa (Bln)': 240 }, {}],
   [{ 'Billing Mode': 'EFT' }, {}],
   [{ 'Term Unit': 'Y' }, {}],
   [{ Keterangan: 'Lunas' }, {}],
@@ -59,6 +66,10 @@ test.each([
   [{ 'Term Unit': 'M' }, /the unit of a term/],
   [{ Satuan: 'Bulan' }, /the unit of a term/],
   [{ Bulan: 6 }, /months of a term, beyond its years/],
+  [{ 'Masa (Bln)': 6 }, /months of a term, beyond its years/],
+  [{ extra_mortality: null, 'Table Rating': 'B' }, /seems to hold extra mortality/],
+  [{ 'Limited Pay': 10 }, /a premium term that differs/],
+  [{ status: 'Aktif', Keterangan: 'Meninggal' }, /a status that differs/],
   [{ Aktif: 'T' }, /not in force/],
   [{ Keterangan: 'Lunas dipercepat' }, /policies that have left/],
   [{ 'Tgl Klaim': '2024-05-20' }, /dates of claims/],
@@ -70,6 +81,10 @@ test.each([
 
 test('a loan that is paid off is warned of', () =>
   expectAs([{ ...LOAN, Keterangan: 'Lunas' }], [LOAN], { warnings: [/policies that have left/] }));
+
+test.each([3, '06'])('a frequency of %j may be the months between premiums', (code) =>
+  expectAs([{ 'Billing Frequency': code }], [{ frequency: Number(code) }], { warnings: [/months between premiums/] }),
+);
 
 test('an instalment whose frequency is blank is warned of', () =>
   expectAs(

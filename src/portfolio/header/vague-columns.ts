@@ -49,5 +49,10 @@ export function vagueColumns(
     const named = frequencyNamedBy(premium);
     if (named === undefined ? !settings.columns?.gross_premium : named !== 1) vague.push('gross_premium');
   }
+  const frequency = headingOf('frequency');
+  const explained = frequency === 'frequency' || settings.columns?.frequency || settings.values?.frequency;
+  // Three or six premiums a year are rare, and three or six months between premiums are not.
+  if (frequency && !explained && rows.filled(columns.frequency).some((cell) => /^0?[36]([.,]0+)?$/.test(cell)))
+    warnings.push(`${SUSPICIONS.frequency_perhaps_months(frequency)}.`);
   return { vague, warnings };
 }

@@ -72,7 +72,7 @@ export const HINTS = {
   second_status: {
     column: 'status',
     unless: [],
-    heading: /status|\b(stat|sts)\b/,
+    heading: /status|\b(stat|sts|ket|keterangan|remarks?)\b/,
     but: any(ABOUT_COVER, ABOUT_PERSON, EARLIER, DATE, 'claim|klaim|loan|reins|reas|commission|komisi'),
     holds: 'a status that differs from the one used',
     mend: ONE_STATUS,
@@ -138,7 +138,7 @@ export const HINTS = {
   odd_months: {
     column: 'term',
     unless: ['term_months', 'end_date'],
-    heading: /^(months?|mths?|bulan|bln)$/,
+    heading: /^((masa|lama|jangka|period|duration) )?(months?|mths?|bulan|bln)$/,
     holds: 'the months of a term, beyond its years',
     mend: 'Give the whole term in months, and name it under portfolio.columns.term_months',
   },
@@ -158,7 +158,7 @@ export const HINTS = {
   premium_term: {
     column: 'premium_term',
     unless: ['premium_term', 'premium_term_months'],
-    heading: any(both(PREMIUM, LENGTH).source, '\\b(ppt|mpp)\\b'),
+    heading: any(both(PREMIUM, LENGTH).source, '\\b(ppt|mpp)\\b|limited pay'),
     but: any(
       DATE,
       'paid|due|freq|mode|amount|per (year|month|tahun|bulan)|monthly|yearly|holiday|grace|level|first|outstanding|remaining|sisa',
@@ -169,7 +169,7 @@ export const HINTS = {
     column: 'term',
     unless: [],
     heading:
-      /\b(pol(icy)?|cover(age)?|contract) term\b|^term\b|tenor|tenure|masa (asuransi|pertanggungan)|jangka waktu/,
+      /\b(pol(icy)?|cover(age)?|contract) term\b|^term\b|tenor|tenure|masa (asuransi|pertanggungan|bulan$|bln$)|jangka waktu/,
     but: any(
       DATE,
       PREMIUM,

@@ -147,7 +147,11 @@ export const TEXT_SIGNS = {
     const code = cell.toUpperCase().replace(/^(RP\.?|RUPIAH)$/, 'IDR');
     return (policy) => code !== policy.currency.code;
   },
-  extra_mortality: (cell) => (YES.test(cell) || numbersIn(cell)[0] > 0 ? always : undefined),
+  extra_mortality(cell, _, heading) {
+    // Tables A to J are steps of 25%.
+    const lettered = /table/.test(heading) && /^[a-j]$/i.test(cell);
+    return lettered || YES.test(cell) || numbersIn(cell)[0] > 0 ? always : undefined;
+  },
   loan_rate(cell) {
     const rates = numbersIn(cell).flatMap((number) => [number, number / 100]);
     return (policy) =>
