@@ -120,3 +120,8 @@ export function hasStatutoryItems(basis: Basis): boolean {
     basis.deferred_premium_asset
   );
 }
+
+/** The bases as stated, and as each sensitivity changes them. */
+export function allBases({ bases, sensitivities }: Assumptions): Basis[] {
+  return [...bases, ...sensitivities.flatMap((each) => Object.values(each.bases))];
+}

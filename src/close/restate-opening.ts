@@ -1,24 +1,18 @@
-import { setImmediate } from 'node:timers/promises';
 import { withPortfolio } from '../configuration/configured-portfolio.js';
 import type { Settings } from '../configuration/schema.js';
 import { InputError } from '../errors.js';
-import { inlineExecutor } from '../execution/inline-executor.js';
 import { type Decimals, decimalsOf, sumOf, withThousands } from '../money/money.js';
 import type { ReadingSettings } from '../portfolio/layout.js';
-import { READ_CHUNK_BYTES } from '../portfolio/open-portfolio.js';
-import { archivedConfiguration, inputOf, unchangedInput } from '../record/archive.js';
+import { archivedConfiguration, archivedPortfolio } from '../record/archive.js';
 import { changesIn, netChanges } from '../record/compare-products.js';
 import { correctionsFor } from '../record/corrections.js';
 import type { RestatedProduct, Restatement } from '../record/manifest.js';
-import type { ArchivedInput } from '../record/run-request.js';
 import { requestOf } from '../record/runs.js';
 import type { StoredRun } from '../record/stored-run.js';
 import { type Correction, RULES } from '../rules.js';
 import { groupedBy } from '../valuation/summary/grouped-by.js';
 import type { ReserveGroup } from '../valuation/summary/summary.js';
-import { conclude } from './findings.js';
-import { gather } from './gather.js';
-import { TaskRunner } from './workers/tasks.js';
+import { valueInline } from './value-inline.js';
 
 const NO_CHANGE_TO_RESERVES: readonly Correction[] = ['adequacy_net_of_deferred', 'movement_exits'];
 
@@ -32,18 +26,16 @@ async function underTodaysRules(
   const archived = await archivedConfiguration(place, request, RULES);
   const options = {
     period: manifest.period,
-    portfolio: await unchangedInput(place, inputOf(request, 'portfolio') as ArchivedInput),
+    portfolio: await archivedPortfolio(place, request),
   };
-  const receiver = { take: () => setImmediate().then(() => signal.throwIfAborted()), restart() {} };
   const valuedWith = (portfolio: Settings['portfolio']): Promise<readonly ReserveGroup[]> =>
     withPortfolio(
       { ...archived, settings: { ...archived.settings, portfolio } },
       options,
       async (opened, { valuationDate }, all) => {
         const assumptions = { ...all, sensitivities: [], runOff: false };
-        const executor = inlineExecutor(new TaskRunner({ runId: place.run_id, valuationDate, assumptions }));
-        const gathered = await gather(executor, opened, READ_CHUNK_BYTES, receiver);
-        return conclude(opened, gathered, assumptions, valuationDate).summary.reserves;
+        const { summary } = await valueInline(opened, { runId: place.run_id, valuationDate, assumptions }, signal);
+        return summary.reserves;
       },
     );
   // Today's word on the headings holds for the old file too, if it has them.

@@ -1,7 +1,7 @@
 import { isNetPremium } from '../basis/approaches.js';
 import type { Configuration } from '../configuration/configuration.js';
 import { decimalsOf, Money, sumOf, withThousands } from '../money/money.js';
-import { groupedBy } from '../valuation/summary/grouped-by.js';
+import { groupedBy, productId } from '../valuation/summary/grouped-by.js';
 import { movementTotals } from '../valuation/summary/movement.js';
 import type { ProductMovement, Summary } from '../valuation/summary/summary.js';
 import { adequacyOf } from '../valuation/summary/totals.js';
@@ -71,7 +71,7 @@ export function summaryWarnings(summary: Summary, configuration: Configuration):
       ({ currency, product, shortfall }) =>
         `${product} fails its adequacy test by ${currency} ${withThousands(shortfall)}, which is not in the reserve.`,
     );
-  const margins = groupedBy(summary.reserves, ({ currency, product }) => currency + product).flatMap((groups) => {
+  const margins = groupedBy(summary.reserves, productId).flatMap((groups) => {
     const { currency, product } = groups[0];
     const margin = sumOf(groups.map((group) => group.margin ?? 0));
     const amount = withThousands(margin.neg().toFixed(decimalsOf(assumptions.decimals, currency)));

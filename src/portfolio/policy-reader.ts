@@ -1,5 +1,6 @@
 import { PRODUCT_KINDS } from '../actuarial/products/index.js';
 import type { Assumptions, Product } from '../basis/assumptions.js';
+import { allBases } from '../basis/assumptions.js';
 import { addMonths, type CivilDate, toIso } from '../calendar/dates.js';
 import type { Amount } from '../money/minor-units.js';
 import { basisFor, Catalogue, type Listing } from './catalogue.js';
@@ -43,9 +44,8 @@ export class PolicyReader {
     this.fields = rowFields(this.row, layout, new Catalogue(assumptions), valuationDate);
     this.statuses = new StatusReader(this.row, this.fields, valuationDate, this.latestDate);
     this.ends = EndReader.isNeeded(this.fields) ? new EndReader(this.fields) : undefined;
-    const bases = [...assumptions.bases, ...assumptions.sensitivities.flatMap(({ bases }) => Object.values(bases))];
     this.premiums = new PremiumReader(this.fields, assumptions, valuationDate);
-    this.anyLapse = bases.some((basis) => basis.lapse?.some((rate) => rate > 0));
+    this.anyLapse = allBases(assumptions).some((basis) => basis.lapse?.some((rate) => rate > 0));
   }
 
   /** Moves to the next row that is not blank. */

@@ -1,6 +1,6 @@
 import { isShortTerm } from '../actuarial/products/index.js';
 import { needsOf } from '../basis/approaches.js';
-import { type Assumptions, type Basis, usesPremium } from '../basis/assumptions.js';
+import { type Assumptions, allBases, type Basis, usesPremium } from '../basis/assumptions.js';
 import { addMonths, type CivilDate } from '../calendar/dates.js';
 import type { Amount } from '../money/minor-units.js';
 import type { AmountField } from './fields/number-fields.js';
@@ -14,9 +14,8 @@ import type { RowFields } from './row-fields.js';
 const MOST_LOADING = 1.25;
 
 /** Some figure of a close may depend on a premium. */
-export function usesAnyPremium({ bases, products, sensitivities }: Assumptions): boolean {
-  const all = [...bases, ...sensitivities.flatMap((each) => Object.values(each.bases))];
-  return all.some(usesPremium) || products.some((product) => product.return_of_premium);
+export function usesAnyPremium(assumptions: Assumptions): boolean {
+  return allBases(assumptions).some(usesPremium) || assumptions.products.some((product) => product.return_of_premium);
 }
 
 /** A premium falls due after the date. */

@@ -47,7 +47,7 @@ export interface RowFields {
   readonly policy_count: AmountField;
   readonly ceded_share: RatioField;
   readonly modal_premium: AmountField;
-  /** These three are read through `issue_date`. */
+  /** These four are read through `issue_date`. */
   readonly issue_year: Field;
   readonly issue_month: Field;
   readonly issue_day: Field;

@@ -43,6 +43,11 @@ export async function unchangedInput(place: RunPlace, { archived, sha256: record
   );
 }
 
+/** The path of a finished run's portfolio, checked likewise. */
+export function archivedPortfolio(place: RunPlace, request: RunRequest): Promise<string> {
+  return unchangedInput(place, inputOf(request, 'portfolio') as ArchivedInput);
+}
+
 /** The configuration that a run was made with, on its own copies of the tables, bundled ones too. */
 export async function archivedConfiguration(
   place: RunPlace,

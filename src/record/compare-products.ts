@@ -1,6 +1,6 @@
 import { type Decimals, decimalsOf, type Money, sumOf } from '../money/money.js';
 import type { ProductKey } from '../valuation/movement/lines.js';
-import { groupedBy } from '../valuation/summary/grouped-by.js';
+import { productId, productsIn } from '../valuation/summary/grouped-by.js';
 import type { ReserveGroup } from '../valuation/summary/summary.js';
 import type { Adequacy } from '../valuation/summary/totals.js';
 
@@ -17,13 +17,11 @@ export interface ProductChange extends AmountChange {
 
 type Sides<Line> = readonly (readonly Line[])[];
 
-const keyOf = ({ currency, product }: ProductKey): string => currency + product;
-
 const totalOf = <Line extends ProductKey>(
   lines: readonly Line[],
   key: ProductKey,
   amountOf: (line: Line) => string | number,
-): Money => sumOf(lines.filter((line) => keyOf(line) === keyOf(key)).map(amountOf));
+): Money => sumOf(lines.filter((line) => productId(line) === productId(key)).map(amountOf));
 
 /** One amount of each product that either side has. */
 export function changesIn<Line extends ProductKey>(
@@ -31,21 +29,18 @@ export function changesIn<Line extends ProductKey>(
   amountOf: (line: Line) => string,
   decimals: Decimals,
 ): AmountChange[] {
-  const products = groupedBy(sides.flat(), keyOf).map(([line]) => line);
-  return products
-    .sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1))
-    .map((key) => {
-      const { currency, product } = key;
-      const [was, is] = sides.map((lines) => totalOf(lines, key, amountOf));
-      const places = Math.max(decimalsOf(decimals, currency), was.dp());
-      return {
-        currency,
-        product,
-        before: was.toFixed(places),
-        after: is.toFixed(places),
-        change: is.minus(was).toFixed(places),
-      };
-    });
+  return productsIn(sides.flat()).map((key) => {
+    const { currency, product } = key;
+    const [was, is] = sides.map((lines) => totalOf(lines, key, amountOf));
+    const places = Math.max(decimalsOf(decimals, currency), was.dp());
+    return {
+      currency,
+      product,
+      before: was.toFixed(places),
+      after: is.toFixed(places),
+      change: is.minus(was).toFixed(places),
+    };
+  });
 }
 
 export function reserveChanges(sides: Sides<ReserveGroup>, decimals: Decimals): ProductChange[] {

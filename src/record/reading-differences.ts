@@ -12,8 +12,7 @@ import { Exclusion, Rejection } from '../portfolio/outcomes.js';
 import { PolicyReader } from '../portfolio/policy-reader.js';
 import { usesAnyPremium } from '../portfolio/read-premium.js';
 import { isCorrected, RULES } from '../rules.js';
-import { inputOf, unchangedInput } from './archive.js';
-import type { ArchivedInput } from './run-request.js';
+import { archivedPortfolio } from './archive.js';
 import { requestOf } from './runs.js';
 import type { StoredRun } from './stored-run.js';
 
@@ -81,7 +80,7 @@ function differences(run: StoredRun): string[] {
 /** A workbook or a packed file is first turned into text, and that may come out otherwise, or be refused as damaged. */
 async function isTextUnchanged({ place, portfolio, configuration }: StoredRun): Promise<boolean> {
   if (portfolio.facts.format === 'text' && !portfolio.facts.gzip) return true;
-  const path = await unchangedInput(place, inputOf(requestOf(place), 'portfolio') as ArchivedInput);
+  const path = await archivedPortfolio(place, requestOf(place));
   const hashOf = (opened: Portfolio): string => {
     const hash = createHash('sha256');
     for (const { bytes } of opened.chunks(READ_CHUNK_BYTES)) hash.update(bytes);

@@ -5,10 +5,9 @@ import { inTemporaryFolder } from '../files/disk.js';
 import type { Layout } from '../portfolio/layout.js';
 import { openPortfolio, type Portfolio } from '../portfolio/open-portfolio.js';
 import type { Summary } from '../valuation/summary/summary.js';
-import { archivedConfiguration, inputOf, unchangedInput } from './archive.js';
+import { archivedConfiguration, archivedPortfolio } from './archive.js';
 import { type Manifest, RUN_FILES } from './manifest.js';
 import { readResultCsv } from './result-csv.js';
-import type { ArchivedInput } from './run-request.js';
 import { manifestOf, type RunPlace, requestOf, summaryOf } from './runs.js';
 
 /** A finished run with its archived portfolio open, to be read as the run read it. The caller closes the portfolio. */
@@ -25,7 +24,7 @@ export interface StoredRun {
 export async function openStoredRun(place: RunPlace, scratch: string): Promise<StoredRun> {
   const [manifest, summary, request] = [manifestOf(place), summaryOf(place), requestOf(place)];
   const configuration = await archivedConfiguration(place, request);
-  const path = await unchangedInput(place, inputOf(request, 'portfolio') as ArchivedInput);
+  const path = await archivedPortfolio(place, request);
   const { settings, assumptions } = configuration;
   const portfolio = await openPortfolio(path, scratch, settings.portfolio, assumptions, manifest.reading);
   const layout = { ...portfolio.layout, forms: summary.forms, surveyed: true };

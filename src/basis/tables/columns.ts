@@ -1,18 +1,14 @@
 import { InputError } from '../../errors.js';
 import { isNil, squashed } from '../../files/forms/form.js';
 import { shown } from '../../files/grid.js';
+import { columnName } from '../../files/workbook/column-name.js';
 import { type Column, type Header, isFigure } from './header.js';
 import { listed, quoted } from './reading.js';
 
 // Naming the columns of a table or curve, in settings and in messages.
 
-/** As a spreadsheet has it: A to Z, then AA. */
-function letterOf(index: number): string {
-  return (index < 26 ? '' : letterOf(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
-}
-
 export function labelOf({ index, heading }: Column): string {
-  return heading ? `${quoted(heading)} (column ${letterOf(index)})` : `column ${letterOf(index)}`;
+  return heading ? `${quoted(heading)} (column ${columnName(index)})` : `column ${columnName(index)}`;
 }
 
 export const labelsOf = (columns: readonly Column[]): string => listed(columns.map(labelOf));
@@ -24,7 +20,7 @@ export function columnsNamed({ columns }: Header, name: string, setting: string)
     ({ heading }) => heading === name,
     ({ heading }) => loose !== '' && squashed(heading) === loose,
     ({ parts }) => loose !== '' && parts.some((part) => squashed(part) === loose),
-    ({ index }) => squashed(`column ${letterOf(index)}`) === loose,
+    ({ index }) => squashed(`column ${columnName(index)}`) === loose,
   ];
   const found = tests.map((test) => columns.filter(test)).find(({ length }) => length > 0);
   if (found) return found;
@@ -34,7 +30,7 @@ export function columnsNamed({ columns }: Header, name: string, setting: string)
 export function columnNamed(header: Header, name: string, setting: string): Column {
   const found = columnsNamed(header, name, setting);
   if (found.length === 1) return found[0];
-  throw new InputError(`${setting} could be ${labelsOf(found)}. Name it as "column ${letterOf(found[0].index)}".`);
+  throw new InputError(`${setting} could be ${labelsOf(found)}. Name it as "column ${columnName(found[0].index)}".`);
 }
 
 export function withRowsWhere(header: Header, where: Readonly<Record<string, string>> = {}): Header {

@@ -17,6 +17,7 @@ const OTHER_TERM =
   /^(maturities|durasi|yrs?|mths?|days|thn|bln|hari|laufzeit|ttm|jatuh tempo|(time to|residual|remaining) (maturity|term))\b|^(time|periode?) (in )?(years|months|tahun|bulan)/;
 const RATE = /rate|interest|bunga|diskonto|zins/i;
 
+const isRateHeading = (cell: string): boolean => rateKindOf(cell) !== undefined || RATE.test(cell);
 const isTermHeading = (cell: string): boolean => TERM.test(wordsOf(cell)) || OTHER_TERM.test(wordsOf(cell));
 
 export interface CurveHeader extends Header {
@@ -99,7 +100,7 @@ function rateColumn(
   { holds }: CurveSettings,
   date?: CivilDate,
 ): Column {
-  const known = figures.filter(({ heading }) => rateKindOf(heading) || RATE.test(heading));
+  const known = figures.filter(({ heading }) => isRateHeading(heading));
   const byKind = [holds ? [holds] : [], ...PREFERRED].map((kinds) =>
     known.filter(({ heading }) => kinds.includes(rateKindOf(heading))),
   );
@@ -136,7 +137,7 @@ export function curveColumns(header: CurveHeader, settings: CurveSettings, date?
     ? columnNamed(header, names.rate, 'columns.rate')
     : rateColumn(figures, header, settings, date);
   if (terms.includes(rate)) throw new InputError('The terms and the rates cannot be the same column.');
-  const isChosen = names.rate || !(rateKindOf(rate.heading) || RATE.test(rate.heading));
+  const isChosen = names.rate || !isRateHeading(rate.heading);
   const unknown = figures.filter(
     (column) => !isChosen && column !== rate && !column.isKey && !rateKindOf(column.heading),
   );

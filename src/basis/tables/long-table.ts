@@ -20,10 +20,9 @@ function groups(body: Grid, { index }: Column): [string, Grid][] {
   const byValue = new Map<string, Grid[number][]>();
   for (const row of body) {
     const value = shown(row.cells[index]).toLowerCase();
-    byValue
-      .set(value, byValue.get(value) ?? [])
-      .get(value)
-      ?.push(row);
+    const rows = byValue.get(value);
+    if (rows) rows.push(row);
+    else byValue.set(value, [row]);
   }
   if (byValue.size > 200) throw new InputError('It has too many different sexes or durations.');
   return [...byValue];

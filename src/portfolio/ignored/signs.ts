@@ -72,12 +72,11 @@ export const TEXT_SIGNS = {
       return (policy) => isDecreasing(policy.productBasis.product) || /dipercepat|early/i.test(cell);
     return STATUS_WORDS.meaningOf(cell) === 'paid_up' ? paying(reader) : undefined;
   },
-  second_status: (cell, reader) =>
-    STATUS_WORDS.meaningOf(cell) === 'paid_up'
-      ? paying(reader)
-      : hasLeft(STATUS_WORDS.meaningOf(cell))
-        ? always
-        : undefined,
+  second_status(cell, reader) {
+    const status = STATUS_WORDS.meaningOf(cell);
+    if (hasLeft(status)) return always;
+    return status === 'paid_up' ? paying(reader) : undefined;
+  },
   second_flag(cell, reader, heading) {
     if (!YES.test(cell) || isTidak(cell, heading)) return undefined;
     return new RegExp(PAID_UP).test(heading) ? paying(reader) : always;
@@ -114,7 +113,10 @@ export const TEXT_SIGNS = {
     const readIn = months.absent && years.form !== 'in_months' ? 'years' : 'months';
     return unit && unit !== readIn && years.form !== 'mixed' && years.absent !== months.absent ? always : undefined;
   },
-  odd_months: (cell) => (numbersIn(cell)[0] > 0 && numbersIn(cell)[0] < 12 ? (policy) => policy.months > 0 : undefined),
+  odd_months(cell) {
+    const [months] = numbersIn(cell);
+    return months > 0 && months < 12 ? (policy) => policy.months > 0 : undefined;
+  },
   status_codes: (cell) => (STATUS_WORDS.meaningOf(cell) === undefined ? always : undefined),
   premium_term(cell) {
     const [number] = numbersIn(cell);
@@ -129,8 +131,10 @@ export const TEXT_SIGNS = {
     const [number] = numbersIn(cell);
     return number > 0 ? (policy) => policy.months > 0 && !isLength(number, policy.months, policy) : undefined;
   },
-  weight: (cell) =>
-    numbersIn(cell).some((number) => number !== 1) && !numbersIn(cell).includes(1) ? always : undefined,
+  weight(cell) {
+    const weights = numbersIn(cell);
+    return weights.length > 0 && !weights.includes(1) ? always : undefined;
+  },
   frequency(cell, { layout }) {
     const frequency = FREQUENCIES.meaningOf(cell);
     if (frequency !== undefined) return otherFrequency(frequency);

@@ -21,11 +21,12 @@ function ignoredInWords(heading: string, name: HintName): string {
 function testFor(name: HintName, index: number, reader: PolicyReader): Test {
   const { row, valuationDate, statuses } = reader;
   const layout: Layout = { ...reader.layout, columns: { coverage: index }, values: {}, defaults: {}, forms: {} };
+  const heading = wordsOf(layout.headers[index]);
   if (name in DATE_SIGNS) {
     const contradicts = DATE_SIGNS[name as keyof typeof DATE_SIGNS];
     const field = new DateField(row, layout, 'coverage');
     // A bare number is a day only under a heading that says so.
-    const takesSerials = new RegExp(DATE).test(wordsOf(field.heading));
+    const takesSerials = new RegExp(DATE).test(heading);
     return (policy) => {
       const dates = (field.isFilled() && field.readings(latestEnd(policy.issueDate))) || [];
       if (dates.length === 0 || (!takesSerials && /^\d{4,5}\b[.,]?\d*$/.test(field.written().trim()))) return false;
@@ -33,7 +34,7 @@ function testFor(name: HintName, index: number, reader: PolicyReader): Test {
     };
   }
   const field = new WordField(row, layout, 'coverage', (cell) =>
-    textSign(name as keyof typeof TEXT_SIGNS, cell, reader, wordsOf(reader.layout.headers[index])),
+    textSign(name as keyof typeof TEXT_SIGNS, cell, reader, heading),
   );
   const ofStatus = HINTS[name].column === 'status';
   return (policy) =>

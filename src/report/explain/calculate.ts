@@ -1,4 +1,5 @@
-import { type Cell, columnName } from '../layout/cell.js';
+import { columnName } from '../../files/workbook/column-name.js';
+import type { Cell } from '../layout/cell.js';
 import type { Sheet } from '../layout/sheet.js';
 
 // A reader that does not calculate, such as a preview, shows a formula's cached value. This works those out for the

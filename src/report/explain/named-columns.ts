@@ -1,4 +1,5 @@
-import { type Cell, columnName, text } from '../layout/cell.js';
+import { columnName } from '../../files/workbook/column-name.js';
+import { type Cell, text } from '../layout/cell.js';
 import type { Sheet } from '../layout/sheet.js';
 
 /** One row of a sheet whose columns are reached by name. */

@@ -30,11 +30,6 @@ export function passesExcel(amount: string): boolean {
   return amount.length > 15 && new Money(amount).sd() > 15;
 }
 
-/** A for 0, AB for 27. */
-export function columnName(index: number): string {
-  return (index >= 26 ? columnName(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
-}
-
 /** Roughly how many characters the cell shows. */
 export function lengthOf({ value, format = '' }: Cell): number {
   if (value === null) return 0;

@@ -1,5 +1,6 @@
+import { columnName } from '../../files/workbook/column-name.js';
 import { type Decimals, decimalsOf, sumOf, withThousands } from '../../money/money.js';
-import { type Cell, columnName, count, EMPTY, money, passesExcel, text } from './cell.js';
+import { type Cell, count, EMPTY, money, passesExcel, text } from './cell.js';
 import type { Sheet } from './sheet.js';
 
 /** Counts and money are totalled; `cell` gives anything else, and may use the row's number in a formula. */

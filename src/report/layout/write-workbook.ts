@@ -5,8 +5,9 @@ import { setTimeout as sleep, setImmediate as turn } from 'node:timers/promises'
 import type ExcelJS from 'exceljs';
 import WorkbookWriter from 'exceljs/lib/stream/xlsx/workbook-writer.js';
 import { OWNER_ONLY_FILE } from '../../files/disk.js';
+import { columnName } from '../../files/workbook/column-name.js';
 import { addCharts } from './add-charts.js';
-import { type Cell, columnName } from './cell.js';
+import type { Cell } from './cell.js';
 import { CELL_STYLES } from './cell-styles.js';
 import { heightOf, type Sheet } from './sheet.js';
 

@@ -1,3 +1,4 @@
+import { columnName } from '../../files/workbook/column-name.js';
 import { movementTotals } from '../../valuation/summary/movement.js';
 import {
   type ExhibitLine,
@@ -5,7 +6,7 @@ import {
   NEW_BUSINESS_LINES,
   type ProductMovement,
 } from '../../valuation/summary/summary.js';
-import { type Cell, columnName, count, text } from '../layout/cell.js';
+import { type Cell, count, text } from '../layout/cell.js';
 import { type Chart, COLOURS } from '../layout/chart-xml.js';
 import type { Sheet } from '../layout/sheet.js';
 import { addStatement, byCurrency, noPreviousRun, type StatementColumn, type StatementLine } from '../line-table.js';

@@ -1,6 +1,7 @@
+import { columnName } from '../../files/workbook/column-name.js';
 import { decimalsOf, withThousands } from '../../money/money.js';
 import { readResultCsv } from '../../record/result-csv.js';
-import { type Cell, columnName, money, passesExcel, text } from '../layout/cell.js';
+import { type Cell, money, passesExcel, text } from '../layout/cell.js';
 import type { Sheet } from '../layout/sheet.js';
 import type { Report, Say } from '../report.js';
 import { extraNames } from './components.js';

@@ -11,13 +11,10 @@ import {
   type MovementTables,
   MovementTotals,
   type PolicyEvent,
-  type ProductKey,
   ROLL_LINES,
 } from '../movement/lines.js';
-import { groupedBy } from './grouped-by.js';
+import { groupedBy, productId, productsIn } from './grouped-by.js';
 import { MOVEMENT_LINES, type NEW_BUSINESS_LINES, type ProductMovement, type ReserveGroup } from './summary.js';
-
-type Part = EventMeasure;
 
 /** The name of each line of a roll-forward among the parts of new business. */
 const NEW_BUSINESS_NAMES: Record<keyof RollForward, (typeof NEW_BUSINESS_LINES)[number]> = {
@@ -56,74 +53,70 @@ export function movementOf(
   closing: readonly ReserveGroup[],
   decimals: Decimals,
 ): ProductMovement[] {
-  const keyOf = ({ currency, product }: ProductKey): string => currency + product;
   // A product may have no policy but one that was issued and left within the period.
   const moved = tables.events.sorted().map(({ key }) => key);
-  const products = groupedBy([...opening, ...closing, ...moved], keyOf).map(([group]) => group);
-  return products
-    .sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1))
-    .map((group) => {
-      const { currency, product } = group;
-      const places = decimalsOf(decimals, currency);
-      const matched = new MovementTotals(tables, { currency, product });
-      const money = ({ value }: Total, digits = places): Money => toMoney(value, digits);
-      const reserveIn = (event: PolicyEvent): Money => money(matched.events[event].reserve);
-      const total = (side: readonly ReserveGroup[], measure: Part | 'unfloored_reserve'): Money =>
-        sumOf(side.flatMap((each) => (keyOf(each) === keyOf(group) ? each[measure] : [])));
-      const floors = (side: readonly ReserveGroup[]): Money =>
-        total(side, 'reserve').minus(total(side, 'unfloored_reserve'));
-      const rolled = (line: keyof RollForward): Money => money(matched.openingRoll[line]);
-      const fresh = ROLL_LINES.map((line) => [NEW_BUSINESS_NAMES[line], money(matched.newRoll[line])] as const);
-      const steps = {
-        change_of_basis: money(matched.revalued).minus(total(opening, 'unfloored_reserve')),
-        new_business: sumOf(fresh.map(([, amount]) => amount)),
-        net_premiums: rolled('premiums'),
-        tabular_interest: rolled('interest'),
-        tabular_cost: rolled('cost'),
-        expenses: rolled('expenses'),
-        benefit_payments: rolled('payments'),
-        expected_lapses: rolled('lapses'),
-        released_by_death: reserveIn('death'),
-        released_by_maturity: reserveIn('maturity').plus(reserveIn('expiry')),
-        released_by_surrender: reserveIn('surrender'),
-        released_by_lapse: reserveIn('lapse'),
-        vanished: reserveIn('vanished'),
-        rejected: reserveIn('rejected'),
-        appeared: reserveIn('appeared'),
-        alterations: reserveIn('alterations'),
-        change_in_floors: floors(closing).minus(floors(opening)),
-      };
-      const part = (measure: Part, lines: Record<string, Money>, digits: number): Record<string, string> =>
-        balanced(total(opening, measure), lines, total(closing, measure), digits);
-      const events = (measure: Part, digits: number): Record<string, Money> =>
-        Object.fromEntries(EVENTS.map((event) => [event, money(matched.events[event][measure], digits)]));
-      const inForce = (measure: Part, own: keyof Difference, digits: number): Record<string, string> => {
-        const differing = (line: InForceLine): Money => money(matched.differenceIn(line)[own], digits);
-        const lines = Object.entries(events(measure, measure === 'policies' ? 0 : digits)).map(([event, amount]) => [
-          event,
-          amount.plus(differing(event as PolicyEvent)),
-        ]);
-        const [from, to] = [
-          total(opening, measure).plus(differing('opening')),
-          total(closing, measure).plus(differing('closing')),
-        ];
-        return balanced(from, { ...Object.fromEntries(lines), scheduled: differing('scheduled') }, to, digits);
-      };
-      return {
-        currency,
-        product,
-        reserve: part('reserve', steps, places),
-        new_business: Object.fromEntries(fresh.map(([line, amount]) => [line, amount.toFixed(places)])),
-        policies: part('policies', events('policies', 0), 0),
-        sum_assured: part('sum_assured', events('sum_assured', places), places),
-        policies_represented: inForce('policies', 'policies', COUNT_DECIMALS),
-        amount_in_force: inForce('sum_assured', 'amount', places),
-      } as ProductMovement;
-    });
+  return productsIn([...opening, ...closing, ...moved]).map((group) => {
+    const { currency, product } = group;
+    const places = decimalsOf(decimals, currency);
+    const matched = new MovementTotals(tables, { currency, product });
+    const money = ({ value }: Total, digits = places): Money => toMoney(value, digits);
+    const reserveIn = (event: PolicyEvent): Money => money(matched.events[event].reserve);
+    const total = (side: readonly ReserveGroup[], measure: EventMeasure | 'unfloored_reserve'): Money =>
+      sumOf(side.flatMap((each) => (productId(each) === productId(group) ? each[measure] : [])));
+    const floors = (side: readonly ReserveGroup[]): Money =>
+      total(side, 'reserve').minus(total(side, 'unfloored_reserve'));
+    const rolled = (line: keyof RollForward): Money => money(matched.openingRoll[line]);
+    const fresh = ROLL_LINES.map((line) => [NEW_BUSINESS_NAMES[line], money(matched.newRoll[line])] as const);
+    const steps = {
+      change_of_basis: money(matched.revalued).minus(total(opening, 'unfloored_reserve')),
+      new_business: sumOf(fresh.map(([, amount]) => amount)),
+      net_premiums: rolled('premiums'),
+      tabular_interest: rolled('interest'),
+      tabular_cost: rolled('cost'),
+      expenses: rolled('expenses'),
+      benefit_payments: rolled('payments'),
+      expected_lapses: rolled('lapses'),
+      released_by_death: reserveIn('death'),
+      released_by_maturity: reserveIn('maturity').plus(reserveIn('expiry')),
+      released_by_surrender: reserveIn('surrender'),
+      released_by_lapse: reserveIn('lapse'),
+      vanished: reserveIn('vanished'),
+      rejected: reserveIn('rejected'),
+      appeared: reserveIn('appeared'),
+      alterations: reserveIn('alterations'),
+      change_in_floors: floors(closing).minus(floors(opening)),
+    };
+    const part = (measure: EventMeasure, lines: Record<string, Money>, digits: number): Record<string, string> =>
+      balanced(total(opening, measure), lines, total(closing, measure), digits);
+    const events = (measure: EventMeasure, digits: number): Record<string, Money> =>
+      Object.fromEntries(EVENTS.map((event) => [event, money(matched.events[event][measure], digits)]));
+    const inForce = (measure: EventMeasure, own: keyof Difference, digits: number): Record<string, string> => {
+      const differing = (line: InForceLine): Money => money(matched.differenceIn(line)[own], digits);
+      const lines = Object.entries(events(measure, measure === 'policies' ? 0 : digits)).map(([event, amount]) => [
+        event,
+        amount.plus(differing(event as PolicyEvent)),
+      ]);
+      const [from, to] = [
+        total(opening, measure).plus(differing('opening')),
+        total(closing, measure).plus(differing('closing')),
+      ];
+      return balanced(from, { ...Object.fromEntries(lines), scheduled: differing('scheduled') }, to, digits);
+    };
+    return {
+      currency,
+      product,
+      reserve: part('reserve', steps, places),
+      new_business: Object.fromEntries(fresh.map(([line, amount]) => [line, amount.toFixed(places)])),
+      policies: part('policies', events('policies', 0), 0),
+      sum_assured: part('sum_assured', events('sum_assured', places), places),
+      policies_represented: inForce('policies', 'policies', COUNT_DECIMALS),
+      amount_in_force: inForce('sum_assured', 'amount', places),
+    } as ProductMovement;
+  });
 }
 
 /** One part of the movement, added up over the products of each currency. */
-export function movementTotals<Key extends Part | 'new_business'>(
+export function movementTotals<Key extends EventMeasure | 'new_business'>(
   movement: readonly ProductMovement[],
   part: Key,
   decimals: Decimals,

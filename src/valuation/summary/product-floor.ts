@@ -1,6 +1,6 @@
 import { type Assumptions, named } from '../../basis/assumptions.js';
 import { decimalsOf, Money, sumOf } from '../../money/money.js';
-import { groupedBy } from './grouped-by.js';
+import { groupedBy, productId } from './grouped-by.js';
 import type { ReserveGroup } from './summary.js';
 
 export const underProductFloor = ({ bases }: Assumptions, basis: string): boolean =>
@@ -9,7 +9,7 @@ export const underProductFloor = ({ bases }: Assumptions, basis: string): boolea
 /** What lifts a product's total to its cash values, or to zero. The gross and the net total are each tested alone. */
 export function floorAdjustments(groups: readonly ReserveGroup[], assumptions: Assumptions): ReserveGroup[] {
   const pooled = groups.filter(({ basis }) => underProductFloor(assumptions, basis));
-  return groupedBy(pooled, ({ currency, product }) => currency + product).flatMap((own) => {
+  return groupedBy(pooled, productId).flatMap((own) => {
     const { currency, product, basis } = own[0];
     const reinsured = own[0].net_reserve !== undefined;
     const total = (measure: keyof ReserveGroup): Money => sumOf(own.map((group) => String(group[measure] ?? 0)));

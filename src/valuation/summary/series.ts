@@ -2,7 +2,7 @@ import type { Assumptions } from '../../basis/assumptions.js';
 import { minorToText } from '../../money/minor-units.js';
 import { decimalsOf } from '../../money/money.js';
 import type { Tables } from '../tally.js';
-import { groupedBy } from './grouped-by.js';
+import { groupedBy, productId } from './grouped-by.js';
 import { underProductFloor } from './product-floor.js';
 import type { Series } from './summary.js';
 
@@ -14,7 +14,7 @@ function seriesOf(
   length: number,
 ): Series[] {
   const extras = tables.extras.sorted();
-  return groupedBy(tables[name].sorted(), ({ key }) => key.currency + key.product).map((lines) => {
+  return groupedBy(tables[name].sorted(), ({ key }) => productId(key)).map((lines) => {
     const { currency, product } = lines[0].key;
     const places = Array.from({ length }, () => ({ pooled: 0n, others: 0n }));
     for (const { key, totals } of lines)

@@ -1,9 +1,8 @@
 import { type Assumptions, named } from '../../basis/assumptions.js';
 import { RunFailure } from '../../errors.js';
 import { type Decimals, decimalsOf, Money, sumOf } from '../../money/money.js';
-
 import { type Extra, TOTALS_ONLY } from '../policy-columns.js';
-import { groupedBy } from './grouped-by.js';
+import { groupedBy, productId } from './grouped-by.js';
 import type { ReserveGroup, Summary } from './summary.js';
 
 export interface Counts {
@@ -66,7 +65,7 @@ export interface Adequacy {
 /** A product's policies on tested bases, taken together: profits on some offset losses on others. */
 export function adequacyOf({ reserves, extras }: Summary, { bases, decimals }: Assumptions): Adequacy[] {
   const tested = reserves.filter(({ basis }) => named(bases, basis).adequacy_test !== undefined);
-  return groupedBy(tested, ({ currency, product }) => currency + product).map((groups) => {
+  return groupedBy(tested, productId).map((groups) => {
     const { currency, product } = groups[0];
     const [held, deferred, needed] = (['reserve', 'tested_deferred_premium', 'adequacy_reserve'] as const).map(
       (measure) => sumOf(groups.map((group) => group[measure] ?? 0)),
