@@ -21,7 +21,7 @@ async function underTodaysRules(place: RunPlace): Promise<Configuration> {
   return archivedConfiguration(place, request, Math.max(rules, RULES)).catch((error) => {
     if (rules >= RULES || !(error instanceof InputError)) throw error;
     throw new InputError(
-      `${error.message}\nRun ${place.run_id} was begun under earlier rules. Mend your own configuration, and give it to "reserves rerun ${place.run_id} --config FILE".`,
+      `${error.message}\nRun ${place.run_id} was begun under earlier rules. Mend your own configuration, and give it to "reserves rerun ${place.run_id} --config FILE --reason TEXT".`,
     );
   });
 }
