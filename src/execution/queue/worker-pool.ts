@@ -4,6 +4,7 @@ import { RunFailure } from '../../errors.js';
 import type { Logger } from '../logger.js';
 import { THREAD_LIMITS } from '../threads/limits.js';
 import type { RedisAddress } from './address.js';
+import { sparingLogger } from './sparing-logger.js';
 
 export interface WorkerThreadData {
   readonly address: RedisAddress;
@@ -30,9 +31,10 @@ export class WorkerPool {
       { length: count },
       () => new Worker(script, { workerData, resourceLimits: THREAD_LIMITS }),
     );
+    const log = sparingLogger(logger);
     this.broken = new Promise((resolve) => {
       for (const thread of this.threads) {
-        thread.on('message', ({ level, message, details }: FromWorkerThread) => logger[level](message, details));
+        thread.on('message', ({ level, message, details }: FromWorkerThread) => log[level](message, details));
         thread.on('error', (error) => resolve(new RunFailure(`A worker thread stopped: ${error.message}`)));
       }
     });
