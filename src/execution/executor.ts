@@ -57,6 +57,10 @@ export class OpenTasks {
     return this.waiting.size;
   }
 
+  get ids(): number[] {
+    return [...this.waiting.keys()];
+  }
+
   open<Result>(send: (id: number) => void): Promise<TaskMessage<Result>> {
     return new Promise((resolve, reject) => {
       if (this.failure) throw this.failure;

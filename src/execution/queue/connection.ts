@@ -1,15 +1,26 @@
-import { Redis } from 'ioredis';
-import { messageOf, RunFailure } from '../../errors.js';
+import { Redis, type RedisOptions } from 'ioredis';
 import type { RedisAddress } from './address.js';
+import { SET_UP_SECONDS, within } from './patience.js';
+import { connectionFailure, isFromReplica } from './problems.js';
 
-const CONNECT_MILLISECONDS = 4000;
+const REPLICA_PAUSE_MILLISECONDS = 1000;
 
-export async function within<Value>(milliseconds: number, work: Promise<Value>): Promise<Value> {
-  let timer: NodeJS.Timeout | undefined;
-  const late = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => reject(new Error(`no answer in ${milliseconds / 1000} seconds`)), milliseconds);
-  });
-  return Promise.race([work, late]).finally(() => clearTimeout(timer));
+/** Reconnects for ever, and leaves a server that has become a replica. BullMQ's blocking connection inherits this. */
+function reconnecting(hasConnected: () => boolean): Pick<RedisOptions, 'reconnectOnError' | 'retryStrategy'> {
+  let sawReplicaAt = Number.NEGATIVE_INFINITY;
+  return {
+    reconnectOnError(error) {
+      if (!isFromReplica(error)) return false;
+      sawReplicaAt = performance.now();
+      return true;
+    },
+    retryStrategy(attempt) {
+      if (!hasConnected()) return null;
+      // A replica accepts the connection, so ioredis counts every return to it as a first attempt.
+      const leftReplica = performance.now() - sawReplicaAt < REPLICA_PAUSE_MILLISECONDS;
+      return leftReplica ? REPLICA_PAUSE_MILLISECONDS : Math.min(attempt * 200, 3000);
+    },
+  };
 }
 
 /** Connects or fails within seconds. A `persistent` connection then reconnects for ever, as a standing worker's must. */
@@ -22,29 +33,22 @@ export async function connect(address: RedisAddress, persistent = false): Promis
     lazyConnect: true,
     maxRetriesPerRequest: null,
     disconnectTimeout: 100,
-    retryStrategy: (attempt) => (persistent && connected ? Math.min(attempt * 200, 3000) : null),
+    // CLIENT SETINFO would need a right that Redis before 7.2 cannot grant.
+    disableClientInfo: true,
+    // ioredis times a connection by the clock, which would blame Redis for a busy coordinator.
+    ...(persistent ? reconnecting(() => connected) : { retryStrategy: null, connectTimeout: 0 }),
   });
   redis.on('error', (error) => {
     cause ??= error;
   });
   try {
-    await within(CONNECT_MILLISECONDS, redis.connect());
+    await within(SET_UP_SECONDS, redis.connect());
     // A refused SELECT is only an event: going on would use the wrong database.
     if (cause) throw cause;
   } catch (error) {
     redis.disconnect();
-    const reason = cause ? cause.message || (cause as NodeJS.ErrnoException).code : messageOf(error);
-    throw new RunFailure(`Cannot reach Redis at ${address.label}: ${reason}`);
+    throw connectionFailure(address, cause ?? error);
   }
   connected = true;
   return redis;
-}
-
-/** BullMQ only warns of eviction, and an evicted job is a chunk that never comes back. */
-export async function refuseEviction(redis: Redis, address: RedisAddress): Promise<void> {
-  const policy = /^maxmemory_policy:(\S+)/m.exec(await redis.info('memory'))?.[1] ?? 'noeviction';
-  if (policy === 'noeviction') return;
-  throw new RunFailure(
-    `Redis at ${address.label} may evict work (maxmemory-policy ${policy}). Set it to noeviction, or use --local.`,
-  );
 }

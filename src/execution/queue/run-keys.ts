@@ -8,6 +8,10 @@ export const PREFIX = 'reserve-close';
 export const OPEN_RUNS = `${PREFIX}:runs`;
 /** The coordinator renews its offer every second; once that lapses, anyone may sweep the run's keys. */
 export const OFFER_SECONDS = 60;
+/** The life of inputs and results, renewed with the offer. It is the longer, so a run on offer has lost none. */
+export const DATA_SECONDS = 2 * OFFER_SECONDS;
+/** A key for trying a write. Nothing is kept under it. */
+export const PROBE = `${PREFIX}:probe`;
 
 /** What a worker reads to join a run. */
 export interface Offer {

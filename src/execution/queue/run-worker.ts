@@ -1,23 +1,28 @@
-import { type Job, Worker } from 'bullmq';
+import type { Job } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { buildId } from '../../release.js';
 import type { RunPlan, TaskHandler, TaskHead } from '../executor.js';
 import { freeBuffers } from '../free-buffers.js';
 import type { Logger } from '../logger.js';
 import { unpack } from '../task-message.js';
+import type { RedisAddress } from './address.js';
+import { PacedWorker } from './paced-worker.js';
+import { isRedisFault, redisFailure } from './problems.js';
 import { type Offer, PREFIX, RunKeys } from './run-keys.js';
-import { sendMessage } from './send-message.js';
+import { pushMessage } from './send-message.js';
 
 /** Writes only while the run is on offer, so that a late worker leaves no key behind. */
 const CHECK_IN = `if redis.call('exists', KEYS[1]) == 1 then redis.call('hset', KEYS[2], ARGV[1], ARGV[2]) end`;
 
 /** One worker's part in one run: it takes tasks if it is the coordinator's build, and only says so if it is not. */
 export class RunWorker {
+  readonly lockSeconds: number;
   private readonly build = buildId();
-  private readonly worker: Worker | undefined;
+  private readonly worker: PacedWorker | undefined;
 
   static async join(
     redis: Redis,
+    address: RedisAddress,
     token: string,
     name: string,
     logger: Logger,
@@ -25,24 +30,28 @@ export class RunWorker {
   ): Promise<RunWorker | undefined> {
     const keys = new RunKeys(token);
     const offer = await redis.get(keys.offer);
-    return offer === null ? undefined : new RunWorker(redis, keys, JSON.parse(offer), name, logger, handlerFor);
+    return offer === null
+      ? undefined
+      : new RunWorker(redis, address, keys, JSON.parse(offer), name, logger, handlerFor);
   }
 
   private constructor(
     private readonly redis: Redis,
+    address: RedisAddress,
     private readonly keys: RunKeys,
     offer: Offer,
     private readonly name: string,
     logger: Logger,
     handlerFor: (plan: RunPlan) => TaskHandler,
   ) {
+    this.lockSeconds = offer.lockSeconds;
     const run = { run_id: offer.plan.runId };
     if (offer.build !== this.build) {
       logger.warn(`Refusing the run: it needs version ${offer.build}, and this worker is ${this.build}`, run);
       return;
     }
     const handler = handlerFor(offer.plan);
-    this.worker = new Worker(keys.token, (job) => this.work(handler, job), {
+    this.worker = new PacedWorker(keys.token, (job) => this.work(handler, job), {
       connection: redis,
       prefix: PREFIX,
       lockDuration: offer.lockSeconds * 1000,
@@ -50,7 +59,9 @@ export class RunWorker {
       maxStalledCount: 3,
       runRetryDelay: 500,
     });
-    this.worker.on('error', (error) => logger.warn(`Queue: ${error.message}`, run));
+    this.worker.on('error', (error) => {
+      logger.warn(isRedisFault(error) ? redisFailure(address, error).message : `Queue: ${error.message}`, run);
+    });
     this.worker.on('failed', (_, error) => logger.warn(`A chunk failed: ${error.message}`, run));
     logger.info('Joined the run', run);
   }
@@ -72,7 +83,7 @@ export class RunWorker {
     if (input === null) return;
     const { meta, parts } = handler.run(unpack<TaskHead>(input));
     const [, onOffer] = await Promise.all([
-      sendMessage(redis, 'rpush', keys.results, { meta: { id, meta }, parts }),
+      pushMessage(redis, keys.results, { meta: { id, meta }, parts }),
       redis.exists(keys.offer),
     ]);
     freeBuffers([input, ...parts]);

@@ -3,7 +3,7 @@ import { buildId } from '../../release.js';
 import { countOfWorkers, type WorkerScripts } from '../executor.js';
 import type { Logger } from '../logger.js';
 import type { RedisAddress } from './address.js';
-import { connect, refuseEviction } from './connection.js';
+import { inspect, refuseUnfit } from './requirements.js';
 import { WorkerPool } from './worker-pool.js';
 
 /** Works for every run on this Redis until the signal, then finishes the chunks in hand. */
@@ -14,8 +14,7 @@ export async function standingWorkers(
   logger: Logger,
   signal: AbortSignal,
 ): Promise<void> {
-  const redis = await connect(address);
-  await refuseEviction(redis, address).finally(() => redis.disconnect());
+  await inspect(address, refuseUnfit);
   const pool = new WorkerPool(scripts.queue, count, { address }, logger);
   logger.info(`Ready: ${countOfWorkers(count)} of version ${buildId()} on Redis at ${address.label}`);
   const failure = signal.aborted ? undefined : await Promise.race([pool.broken, once(signal, 'abort').then(() => {})]);

@@ -4,14 +4,14 @@ import type { ExecutionSettings } from '../executor.js';
 import type { Logger } from '../logger.js';
 
 /** Idle this long with no worker in sight, the run says so. */
-const NOTICE_MILLISECONDS = 2000;
+const NOTICE_SECONDS = 2;
 
 /** Notices when nobody is working on a run: first it says so, then it gives up. */
 export class WorkerWatch {
   present = 0;
   private readonly build = buildId();
   private readonly refusing = new Set<string>();
-  private lastProgress = performance.now();
+  private idleSeconds = 0;
   private saidNoWorker = false;
 
   constructor(
@@ -21,7 +21,7 @@ export class WorkerWatch {
   ) {}
 
   progressed(): void {
-    this.lastProgress = performance.now();
+    this.idleSeconds = 0;
     this.saidNoWorker = false;
   }
 
@@ -35,17 +35,18 @@ export class WorkerWatch {
     }
   }
 
-  stuck(): RunFailure | undefined {
-    const idle = performance.now() - this.lastProgress;
+  /** Counts one pulse that Redis answered, so no time when it was silent is held against the workers. */
+  idleSecond(): RunFailure | undefined {
+    const idle = ++this.idleSeconds;
     const { worker_wait_seconds, lock_seconds } = this.settings;
     // A dead worker's chunk comes back only once its lock has lapsed.
     const patience = this.present > 0 ? worker_wait_seconds + 3 * lock_seconds : worker_wait_seconds;
     const advice = `Start "reserves worker" on ${this.redisLabel}, or add --workers N.`;
-    if (idle > patience * 1000) {
+    if (idle > patience) {
       const refused = this.refusing.size > 0 ? ` Workers of another version (${[...this.refusing]}) refused it.` : '';
       return new RunFailure(`No worker answered for ${patience} seconds.${refused} ${advice}`);
     }
-    if (idle > NOTICE_MILLISECONDS && this.present === 0 && !this.saidNoWorker) {
+    if (idle > NOTICE_SECONDS && this.present === 0 && !this.saidNoWorker) {
       this.saidNoWorker = true;
       this.logger.warn(`No worker is on this run; waiting up to ${patience} seconds. ${advice}`);
     }
