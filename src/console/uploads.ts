@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
-import { createWriteStream, rmSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { makeFolder, namesIn, OWNER_ONLY_FILE } from '../files/disk.js';
+import { makeFolder, namesIn, remove, writeStream } from '../files/disk.js';
 import { Refusal } from './route.js';
 
 export const UPLOAD_ID = /^[0-9a-f]{32}$/;
@@ -41,7 +41,7 @@ export class Uploads {
         .slice(-100) || 'extract';
     makeFolder(join(this.folder, id));
     try {
-      await pipeline(bounded, createWriteStream(join(this.folder, id, plainName), { mode: OWNER_ONLY_FILE }));
+      await pipeline(bounded, writeStream(join(this.folder, id, plainName)));
       return id;
     } catch (error) {
       this.remove(id);
@@ -58,7 +58,7 @@ export class Uploads {
   }
 
   remove(id: string | undefined): void {
-    if (id) rmSync(join(this.folder, id), { recursive: true, force: true });
+    if (id) remove(join(this.folder, id));
   }
 
   clearOld(): void {

@@ -1,5 +1,7 @@
 import {
   closeSync,
+  createWriteStream,
+  existsSync,
   fsyncSync,
   mkdirSync,
   mkdtempSync,
@@ -9,17 +11,63 @@ import {
   renameSync,
   rmSync,
   type Stats,
+  statSync,
+  type WriteStream,
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { systemCodeOf } from '../errors.js';
+import { followFolder, OWNER_ONLY } from './ownership.js';
 
-/** Run folders hold personal data. */
-export const OWNER_ONLY_FILE = 0o600;
+export const OWNER_ONLY_FILE: number = OWNER_ONLY.file;
+
+/** On Windows, a virus scanner or an indexer holds a new file for a moment. */
+const HELD = ['EPERM', 'EBUSY', 'EACCES'];
+const RENAME_PAUSES = [10, 20, 50, 100, 200, 400, 800, 1500, 2000];
 
 export function makeFolder(path: string): void {
-  mkdirSync(path, { recursive: true, mode: 0o700 });
+  if (existsSync(path)) return;
+  if (dirname(path) !== path) makeFolder(dirname(path));
+  mkdirSync(path, { recursive: true, mode: OWNER_ONLY.folder });
+  followFolder(path);
+}
+
+/** `flag` is that of `open`. `durable` survives a power cut. */
+export function writeFile(path: string, bytes: Uint8Array | string, flag: 'w' | 'wx' | 'a', durable: boolean): void {
+  const descriptor = openSync(path, flag, OWNER_ONLY_FILE);
+  try {
+    followFolder(path);
+    writeFileSync(descriptor, bytes);
+    if (durable) fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export function writeStream(path: string): WriteStream {
+  const fd = openSync(path, 'w', OWNER_ONLY_FILE);
+  followFolder(path);
+  return createWriteStream(path, { fd });
+}
+
+/** Windows renames nothing that is open, nor a folder with an open file in it, so close your own first. */
+export function rename(from: string, to: string): void {
+  for (const pause of RENAME_PAUSES) {
+    try {
+      renameSync(from, to);
+      return;
+    } catch (error) {
+      if (!HELD.includes(systemCodeOf(error) ?? '')) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+  renameSync(from, to);
+}
+
+/** A file or a folder, if it is there. */
+export function remove(path: string): void {
+  rmSync(path, { recursive: true, force: true, maxRetries: 8 });
 }
 
 /** JSON would write null in its place. */
@@ -33,17 +81,17 @@ export function asJson(value: unknown): Buffer {
   return Buffer.from(`${JSON.stringify(value, finite, 2)}\n`);
 }
 
-/** A reader sees the old content or the new, never a part. `durable` also survives a power cut. */
+/** A reader sees the old content or the new, never a part. */
 export function replaceFile(path: string, bytes: Uint8Array | string, durable = true): void {
-  writeFileSync(`${path}.new`, bytes, { mode: OWNER_ONLY_FILE });
-  if (durable) flush(`${path}.new`);
-  renameSync(`${path}.new`, path);
+  writeFile(`${path}.new`, bytes, 'w', durable);
+  rename(`${path}.new`, path);
 }
 
-/** Windows cannot flush a folder or a file open for reading. */
+/** Windows cannot flush a folder, nor a file that is open only for reading. */
 export function flush(path: string): void {
-  if (process.platform === 'win32') return;
-  const descriptor = openSync(path, 'r');
+  const onWindows = process.platform === 'win32';
+  if (onWindows && statSync(path).isDirectory()) return;
+  const descriptor = openSync(path, onWindows ? 'r+' : 'r');
   try {
     fsyncSync(descriptor);
   } finally {
@@ -85,6 +133,6 @@ export async function inTemporaryFolder<Result>(use: (folder: string) => Promise
   try {
     return await use(folder);
   } finally {
-    rmSync(folder, { recursive: true, force: true });
+    remove(folder);
   }
 }

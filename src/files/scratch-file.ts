@@ -1,5 +1,6 @@
 import { closeSync, constants, ftruncateSync, openSync, readSync, writeSync } from 'node:fs';
 import { OWNER_ONLY_FILE } from './disk.js';
+import { followFolder } from './ownership.js';
 
 /** A file that is appended to, and read back by offset. It starts with `empty` or `cutTo`. */
 export class ScratchFile {
@@ -8,6 +9,7 @@ export class ScratchFile {
 
   constructor(readonly path: string) {
     this.descriptor = openSync(path, constants.O_RDWR | constants.O_CREAT, OWNER_ONLY_FILE);
+    followFolder(path);
   }
 
   append(bytes: Uint8Array): void {

@@ -1,9 +1,9 @@
-import { readFileSync, readlinkSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { readFileSync, readlinkSync, statSync, utimesSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { RunFailure, systemCodeOf } from '../errors.js';
-import { makeFolder, namesIn, OWNER_ONLY_FILE, readJson, unlessMissing } from '../files/disk.js';
+import { makeFolder, namesIn, readJson, remove, unlessMissing, writeFile } from '../files/disk.js';
 
 // A lock is a folder of numbered files, and belongs to the maker of the highest. To take over is to make the next,
 // which only one process can do. The holder's death frees it at once here, and after a minute for other machines.
@@ -19,7 +19,7 @@ const SILENCE_MILLISECONDS = 60_000;
 /** A file is empty between being made and being written. */
 const UNWRITTEN_MILLISECONDS = 2000;
 
-function fromProc(read: () => string): string | undefined {
+function ifReadable<Value>(read: () => Value): Value | undefined {
   try {
     return read();
   } catch {
@@ -29,14 +29,14 @@ function fromProc(read: () => string): string | undefined {
 
 /** The start time tells a process from a later one with its id. */
 function birthOf(pid: number): string | undefined {
-  const fields = fromProc(() => readFileSync(`/proc/${pid}/stat`, 'utf8'))
+  const fields = ifReadable(() => readFileSync(`/proc/${pid}/stat`, 'utf8'))
     ?.split(') ')
     .at(-1)
     ?.split(' ');
   return fields?.[0] === 'Z' ? 'dead' : fields?.[19];
 }
 
-const MACHINE = `${hostname()} ${fromProc(() => readlinkSync('/proc/self/ns/pid')) ?? ''}`;
+const MACHINE = `${hostname()} ${ifReadable(() => readlinkSync('/proc/self/ns/pid')) ?? ''}`;
 
 function isAlive({ pid, born }: Holder): boolean {
   try {
@@ -52,7 +52,7 @@ const highest = (folder: string): number => Math.max(0, ...namesIn(folder).map(N
 function isTaken(path: string): boolean {
   const touched = unlessMissing(() => statSync(path).mtimeMs);
   if (!touched) return false;
-  const holder = readJson<Holder>(path);
+  const holder = ifReadable(() => readJson<Holder>(path));
   if (holder?.machine === MACHINE) return isAlive(holder);
   return Date.now() - touched < (holder ? SILENCE_MILLISECONDS : UNWRITTEN_MILLISECONDS);
 }
@@ -77,14 +77,14 @@ export class Lock {
     if (isTaken(join(folder, String(last)))) return undefined;
     const holder: Holder = { machine: MACHINE, pid: process.pid, born: birthOf(process.pid) };
     try {
-      writeFileSync(join(folder, String(last + 1)), JSON.stringify(holder), { flag: 'wx', mode: OWNER_ONLY_FILE });
+      writeFile(join(folder, String(last + 1)), JSON.stringify(holder), 'wx', false);
     } catch (error) {
       if (systemCodeOf(error) === 'EEXIST') return undefined;
       throw error;
     }
     // A slow process may have made a number that was already passed and cleared away.
     if (highest(folder) !== last + 1) return undefined;
-    for (const name of namesIn(folder)) if (Number(name) <= last) rmSync(join(folder, name), { force: true });
+    for (const name of namesIn(folder)) if (Number(name) <= last) remove(join(folder, name));
     return new Lock(folder, last + 1);
   }
 

@@ -1,15 +1,14 @@
 import { isUtf8 } from 'node:buffer';
-import { createReadStream, createWriteStream, statSync } from 'node:fs';
+import { createReadStream, statSync } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip } from 'node:zlib';
 import { InputError, messageOf, systemCodeOf } from '../../errors.js';
-import { OWNER_ONLY_FILE } from '../disk.js';
+import { writeStream } from '../disk.js';
 import { LIMITS } from '../limits.js';
 import { fromWindows1252, utf16Order } from './encoding.js';
 import type { TextFile } from './text-file.js';
 
 const BLOCK = 1 << 20;
-const PRIVATE = { mode: OWNER_ONLY_FILE };
 
 export function isGzip(head: Buffer): boolean {
   return head[0] === 0x1f && head[1] === 0x8b;
@@ -41,7 +40,7 @@ export async function gunzip(path: string, target: string, uncorrected = false):
     }
   }
   try {
-    await pipeline(bounded, createWriteStream(target, PRIVATE));
+    await pipeline(bounded, writeStream(target));
   } catch (error) {
     throw systemCodeOf(error)?.startsWith('Z_') ? damagedGzip(messageOf(error)) : error;
   } finally {
@@ -83,5 +82,5 @@ export async function transcode(path: string, encoding: string, target: string):
     }
     yield decoder.decode();
   }
-  await pipeline(createReadStream(path, { highWaterMark: BLOCK }), decoded, createWriteStream(target, PRIVATE));
+  await pipeline(createReadStream(path, { highWaterMark: BLOCK }), decoded, writeStream(target));
 }

@@ -18,7 +18,7 @@ export interface Chunk {
 
 /** A delimited file, read by offset. Cutting costs a search for the last line end unless the chunk holds quotes. */
 export class TextFile {
-  private readonly descriptor: number;
+  private descriptor: number;
   readonly size: number;
 
   constructor(path: string) {
@@ -27,7 +27,8 @@ export class TextFile {
   }
 
   close(): void {
-    closeSync(this.descriptor);
+    if (this.descriptor >= 0) closeSync(this.descriptor);
+    this.descriptor = -1;
   }
 
   /** Up to `length` bytes, and a line end after them so that a scanner always stops. */
