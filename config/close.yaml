@@ -6,7 +6,14 @@ currency: IDR # of policies that name none
 # decimals: { JPY: 0 } # 2 for any currency not listed
 
 portfolio:
-  file: sample-portfolio.csv
+  file: sample-portfolio.csv # or one for each period, such as "extracts/{period}.csv"
+
+# A run that passes one of these limits is held for review: exit code 4, and an approval that needs a reason.
+gates:
+  same_extract: false # since the one sample file serves every period. Make it true for your own extracts
+  row_change: 10%
+  vanished: 1%
+  reserve_change: 25%
 
 # A basis is a mortality table, an interest rate and a reserve method.
 # These are examples, one for each method. Your actuary sets the real ones.

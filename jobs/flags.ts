@@ -14,6 +14,7 @@ export const FLAGS = {
   anyPeriod: () => new Option('--period <period>', 'the period to read the portfolio at (default: last month)'),
   config: () => new Option('--config <file>', 'the configuration (default: RESERVES_CONFIG, else config/close.yaml)'),
   portfolio: () => new Option('--portfolio <file>', "the portfolio, in place of the configuration's"),
+  control: () => new Option('--control <file>', "the control file, in place of the configuration's"),
   out: () => new Option('--out <dir>', 'where runs are kept (default: RESERVES_OUT, else reports)'),
   redis: () => new Option('--redis <url>', 'the Redis server (default: REDIS_URL)'),
   local: () => new Option('--local', 'use worker threads, not Redis').conflicts('redis'),
@@ -24,6 +25,7 @@ export const FLAGS = {
   coverage: () => new Option('--coverage <name>', "the rider's row, where the policy has several"),
   by: () => new Option('--by <name>', 'who is acting, for the log (default: RESERVES_USER, else the system user)'),
   reason: () => new Option('--reason <text>', 'why, for the log'),
+  requiredReason: () => new Option('--reason <text>', 'why, for the log').makeOptionMandatory(),
   previous: () =>
     new Option('--previous <run>', "the run to explain the movement from, or none (default: the previous period's)"),
   json: () => new Option('--json', 'print one JSON value'),
@@ -33,6 +35,7 @@ export interface Flags {
   readonly period: string;
   readonly config?: string;
   readonly portfolio?: string;
+  readonly control?: string;
   readonly out?: string;
   readonly redis?: string;
   readonly local?: boolean;

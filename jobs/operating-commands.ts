@@ -20,10 +20,9 @@ export function addOperatingCommands(program: Command): void {
   command(
     'rerun <run>',
     "start a new run from a run's archived inputs, or with corrected ones",
-    ['out', 'json', ...executor, 'previous', 'by'],
+    ['out', 'json', ...executor, 'previous', 'control', 'by', 'requiredReason'],
     'rerun 0a1b --reason "Corrected birth dates" --portfolio corrected.csv',
   )
-    .requiredOption('--reason <text>', 'why, for the log')
     .option('--portfolio <file>', 'a corrected portfolio')
     .option('--config <file>', 'a corrected configuration');
   command('cancel <run>', 'stop an unfinished run for good', [...record, 'by', 'reason'], 'cancel 0a1b');
@@ -43,10 +42,41 @@ export function addOperatingCommands(program: Command): void {
     .option('--seed <seed>', 'chooses the sample (default: the run id)');
   command(
     'approve <run>',
-    "make a run its period's run of record",
+    'make a run the run of record of its period and kind',
     [...record, 'reason'],
     'approve 0a1b --by "Chief actuary"',
-  ).requiredOption('--by <name>', 'the approver, who cannot be the one who started the run');
+  ).option('--by <name>', 'the approver, who cannot be the one who started the run (default: RESERVES_USER)');
+  const logged = [...record, 'by', 'requiredReason'] as const;
+  command('void <run>', 'say for good that a run does not count', [...logged], 'void 0a1b --reason "A test extract"');
+  const older = (added: Command): Command =>
+    added
+      .option('--before <period>', 'every run of an earlier month, in place of named runs')
+      .option('--dry-run', 'only say what would be done');
+  const tidying = commandAdder(program, 'prune');
+  older(
+    tidying(
+      'archive [runs...]',
+      'copy runs to another folder, then prune them here',
+      [...logged],
+      'archive --before 2024-01 --to /mnt/archive --reason "Past two years"',
+    ),
+  ).requiredOption('--to <dir>', 'the archive');
+  older(
+    tidying(
+      'prune [runs...]',
+      'remove the personal data of runs for good, and keep their totals and hashes',
+      [...logged],
+      'prune --before 2020-01 --reason "Past the retention period" --dry-run',
+    ),
+  );
+  command(
+    'doctor',
+    'check the configuration, folder, log, Redis and database, and say how to mend each fault',
+    [...record, 'redis', 'by', 'reason'],
+    'doctor',
+    'doctor --acknowledge --reason "Log restored from the backup of 3 March"',
+  ).option('--acknowledge', 'first record that the breaks in the log are known; needs --reason');
+  command('share <group>', 'open the folder of runs to a group of users', [...record, 'by'], 'share actuaries');
   command(
     'serve',
     'run the scheduled closes, the workers and the console',

@@ -5,7 +5,7 @@ import { wholeNumber } from './flags.js';
 import { addOperatingCommands } from './operating-commands.js';
 
 const EXIT_CODES =
-  'Exit codes: 0 complete; 1 failed; 2 wrong usage, configuration or input; 3 finished with rejected rows.';
+  'Exit codes: 0 complete; 1 failed; 2 wrong usage, configuration or input; 3 finished with rejected rows;\n4 finished, and held for review by the gates.';
 
 export function buildProgram(): Command {
   const program = new Command('reserves')
@@ -23,7 +23,20 @@ export function buildProgram(): Command {
   command(
     'run',
     'value the portfolio and write the report',
-    ['period', 'config', 'portfolio', 'out', 'redis', 'local', 'workers', 'previous', 'by', 'reason', 'json'],
+    [
+      'period',
+      'config',
+      'portfolio',
+      'control',
+      'out',
+      'redis',
+      'local',
+      'workers',
+      'previous',
+      'by',
+      'reason',
+      'json',
+    ],
     'run --period 2025-12',
     'run --period 2025-Q4 --portfolio extract.csv --local --json',
     'run --period 2025 --redis redis://queue.internal:6379 --workers 0',
@@ -49,7 +62,7 @@ export function buildProgram(): Command {
   command(
     'check',
     'show how the portfolio is understood, and what would be rejected, without valuing it',
-    ['anyPeriod', 'config', 'portfolio', 'json'],
+    ['anyPeriod', 'config', 'portfolio', 'control', 'json'],
     'check --period 2025-12 --portfolio extract.xlsx',
   );
   const pairs = (pair: string, earlier: string[] = []): string[] => [...earlier, pair];

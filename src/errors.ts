@@ -15,6 +15,14 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+/** Like `messageOf`, but a refused permission says what to do. */
+export function explanationOf(error: unknown): string {
+  const { code = '', path } = (error ?? {}) as NodeJS.ErrnoException;
+  if (!path || !['EACCES', 'EPERM', 'EBUSY'].includes(code)) return messageOf(error);
+  const cause = process.platform === 'win32' ? ', or another program has it open' : '';
+  return `This user may not use ${path}${cause}. "reserves doctor" says how to mend that.`;
+}
+
 export function systemCodeOf(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
 }

@@ -9,7 +9,7 @@ export { type Configuration, loadConfiguration } from './configuration/configura
 export { withCurves } from './configuration/curves.js';
 export { InputError, RunFailure } from './errors.js';
 export { Money } from './money/money.js';
-export type { Manifest } from './record/manifest.js';
+export type { Manifest, ReviewFinding } from './record/manifest.js';
 export type { Progress } from './record/runs.js';
-export { listRuns, type RunListing } from './record/runs.js';
+export { listRuns, type RunListing } from './record/staleness.js';
 export { type PolicyInput, type PolicyValuation, type ValuedPolicy, valuePolicy } from './valuation/value-policy.js';

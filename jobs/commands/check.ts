@@ -3,8 +3,9 @@ import { loadConfiguration } from '../../src/configuration/configuration.js';
 import { withThousands } from '../../src/money/money.js';
 import { readingInWords } from '../../src/portfolio/reading-in-words.js';
 import { configPath, type Flags } from '../flags.js';
-import { EXIT, stopSignal } from '../terminal/exit.js';
+import { stopSignal } from '../terminal/exit.js';
 import { print, printJson, table } from '../terminal/print.js';
+import { exitCodeOf, reviewLines } from '../terminal/review-lines.js';
 
 function readingLines({ reading }: CheckResult): string[] {
   const kind =
@@ -33,13 +34,14 @@ export async function check(flags: Partial<Flags>): Promise<void> {
   const signal = configuration.settings.portfolio.postgres && !flags.portfolio ? stopSignal() : undefined;
   const result = await checkPortfolio(configuration, { ...flags, signal });
   const { read, valued, excluded, rejected } = result.counts;
-  process.exitCode = rejected > 0 ? EXIT.withRejects : EXIT.complete;
+  process.exitCode = exitCodeOf(result);
   if (flags.json) {
     printJson(result);
     return;
   }
   const [all, ...parts] = [read, valued, excluded, rejected].map(withThousands);
   print(
+    ...reviewLines(result),
     ...readingLines(result),
     '',
     `At ${result.valuation_date}, of ${all} rows: ${parts[0]} to value, ${parts[1]} excluded, ${parts[2]} rejected.`,

@@ -1,5 +1,12 @@
+import { closeName } from '../../src/calendar/period.js';
 import { withThousands } from '../../src/money/money.js';
-import { compareRuns, correctionsInWords, otherAmounts, policiesInWords } from '../../src/record/compare.js';
+import {
+  compareRuns,
+  correctionsInWords,
+  otherAmounts,
+  policiesInWords,
+  releasesInWords,
+} from '../../src/record/compare.js';
 import type { AmountChange } from '../../src/record/compare-products.js';
 import type { Flags } from '../flags.js';
 import { places } from '../places.js';
@@ -32,11 +39,12 @@ export async function compare(first: string, second: string, flags: Flags & { to
     (each) => `  ${each.setting}: ${each.before || '(none)'} → ${each.after || '(none)'}`,
   );
   print(
-    `From ${before.run_id} (${before.period}) to ${after.run_id} (${after.period})`,
+    `From ${before.run_id} of ${closeName(before)} to ${after.run_id} of ${closeName(after)}`,
     '',
-    ...byProduct(result.products),
+    ...byProduct([...result.products, ...result.totals.map((total) => ({ ...total, product: 'Total' }))]),
     ...otherAmounts(result).flatMap(([name, lines]) => ['', `${name}:`, ...byProduct(lines)]),
     '',
+    ...(result.same_release ? [] : [releasesInWords(result)]),
     `The portfolio file is ${result.same_portfolio ? 'the same' : 'different'}.`,
     settings.length > 0 ? 'The assumptions differ:' : 'The assumptions are the same.',
     ...settings,

@@ -1,24 +1,58 @@
 import { parsePeriod } from '../../src/calendar/period.js';
 import { withThousands } from '../../src/money/money.js';
-import { listRuns } from '../../src/record/runs.js';
+import { acknowledgedBreaks } from '../../src/record/log-breaks.js';
+import { recordFaults } from '../../src/record/record-faults.js';
+import { listRuns, type RunListing } from '../../src/record/staleness.js';
 import type { Flags } from '../flags.js';
 import { places } from '../places.js';
-import { print, printJson, table } from '../terminal/print.js';
+import { print, printAside, printJson, table } from '../terminal/print.js';
+
+function statusOf(run: RunListing): string {
+  return [
+    run.status,
+    run.approved && `approved by ${run.approved_by}`,
+    run.approval_ended === 'superseded' && 'superseded',
+    run.approval_ended === 'lost' && 'APPROVAL LOST',
+    run.needs_review && 'NEEDS REVIEW',
+    run.stale && 'STALE',
+    run.missing && 'MISSING',
+    run.voided && 'void',
+    run.pruned && (run.archived_to ? 'archived' : 'pruned'),
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
 
 export function runs(flags: Partial<Flags>): void {
   const { out } = places(flags);
   const period = flags.period && parsePeriod(flags.period).name;
-  const listed = listRuns(out).filter((run) => !period || run.period === period);
+  const all = listRuns(out);
+  const listed = all.filter((run) => !period || run.period === period);
   const rows = listed.map((run) => [
     run.run_id,
     run.period,
-    run.status + (run.approved ? `, approved by ${run.approved_by}` : ''),
+    run.period_kind ?? '',
+    statusOf(run),
     run.started_by ?? '',
     Object.entries(run.totals)
       .map(([currency, total]) => `${currency} ${withThousands(total.reserve)}`)
       .join('; '),
   ]);
-  if (flags.json) printJson(listed);
-  else if (rows.length === 0) print(`There are no runs in ${out}. Start one with "reserves run --period 2025-12".`);
-  else print(...table([['Run', 'Period', 'Status', 'Started by', 'Reserve'], ...rows], 4));
+  const faults = recordFaults(out, all).filter((fault) => !period || (fault.period ?? period) === period);
+  const notes = [...faults.map(({ text }) => text), ...acknowledgedBreaks(out)];
+  if (flags.json) {
+    printJson(listed);
+    // The rest of the faults are in the listing.
+    for (const { kind, text } of faults) if (kind === 'log_break') printAside(text);
+    return;
+  }
+  const periods = all.map((run) => run.period).sort();
+  const none =
+    all.length === 0
+      ? `There are no runs in ${out}. Start one with "reserves run --period ${flags.period ?? '2025-12'}".`
+      : `There is no run of ${period} in ${out}. It has runs from ${periods[0]} to ${periods.at(-1)}.`;
+  print(
+    ...(rows.length > 0 ? table([['Run', 'Period', 'Kind', 'Status', 'Started by', 'Reserve'], ...rows], 5) : [none]),
+    ...(notes.length > 0 ? ['', ...notes] : []),
+  );
 }

@@ -4,6 +4,7 @@ import { loadConfiguration } from '../../src/configuration/configuration.js';
 import { InputError } from '../../src/errors.js';
 import { defaultWorkers } from '../../src/execution/choose-executor.js';
 import { parseRedisUrl } from '../../src/execution/queue/address.js';
+import { inspect, refuseUnfit } from '../../src/execution/queue/requirements.js';
 import { standingWorkers } from '../../src/execution/queue/standing-workers.js';
 import { Service } from '../../src/service/service.js';
 import { configPath, type Flags, outFolder, redisUrl } from '../flags.js';
@@ -20,6 +21,7 @@ export async function serve(flags: Flags & { port?: number; host: string }): Pro
   const [observer, signal] = [await jsonLog(), stopSignal()];
   const redis = flags.local ? undefined : (redisUrl(flags) ?? configuration.settings.redis);
   const address = redis ? parseRedisUrl(redis) : undefined;
+  if (address) await inspect(address, refuseUnfit);
   const standing = address ? (flags.workers ?? defaultWorkers()) : 0;
   // On a shared Redis the service's own workers stand ready, so a close adds none.
   const service = new Service(
@@ -31,7 +33,7 @@ export async function serve(flags: Flags & { port?: number; host: string }): Pro
   try {
     if (flags.port !== undefined)
       closeConsole = await (await import('../../src/console/listen.js')).listen(service, flags.host, flags.port);
-    await service.scheduler?.start();
+    await service.start();
     const next = service.scheduler?.next();
     observer.info(next ? `The next scheduled close is of ${next.period}, at ${next.at}` : 'No close is scheduled');
     if (address && standing > 0) await standingWorkers(WORKER_SCRIPTS, address, standing, observer, signal);

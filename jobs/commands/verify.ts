@@ -11,12 +11,15 @@ export async function verify(run: string, flags: Flags & { all?: boolean; seed?:
   if (flags.json) printJson(result);
   else if (!result.ok)
     print(`Run ${result.run_id} FAILS verification:`, ...result.problems.map((problem) => `  ${problem}`));
+  else if (result.pruned)
+    print(`Run ${result.run_id} is pruned. Its hashes and the log's chain hold, but it has no policies to recompute.`);
   else {
     print(
       `Run ${result.run_id} is verified: its hashes, the log's chain and its totals hold.`,
       `Policies recomputed independently: ${withThousands(result.recomputed)}${result.seed ? ` (seed ${result.seed})` : ''}. All agree.`,
     );
   }
+  if (!flags.json && result.notes.length > 0) print(...result.notes);
   if (flags.json || result.corrections.length === 0) return;
   print(
     'It was checked under the rules that it was made with. These later corrections apply to it:',

@@ -4,8 +4,8 @@ import type { CloseResult } from '../../src/close/run-attempt.js';
 import { withThousands } from '../../src/money/money.js';
 import { readingInWords } from '../../src/portfolio/reading-in-words.js';
 import { RUN_FILES } from '../../src/record/manifest.js';
-import { EXIT } from './exit.js';
 import { print, printJson, table } from './print.js';
+import { exitCodeOf, reviewLines } from './review-lines.js';
 
 function movementLines({ previous_run, movement = {}, reading, warnings }: CloseResult): string[] {
   if (reading.numbered_rows || warnings.some((warning) => warning.startsWith(NO_MOVEMENT))) return [];
@@ -19,7 +19,7 @@ function movementLines({ previous_run, movement = {}, reading, warnings }: Close
 /** Prints a finished run, and sets the exit code that goes with it. */
 export function showClose(result: CloseResult, json: boolean | undefined): void {
   const { counts, directory } = result;
-  process.exitCode = counts.rejected > 0 ? EXIT.withRejects : EXIT.complete;
+  process.exitCode = exitCodeOf(result);
   if (json) {
     printJson(result);
     return;
@@ -32,7 +32,8 @@ export function showClose(result: CloseResult, json: boolean | undefined): void 
     withThousands,
   );
   print(
-    `Reserves at ${result.valuation_date}${result.company ? `, ${result.company}` : ''} (run ${result.run_id})`,
+    ...reviewLines(result),
+    `Reserves at ${result.valuation_date}${result.company ? `, ${result.company}` : ''} (run ${result.run_id}), ${result.period_kind} close`,
     '',
     ...table([['Currency', 'Policies', 'Sum assured', 'Reserve'], ...totals]),
     '',

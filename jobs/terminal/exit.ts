@@ -1,4 +1,4 @@
-export const EXIT = { complete: 0, failed: 1, wrongInput: 2, withRejects: 3 } as const;
+export const EXIT = { complete: 0, failed: 1, wrongInput: 2, withRejects: 3, needsReview: 4 } as const;
 
 let report = (message: string): void => {
   process.stderr.write(`reserves: ${message}\n`);

@@ -9,6 +9,11 @@ export function print(...lines: string[]): void {
   process.stdout.write(`${printable(lines.join('\n'))}\n`);
 }
 
+/** On stderr, where it cannot spoil the JSON. */
+export function printAside(text: string): void {
+  process.stderr.write(`reserves: ${printable(text)}\n`);
+}
+
 export function printJson(value: unknown): void {
   process.stdout.write(asJson(value));
 }

@@ -27,10 +27,15 @@ export function parsePeriod(text: string): Period {
   return period;
 }
 
-/** The month before the one that holds `now`, by this machine's clock. */
-export function lastMonth(now = new Date()): Period {
-  const [year, month] = now.getMonth() === 0 ? [now.getFullYear() - 1, 12] : [now.getFullYear(), now.getMonth()];
-  return periodEnding(year, month, 'monthly') as Period;
+/** The day that a clock in the zone shows, as yyyy-mm-dd. Without a zone, this machine's. */
+export function dayIn(instant: Date, timeZone?: string): string {
+  if (timeZone) return instant.toLocaleDateString('sv-SE', { timeZone });
+  return toIso(civilDate(instant.getFullYear(), instant.getMonth() + 1, instant.getDate()));
+}
+
+/** The month before the one that holds `now`. */
+export function lastMonth(now = new Date(), timeZone?: string): Period {
+  return periodShifted(parsePeriod(dayIn(now, timeZone).slice(0, 7)), -1);
 }
 
 export function periodNamed(name: string, kind: PeriodKind): Period {
@@ -42,6 +47,11 @@ export function periodText({ name, kind, valuationDate }: Period): string {
   return { monthly: name, quarterly: `${name.slice(0, 4)}-Q${monthOf(valuationDate) / 3}`, annual: name.slice(0, 4) }[
     kind
   ];
+}
+
+/** A run of an early release may not say its kind. */
+export function closeName({ period, period_kind }: { period: string; period_kind?: PeriodKind }): string {
+  return period_kind ? `${period} (${period_kind})` : period;
 }
 
 export function periodShifted({ kind, valuationDate }: Period, periods: number): Period {

@@ -1,6 +1,5 @@
-import { rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { asJson, makeFolder, replaceFile } from '../files/disk.js';
+import { asJson, makeFolder, remove, replaceFile } from '../files/disk.js';
 import type { HashedFile } from '../files/hashed-file.js';
 import type { ServerForms } from '../files/postgres/query-csv.js';
 import { takeSnapshot } from '../portfolio/snapshot.js';
@@ -21,7 +20,7 @@ export async function archivePortfolio(attempt: Attempt, opened: HashedFile[]): 
   const archived = inputOf(request, 'portfolio');
   if (archived) return unchangedInput(place, archived);
   const folder = join(place.directory, PORTFOLIO_FOLDER);
-  rmSync(folder, { recursive: true, force: true });
+  remove(folder);
   makeFolder(folder);
   const { copy, serverForms } = await takeSnapshot(request.source, folder, period, signal);
   opened.push(copy);

@@ -1,7 +1,7 @@
 import { toIso } from '../calendar/dates.js';
 import { decimalsOf, sumOf } from '../money/money.js';
 import { type Findings, FORMAT, type Manifest } from '../record/manifest.js';
-import { VERSION } from '../release.js';
+import { buildId, VERSION } from '../release.js';
 import { groupedBy } from '../valuation/summary/grouped-by.js';
 import { movementTotals } from '../valuation/summary/movement.js';
 import type { Summary } from '../valuation/summary/summary.js';
@@ -11,7 +11,7 @@ import type { Attempt } from './attempt.js';
 /** The manifest, but for the hashes of the outputs. */
 export function manifestHead(
   attempt: Attempt,
-  { counts, ...findings }: Findings,
+  { counts, ...findings }: Findings & Pick<Manifest, 'restatement'>,
   summary: Summary,
   previous: Manifest | undefined,
 ): Omit<Manifest, 'outputs'> {
@@ -48,6 +48,7 @@ export function manifestHead(
     adequacy: adequacy.length > 0 ? adequacy : undefined,
     ...findings,
     version: VERSION,
+    build: buildId(),
     started_by,
     started_at,
     finished_at: new Date().toISOString(),

@@ -1,29 +1,28 @@
-import { renameSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { asJson, flush, replaceFile } from '../files/disk.js';
+import { asJson, flush, rename, replaceFile } from '../files/disk.js';
 import { sha256, sha256OfFile } from '../files/hashes.js';
+import { followFolder } from '../files/ownership.js';
 import { logAction } from '../record/audit-log.js';
-import { type Findings, type Manifest, RUN_FILES } from '../record/manifest.js';
+import { type Manifest, RUN_FILES } from '../record/manifest.js';
+import { resultsOf } from '../record/run-list.js';
 import type { FileDigest } from '../record/run-request.js';
 import { clearResults, PARTIAL } from '../record/runs.js';
 import type { StoredRun } from '../record/stored-run.js';
 import type { Summary } from '../valuation/summary/summary.js';
 import type { Attempt } from './attempt.js';
-import { manifestHead } from './manifest-head.js';
 import type { WorkFiles } from './work-files.js';
 
 /** Every result is written under a working name. They get their real names just before the folder does. */
 export async function publish(
   attempt: Attempt,
-  findings: Findings & Pick<Manifest, 'restatement'>,
+  head: Omit<Manifest, 'outputs'>,
   summary: Summary,
   files: WorkFiles,
   opening: StoredRun | undefined,
 ): Promise<Manifest> {
   const { work, out, place, actor } = attempt;
   const { settings, assumptions } = attempt.configuration;
-  attempt.progress('reporting', findings.counts.read, 1);
-  const head = manifestHead(attempt, findings, summary, opening?.manifest);
+  attempt.progress('reporting', head.counts.read, 1);
   const working = (name: string): string => join(work, `${name.replace(/\.\w+$/, '')}.part`);
   const csvFiles = ['policies', 'rejects', 'excluded'] as const;
   const flushed = Promise.all(csvFiles.map((name) => files[name].flush()));
@@ -34,6 +33,7 @@ export async function publish(
   const valued = { policiesFile: files.policies.path, manifest: head, summary, assumptions, settings, previous };
   const outputs: FileDigest[] = [];
   for (const name of await writeWorkbooks(valued, working)) {
+    followFolder(working(name));
     flush(working(name));
     outputs.push({ name, sha256: await sha256OfFile(working(name)) });
   }
@@ -51,13 +51,13 @@ export async function publish(
 
   attempt.signal.throwIfAborted();
   // The log comes first: a crash after it leaves a run to resume, never a finished run that the log does not know.
-  const details = { status: manifest.status, manifest_sha256: seal.sha256 };
+  const details = { ...resultsOf(manifest), manifest_sha256: seal.sha256 };
   await logAction(out, { action: 'finished', actor, run_id: place.run_id, period: place.period, details });
   const names = [...outputs, seal].map(({ name }) => name);
-  for (const name of names) renameSync(working(name), join(place.directory, name));
+  for (const name of names) rename(working(name), join(place.directory, name));
   clearResults(place.directory, names);
   flush(place.directory);
-  renameSync(place.directory, place.directory.slice(0, -PARTIAL.length));
+  rename(place.directory, place.directory.slice(0, -PARTIAL.length));
   flush(dirname(place.directory));
   return manifest;
 }

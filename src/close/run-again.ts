@@ -2,14 +2,16 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { periodNamed, periodText } from '../calendar/period.js';
 import type { Configuration } from '../configuration/configuration.js';
+import { controlPath } from '../configuration/configured-portfolio.js';
 import { InputError } from '../errors.js';
 import { asJson, replaceFile } from '../files/disk.js';
 import { archivedConfiguration, inputOf, unchangedInput } from '../record/archive.js';
 import { logAction } from '../record/audit-log.js';
 import { CANCEL_FILE } from '../record/cancel.js';
 import { RUN_FILES } from '../record/manifest.js';
-import { actorOr, type RunRequest } from '../record/run-request.js';
+import { actorOr, type RunRequest, statedReason } from '../record/run-request.js';
 import { clearResults, findRun, manifestOf, type RunPlace, requestOf, stateOf } from '../record/runs.js';
+import { extractOf, stampedNow } from '../record/staleness.js';
 import { FIRST_RULES, RULES } from '../rules.js';
 import { type CloseResult, type RunOptions, runAttempt } from './run-attempt.js';
 import { type CloseOptions, NO_PREVIOUS, type Provenance, runClose } from './run-close.js';
@@ -57,6 +59,7 @@ export interface RerunOptions extends RunOptions {
   readonly reason: string;
   /** Corrections. What is not given comes from the run's archive. */
   readonly portfolio?: string;
+  readonly control?: string;
   readonly configuration?: Configuration;
   readonly previous?: string;
 }
@@ -65,17 +68,28 @@ export interface RerunOptions extends RunOptions {
 export async function rerunInputs(
   out: string,
   run: string,
-  corrections: Pick<RerunOptions, 'portfolio' | 'configuration' | 'previous'>,
-): Promise<CloseOptions & { rerun_of: string }> {
+  corrections: Pick<RerunOptions, 'portfolio' | 'control' | 'configuration' | 'previous'>,
+): Promise<CloseOptions & { provenance: Provenance }> {
   const place = findRun(out, run);
   const request = requestOf(place);
   const archived = inputOf(request, 'portfolio');
   const portfolio = corrections.portfolio ?? (archived && (await unchangedInput(place, archived)));
   if (!portfolio) throw new InputError(`Run ${place.run_id} stopped before it had archived its portfolio. Give one.`);
+  const period = periodNamed(request.period, request.period_kind);
+  const { settings } = corrections.configuration ?? {};
+  const control_file = controlPath(settings, corrections.control, period) ?? request.control_file;
+  // The archived portfolio goes with the archived control file, and a corrected one with that file as it is now.
+  const sameControl = !corrections.control && !corrections.portfolio && inputOf(request, 'control');
+  const extract = extractOf(request);
   return {
-    rerun_of: place.run_id,
+    provenance: {
+      rerun_of: place.run_id,
+      control_file,
+      extract: extract && corrections.portfolio ? stampedNow(extract) : extract,
+    },
     portfolio,
-    period: periodText(periodNamed(request.period, request.period_kind)),
+    control: sameControl ? await unchangedInput(place, sameControl) : control_file,
+    period: periodText(period),
     configuration: corrections.configuration ?? (await underTodaysRules(place)),
     previous: corrections.previous ?? (request.previous_named ? (request.previous_run ?? NO_PREVIOUS) : undefined),
   };
@@ -87,8 +101,8 @@ export async function rerunClose(
   options: RerunOptions,
   provenance: Provenance = {},
 ): Promise<CloseResult> {
-  if (options.reason.trim() === '') throw new InputError('A rerun needs a reason.');
   const out = resolve(options.out ?? 'reports');
-  const { rerun_of, ...inputs } = await rerunInputs(out, run, options);
-  return runClose({ ...options, ...inputs, out }, { ...provenance, rerun_of });
+  const reason = statedReason(options.reason, 'A rerun');
+  const { provenance: inherited, ...inputs } = await rerunInputs(out, run, options);
+  return runClose({ ...options, ...inputs, reason, out }, { ...provenance, ...inherited });
 }

@@ -1,8 +1,9 @@
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Configuration } from '../configuration/configuration.js';
-import { InputError, messageOf, RunFailure, systemCodeOf } from '../errors.js';
+import { explanationOf, InputError, RunFailure, systemCodeOf } from '../errors.js';
 import { chooseExecutor, type ExecutorChoice } from '../execution/choose-executor.js';
+import { remove } from '../files/disk.js';
 import { logAction } from '../record/audit-log.js';
 import { CANCEL_FILE } from '../record/cancel.js';
 import { Lock, lockFolder } from '../record/lock.js';
@@ -57,17 +58,17 @@ async function recordFailure(
 ): Promise<unknown> {
   const { run_id, period, directory } = place;
   if (existsSync(join(directory, CANCEL_FILE))) return new RunFailure(`Run ${run_id} was cancelled.`);
-  const message = messageOf(error);
+  const message = explanationOf(error);
   const refused = first && error instanceof InputError;
   const status = error instanceof Stopped ? 'interrupted' : 'failed';
   try {
     if (!refused) attempt.setState({ status, message });
     // A refused run's folder goes only once the log says why, so that the run is never unknown.
     await logAction(out, { action: refused ? 'refused' : status, actor, run_id, period, details: { message } }).finally(
-      () => refused && rmSync(directory, { recursive: true }),
+      () => refused && remove(directory),
     );
   } catch (second) {
-    attempt.observer.warn(`The failure could not be recorded: ${messageOf(second)}`);
+    attempt.observer.warn(`The failure could not be recorded: ${explanationOf(second)}`);
   }
   if (error instanceof InputError || !(error instanceof RunFailure || systemCodeOf(error))) return error;
   return new RunFailure(`${message} The run is unfinished: "reserves resume ${run_id}" carries on with it.`);
@@ -113,7 +114,7 @@ export async function runAttempt(setup: AttemptSetup, options: RunOptions): Prom
     clearInterval(watch);
     signal?.removeEventListener('abort', stop);
     lock?.release();
-    if (lock && !existsSync(place.directory)) rmSync(lockFolder(out, place.run_id), { recursive: true, force: true });
+    if (lock && !existsSync(place.directory)) remove(lockFolder(out, place.run_id));
     await executor.close();
   }
 }

@@ -1,17 +1,18 @@
-import { renameSync, rmSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { type Period, parsePeriod, periodShifted } from '../calendar/period.js';
+import { type Period, parsePeriod } from '../calendar/period.js';
 import type { Configuration } from '../configuration/configuration.js';
-import { portfolioSource } from '../configuration/configured-portfolio.js';
+import { controlPath, portfolioSource } from '../configuration/configured-portfolio.js';
 import { withCurves } from '../configuration/curves.js';
 import { InputError } from '../errors.js';
-import { asJson, makeFolder, replaceFile } from '../files/disk.js';
+import { asJson, makeFolder, remove, rename, replaceFile } from '../files/disk.js';
 import { stamped } from '../portfolio/snapshot.js';
 import { archiveConfiguration } from '../record/archive.js';
 import { logAction } from '../record/audit-log.js';
 import { RUN_FILES } from '../record/manifest.js';
+import { recordedRun, recordedRuns } from '../record/run-list.js';
+import { openingRun } from '../record/run-of-record.js';
 import { actorOr, newRunId, type RunRequest } from '../record/run-request.js';
-import { findFinishedRun, PARTIAL, runOfRecord } from '../record/runs.js';
+import { findFinishedRun, PARTIAL } from '../record/runs.js';
 import { type CloseResult, type RunOptions, runAttempt } from './run-attempt.js';
 
 export interface CloseOptions extends RunOptions {
@@ -20,25 +21,30 @@ export interface CloseOptions extends RunOptions {
   readonly period: string;
   /** In place of the configuration's. */
   readonly portfolio?: string;
+  readonly control?: string;
   readonly reason?: string;
   /** The run that the movement starts from, or `none`. */
   readonly previous?: string;
 }
 
 /** What the service and reruns add to a run's record. */
-export type Provenance = Pick<RunRequest, 'rerun_of' | 'scheduled' | 'request_key'>;
+export type Provenance = Pick<RunRequest, 'rerun_of' | 'scheduled' | 'request_key' | 'extract' | 'control_file'>;
 
 export const NO_PREVIOUS = 'none';
 
 function previousRun(out: string, period: Period, named: string | undefined): string | null {
   if (named === NO_PREVIOUS) return null;
-  const place = named ? findFinishedRun(out, named) : runOfRecord(out, periodShifted(period, -1)?.name);
-  if (place && place.period >= period.name) {
+  const runs = recordedRuns(out);
+  if (!named) return openingRun(runs, period)?.run_id ?? null;
+  const run = recordedRun(out, runs, findFinishedRun(out, named).run_id);
+  if (run.voided)
+    throw new InputError(`Run ${run.run_id} is void, so nothing opens from it. Name another with --previous.`);
+  if (run.period >= period.name) {
     throw new InputError(
-      `Run ${place.run_id} is of ${place.period}, not before ${period.name}. To set it beside this one, use compare.`,
+      `Run ${run.run_id} is of ${run.period}, not before ${period.name}. To set it beside this one, use compare.`,
     );
   }
-  return place?.run_id ?? null;
+  return run.run_id;
 }
 
 export async function runClose(options: CloseOptions, provenance: Provenance = {}): Promise<CloseResult> {
@@ -46,8 +52,12 @@ export async function runClose(options: CloseOptions, provenance: Provenance = {
   const configuration = await withCurves(options.configuration, period);
   const out = resolve(options.out ?? configuration.settings.out ?? 'reports');
   const source = stamped(portfolioSource(configuration.settings, options.portfolio, period));
-  const previous_run = previousRun(out, period, options.previous);
+  const control_file = controlPath(configuration.settings, options.control, period);
+  const control = control_file
+    ? await (await import('../portfolio/control-file.js')).readControlFile(control_file)
+    : undefined;
   const now = new Date();
+  const previous_run = previousRun(out, period, options.previous);
   const run_id = newRunId(now);
   const actor = actorOr(options.by);
   const reason = options.reason?.trim() || undefined;
@@ -67,20 +77,21 @@ export async function runClose(options: CloseOptions, provenance: Provenance = {
         started_by: actor,
         started_at: now.toISOString(),
         reason,
+        control_file,
         ...provenance,
         previous_run,
         previous_named: options.previous === undefined ? undefined : true,
         source,
-        inputs: archiveConfiguration(draft, configuration),
+        inputs: archiveConfiguration(draft, configuration, control),
       };
       replaceFile(join(draft, RUN_FILES.request), asJson(request));
-      const details = { rerun_of: provenance.rerun_of, scheduled: provenance.scheduled };
+      const details = { period_kind: period.kind, rerun_of: provenance.rerun_of, scheduled: provenance.scheduled };
       await logAction(out, { action: 'started', actor, run_id, period: period.name, reason, details });
       makeFolder(dirname(place.directory));
-      renameSync(draft, place.directory);
+      rename(draft, place.directory);
       return request;
     } finally {
-      rmSync(draft, { recursive: true, force: true });
+      remove(draft);
     }
   }
   const portfolioBytes = 'file' in source && source.stamp ? Number.parseInt(source.stamp, 10) : undefined;

@@ -1,6 +1,6 @@
 import { isNetPremium } from '../basis/approaches.js';
 import type { Configuration } from '../configuration/configuration.js';
-import { decimalsOf, Money, sumOf, withThousands } from '../money/money.js';
+import { decimalsOf, Money, percent, sumOf, withThousands } from '../money/money.js';
 import { groupedBy, productId } from '../valuation/summary/grouped-by.js';
 import { movementTotals } from '../valuation/summary/movement.js';
 import type { ProductMovement, Summary } from '../valuation/summary/summary.js';
@@ -11,8 +11,6 @@ const RESIDUAL_LIMIT = 0.001;
 const USUAL_THRESHOLD = 0.25;
 /** A product's swing is passed over if it is less than this share of its currency's reserve. */
 const MATERIAL = 0.005;
-
-const percent = (share: Money): string => `${share.times(100).toDecimalPlaces(2)}%`;
 
 function movementWarnings(movement: readonly ProductMovement[], { settings, assumptions }: Configuration): string[] {
   const threshold = settings.report.movement_threshold ?? USUAL_THRESHOLD;
@@ -33,7 +31,7 @@ function movementWarnings(movement: readonly ProductMovement[], { settings, assu
       const share = change.div(new Money(opening).abs());
       if (share.abs().lte(threshold)) continue;
       warnings.push(
-        `The reserve of ${name} moved by ${percent(share)}, from ${amount(opening)} to ${amount(closing)}, past the threshold of ${percent(new Money(threshold))}.`,
+        `The reserve of ${name} moved by ${percent(share)}, from ${amount(opening)} to ${amount(closing)}, past the threshold of ${percent(threshold)}.`,
       );
     }
     // The policies that left were rolled too, so they add to the residual.
@@ -46,7 +44,7 @@ function movementWarnings(movement: readonly ProductMovement[], { settings, assu
     const rolled = Money.max(size, new Money(total.closing).minus(released).abs());
     if (new Money(total.residual).abs().gt(rolled.times(RESIDUAL_LIMIT))) {
       warnings.push(
-        `The movement leaves ${amount(total.residual)} unexplained, over ${percent(new Money(RESIDUAL_LIMIT))} of the reserve.`,
+        `The movement leaves ${amount(total.residual)} unexplained, over ${percent(RESIDUAL_LIMIT)} of the reserve.`,
       );
     }
     const { vanished, appeared } = counts[currency];

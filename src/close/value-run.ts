@@ -10,9 +10,11 @@ import { archivePortfolio } from './archive-portfolio.js';
 import type { Attempt } from './attempt.js';
 import { conclude } from './findings.js';
 import { type Gathered, gather } from './gather.js';
+import { manifestHead } from './manifest-head.js';
 import { matchPortfolios, type Opening, openPrevious } from './match-portfolios.js';
 import { publish } from './publish.js';
 import { restatementWarning, restateOpening } from './restate-opening.js';
+import { reviewRun } from './review/review-run.js';
 import { summaryWarnings } from './summary-warnings.js';
 import { WorkFiles } from './work-files.js';
 
@@ -42,6 +44,9 @@ export async function valueRun(attempt: Attempt): Promise<Manifest> {
   let portfolio: Portfolio | undefined;
   let opening: Opening | undefined;
   let files: WorkFiles | undefined;
+  const closeInputs = (): void => {
+    for (const input of [portfolio, opening?.run.portfolio, ...copies]) input?.close();
+  };
   try {
     makeFolder(work);
     const path = await archivePortfolio(attempt, copies);
@@ -82,11 +87,12 @@ export async function valueRun(attempt: Attempt): Promise<Manifest> {
       ...(opening && restatement ? [restatementWarning(restatement, opening.run)] : []),
       ...summaryWarnings(whole, attempt.configuration),
     ];
-    return await publish(attempt, { ...findings, warnings, restatement }, whole, files, opening?.run);
+    const head = manifestHead(attempt, { ...findings, warnings, restatement }, whole, opening?.run.manifest);
+    const review = await reviewRun(attempt, head, whole, portfolio.layout);
+    closeInputs();
+    return await publish(attempt, { ...head, ...review }, whole, files, opening?.run);
   } finally {
-    portfolio?.close();
-    opening?.run.portfolio.close();
+    closeInputs();
     files?.close();
-    for (const copy of copies) copy.close();
   }
 }

@@ -32,6 +32,7 @@ export async function loadConfiguration(
   const cache = new TableCache(locate, rules);
   const assumptions = await resolveAssumptions(settings, file, cache);
   settings.portfolio.file &&= resolve(folder, settings.portfolio.file);
+  settings.portfolio.control &&= resolve(folder, settings.portfolio.control);
   settings.out &&= resolve(folder, settings.out);
   return { path: resolve(path), bytes, settings, assumptions, tableFiles: cache.files, locate };
 }

@@ -20,10 +20,21 @@ export function portfolioSource(settings: Settings, file: string | undefined, pe
   throw new InputError('No portfolio is named. Give --portfolio FILE, or portfolio.file in the configuration.');
 }
 
+/** Likewise of the control file, if there is to be one. */
+export function controlPath(
+  settings: Settings | undefined,
+  file: string | undefined,
+  period: Period,
+): string | undefined {
+  const path = file ?? settings?.portfolio.control;
+  return path && resolve(forPeriod(path, period));
+}
+
 export interface PortfolioOptions {
   /** The month that has just ended, if none is given. */
   readonly period?: string;
   readonly portfolio?: string;
+  readonly control?: string;
   readonly signal?: AbortSignal;
 }
 

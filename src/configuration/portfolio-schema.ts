@@ -57,6 +57,7 @@ const decimalMark = oneOf(['point', 'comma']);
 export const portfolioSchema = section({
   file: text.optional(),
   postgres: postgresSchema.optional(),
+  control: text.optional(),
   sheet: text.optional(),
   delimiter: oneOf(['comma', 'semicolon', 'tab', 'pipe']).optional(),
   encoding: encodingName.optional(),

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { basisSchema, sensitivitySchema } from '../basis/basis-schema.js';
 import { productSchema } from '../basis/product-schema.js';
 import { currencyCode, flagOrAuto, listOf, oneOf, rate, section, text, whole } from '../files/yaml/scalars.js';
+import { gatesSchema } from './gates-schema.js';
 import { portfolioSchema } from './portfolio-schema.js';
 import { consoleSchema, scheduleSchema, webhookSchema } from './service-schema.js';
 
@@ -29,6 +30,7 @@ export const configurationSchema = section({
   packs: listOf(oneOf(['naic', 'ojk'])).default([]),
   language: oneOf(['en', 'id']).default('en'),
   report: report.prefault({}),
+  gates: gatesSchema.optional(),
   execution: execution.prefault({}),
   schedule: scheduleSchema.optional(),
   webhook: webhookSchema.optional(),

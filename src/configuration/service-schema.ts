@@ -25,6 +25,7 @@ export const webhookSchema = section({
 export const consoleSchema = section({
   upload_mb: whole(1, 100_000).default(1024),
   behind_https: flag,
+  url: pattern(/^https?:\/\/[^\s/?#@]+\/?$/, 'an address such as https://reserves.example.com').optional(),
 });
 
 export type ScheduleSettings = z.output<typeof scheduleSchema>;

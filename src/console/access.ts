@@ -71,3 +71,18 @@ export function checkFormSecret({ formSecret }: User, sent: unknown): void {
   if (!timingSafeEqual(expected, given))
     throw new Refusal(403, 'The form is out of date. Reload the page and try again.');
 }
+
+/** Some proxies write the client as 203.0.113.7:51234 or [2001:db8::1]:51234, with a new port for each connection. */
+export function withoutPort(address: string): string {
+  return address.replace(/^\[(.*)\](:\d+)?$|^([^:]*):\d+$/, '$1$3');
+}
+
+/** Only a path of this site: a browser reads //host and /\host as another site. */
+export function pageToReturnTo(asked: unknown): string {
+  return typeof asked === 'string' && /^\/(?![/\\])[!-~]{0,2000}$/.test(asked) ? asked : '/';
+}
+
+export function signInAddress(asked: string): string {
+  const next = pageToReturnTo(asked);
+  return next === '/' ? '/sign-in' : `/sign-in?${new URLSearchParams({ next })}`;
+}

@@ -10,6 +10,7 @@ export async function listen(service: Service, host: string, port: number): Prom
   const url = await app.listen({ host, port }).catch((error) => {
     throw new InputError(`The console cannot listen on ${host}, port ${port}: ${messageOf(error)}`);
   });
+  service.url ??= url;
   observer.info(`The console is at ${url}`, { url });
   if (activeTokens(out).length === 0)
     observer.warn('There are no tokens yet. Make one with: reserves token add NAME --role operator');

@@ -1,12 +1,12 @@
 import formbody from '@fastify/formbody';
 import multipart from '@fastify/multipart';
-import rateLimit from '@fastify/rate-limit';
+import rateLimit, { normalizeIP } from '@fastify/rate-limit';
 import Fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
-import { InputError, messageOf, NotAllowed, RunFailure } from '../errors.js';
+import { explanationOf, InputError, messageOf, NotAllowed, RunFailure } from '../errors.js';
 import { mayAct } from '../record/tokens.js';
 import { Busy } from '../service/launcher.js';
 import type { Service } from '../service/service.js';
-import { checkFormSecret, refuseOtherSites } from './access.js';
+import { checkFormSecret, refuseOtherSites, signInAddress, withoutPort } from './access.js';
 import { API_ROUTES } from './api/routes.js';
 import { Backend } from './backend.js';
 import { Html } from './html/html.js';
@@ -56,7 +56,7 @@ export async function buildConsole(service: Service): Promise<FastifyInstance> {
     ? (_: string, hop: number) => hop === 0
     : false;
   const app = Fastify({ bodyLimit: 64 * 1024, forceCloseConnections: true, trustProxy });
-  await app.register(rateLimit, { global: false });
+  await app.register(rateLimit, { global: false, keyGenerator: (request) => normalizeIP(withoutPort(request.ip)) });
   await app.register(formbody);
   // Uploads enforces the size, so that a file is never cut short without a word.
   await app.register(multipart, {
@@ -72,7 +72,7 @@ export async function buildConsole(service: Service): Promise<FastifyInstance> {
     if (request.method === 'POST') refuseOtherSites(request);
     if (role === 'anyone') return;
     const user = backend.access.userOf(request, isApi(request));
-    if (!user && !isApi(request) && request.method !== 'POST') return reply.redirect('/sign-in', 303);
+    if (!user && !isApi(request) && request.method !== 'POST') return reply.redirect(signInAddress(request.url), 303);
     if (!user)
       throw new Refusal(
         401,
@@ -89,7 +89,7 @@ export async function buildConsole(service: Service): Promise<FastifyInstance> {
   app.setErrorHandler((error, request, reply) => {
     const status = statusOf(error);
     if (status === 500)
-      service.observer.warn(`${request.method} ${request.routeOptions.url} failed: ${messageOf(error)}`);
+      service.observer.warn(`${request.method} ${request.routeOptions.url} failed: ${explanationOf(error)}`);
     const explained = status !== 500 || (error instanceof RunFailure && users.has(request));
     const message = explained ? messageOf(error) : "Something went wrong. The service's log has the cause.";
     if (status === 401) reply.header('www-authenticate', 'Bearer');

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { closeSync, openSync, readSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 
 export const BLOCK_BYTES = 1 << 20;
@@ -21,6 +22,20 @@ export async function sha256OfFile(path: string): Promise<string> {
     }
   } finally {
     await file.close();
+  }
+  return hash.digest('hex');
+}
+
+/** For a caller that cannot wait. It holds the thread until the file is read. */
+export function sha256OfFileNow(path: string): string {
+  const hash = createHash('sha256');
+  const descriptor = openSync(path, 'r');
+  try {
+    const block = Buffer.allocUnsafeSlow(BLOCK_BYTES);
+    for (let count = readSync(descriptor, block); count > 0; count = readSync(descriptor, block))
+      hash.update(block.subarray(0, count));
+  } finally {
+    closeSync(descriptor);
   }
   return hash.digest('hex');
 }

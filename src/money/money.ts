@@ -32,6 +32,11 @@ export function withThousands(amount: string | number): string {
   return String(amount).replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
 }
 
+/** 0.12345 as 12.35%. */
+export function percent(share: Decimal.Value): string {
+  return `${new Money(share).times(100).toDecimalPlaces(2)}%`;
+}
+
 /** The decimals that a written amount shows. */
 export function placesIn(amount: string): number {
   return amount.split('.')[1]?.length ?? 0;

@@ -66,10 +66,19 @@ function asTotal(cells: readonly string[], { columns }: Layout): Omit<TotalRow, 
 export function differenceFrom(total: TotalRow, layout: Layout, rows: number, sum: Money): string | undefined {
   if (total.count !== undefined && total.count !== rows)
     return `It counts ${total.count} policies, and the file has ${rows}.`;
-  const stated = Object.values(readAmount(total.sum).meanings).filter((text) => text !== undefined);
   // Model points are weighted as they are read, so their sum is not the column's.
-  if (stated.length === 0 || 'policy_count' in layout.columns) return total.count === undefined ? undefined : '';
-  const agrees = stated.some((text) => {
+  if (!isAmount(total.sum) || 'policy_count' in layout.columns) return total.count === undefined ? undefined : '';
+  return statesSum(total.sum, sum, layout) ? '' : `The rows above it add up to ${withThousands(sum.toFixed())}.`;
+}
+
+const meaningsOf = (written: string): string[] =>
+  Object.values(readAmount(written).meanings).filter((text) => text !== undefined);
+
+export const isAmount = (written: string): boolean => meaningsOf(written).length > 0;
+
+/** Whether a written total, in the file's unit, is this sum assured under any reading of its marks. */
+export function statesSum(written: string, sum: Money, layout: Layout): boolean {
+  return meaningsOf(written).some((text) => {
     // To the last digit that it shows, or the fifteenth, which is the last that Excel keeps.
     const [, fraction = '', exponent = '0'] = /(?:\.(\d+))?(?:e(.+))?$/i.exec(text) ?? [];
     const lastDigit = Money.max(`0.5e${Number(exponent) - fraction.length}`, new Money(text).abs().times('1e-14'));
@@ -79,5 +88,4 @@ export function differenceFrom(total: TotalRow, layout: Layout, rows: number, su
       .abs()
       .lte(lastDigit);
   });
-  return agrees ? '' : `The rows above it add up to ${withThousands(sum.toFixed())}.`;
 }

@@ -4,16 +4,22 @@ import { type Configuration, loadConfiguration } from '../configuration/configur
 import { withCurves } from '../configuration/curves.js';
 import { withoutSecrets } from '../configuration/secrets.js';
 import { InputError, RunFailure } from '../errors.js';
-import { makeFolder, replaceFile } from '../files/disk.js';
+import { makeFolder, readJson, replaceFile } from '../files/disk.js';
 import { sha256, sha256OfFile } from '../files/hashes.js';
+import type { ControlFile } from '../portfolio/control-file.js';
 import { FIRST_RULES, RULES } from '../rules.js';
+import { type Manifest, RUN_FILES } from './manifest.js';
 import type { ArchivedInput, RunRequest } from './run-request.js';
 import type { RunPlace } from './runs.js';
 
 export const PORTFOLIO_FOLDER = 'inputs/portfolio';
 
-/** Writes the configuration, without its secrets, and the tables, from the very bytes that were read. */
-export function archiveConfiguration(directory: string, configuration: Configuration): ArchivedInput[] {
+/** Writes the configuration, without its secrets, the tables and any control file, from the very bytes that were read. */
+export function archiveConfiguration(
+  directory: string,
+  configuration: Configuration,
+  control?: ControlFile,
+): ArchivedInput[] {
   const keep = (role: ArchivedInput['role'], name: string, archived: string, bytes: Buffer): ArchivedInput => {
     makeFolder(dirname(join(directory, archived)));
     replaceFile(join(directory, archived), bytes);
@@ -27,6 +33,9 @@ export function archiveConfiguration(directory: string, configuration: Configura
       taken.add(name.toLowerCase());
       return { ...keep('table', name, `inputs/tables/${file}`, bytes), reference };
     }),
+    ...(control?.bytes
+      ? [keep('control', basename(control.path), `inputs/control/${basename(control.path)}`, control.bytes)]
+      : []),
   ];
 }
 
@@ -38,6 +47,10 @@ export function inputOf(request: RunRequest, role: ArchivedInput['role']): Archi
 export async function unchangedInput(place: RunPlace, { archived, sha256: recorded }: ArchivedInput): Promise<string> {
   const path = join(place.directory, archived);
   if ((await sha256OfFile(path).catch(() => '')) === recorded) return path;
+  if (readJson<Manifest>(join(place.directory, RUN_FILES.manifest))?.pruned && archived.startsWith(PORTFOLIO_FOLDER))
+    throw new InputError(
+      `Run ${place.run_id} has been pruned of its portfolio. If it was archived, copy its folder back.`,
+    );
   throw new RunFailure(
     `The input ${archived} of run ${place.run_id} has changed since it was archived, and is not used.`,
   );
@@ -58,7 +71,8 @@ export async function archivedConfiguration(
     throw new InputError(`Run ${place.run_id} was made under rules ${rules}, by a later release. Upgrade to open it.`);
   const paths = new Map<string | undefined, string>();
   for (const input of request.inputs) {
-    if (input.role !== 'portfolio') paths.set(input.reference, await unchangedInput(place, input));
+    if (input.role === 'configuration' || input.role === 'table')
+      paths.set(input.reference, await unchangedInput(place, input));
   }
   const loaded = await loadConfiguration(
     paths.get(undefined) as string,
@@ -66,6 +80,7 @@ export async function archivedConfiguration(
     rules,
   );
   // Where a run is valued and kept is a matter of today.
-  const settings = { ...loaded.settings, redis: undefined, out: undefined };
+  const portfolio = { ...loaded.settings.portfolio, control: undefined };
+  const settings = { ...loaded.settings, portfolio, redis: undefined, out: undefined };
   return withCurves({ ...loaded, settings }, parsePeriod(request.period));
 }

@@ -1,12 +1,15 @@
-import { appendFileSync, readFileSync, truncateSync } from 'node:fs';
+import { readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
-import { flush, OWNER_ONLY_FILE, readJson, replaceFile, unlessMissing } from '../files/disk.js';
+import { makeFolder, namesIn, readJson, replaceFile, unlessMissing, writeFile } from '../files/disk.js';
 import { sha256 } from '../files/hashes.js';
 import { Lock, lockFolder } from './lock.js';
 
 export const AUDIT_LOG = 'audit.jsonl';
 /** The last entry's number and hash, kept apart so that a log cut short is noticed. */
-const HEAD = '.audit-head';
+export const HEAD = '.audit-head';
+/** A copy of each decision, so that a log put back from a backup can be told what it lost. */
+export const DECISIONS = '.decisions';
+const DECIDING = ['approved', 'voided', 'archived', 'pruned'];
 
 export interface Action {
   readonly action: string;
@@ -17,7 +20,7 @@ export interface Action {
   readonly details?: Readonly<Record<string, unknown>>;
 }
 
-interface Link {
+export interface Link {
   readonly number: number;
   readonly hash: string;
 }
@@ -29,30 +32,42 @@ export interface AuditEntry extends Action, Link {
   readonly previous: string;
 }
 
-const START: Link = { number: 0, hash: '' };
+export const START: Link = { number: 0, hash: '' };
 
-/** A last line without its line end was cut off by a crash, and never counted. */
+export function entryIn(line: string): AuditEntry | undefined {
+  try {
+    // Notepad may add a byte order mark, which is trimmed too.
+    const entry = JSON.parse(line.trim());
+    return typeof entry.action === 'string' ? entry : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export const isIntact = ({ hash, ...body }: AuditEntry): boolean => hash === sha256(JSON.stringify(body));
+
+/** A last line that a crash cut off never counted. One that only lacks its line end does. */
 function wholeLines(out: string): Buffer {
   const bytes = unlessMissing(() => readFileSync(join(out, AUDIT_LOG))) ?? Buffer.alloc(0);
-  return bytes.subarray(0, bytes.lastIndexOf('\n') + 1);
+  const end = bytes.lastIndexOf('\n') + 1;
+  return entryIn(bytes.toString('utf8', end)) ? bytes : bytes.subarray(0, end);
 }
 
-function parse(bytes: Buffer): (AuditEntry | undefined)[] {
-  return String(bytes)
-    .split('\n')
-    .slice(0, -1)
-    .map((line) => {
-      try {
-        const entry = JSON.parse(line);
-        return typeof entry.action === 'string' ? entry : undefined;
-      } catch {
-        return undefined;
-      }
-    });
-}
+const linesOf = (bytes: Buffer): string[] => (bytes.length > 0 ? String(bytes).replace(/\n$/, '').split('\n') : []);
+const entriesOf = (bytes: Buffer): AuditEntry[] => linesOf(bytes).flatMap((line) => entryIn(line) ?? []);
 
-export function readAuditLog(out: string): AuditEntry[] {
-  return parse(wholeLines(out)).filter((entry) => entry !== undefined);
+export const readLogLines = (out: string): string[] => linesOf(wholeLines(out));
+export const readAuditLog = (out: string): AuditEntry[] => entriesOf(wholeLines(out));
+export const readHead = (out: string): Link => readJson<Link>(join(out, HEAD)) ?? START;
+
+/** The log, and the decisions that it no longer holds, oldest first. */
+export function readLogAndLosses(out: string): { entries: AuditEntry[]; lost: AuditEntry[] } {
+  // The copies are listed first, since the log may grow meanwhile.
+  const copies = namesIn(join(out, DECISIONS)).filter((name) => /^[0-9a-f]{64}$/.test(name));
+  const entries = readAuditLog(out);
+  const held = new Set(entries.map(({ hash }) => hash));
+  const lost = copies.flatMap((hash) => (!held.has(hash) && readJson<AuditEntry>(join(out, DECISIONS, hash))) || []);
+  return { entries, lost: lost.sort((a, b) => a.at.localeCompare(b.at)) };
 }
 
 /** `decide` sees the log as it stands, and nobody else can add to it until its action is written. */
@@ -61,8 +76,8 @@ export async function decideAndLog(out: string, decide: (entries: AuditEntry[]) 
   try {
     const path = join(out, AUDIT_LOG);
     const whole = wholeLines(out);
-    const entries = parse(whole).filter((entry) => entry !== undefined);
-    const [last, head] = [entries.at(-1) ?? START, readJson<Link>(join(out, HEAD)) ?? START];
+    const entries = entriesOf(whole);
+    const [last, head] = [entries.at(-1) ?? START, readHead(out)];
     // Chaining from the head keeps a gap visible for good.
     const { number, hash } = head.number >= last.number ? head : last;
     const body = {
@@ -73,10 +88,13 @@ export async function decideAndLog(out: string, decide: (entries: AuditEntry[]) 
       previous: hash,
     };
     const entry = { ...body, hash: sha256(JSON.stringify(body)) };
+    const isDecision = DECIDING.includes(entry.action);
+    if (isDecision) makeFolder(join(out, DECISIONS));
     unlessMissing(() => truncateSync(path, whole.length));
-    appendFileSync(path, `${JSON.stringify(entry)}\n`, { mode: OWNER_ONLY_FILE });
-    flush(path);
+    const lineEnd = whole.length > 0 && whole.lastIndexOf('\n') < whole.length - 1 ? '\n' : '';
+    writeFile(path, `${lineEnd}${JSON.stringify(entry)}\n`, 'a', true);
     replaceFile(join(out, HEAD), JSON.stringify({ number: entry.number, hash: entry.hash }), false);
+    if (isDecision) replaceFile(join(out, DECISIONS, entry.hash), JSON.stringify(entry));
     return entry;
   } finally {
     lock.release();
@@ -85,23 +103,4 @@ export async function decideAndLog(out: string, decide: (entries: AuditEntry[]) 
 
 export function logAction(out: string, action: Action): Promise<AuditEntry> {
   return decideAndLog(out, () => action);
-}
-
-/** The first break in the chain, in words. */
-export function breakInChain(out: string): string | undefined {
-  // The head is read first, since the log may grow meanwhile.
-  const head = readJson<Link>(join(out, HEAD)) ?? START;
-  const entries = parse(wholeLines(out));
-  let before = START;
-  for (const [index, entry] of entries.entries()) {
-    const where = `Line ${index + 1} of ${AUDIT_LOG}`;
-    if (!entry) return `${where} is damaged.`;
-    const { hash, ...body } = entry;
-    if (hash !== sha256(JSON.stringify(body))) return `${where} has been altered.`;
-    if (entry.previous !== before.hash || entry.number !== before.number + 1)
-      return `${where} does not follow the one before.`;
-    before = entry;
-  }
-  if (head.number === 0 || entries[head.number - 1]?.hash === head.hash) return undefined;
-  return `${AUDIT_LOG} has lost entries: it once reached entry ${head.number}.`;
 }

@@ -4,7 +4,9 @@ import { InputError } from '../errors.js';
 import { asJson, replaceFile, unlessMissing } from '../files/disk.js';
 import { logAction } from './audit-log.js';
 import { Lock, lockFolder } from './lock.js';
-import { clearResults, describeRun, findRun, type RunListing, STATE_FILE, stateOf } from './runs.js';
+import { recordedRun } from './run-list.js';
+import { clearResults, findRun, STATE_FILE, stateOf } from './runs.js';
+import { listRuns, type RunListing } from './staleness.js';
 
 /** A running coordinator stops when this file appears in its folder. */
 export const CANCEL_FILE = 'cancel';
@@ -16,8 +18,9 @@ export async function cancelRun(out: string, run: string, by: string, reason?: s
   const tooLate = new InputError(
     `Run ${run_id} has finished, and a finished run stays. Rerun the period to replace it.`,
   );
+  const described = (): RunListing => recordedRun(out, listRuns(out), run_id);
   if (place.finished) throw tooLate;
-  if (stateOf(place).status === 'cancelled') return describeRun(out, place);
+  if (stateOf(place).status === 'cancelled') return described();
   unlessMissing(() => replaceFile(join(directory, CANCEL_FILE), '', false));
   const lock = await Lock.wait(lockFolder(out, run_id), 70);
   try {
@@ -28,5 +31,5 @@ export async function cancelRun(out: string, run: string, by: string, reason?: s
   } finally {
     lock.release();
   }
-  return describeRun(out, place);
+  return described();
 }

@@ -14,17 +14,24 @@ import {
   shortfallChanges,
 } from './compare-products.js';
 import { correctionsFor } from './corrections.js';
-import { type AppliedCorrection, RUN_FILES } from './manifest.js';
+import { type AppliedCorrection, type Manifest, RUN_FILES } from './manifest.js';
 import { findFinishedRun, manifestOf, requestOf, summaryOf } from './runs.js';
 import { withStoredRun } from './stored-run.js';
 
 export interface Comparison extends PolicyChanges {
-  readonly before: { readonly run_id: string; readonly period: string; readonly rules: number };
+  readonly before: Pick<Manifest, 'run_id' | 'period' | 'period_kind' | 'version' | 'build'> & {
+    readonly rules: number;
+  };
   readonly after: Comparison['before'];
+  readonly same_release: boolean;
   readonly same_portfolio: boolean;
-  /** False where rows are numbered in place of ids, and the files differ. Every policy then counts as removed or added. */
+  /** False where rows are numbered in place of ids, and the files differ, or a run is pruned. Every policy then counts as removed or added. */
   readonly policies_matched: boolean;
+  /** One of the runs has no policies left to match. */
+  readonly pruned?: true;
   readonly products: readonly ProductChange[];
+  /** The same by currency, with no product. */
+  readonly totals: readonly Omit<ProductChange, 'product'>[];
   /** By product, where either run has reinsurance, or an adequacy test. */
   readonly net_reserves: readonly AmountChange[];
   readonly shortfalls: readonly AmountChange[];
@@ -36,7 +43,7 @@ export interface Comparison extends PolicyChanges {
 /** Every setting by its path, such as bases.current.interest. A table or curve is told by a hash of its rates. */
 function flattened(
   { bases, products, tables, ...rest }: Assumptions,
-  { file, postgres, ...reading }: Settings['portfolio'],
+  { file, postgres, control, ...reading }: Settings['portfolio'],
 ): Map<string, string> {
   const settings = new Map<string, string>();
   const hashOf = (rates: unknown): string => sha256(JSON.stringify(rates)).slice(0, 12);
@@ -55,15 +62,27 @@ function flattened(
   return settings;
 }
 
+const releaseOf = ({ version, build, rules }: Comparison['before']): string => `${build ?? version} (rules ${rules})`;
+
 export async function compareRuns(out: string, first: string, second: string, top = 20): Promise<Comparison> {
   const runs = [first, second].map((name) => findFinishedRun(out, name));
   const requests = runs.map(requestOf);
   const configurations = await Promise.all(runs.map((run, at) => archivedConfiguration(run, requests[at])));
   const assumptions = configurations.map((own) => own.assumptions);
-  const [before, after] = runs.map(({ run_id, period }, at) => ({ run_id, period, rules: assumptions[at].rules }));
+  const manifests = runs.map(manifestOf);
+  const pruned = manifests.some((manifest) => manifest.pruned) || undefined;
+  const [before, after] = manifests.map(({ run_id, period, period_kind, version, build }, at) => ({
+    run_id,
+    period,
+    period_kind,
+    rules: assumptions[at].rules,
+    version,
+    build,
+  }));
   const rules = Math.max(before.rules, after.rules);
   const older = assumptions.findIndex((own) => own.rules < rules);
-  const corrections = older < 0 ? [] : await withStoredRun(runs[older], (run) => correctionsFor(run, rules));
+  const corrections =
+    older < 0 || manifests[older].pruned ? [] : await withStoredRun(runs[older], (run) => correctionsFor(run, rules));
   // The same files read under the same rules, so that a corrected reading is not taken for a changed assumption.
   if (corrections.some(({ code }) => code === 'table_reading')) {
     const reread = await archivedConfiguration(runs[older], requests[older], rules).catch((error) => {
@@ -74,9 +93,8 @@ export async function compareRuns(out: string, first: string, second: string, to
   const [was, is] = assumptions.map((own, at) => flattened(own, configurations[at].settings.portfolio));
   const [beforeFile, afterFile] = runs.map(({ directory }) => join(directory, RUN_FILES.policies));
   const same_portfolio = inputOf(requests[0], 'portfolio')?.sha256 === inputOf(requests[1], 'portfolio')?.sha256;
-  const manifests = runs.map(manifestOf);
   const numbered = manifests.filter(({ reading }) => reading.numbered_rows).length;
-  const policies_matched = numbered === 0 || (numbered === 2 && same_portfolio);
+  const policies_matched = !pruned && (numbered === 0 || (numbered === 2 && same_portfolio));
   const [removed, added] = manifests.map(({ counts }) => counts.valued);
   const reserves = runs.map((run) => summaryOf(run).reserves);
   const { decimals } = assumptions[1];
@@ -84,9 +102,15 @@ export async function compareRuns(out: string, first: string, second: string, to
   return {
     before,
     after,
+    same_release: releaseOf(before) === releaseOf(after),
     same_portfolio,
     policies_matched,
+    pruned,
     products: reserveChanges(reserves, decimals),
+    totals: reserveChanges(
+      reserves.map((groups) => groups.map((group) => ({ ...group, product: '' }))),
+      decimals,
+    ).map(({ product, ...total }) => total),
     net_reserves: netChanges(reserves, decimals),
     shortfalls: shortfallChanges(
       manifests.map(({ adequacy = [] }) => adequacy),
@@ -100,6 +124,11 @@ export async function compareRuns(out: string, first: string, second: string, to
   };
 }
 
+export function releasesInWords({ before, after, same_release }: Comparison): string {
+  if (same_release) return 'Both runs were made by the same release.';
+  return `The runs were made by different releases: ${releaseOf(before)}, then ${releaseOf(after)}.`;
+}
+
 /** What the corrections account for, in a sentence that leads the list of them. */
 export function correctionsInWords({ before, after, same_portfolio, assumptions }: Comparison): string {
   const alone = same_portfolio && assumptions.length === 0 && before.period === after.period;
@@ -107,7 +136,8 @@ export function correctionsInWords({ before, after, same_portfolio, assumptions 
   return `${share}, since the runs were made under rules ${before.rules} and ${after.rules}:`;
 }
 
-export function policiesInWords({ policies, policies_matched }: Comparison): string {
+export function policiesInWords({ policies, policies_matched, pruned }: Comparison): string {
+  if (pruned) return 'The policies cannot be matched, because a run has been pruned.';
   if (!policies_matched) return 'The policies cannot be matched, because rows are numbered in place of ids.';
   const counts = Object.entries(policies).map(([what, count]) => `${withThousands(count)} ${what}`);
   return `Policies: ${counts.join(', ')}.`;

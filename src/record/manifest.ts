@@ -32,6 +32,30 @@ export interface Findings {
   readonly warnings: readonly string[];
 }
 
+/** A sign that the extract, or the run that it is set against, is not the right one. */
+export interface ReviewFinding {
+  readonly code:
+    | 'same_extract'
+    | 'row_change'
+    | 'vanished'
+    | 'reserve_change'
+    | 'columns_changed'
+    | 'no_previous_run'
+    | 'unapproved_opening'
+    | 'future_period'
+    | 'control_mismatch';
+  readonly text: string;
+}
+
+export interface Review {
+  /** Absent from the runs of an earlier release. */
+  readonly review?: readonly ReviewFinding[];
+  /** The configuration has `gates`, so a finding holds the run for review. */
+  readonly gated?: true;
+}
+
+export const isHeld = ({ gated, review = [] }: Review): boolean => gated === true && review.length > 0;
+
 export interface AppliedCorrection {
   readonly code: Correction;
   readonly text: string;
@@ -58,7 +82,7 @@ export interface Restatement {
   readonly products: readonly RestatedProduct[];
 }
 
-export interface Manifest extends Findings, Origin {
+export interface Manifest extends Findings, Review, Origin {
   readonly format: typeof FORMAT;
   /** Absent under the first rules. */
   readonly rules?: number;
@@ -81,6 +105,10 @@ export interface Manifest extends Findings, Origin {
   readonly sensitivities?: Readonly<Record<string, Readonly<Record<string, string>>>>;
   readonly adequacy?: readonly Adequacy[];
   readonly version: string;
+  /** The version, and a hash of the source. */
+  readonly build?: string;
+  /** Its personal data has been removed, from the folder and from this manifest. */
+  readonly pruned?: true;
   readonly finished_at: string;
   readonly inputs: readonly ArchivedInput[];
   readonly outputs: readonly FileDigest[];

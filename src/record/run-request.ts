@@ -1,6 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { userInfo } from 'node:os';
 import type { PeriodKind } from '../calendar/period.js';
+import { InputError } from '../errors.js';
 import type { ServerForms } from '../files/postgres/query-csv.js';
 import type { PortfolioSource } from '../portfolio/snapshot.js';
 
@@ -10,7 +11,7 @@ export interface FileDigest {
 }
 
 export interface ArchivedInput extends FileDigest {
-  readonly role: 'portfolio' | 'configuration' | 'table';
+  readonly role: 'portfolio' | 'configuration' | 'table' | 'control';
   /** Its path within the run's folder. */
   readonly archived: string;
   /** How the configuration names a table or curve. */
@@ -24,6 +25,11 @@ export interface Origin {
   readonly reason?: string;
   readonly rerun_of?: string;
   readonly scheduled?: boolean;
+}
+
+export interface ExtractStamp {
+  readonly file: string;
+  readonly stamp?: string;
 }
 
 /** run.json: what was asked for. The portfolio joins `inputs` once its copy is whole. */
@@ -41,6 +47,10 @@ export interface RunRequest extends Origin {
   /** A hash of the caller's idempotency key. */
   readonly request_key?: string;
   readonly source: PortfolioSource;
+  /** Of a rerun: the period's own extract, and its stamp when the run's portfolio was taken. */
+  readonly extract?: ExtractStamp;
+  /** Where the control file is, or should be. */
+  readonly control_file?: string;
   /** Recorded with a database's snapshot, so that a resumed run or a rerun gives the same warnings. */
   readonly server_forms?: ServerForms;
   readonly inputs: readonly ArchivedInput[];
@@ -60,6 +70,12 @@ export function actorOr(name: string | undefined): string {
     // A container's user may have no name.
     return `uid ${process.getuid?.()}`;
   }
+}
+
+/** `what` begins the sentence that refuses a blank one. */
+export function statedReason(reason: string | undefined, what: string): string {
+  if (!reason?.trim()) throw new InputError(`${what} needs a reason.`);
+  return reason.trim();
 }
 
 export const SCHEDULER = 'scheduler';

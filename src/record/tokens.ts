@@ -20,7 +20,9 @@ export interface TokenRecord {
   readonly revoked_at?: string;
 }
 
-const pathIn = (out: string): string => join(out, 'tokens.json');
+export const TOKENS = 'tokens.json';
+
+const pathIn = (out: string): string => join(out, TOKENS);
 
 export function readTokens(out: string): TokenRecord[] {
   const stored = readJson<{ tokens?: TokenRecord[] }>(pathIn(out))?.tokens;

@@ -70,13 +70,25 @@ export class Report {
     this.style = { decimals: this.decimals, words };
   }
 
-  /** A sheet under its title. Each one says if the run is incomplete, since each may be printed alone. */
+  /** A sheet under its title. Each one says if the run is incomplete or has findings, since each may be printed alone. */
   sheet(name: string, title: string, countsRows = true): Sheet {
     const { say } = this;
-    const { company, valuation_date, run_id, counts } = this.run.manifest;
+    const { company, valuation_date, period_kind, run_id, counts, review = [] } = this.run.manifest;
     const sheet = new Sheet(name);
     sheet.paragraph(title, 'title');
-    sheet.paragraph([company, valuation_date, `${say('run', 'proses')} ${run_id}`].filter(Boolean).join(' · '), 'note');
+    const kind = {
+      monthly: say('monthly close', 'tutup buku bulanan'),
+      quarterly: say('quarterly close', 'tutup buku triwulanan'),
+      annual: say('annual close', 'tutup buku tahunan'),
+    }[period_kind];
+    const findings =
+      review.length > 0 &&
+      say(
+        'REVIEW: see the findings in the Summary of the report',
+        'TINJAU (REVIEW): lihat temuan di Ringkasan laporan',
+      );
+    const about = [company, valuation_date, kind, `${say('run', 'proses')} ${run_id}`, findings];
+    sheet.paragraph(about.filter(Boolean).join(' · '), findings ? 'warning' : 'note');
     if (counts.rejected > 0) {
       const [rejected, read] = [counts.rejected, counts.read].map((rows) => this.inWords(rows));
       sheet.paragraph(

@@ -1,38 +1,61 @@
 import { statSync } from 'node:fs';
-import { forPeriod, type Period } from '../calendar/period.js';
+import { forPeriod, type Period, periodText } from '../calendar/period.js';
+import type { Settings } from '../configuration/schema.js';
+import type { ScheduleSettings } from '../configuration/service-schema.js';
 import { fileStamp, unlessMissing } from '../files/disk.js';
 import { lastDayOf, wallTime } from './timetable.js';
 
-/** Watches for extracts. A file is ready once its size and time have stood still for a while. */
+/** Why a period's close cannot start. */
+export interface Obstacle {
+  readonly text: string;
+  /** The files have not changed since they were first seen, and only need watching a little longer. */
+  readonly resting?: boolean;
+}
+
+/** Watches for extracts. One is whole once it agrees with its control file, or without one, once it has stood still. */
 export class Arrivals {
-  private readonly seen = new Map<string, { stamp: string; since: number; changed: boolean }>();
+  private readonly seen = new Map<string, { stamp: string; since: number; changed: boolean; agrees?: boolean }>();
+  private readonly templates: string[];
 
   constructor(
-    private readonly template: string,
-    private readonly timeZone: string,
-    private readonly settleSeconds: number,
-  ) {}
-
-  /** Why the period's extract is not ready, if it is not. */
-  obstacle(period: Period): string | undefined {
-    const path = forPeriod(this.template, period);
-    const file = unlessMissing(() => statSync(path));
-    if (!file?.size) {
-      this.seen.delete(path);
-      return `${path} has not arrived`;
-    }
-    if (path === this.template && wallTime(file.mtime, this.timeZone) < lastDayOf(period)) {
-      return `${path} is older than the valuation date, so it is an earlier period's extract`;
-    }
-    const stamp = fileStamp(file);
-    if (this.seen.get(path)?.stamp !== stamp)
-      this.seen.set(path, { stamp, since: Date.now(), changed: this.seen.has(path) });
-    const still = Date.now() - (this.seen.get(path)?.since ?? 0);
-    return still < this.settleSeconds * 1000 ? `${path} is still being written` : undefined;
+    private readonly source: Settings['portfolio'],
+    private readonly schedule: ScheduleSettings,
+    private readonly agreesWithControl: (period: string) => Promise<boolean>,
+  ) {
+    this.templates = [source.file, source.control].filter((template) => template !== undefined);
   }
 
-  /** It has not changed since it was first seen, and only needs watching a little longer. */
-  isResting(period: Period): boolean {
-    return this.seen.get(forPeriod(this.template, period))?.changed === false;
+  /** Changes when the period's extract or control file does. */
+  stampOf(period: Period): string {
+    const files = this.templates.map((template) => unlessMissing(() => statSync(forPeriod(template, period))));
+    return files.map((file) => file && fileStamp(file)).join();
+  }
+
+  /** Past the deadline, an extract that has stood still is valued even if it disagrees, and the run has the finding. */
+  async obstacle(period: Period, pastDeadline: boolean): Promise<Obstacle | undefined> {
+    const name = periodText(period);
+    const [absence] = this.templates.flatMap((template) => this.absence(template, period) ?? []);
+    if (absence) this.seen.delete(name);
+    if (absence || this.templates.length === 0) return absence ? { text: absence } : undefined;
+
+    const [stamp, known] = [this.stampOf(period), this.seen.get(name)];
+    const seen = known?.stamp === stamp ? known : { stamp, since: Date.now(), changed: known !== undefined };
+    this.seen.set(name, seen);
+    const path = forPeriod(this.templates[0], period);
+    if (this.source.file && this.source.control) {
+      seen.agrees ??= await this.agreesWithControl(name);
+      if (seen.agrees && stamp === this.stampOf(period)) return undefined;
+      if (!pastDeadline) return { text: `${path} does not agree with its control file` };
+    }
+    const isStill = Date.now() - seen.since >= this.schedule.settle_seconds * 1000 && stamp === this.stampOf(period);
+    return isStill ? undefined : { text: `${path} is still being written`, resting: !seen.changed };
+  }
+
+  private absence(template: string, period: Period): string | undefined {
+    const path = forPeriod(template, period);
+    const file = unlessMissing(() => statSync(path));
+    if (!file?.size) return `${path} has not arrived`;
+    const isOld = path === template && wallTime(file.mtime, this.schedule.time_zone) < lastDayOf(period);
+    return isOld ? `${path} is older than the valuation date, so it is an earlier period's` : undefined;
   }
 }

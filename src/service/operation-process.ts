@@ -1,6 +1,6 @@
 import { constants, getPriority, setPriority } from 'node:os';
 import type { Observer } from '../close/observer.js';
-import { InputError, messageOf } from '../errors.js';
+import { explanationOf, InputError } from '../errors.js';
 import type { FromProcess, ToProcess } from './launcher.js';
 import { OPERATIONS } from './operations.js';
 
@@ -25,7 +25,7 @@ process.once('message', async ({ name, setting, own }: ToProcess) => {
   try {
     await tell({ result: await OPERATIONS[name]({ ...setting, observer, signal: stopper.signal }, own as never) });
   } catch (error) {
-    await tell({ error: messageOf(error), input: error instanceof InputError });
+    await tell({ error: explanationOf(error), input: error instanceof InputError });
   }
   process.exit(0);
 });

@@ -21,7 +21,7 @@ export const OPERATIONS = {
     runClose({ ...setting, ...own, configuration: await loadConfiguration(setting.config) }, own.provenance),
   rerun: async (
     setting: Setting,
-    own: Own<RerunOptions, 'reason' | 'portfolio'> & { run: string; currentConfig?: boolean },
+    own: Own<RerunOptions, 'reason' | 'portfolio' | 'previous'> & { run: string; currentConfig?: boolean },
   ) => {
     const configuration = own.currentConfig ? await loadConfiguration(setting.config) : undefined;
     return rerunClose(own.run, { ...setting, ...own, configuration }, own.provenance);

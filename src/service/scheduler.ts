@@ -1,17 +1,24 @@
-import { statSync } from 'node:fs';
 import cron, { type ScheduledTask } from 'node-cron';
-import { forPeriod, parsePeriod, periodText } from '../calendar/period.js';
+import { type Period, parsePeriod, periodText } from '../calendar/period.js';
 import type { Observer } from '../close/observer.js';
 import type { Settings } from '../configuration/schema.js';
 import type { ScheduleSettings } from '../configuration/service-schema.js';
-import { messageOf } from '../errors.js';
-import { fileStamp, unlessMissing } from '../files/disk.js';
+import { explanationOf } from '../errors.js';
 import { type AuditEntry, logAction, readAuditLog } from '../record/audit-log.js';
 import { Lock, lockFolder } from '../record/lock.js';
+import { type RecordedRun, recordedRuns } from '../record/run-list.js';
 import { SCHEDULER } from '../record/run-request.js';
-import { listRuns, type RunListing } from '../record/runs.js';
 import { Arrivals } from './arrival.js';
-import { type Due, lastDayOf, Timetable, type WallTime, wallText, wallTime } from './timetable.js';
+import {
+  type Due,
+  isCloseOf,
+  lastDayOf,
+  skippedPeriods,
+  Timetable,
+  type WallTime,
+  wallText,
+  wallTime,
+} from './timetable.js';
 
 const MOST_ATTEMPTS = 3;
 const RETRY_MILLISECONDS = 60_000;
@@ -20,7 +27,15 @@ const RETRY_MILLISECONDS = 60_000;
 export interface Closer {
   start(period: string): Promise<unknown>;
   resume(runId: string): Promise<unknown>;
+  /** Whether the period's extract can be read, and agrees with its control file. */
+  agreesWithControl(period: string): Promise<boolean>;
   alert(period: string, message: string): void;
+}
+
+/** Why the schedule has not closed a period that is due. */
+export interface Holdup {
+  readonly text: string;
+  readonly refused?: boolean;
 }
 
 /**
@@ -29,23 +44,24 @@ export interface Closer {
  */
 export class Scheduler {
   private readonly timetables: Timetable[];
-  private readonly arrivals: Arrivals | undefined;
+  private readonly arrivals: Arrivals;
   private readonly settled = new Set<string>();
   /** The last start that left no run, as when the extract is refused or the database is down. */
   private readonly refusals = new Map<string, { at: number; extract: string; count: number }>();
+  private readonly holdups = new Map<string, Holdup>();
   private tasks: ScheduledTask[] = [];
   private sweeping: Promise<void> | undefined;
-  private since = 0;
+  private since: WallTime | undefined;
 
   constructor(
-    private readonly schedule: ScheduleSettings,
+    readonly schedule: ScheduleSettings,
     private readonly source: Settings['portfolio'],
     private readonly out: string,
     private readonly closer: Closer,
     private readonly observer: Observer,
   ) {
     this.timetables = schedule.closes.map((close) => new Timetable(close));
-    this.arrivals = source.file ? new Arrivals(source.file, schedule.time_zone, schedule.settle_seconds) : undefined;
+    this.arrivals = new Arrivals(source, schedule, (period) => closer.agreesWithControl(period));
   }
 
   async start(sweepCron = '*/5 * * * * *'): Promise<void> {
@@ -54,6 +70,7 @@ export class Scheduler {
       readAuditLog(this.out).find(({ action }) => action === 'scheduled') ??
       (await logAction(this.out, { action: 'scheduled', actor: SCHEDULER }));
     this.since = catch_up_from ? lastDayOf(parsePeriod(catch_up_from)) : wallTime(new Date(first.at), timezone);
+    for (const skipped of skippedPeriods(this.schedule)) this.observer.warn(skipped);
     // node-cron skips a late tick and a time in a daylight-saving gap, so a regular sweep stands behind it.
     const sweepAt = (when: string, zone: string): ScheduledTask =>
       cron.schedule(when, () => this.sweep(), { timezone: zone, suppressMissedWarning: true });
@@ -68,35 +85,47 @@ export class Scheduler {
 
   next(): { period: string; at: string } | undefined {
     const now = this.now();
-    const coming = this.timetables.flatMap((timetable) => {
-      for (const due of timetable.from(this.since)) if (due.at > now) return due;
-      return [];
-    });
-    const [due] = coming.sort((a, b) => a.at - b.at);
+    const [due] = this.dues(now)
+      .filter(({ at }) => at > now)
+      .sort((a, b) => a.at - b.at);
     return due && { period: periodText(due.period), at: `${wallText(due.at)} ${this.schedule.time_zone}` };
+  }
+
+  /** Every close that has fallen due, and the next of each timetable, in the order of their periods. */
+  dues(now: WallTime): Due[] {
+    const all: Due[] = [];
+    for (const timetable of this.timetables) {
+      for (const due of timetable.from(this.since ?? now)) {
+        if (due.period.name < (this.schedule.catch_up_from ?? '')) continue;
+        all.push(due);
+        if (due.at > now) break;
+      }
+    }
+    return all.sort((a, b) => a.period.valuationDate - b.period.valuationDate || a.at - b.at);
+  }
+
+  pastDeadline({ at }: Due): boolean {
+    return this.now() >= at + this.schedule.wait_minutes * 60_000;
+  }
+
+  holdup(period: Period): Holdup | undefined {
+    return this.holdups.get(periodText(period));
   }
 
   sweep(): Promise<void> {
     this.sweeping ??= this.closeWhatIsDue()
-      .catch((error) => this.observer.warn(`The schedule could not be checked: ${messageOf(error)}`))
+      .catch((error) => this.observer.warn(`The schedule could not be checked: ${explanationOf(error)}`))
       .finally(() => (this.sweeping = undefined));
     return this.sweeping;
   }
 
-  private now(): WallTime {
+  now(): WallTime {
     return wallTime(new Date(), this.schedule.time_zone);
   }
 
   private async closeWhatIsDue(): Promise<void> {
     const now = this.now();
-    const all: Due[] = [];
-    for (const timetable of this.timetables) {
-      for (const due of timetable.from(this.since)) {
-        if (due.at > now) break;
-        if (due.period.name >= (this.schedule.catch_up_from ?? '')) all.push(due);
-      }
-    }
-    all.sort((a, b) => a.period.valuationDate - b.period.valuationDate || a.at - b.at);
+    const all = this.dues(now).filter(({ at }) => at <= now);
     const open = all.filter(({ period }) => !this.settled.has(periodText(period)));
     const lock = open.length > 0 ? Lock.take(lockFolder(this.out, SCHEDULER)) : undefined;
     if (!lock) return;
@@ -111,57 +140,51 @@ export class Scheduler {
   private async attend(due: Due, all: readonly Due[]): Promise<'wait' | undefined> {
     const { period } = due;
     const name = periodText(period);
-    // A trial run before the period's last day is not its close.
-    const counts = ({ scheduled, finished, started_at = '' }: RunListing): boolean =>
-      scheduled || (finished && wallTime(new Date(started_at), this.schedule.time_zone) >= lastDayOf(period));
-    const runs = listRuns(this.out).filter(
-      (run) => run.period === period.name && run.period_kind === period.kind && counts(run),
-    );
+    // A run that is missing or void still counts: a period is never closed twice, on what may be other bases.
+    const runs = recordedRuns(this.out).filter((run) => isCloseOf(period, run, this.schedule.time_zone));
     if (runs.some((run) => run.finished || run.status === 'cancelled')) return void this.settled.add(name);
     if (runs.length > 0) return this.carryOn(runs[0], name);
 
     const dated = this.source.file?.includes('{period}') ?? this.source.postgres?.query.includes('$1');
     if (!dated && all.some((later) => later.period.valuationDate > period.valuationDate)) {
-      await this.alertOnce(
-        name,
-        'missed',
-        `The close of ${name} was missed, and the portfolio now holds a later period. Run it by hand.`,
-      );
+      const text = `The close of ${name} was missed, and the portfolio now holds a later period. Run it by hand.`;
+      this.holdups.set(name, { text });
+      await this.alertOnce(name, 'missed', text);
       return void this.settled.add(name);
     }
-    const obstacle = this.arrivals?.obstacle(period);
+    const isLate = this.pastDeadline(due);
+    const obstacle = await this.arrivals.obstacle(period, isLate);
+    if (this.tasks.length === 0) return 'wait';
     if (!obstacle) return this.startClose(due, name);
-    if (this.arrivals?.isResting(period) || !this.pastDeadline(due)) return 'wait';
+    this.holdups.set(name, { text: `${obstacle.text}.` });
+    if (obstacle.resting || !isLate) return 'wait';
     await this.alertOnce(
       name,
       'late',
-      `The close of ${name} is past its deadline: ${obstacle}. It starts once the extract is ready.`,
+      `The close of ${name} is past its deadline: ${obstacle.text}. It starts once the extract is ready.`,
     );
     return undefined;
   }
 
-  private pastDeadline({ at }: Due): boolean {
-    return this.now() >= at + this.schedule.wait_minutes * 60_000;
-  }
-
   /** A refused file is tried again when it is replaced; a database, at growing intervals. */
   private async startClose({ period }: Due, name: string): Promise<'wait' | undefined> {
-    const file = this.source.file && unlessMissing(() => statSync(forPeriod(this.source.file as string, period)));
-    const extract = file ? fileStamp(file) : '';
+    const extract = this.arrivals.stampOf(period);
     const refusal = this.refusals.get(name);
     const count = refusal?.extract === extract ? refusal.count : 0;
     if (refusal && count > 0 && Date.now() < refusal.at + RETRY_MILLISECONDS * 4 ** Math.min(count, 5))
       return undefined;
     try {
+      this.holdups.delete(name);
       await this.closer.start(name);
       return undefined;
-    } catch {
+    } catch (error) {
+      this.holdups.set(name, { text: explanationOf(error), refused: true });
       this.refusals.set(name, { at: Date.now(), extract, count: count + 1 });
       return 'wait';
     }
   }
 
-  private async carryOn({ run_id, status }: RunListing, name: string): Promise<'wait' | undefined> {
+  private async carryOn({ run_id, status }: RecordedRun, name: string): Promise<'wait' | undefined> {
     if (status === 'running') return 'wait';
     const own = readAuditLog(this.out).filter((entry) => entry.run_id === run_id);
     const count = (...actions: string[]): number => own.filter(({ action }) => actions.includes(action)).length;
@@ -186,7 +209,8 @@ export class Scheduler {
     const said = ({ action, period: its, details }: AuditEntry): boolean =>
       action === 'alerted' && its === period && details?.kind === kind;
     if (readAuditLog(this.out).some(said)) return;
-    await logAction(this.out, { action: 'alerted', actor: SCHEDULER, period, details: { kind, message } });
+    // The alert comes first: a crash between the two repeats it, and never loses it.
     this.closer.alert(period, message);
+    await logAction(this.out, { action: 'alerted', actor: SCHEDULER, period, details: { kind, message } });
   }
 }

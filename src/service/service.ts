@@ -1,13 +1,17 @@
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { closeName } from '../calendar/period.js';
 import type { Observer } from '../close/observer.js';
 import type { CloseResult } from '../close/run-attempt.js';
 import type { Configuration } from '../configuration/configuration.js';
 import { InputError, messageOf } from '../errors.js';
 import type { ExecutorChoice } from '../execution/choose-executor.js';
 import { withThousands } from '../money/money.js';
+import { isHeld, RUN_FILES } from '../record/manifest.js';
 import { SCHEDULER } from '../record/run-request.js';
 import { Busy, Launcher } from './launcher.js';
 import type { Arguments } from './operations.js';
+import { type RecordAlert, RecordWatch } from './record-watch.js';
 import { Scheduler } from './scheduler.js';
 import { Webhook } from './webhook.js';
 
@@ -20,7 +24,10 @@ export class Service {
   readonly out: string;
   readonly launcher: Launcher;
   readonly scheduler: Scheduler | undefined;
-  private readonly webhook: Webhook | undefined;
+  readonly webhook: Webhook | undefined;
+  /** Where people reach the console, if there is one. */
+  url: string | undefined;
+  private readonly watch: RecordWatch;
 
   constructor(
     readonly configuration: Configuration,
@@ -33,17 +40,26 @@ export class Service {
       throw new InputError('A schedule needs portfolio.file or portfolio.postgres.');
     this.out = resolve(out ?? settings.out ?? 'reports');
     this.launcher = new Launcher({ config: configuration.path, out: this.out, redis, local, workers }, observer);
-    this.webhook = webhook && new Webhook(webhook, observer);
+    this.webhook = webhook && new Webhook(webhook, this.out, observer);
+    this.url = settings.console.url?.replace(/\/$/, '');
+    this.watch = new RecordWatch(this.out, (alert) => this.alert(alert));
     const closer = {
       start: (period: string) =>
         this.close('run', { period, by: SCHEDULER, reason: 'Scheduled close', provenance: { scheduled: true } }),
       resume: (run: string) => this.close('resume', { run, by: SCHEDULER }),
-      alert: (period: string, text: string) => {
-        observer.warn(text, { period });
-        this.webhook?.send({ event: 'alert', text, period });
-      },
+      agreesWithControl: (period: string) =>
+        this.launcher.launch('check', { period }).then(
+          ({ review }) => review?.length === 0,
+          () => false,
+        ),
+      alert: (period: string, text: string) => this.alert({ text, period }),
     };
     this.scheduler = schedule && new Scheduler(schedule, portfolio, this.out, closer, observer);
+  }
+
+  async start(): Promise<void> {
+    await this.scheduler?.start();
+    this.watch.start();
   }
 
   /** Runs a close to its end, and tells the log and the webhook how it went. */
@@ -65,22 +81,50 @@ export class Service {
       const period = 'period' in own ? own.period : undefined;
       const text = `The close${period ? ` of ${period}` : ''} failed: ${messageOf(error)}`;
       this.observer.warn(text, { run_id });
-      this.webhook?.send({ event: 'failure', text, run_id, period, status: 'failed' });
+      this.webhook?.send({ event: 'failure', text, run_id, period, status: 'failed', link: this.linkTo(run_id) });
       throw error;
     }
   }
 
   async stop(): Promise<void> {
+    this.watch.stop();
     await Promise.all([this.scheduler?.stop(), this.launcher.stop()]);
     await this.webhook?.close();
   }
 
-  private announce({ run_id, period, status, counts, totals, warnings }: CloseResult): void {
+  private linkTo(runId: string | undefined): string | undefined {
+    return this.url && (runId ? `${this.url}/runs/${runId}` : `${this.url}/`);
+  }
+
+  private alert(alert: Partial<RecordAlert> & { text: string }): void {
+    const { text, ...about } = alert;
+    this.observer.warn(text, about);
+    this.webhook?.send({ event: 'alert', ...alert, link: this.linkTo(alert.run_id) });
+  }
+
+  private announce(result: CloseResult): void {
+    const { run_id, period, period_kind, status, counts, totals, warnings, review = [], directory } = result;
     const reserves = Object.entries(totals).map(([currency, total]) => `${currency} ${withThousands(total.reserve)}`);
-    const outcome = counts.rejected > 0 ? `is INCOMPLETE, with ${counts.rejected} rows rejected` : 'is complete';
-    const text = `The close of ${period} ${outcome}. Reserve: ${reserves.join(', ') || 'none'}.`;
-    this.observer.info(text, { run_id });
-    const event = counts.rejected > 0 ? 'rejects' : 'success';
-    this.webhook?.send({ event, text, run_id, period, status, counts, totals, warnings: warnings.length });
+    const sound = review.length > 0 ? 'NEEDS REVIEW' : 'is complete';
+    const text = [
+      `The close of ${closeName(result)} ${counts.rejected > 0 ? `is INCOMPLETE, with ${counts.rejected} rows rejected` : sound}.`,
+      ...review.map((finding) => finding.text),
+      `Reserve: ${reserves.join(', ') || 'none'}.`,
+    ].join(' ');
+    this.observer[review.length > 0 ? 'warn' : 'info'](text, { run_id });
+    this.webhook?.send({
+      event: counts.rejected > 0 ? 'rejects' : isHeld(result) ? 'needs_review' : 'success',
+      text,
+      run_id,
+      period,
+      period_kind,
+      status,
+      counts,
+      totals,
+      review,
+      warnings: warnings.length,
+      warning_texts: warnings,
+      link: this.linkTo(run_id) ?? pathToFileURL(join(directory, RUN_FILES.report)).href,
+    });
   }
 }

@@ -2,7 +2,9 @@ import { InputError, messageOf, RunFailure, systemCodeOf } from '../errors.js';
 import { logAction } from '../record/audit-log.js';
 import { checkFiles } from '../record/check-files.js';
 import { correctionsFor } from '../record/corrections.js';
+import { acknowledgedBreaks } from '../record/log-breaks.js';
 import type { AppliedCorrection } from '../record/manifest.js';
+import { recordedRun, recordedRuns } from '../record/run-list.js';
 import { actorOr } from '../record/run-request.js';
 import { findFinishedRun } from '../record/runs.js';
 import { withStoredRun } from '../record/stored-run.js';
@@ -16,6 +18,10 @@ export interface Verification {
   readonly seed?: string;
   readonly recomputed: number;
   readonly problems: readonly string[];
+  /** Only its hashes could be checked. */
+  readonly pruned?: true;
+  /** That it is void, and each acknowledged break in the log. */
+  readonly notes: readonly string[];
   /** The run is checked under its own rules. These came later, and may change its figures. */
   readonly corrections: readonly AppliedCorrection[];
   /** The hash of the log's entry for this check. Absent if the folder cannot be written to. */
@@ -32,8 +38,8 @@ export async function verifyRun(
   const seed = options.all ? undefined : (options.seed ?? run_id);
   let recomputed = 0;
   let corrections: AppliedCorrection[] = [];
-  const checks = [
-    () => checkFiles(out, place),
+  const { pruned, voided } = recordedRun(out, recordedRuns(out), run_id);
+  const figureChecks = [
     () => checkTotals(place),
     () =>
       withStoredRun(place, async (stored) => {
@@ -44,7 +50,7 @@ export async function verifyRun(
       }),
   ];
   const found = new Set<string>();
-  for (const check of checks) {
+  for (const check of [() => checkFiles(out, place), ...(pruned ? [] : figureChecks)]) {
     const problems = await check().catch((error) => {
       if (found.size > 0 || error instanceof InputError || error instanceof RunFailure || systemCodeOf(error))
         return [messageOf(error)];
@@ -63,5 +69,16 @@ export async function verifyRun(
   }).catch((error) => {
     if (!systemCodeOf(error)) throw error;
   });
-  return { run_id, ok, seed, recomputed, problems: [...found], corrections, log_hash: entry?.hash };
+  const notes = [...(voided ? [`Run ${run_id} is void.`] : []), ...acknowledgedBreaks(out)];
+  return {
+    run_id,
+    ok,
+    seed,
+    recomputed,
+    problems: [...found],
+    pruned: pruned || undefined,
+    notes,
+    corrections,
+    log_hash: entry?.hash,
+  };
 }

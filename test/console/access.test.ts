@@ -1,8 +1,13 @@
 import { readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { ROUTES } from '../../src/console/server.js';
-import { reserves } from '../support/cli.js';
+import { SILENT } from '../../src/close/observer.js';
+import { loadConfiguration } from '../../src/configuration/configuration.js';
+import { pageToReturnTo } from '../../src/console/access.js';
+import { buildConsole, ROUTES } from '../../src/console/server.js';
+import { Service } from '../../src/service/service.js';
+import { SIMPLE_CONFIG } from '../support/books.js';
+import { reserves, workspace } from '../support/cli.js';
 import { GOOD_BOOK, serveConsole } from '../support/console.js';
 
 let site: Awaited<ReturnType<typeof serveConsole>>;
@@ -132,6 +137,37 @@ test('a request cannot name a path, and a download cannot leave its folder', asy
   symlinkSync('../../tokens.json', join(folder, 'excluded.csv'));
   for (const name of ['..%2F..%2Ftokens.json', 'inputs%2Fclose.yaml', 'excluded.csv'])
     expect(await status('GET', `/api/runs/${run}/files/${name}`)).toBe(404);
+});
+
+test('sign-in returns to the page that was asked for, and never to another site', async () => {
+  const asked = `/compare?before=${run}&after=${run}`;
+  const address = (await site.ask('', 'GET', asked)).headers.get('location');
+  expect(await (await site.ask('', 'GET', address)).text()).toContain(
+    `name="next" value="${asked.replace('&', '&#38;')}"`,
+  );
+  const after = async (next) =>
+    (await site.ask('', 'POST', '/sign-in', new URLSearchParams({ token: tokens.viewer, next }))).headers.get(
+      'location',
+    );
+  expect(await after(asked)).toBe(asked);
+  expect(await after('//127.0.0.1:1/')).toBe('/');
+  for (const elsewhere of ['/\\127.0.0.1', 'http://127.0.0.1:1/', '/\t/127.0.0.1', ['/a']])
+    expect(pageToReturnTo(elsewhere)).toBe('/');
+});
+
+test.each(['127.0.0.7:', '[::1]:'])('behind a proxy, the limit counts %sPORT as one client', async (client) => {
+  const cwd = workspace({ 'config/close.yaml': `${SIMPLE_CONFIG}console: { behind_https: true }` });
+  const app = await buildConsole(
+    new Service(await loadConfiguration(join(cwd, 'config/close.yaml')), { out: cwd }, SILENT),
+  );
+  const statuses = [];
+  for (const from of [...Array.from({ length: 11 }, (_, at) => client + (50_000 + at)), '127.0.0.8:50000'])
+    statuses.push(
+      (await app.inject({ method: 'POST', url: '/sign-in', body: {}, headers: { 'x-forwarded-for': from } }))
+        .statusCode,
+    );
+  await app.close();
+  expect(statuses.slice(-3)).toEqual([401, 429, 401]);
 });
 
 test('sign-in is rate-limited', async () => {

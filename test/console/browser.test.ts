@@ -45,14 +45,22 @@ test.skipIf(skipWithout('chromium'))(
     const signIn = async (token) => {
       await page.getByLabel('Token').fill(token);
       await press('Sign in');
-      await see('No close is scheduled');
     };
 
     await page.goto(site.url);
     await signIn(operator);
+    await see('No close is scheduled');
     await press('Start the first close');
-    await page.getByLabel('Period').fill('2025-12');
+    await page.getByLabel('Period').fill('2025-13');
     await page.getByLabel('Reason').fill(`Month end ${MARKUP}`);
+    await press('Check the portfolio');
+    await see('The period must be a period such as 2025-12');
+    expect(await Promise.all(['Period', 'Reason'].map((label) => page.getByLabel(label).inputValue()))).toEqual([
+      '2025-13',
+      `Month end ${MARKUP}`,
+    ]);
+    expect(surprises.splice(0)).toEqual([expect.stringContaining('400')]);
+    await page.getByLabel('Period').fill('2025-12');
     await press('Check the portfolio');
     await see('2 to value, 0 excluded, 1 rejected');
     await press('Start the close');
@@ -78,9 +86,20 @@ test.skipIf(skipWithout('chromium'))(
     await see(`Policy ${MARKUP}: LIFE`);
 
     await press('Sign out');
-    await signIn(approver);
+    await see('With the token that you were given');
     await page.goto(rerun);
+    await signIn(approver);
+    await page.getByLabel('Reason for approving').fill('Agreed to the ledger');
+    expect(page.url()).toBe(rerun);
+    expect((await page.getByRole('heading', { level: 2 }).allTextContents()).slice(-3)).toEqual([
+      'Assumptions',
+      'Approval',
+      'Audit trail',
+    ]);
     await press('Approve');
+    await see('is not approved until you confirm it');
+    expect((await listRuns(join(site.cwd, 'reports')))[0].approved).toBe(false);
+    await press('Confirm the approval');
     await see('actuary approved it as the run of record');
     const [download] = await Promise.all([page.waitForEvent('download'), press('reserve-report.xlsx')]);
     const [record] = await listRuns(join(site.cwd, 'reports'));

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import JSZip from 'jszip';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { checkPortfolio, listRuns, rerunClose, resumeClose, runClose } from '../../dist/src/index.js';
-import { sampleBook } from '../support/books.js';
+import { SIMPLE_CONFIG, sampleBook } from '../support/books.js';
 import { close, readCsv, reserves, start, until, workspace } from '../support/cli.js';
 import { INITDB, onePolicy, queryConfiguration, queryFolder, startPostgres } from '../support/postgres.js';
 import { skipWithout } from '../support/programs.js';
@@ -35,6 +35,18 @@ describe.skipIf(skipWithout('PostgreSQL', INITDB ?? ''))('PostgreSQL', () => {
     );
     return close(['--local', '--config', 'database.yaml'], { ...book, env: { POLICY_DB: url, TZ: 'Asia/Jakarta' } });
   }
+
+  test('the doctor has the server check the query, and says what it refuses', async () => {
+    const diagnosis = async (query) => {
+      const cwd = workspace({
+        'config/close.yaml': `${SIMPLE_CONFIG}portfolio: { postgres: { url_env: DB, query: ${query} } }`,
+      });
+      const { code, stdout } = await reserves(['doctor', '--json'], { cwd, env: { DB: database.url } });
+      return [code, JSON.parse(stdout).checks.find(({ check }) => check === 'database').text];
+    };
+    expect(await diagnosis('SELECT * FROM book')).toEqual([0, expect.stringContaining('accepts the query')]);
+    expect(await diagnosis('SELECT * FROM nothing')).toEqual([1, expect.stringContaining('"nothing" does not exist')]);
+  });
 
   test('the database and the file give identical policies.csv', async () => {
     const run = await closeQuery('SELECT * FROM book WHERE issue_date <= $1 ORDER BY line;');

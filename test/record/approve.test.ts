@@ -61,8 +61,7 @@ describe('a run whose files have changed is refused, even with a reason', () => 
     const log = logOf(out);
     rmSync(join(out, '2025-12', clean, 'manifest.json'));
     const { code, stderr } = await approve(out, clean, ...FLAGS);
-    expect(code).toBeGreaterThan(0);
-    expect(stderr).toMatch(/manifest.json .*is missing/);
+    expect([code, stderr]).toEqual([2, expect.stringContaining('Its manifest is missing')]);
     expect(logOf(out)).toBe(log);
   });
 
@@ -101,4 +100,13 @@ test('superseding an approved run needs a reason, and the log names both runs', 
     reason: 'Corrected',
     details: { supersedes: withRejects },
   });
+});
+
+test('the approver is --by, else RESERVES_USER, and never the system user', async () => {
+  const out = freshFolder();
+  const as = (RESERVES_USER, ...flags) =>
+    reserves(['approve', clean, '--out', out, '--json', ...flags], { env: { RESERVES_USER } });
+  expect(await as(undefined)).toMatchObject({ code: 2, stderr: expect.stringContaining('RESERVES_USER') });
+  expect(await as('Budi', '--by', 'Ayu')).toMatchObject({ code: 2, stderr: expect.stringContaining('someone else') });
+  expect(JSON.parse((await as('Budi')).stdout)).toMatchObject({ action: 'approved', actor: 'Budi' });
 });

@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { findInRun } from '../../src/explain/find-in-run.js';
 import { workingOf } from '../../src/explain/working.js';
 import { compareRuns, correctionsInWords } from '../../src/record/compare.js';
-import { listRuns } from '../../src/record/runs.js';
+import { listRuns } from '../../src/record/staleness.js';
 import { CORRECTIONS } from '../../src/rules.js';
 import { verifyRun } from '../../src/verify/verify-run.js';
 import { close, ROOT, readCsv, reserves, withRun, workspace } from '../support/cli.js';

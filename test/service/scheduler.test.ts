@@ -1,10 +1,11 @@
-import { mkdirSync, utimesSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { parsePeriod } from '../../src/calendar/period.js';
 import { scheduleSchema } from '../../src/configuration/service-schema.js';
 import { newRunId } from '../../src/record/run-request.js';
 import { Scheduler } from '../../src/service/scheduler.js';
+import { Timetable } from '../../src/service/timetable.js';
 import { workspace } from '../support/cli.js';
 
 const running = [];
@@ -30,6 +31,7 @@ async function schedulerAt(
       mkdirSync(folder, { recursive: true });
       writeFileSync(join(folder, 'run.json'), JSON.stringify({ period_kind: kind, scheduled: true }));
     },
+    agreesWithControl: async () => readFileSync(source.file.replace('{period}', '2025-12'), 'utf8') === 'whole',
     alert: (_, message) => events.push(`${now()} ${message}`),
   };
   const settings = scheduleSchema.parse({ time_zone: 'Asia/Jakarta', closes: [{ kind: 'monthly' }], ...schedule });
@@ -107,4 +109,41 @@ test("one file for every period is never valued as another period's", async () =
     expect.stringContaining('2025-11 was missed'),
     expect.stringContaining('older than the valuation date'),
   ]);
+});
+
+test.each([
+  // 31 May and 30 November 2025 are a Saturday and a Sunday.
+  ['0 23 LW * *', 'current', '2025-05-01', ['2025-05-31T23:00 2025-05', '2025-06-30T23:00 2025-06']],
+  ['0 23 LW * *', 'current', '2025-11-01', ['2025-11-30T23:00 2025-11', '2025-12-31T23:00 2025-12']],
+  ['0 1 30 * *', 'just_ended', '2026-02-01', ['2026-02-28T01:00 2026-01', '2026-03-30T01:00 2026-02']],
+  ['0 1 5 * *', 'just_ended', '2026-02-06', ['2026-03-05T01:00 2026-02', '2026-04-05T01:00 2026-03']],
+])('the cron %s (%s) skips no period from %s', (cron, period, since, expected) => {
+  const [first, second] = new Timetable({ kind: 'monthly', cron, period }).from(Date.parse(since));
+  expect([first, second].map((due) => `${new Date(due.at).toISOString().slice(0, 16)} ${due.period.name}`)).toEqual(
+    expected,
+  );
+});
+
+test('a cron that leaves out a month says at the start which period is the first that it skips', async () => {
+  const { events } = await schedulerAt('2025-10-15T00:00Z', { closes: [{ kind: 'monthly', cron: '0 1 1 2-12 *' }] });
+  expect(events).toEqual([expect.stringContaining('no month in which 2025-12 can be closed')]);
+});
+
+test.each([
+  ['as soon as the copy agrees with it', 'whole', '18:11'],
+  ['at the deadline, if the copy never does', 'short', '18:30'],
+])('with a control file it closes %s', async (_, content, time) => {
+  const folder = workspace({ '2025-12.csv': 'half' });
+  const source = { file: join(folder, '{period}.csv'), control: join(folder, '{period}.ctl') };
+  const { events } = await schedulerAt(
+    '2025-12-31T17:50Z',
+    { wait_minutes: '30', settle_seconds: '120' },
+    { source, sweep: '* * * * *' },
+  );
+  await runUntil('2025-12-31T18:05Z');
+  writeFileSync(join(folder, '2025-12.ctl'), 'x');
+  await runUntil('2025-12-31T18:10Z');
+  writeFileSync(join(folder, '2025-12.csv'), content);
+  await runUntil('2025-12-31T19:00Z');
+  expect(events).toEqual([`2025-12-31T${time} 2025-12`]);
 });

@@ -14,6 +14,13 @@ products:
   JOINT: { benefit: whole_life, lives: joint_life, basis: net }
 `;
 
+/** Whole life policies of a million each, numbered from 1. */
+export function plainRows(count, issued = '2010-06-15', first = 1) {
+  return Array.from({ length: count }, (_, at) => `${first + at},LIFE,${issued},M,${30 + (at % 20)},1000000,,,1`);
+}
+
+export const bookOf = (rows, header = HEADER) => `${[header, ...rows].join('\n')}\n`;
+
 /** Closes a portfolio given as text or bytes, on threads. */
 export function closeBook(
   portfolio,

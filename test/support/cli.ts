@@ -61,7 +61,7 @@ export function readCsv(path) {
 
 /** A command's result with its run folder, if it printed one. */
 export function withRun(result) {
-  const manifest = result.code === 0 || result.code === 3 ? JSON.parse(result.stdout) : undefined;
+  const manifest = [0, 3, 4].includes(result.code) ? JSON.parse(result.stdout) : undefined;
   const path = (name) => {
     if (!manifest) throw new Error(`The run failed (${result.code}): ${result.stderr}`);
     return join(manifest.directory, name);

@@ -6,14 +6,14 @@ export const GOOD_BOOK = `${HEADER}\n${MARKUP},LIFE,2010-03-15,M,35,500000000,,2
 export const BAD_BOOK = `${GOOD_BOOK}3,${MARKUP},2020-01-31,F,30,100000000,20,,1\n`;
 
 /** A service with its console on a free port of loopback. */
-export async function serveConsole({ book = BAD_BOOK, cwd = undefined, bin = undefined } = {}) {
+export async function serveConsole({ book = BAD_BOOK, cwd = undefined, bin = undefined, ...options } = {}) {
   const folder =
     cwd ??
     workspace({
       'config/close.yaml': `${SIMPLE_CONFIG}portfolio: { file: book.csv }\nconsole: { upload_mb: 1 }`,
       'config/book.csv': book,
     });
-  const running = start(['serve', '--port', 0, '--local', '--workers', 1], { cwd: folder, bin });
+  const running = start(['serve', '--port', 0, '--local', '--workers', 1], { cwd: folder, bin, ...options });
   const url = await until(() => /"url":"(.*?)"/.exec(running.stderr)?.[1], 'the console');
   const addToken = async (name, role) =>
     (await reserves(['token', 'add', name, '--role', role], { cwd: folder })).stdout.trim();

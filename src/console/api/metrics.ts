@@ -1,18 +1,26 @@
-import { listRuns, manifestOf } from '../../record/runs.js';
+import { openBreaks } from '../../record/log-breaks.js';
+import { isUsable } from '../../record/run-list.js';
+import { manifestOf } from '../../record/runs.js';
+import { listRuns } from '../../record/staleness.js';
+import { CLOSE_STATES } from '../../service/close-calendar.js';
+import type { Backend } from '../backend.js';
 import { runShape } from './shapes.js';
 
 /** Read from the folders, so that they hold across restarts and count runs that this service did not start. */
-export function metricsText(out: string): string {
-  const runs = listRuns(out);
+export function metricsText(backend: Backend): string {
+  const runs = listRuns(backend.out);
+  const calendar = backend.calendar(runs);
+  const finished = runs.filter(isUsable);
   const running = runs.filter(({ status }) => status === 'running');
-  const [last, lastClean] = [runs.find((run) => run.counts), runs.find(({ status }) => status === 'complete')].map(
-    (run) => run && manifestOf(run),
-  );
+  const [last, lastClean] = [
+    finished[0],
+    finished.find((run) => run.status === 'complete' && !(run.needs_review && manifestOf(run).gated)),
+  ].map((run) => run && manifestOf(run));
   const seconds = (time: string | undefined): number => (time ? Date.parse(time) / 1000 : 0);
   const gauges: [string, string, ...(number | [string, number])[]][] = [
     [
       'last_success_timestamp_seconds',
-      'When the latest run without rejects finished; 0 if there is none.',
+      'When the latest run finished that has no rejects and is not held for review; 0 if there is none.',
       seconds(lastClean?.finished_at),
     ],
     ['last_finish_timestamp_seconds', 'When the latest finished run finished.', seconds(last?.finished_at)],
@@ -31,17 +39,31 @@ export function metricsText(out: string): string {
       'runs',
       'Runs in the folder.',
       ...runShape.shape.status.options.map((status): [string, number] => [
-        status,
-        runs.filter((run) => run.status === status).length,
+        `status="${status}"`,
+        runs.filter((run) => run.status === status && !run.missing).length,
       ]),
     ],
+    [
+      'missing_runs',
+      'Finished runs that the log records, whose folders are gone.',
+      runs.filter((run) => run.missing && run.finished && !run.voided).length,
+    ],
+    [
+      'closes',
+      'Closes in the calendar.',
+      ...CLOSE_STATES.map((state): [string, number] => [
+        `state="${state}"`,
+        calendar.filter((entry) => entry.state === state).length,
+      ]),
+    ],
+    ['log_breaks', 'Breaks in the audit log that nobody has acknowledged.', openBreaks(backend.out).length],
+    ['webhook_waiting', 'Events that the webhook has not taken yet.', backend.service.webhook?.outbox.size ?? 0],
   ];
   const lines = gauges.flatMap(([name, help, ...samples]) => [
     `# HELP reserves_${name} ${help}`,
     `# TYPE reserves_${name} gauge`,
     ...samples.map(
-      (sample) =>
-        `reserves_${name}${typeof sample === 'number' ? ` ${sample}` : `{status="${sample[0]}"} ${sample[1]}`}`,
+      (sample) => `reserves_${name}${typeof sample === 'number' ? ` ${sample}` : `{${sample[0]}} ${sample[1]}`}`,
     ),
   ]);
   return `${lines.join('\n')}\n`;

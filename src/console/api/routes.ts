@@ -4,8 +4,13 @@ import * as z from 'zod';
 import { approveRun } from '../../record/approve.js';
 import { readAuditLog } from '../../record/audit-log.js';
 import { cancelRun } from '../../record/cancel.js';
-import { listRuns, manifestOf, type RunListing } from '../../record/runs.js';
-import type { Order } from '../backend.js';
+import { deniedPaths } from '../../record/folder-access.js';
+import { recordFaults } from '../../record/record-faults.js';
+import { isUsable } from '../../record/run-list.js';
+import { manifestOf } from '../../record/runs.js';
+import { listRuns, type RunListing, staleAfter } from '../../record/staleness.js';
+import { readTokens } from '../../record/tokens.js';
+import type { Backend, Order } from '../backend.js';
 import { type Call, type Route, route } from '../route.js';
 import { metricsText } from './metrics.js';
 import { openApiDocument } from './openapi.js';
@@ -17,7 +22,11 @@ const TYPES: Record<string, string> = {
   '.json': 'application/json',
 };
 const ACCEPTED = { status: 202, schema: runShape };
-const corrections = { upload_id: uploadId.optional(), current_config: z.boolean().optional() };
+const corrections = {
+  upload_id: uploadId.optional(),
+  current_config: z.boolean().optional(),
+  current_extract: z.boolean().optional(),
+};
 
 const shown = ({ directory, ...run }: RunListing): Omit<RunListing, 'directory'> => run;
 
@@ -27,13 +36,47 @@ async function start({ backend, user, request, reply }: Call<unknown>, order: Or
   return shown(backend.run(run_id));
 }
 
+function canUse(out: string): boolean {
+  try {
+    readTokens(out);
+    return deniedPaths(out).length === 0;
+  } catch {
+    return false;
+  }
+}
+
+/** `periods` has one entry for each month, whatever its kinds of close, and `calendar` one for each kind. */
+function periodsOf(backend: Backend): object {
+  const all = listRuns(backend.out);
+  const periods = [...new Set(all.map((run) => run.period))]
+    .sort()
+    .reverse()
+    .map((name) => {
+      const runs = all.filter((run) => run.period === name);
+      const record = runs.find((run) => run.approved) ?? runs.find(isUsable);
+      return { period: name, status: runs[0].status, record: record ? shown(record) : null };
+    });
+  return {
+    periods,
+    next_close: backend.service.scheduler?.next() ?? null,
+    time_zone: backend.timeZone,
+    calendar: backend.calendar(all).map(({ record, latest, ...entry }) => ({
+      ...entry,
+      record: record ? shown(record) : null,
+      latest: latest ? shown(latest) : null,
+    })),
+    faults: recordFaults(backend.out, all).map(({ id, ...fault }) => fault),
+  };
+}
+
 export const API_ROUTES: Route<unknown>[] = [
   route({
     method: 'GET',
     url: '/healthz',
     role: 'anyone',
-    summary: 'Whether the service is up',
-    handle: () => ({ status: 'ok' }),
+    summary: 'Whether the service is up and can use its folder; 503 if it cannot',
+    handle: ({ backend, reply }) =>
+      canUse(backend.out) ? { status: 'ok' } : reply.code(503).send({ status: 'failing' }),
   }),
   route({
     method: 'GET',
@@ -41,7 +84,7 @@ export const API_ROUTES: Route<unknown>[] = [
     role: 'viewer',
     summary: 'Metrics for Prometheus',
     answer: { status: 200, type: 'text/plain' },
-    handle: ({ backend, reply }) => reply.type('text/plain; version=0.0.4').send(metricsText(backend.out)),
+    handle: ({ backend, reply }) => reply.type('text/plain; version=0.0.4').send(metricsText(backend)),
   }),
   route({
     method: 'GET',
@@ -54,15 +97,8 @@ export const API_ROUTES: Route<unknown>[] = [
     method: 'GET',
     url: '/api/periods',
     role: 'viewer',
-    summary: "Each period's run of record, and the next scheduled close",
-    handle: ({ backend }) => ({
-      periods: backend.periods().map(({ period: name, record, runs }) => ({
-        period: name,
-        status: runs[0].status,
-        record: record ? shown(record) : null,
-      })),
-      next_close: backend.service.scheduler?.next() ?? null,
-    }),
+    summary: "The close calendar, each period's run of record, and the faults of the record",
+    handle: ({ backend }) => periodsOf(backend),
   }),
   route({
     method: 'GET',
@@ -89,7 +125,7 @@ export const API_ROUTES: Route<unknown>[] = [
     answer: { status: 200, schema: runShape },
     handle({ backend, params }) {
       const run = backend.run(params.run);
-      return { ...(run.counts && manifestOf(run)), ...shown(run) };
+      return { ...(run.counts && !run.missing && manifestOf(run)), ...shown(run) };
     },
   }),
   route({
@@ -127,12 +163,14 @@ export const API_ROUTES: Route<unknown>[] = [
     method: 'POST',
     url: '/api/runs/:run/approve',
     role: 'approver',
-    summary: "Make a run its period's run of record",
+    summary: 'Make a run the run of record of its period and kind',
     answer: { status: 200, schema: runShape },
     input: withReason,
     async handle({ backend, params, user, input }) {
       await approveRun(backend.out, backend.finished(params.run).run_id, user.name, input.reason);
-      return shown(backend.run(params.run));
+      const runs = listRuns(backend.out);
+      const run = backend.run(params.run, runs);
+      return { ...shown(run), stale_runs: staleAfter(runs, run.period).map(({ run_id }) => run_id) };
     },
   }),
   route({
@@ -141,7 +179,7 @@ export const API_ROUTES: Route<unknown>[] = [
     role: 'viewer',
     summary: "The run's entries in the audit log",
     handle({ backend, params }) {
-      const { run_id } = backend.place(params.run);
+      const { run_id } = backend.run(params.run);
       return readAuditLog(backend.out).filter((entry) => entry.run_id === run_id);
     },
   }),

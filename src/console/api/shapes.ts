@@ -13,13 +13,22 @@ export const uploadId = z.string().regex(UPLOAD_ID, 'must be the id that /api/up
 export const withReason = z.strictObject({ reason: reason.optional() });
 export const twoRuns = z.strictObject({ before: runId, after: runId });
 
+const cause = z.looseObject({ code: z.string(), text: z.string() });
 const total = z.looseObject({ policies: z.int(), sum_assured: z.string(), reserve: z.string() });
 
 export const runShape = z.looseObject({
   run_id: runId,
   period: z.string(),
   status: z.enum(['running', 'interrupted', 'failed', 'cancelled', 'complete', 'complete_with_rejects', 'damaged']),
+  period_kind: z.enum(['monthly', 'quarterly', 'annual']).optional(),
   approved: z.boolean(),
+  review: z.array(cause).describe('Its findings'),
+  needs_review: z.boolean().describe('It has findings, and has been neither approved nor voided'),
+  stale: z.boolean(),
+  stale_because: z.array(cause),
+  missing: z.boolean().describe('The log records it, and its folder is gone'),
+  voided: z.boolean(),
+  pruned: z.boolean(),
   totals: z.record(z.string(), total).describe('By currency; empty until the run has finished'),
   message: z.string().optional().describe('Why it stopped'),
   progress: z.looseObject({ stage: z.string(), rows: z.int(), share: z.number(), workers: z.int() }).optional(),

@@ -17,7 +17,7 @@ section, .notice { margin: 1rem 0; padding: 1rem; background: #fff; border: 1px 
 a { color: #1a4fa3; } small, .soft { color: var(--soft); } :focus-visible { outline: 3px solid #1a73e8; outline-offset: 2px; }
 .scroll { overflow-x: auto; } table { width: 100%; border-collapse: collapse; overflow-wrap: normal; }
 th, td { padding: .35rem .6rem; text-align: left; vertical-align: top; border-bottom: 1px solid var(--line); }
-th { font-size: .85rem; color: var(--soft); } td a, time { white-space: nowrap; } td:first-child { min-width: 6rem; }
+th { font-size: .85rem; color: var(--soft); } td a, time { white-space: nowrap; } .note { max-width: 24rem; overflow-wrap: anywhere; } td:first-child { min-width: 6rem; }
 .figure { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
 tr.total td { font-weight: 600; background: #eef2f9; }
 .status { padding: .1rem .55rem; border-radius: 1rem; font-size: .85rem; font-weight: 600; white-space: nowrap; background: #e4e9f2; vertical-align: middle; }

@@ -5,9 +5,22 @@ import { figure, type Html, html, signed, table } from './html.js';
 const MOST_LABELS = 5;
 const share = (value: number): string => `${(100 * value).toFixed(2)}%`;
 
+type Line = readonly (number | undefined)[];
+
+/** The runs of points that have no gap between them, each point as its index and value. */
+function stretchesOf(line: Line): [number, number][][] {
+  const stretches: [number, number][][] = [];
+  for (const [index, value] of line.entries()) {
+    if (value === undefined) continue;
+    if (line[index - 1] === undefined) stretches.push([]);
+    stretches.at(-1)?.push([index, value]);
+  }
+  return stretches;
+}
+
 /** Placed by percentages, so that it fills any width while its text keeps its size. */
-export function lineChart(title: string, labels: readonly string[], series: readonly (readonly number[])[]): Html {
-  const values = series.flat();
+export function lineChart(title: string, labels: readonly string[], series: readonly Line[]): Html {
+  const values = series.flat().filter((value) => value !== undefined);
   const [least, most] = [Math.min(...values), Math.max(...values)];
   const step = 10 ** Math.floor(Math.log10(most - least || Math.abs(most) || 1));
   const unit = (most - least) / step > 5 ? 2 * step : (most - least) / step < 2 ? step / 2 : step;
@@ -20,11 +33,13 @@ export function lineChart(title: string, labels: readonly string[], series: read
   return html`<div class="plot"><svg class="chart" role="img" aria-label="${title}">
     ${levels.map((level) => html`<line class="grid" x1="0" x2="100%" y1="${share(y(level))}" y2="${share(y(level))}"/><text x="-22" y="${share(y(level))}" dy="-5">${short.format(level)}</text>`)}
     ${labels.map((label, index) => index % every === 0 && html`<text x="${share(x(index))}" y="100%" dy="20" text-anchor="middle">${label}</text>`)}
-    <svg viewBox="0 0 1 1" preserveAspectRatio="none" overflow="visible">${series.map(
-      (line, number) =>
-        html`<polyline class="line ${number > 0 && 'second'}" points="${line.map((value, index) => `${x(index).toFixed(4)},${y(value).toFixed(4)}`).join(' ')}"/>`,
+    <svg viewBox="0 0 1 1" preserveAspectRatio="none" overflow="visible">${series.map((line, number) =>
+      stretchesOf(line).map(
+        (points) =>
+          html`<polyline class="line ${number > 0 && 'second'}" points="${points.map(([index, value]) => `${x(index).toFixed(4)},${y(value).toFixed(4)}`).join(' ')}"/>`,
+      ),
     )}</svg>
-    ${series.length === 1 && series[0].map((value, index) => html`<circle r="3.5" cx="${share(x(index))}" cy="${share(y(value))}"/>`)}
+    ${series.length === 1 && series[0].map((value, index) => value !== undefined && html`<circle r="3.5" cx="${share(x(index))}" cy="${share(y(value))}"/>`)}
   </svg></div>`;
 }
 

@@ -1,4 +1,5 @@
 import { withThousands } from '../../money/money.js';
+import { wallText, wallTime } from '../../service/timetable.js';
 
 /** Markup that is safe to send. The `html` tag makes it, and escapes every value that is not markup already. */
 export class Html {
@@ -20,7 +21,10 @@ export function html(parts: TemplateStringsArray, ...values: Content[]): Html {
 
 export const figure = (amount: string | number): string => withThousands(amount).replace('-', '−');
 export const signed = (amount: string): string => (Number(amount) > 0 ? '+' : '') + figure(amount);
-export const moment = (time: string | undefined): string => (time ? `${time.slice(0, 16).replace('T', ' ')} UTC` : '');
+
+export function moment(time: string | undefined, timeZone: string): string {
+  return time && Date.parse(time) ? `${wallText(wallTime(new Date(time), timeZone))} ${timeZone}` : '';
+}
 
 /** Columns from `firstFigure` on are set right. On a phone, a wide table's rows become cards, so that no figure is cut off. */
 export function table(

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
-import type { RunListing } from '../../record/runs.js';
+import { closeName } from '../../calendar/period.js';
+import type { RecordedRun } from '../../record/run-list.js';
 import { mayAct } from '../../record/tokens.js';
 import type { User } from '../route.js';
 import { SCRIPT, STYLE } from './assets.js';
@@ -26,7 +27,7 @@ export function form(user: User, action: string, content: Content, withFile = fa
 
 export function page(user: User | undefined, title: string, ...content: Content[]): Html {
   const navigation = user && [
-    html`<nav aria-label="Main"><a href="/">Periods</a>${mayAct(user.role, 'operator') && html`<a href="/start">Start a close</a>`}
+    html`<nav aria-label="Main"><a href="/">Calendar</a>${mayAct(user.role, 'operator') && html`<a href="/start">Start a close</a>`}
       <a href="/compare">Compare</a><a href="/policy">Look up a policy</a></nav>`,
     form(user, '/sign-out', html`${user.name} (${user.role})<button>Sign out</button>`),
   ];
@@ -37,7 +38,7 @@ export function page(user: User | undefined, title: string, ...content: Content[
 }
 
 export function problemPage(user: User | undefined, message: string): Html {
-  const next = html`<p>Go back to change it, or <a href="/">${user ? 'see the periods' : 'sign in'}</a>.</p>`;
+  const next = html`<p>Go back to change it, or <a href="/">${user ? 'see the calendar' : 'sign in'}</a>.</p>`;
   return page(
     user,
     'Not done',
@@ -46,27 +47,12 @@ export function problemPage(user: User | undefined, message: string): Html {
   );
 }
 
-const STATUSES: Record<RunListing['status'], [words: string, tone: string]> = {
-  running: ['Running', ''],
-  complete: ['Complete', 'good'],
-  complete_with_rejects: ['Incomplete: rows rejected', 'warn'],
-  interrupted: ['Interrupted', 'bad'],
-  failed: ['Failed', 'bad'],
-  cancelled: ['Cancelled', ''],
-  damaged: ['Damaged', 'bad'],
-};
-
-export function statusBadge({ status, approved }: RunListing): Html {
-  const [words, tone] = STATUSES[status];
-  return html`<span class="status ${tone}">${words}</span> ${approved && html`<span class="status good">Approved</span>`}`;
-}
-
 export const runLink = (runId: string): Html => html`<a href="/runs/${runId}">${runId}</a>`;
 
-export function runChoice(label: string, name: string, runs: readonly RunListing[], chosen: string | undefined): Html {
+export function runChoice(label: string, name: string, runs: readonly RecordedRun[], chosen: string | undefined): Html {
   const options = runs.map(
-    ({ run_id, period, approved }) =>
-      html`<option value="${run_id}" ${run_id === chosen && 'selected'}>${period} · ${run_id}${approved && ' · approved'}</option>`,
+    (run) =>
+      html`<option value="${run.run_id}" ${run.run_id === chosen && 'selected'}>${closeName(run)} · ${run.run_id}${run.approved && ' · approved'}${run.voided && ' · void'}</option>`,
   );
   return html`<label>${label}<select name="${name}">${options}</select></label>`;
 }

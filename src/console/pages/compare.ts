@@ -1,11 +1,17 @@
-import { type Comparison, correctionsInWords, otherAmounts, policiesInWords } from '../../record/compare.js';
-import { listRuns } from '../../record/runs.js';
+import {
+  type Comparison,
+  correctionsInWords,
+  otherAmounts,
+  policiesInWords,
+  releasesInWords,
+} from '../../record/compare.js';
+import { recordedRuns } from '../../record/run-list.js';
 import { type Content, figure, type Html, html, notice, section, signed, table } from '../html/html.js';
 import { page, runChoice } from '../html/layout.js';
 import type { Call } from '../route.js';
 
 function differences(comparison: Comparison): Content {
-  const { products, assumptions, corrections, largest_changes, same_portfolio, before, after } = comparison;
+  const { products, totals, assumptions, corrections, largest_changes, same_portfolio, before, after } = comparison;
   const amounts = (line: { before: string | null; after: string | null; change: string }): string[] => [
     signed(line.change),
     figure(line.before ?? '–'),
@@ -24,18 +30,22 @@ function differences(comparison: Comparison): Content {
       ...amounts(line),
     ];
   });
-  const byProduct = [['Reserve by product', products] as const, ...otherAmounts(comparison)].map(([name, lines], at) =>
-    section(
-      name,
-      table(
-        at === 0 ? 'Products' : name,
-        ['Product', 'Currency', 'Change', 'Before', 'After'],
-        lines.map((line) => [line.product, line.currency, ...amounts(line)]),
-        2,
+  const withTotals = [...products, ...totals.map((total) => ({ ...total, product: 'Total' }))];
+  const byProduct = [['Reserve by product', withTotals] as const, ...otherAmounts(comparison)].map(
+    ([name, lines], at) =>
+      section(
+        name,
+        table(
+          at === 0 ? 'Products' : name,
+          ['Product', 'Currency', 'Change', 'Before', 'After'],
+          lines.map((line) => [line.product, line.currency, ...amounts(line)]),
+          2,
+          at === 0 ? totals.length : 0,
+        ),
       ),
-    ),
   );
   return [
+    !comparison.same_release && notice('warn', html`<p>${releasesInWords(comparison)}</p>`),
     ...byProduct,
     section(
       'Inputs',
@@ -62,7 +72,7 @@ function differences(comparison: Comparison): Content {
 }
 
 export async function comparePage({ backend, user, input }: Call<{ before?: string; after?: string }>): Promise<Html> {
-  const runs = listRuns(backend.out).filter((run) => run.counts);
+  const runs = recordedRuns(backend.out).filter((run) => run.counts && !run.missing);
   const head = html`<h1>Compare two runs</h1>`;
   if (runs.length < 2)
     return page(

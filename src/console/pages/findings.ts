@@ -1,9 +1,17 @@
 import { readingInWords } from '../../portfolio/reading-in-words.js';
-import type { Findings } from '../../record/manifest.js';
+import type { Findings, ReviewFinding } from '../../record/manifest.js';
 import { type Content, figure, html, list, notice, section, table } from '../html/html.js';
 
 export function countsInWords({ read, valued, excluded, rejected }: Findings['counts'], valuedAs: string): string {
   return `${figure(read)} rows read: ${figure(valued)} ${valuedAs}, ${figure(excluded)} excluded, ${figure(rejected)} rejected.`;
+}
+
+export function reviewNotice(review: readonly ReviewFinding[] = [], isOpen = true): Content {
+  const heading = isOpen ? 'Review these findings before anyone signs' : 'Findings of the review';
+  return (
+    review.length > 0 &&
+    notice(isOpen ? 'bad' : 'warn', html`<h2>${heading}</h2>`, list(review.map(({ text }) => text)))
+  );
 }
 
 export function findingSections({ rejects, warnings, reading }: Findings): Content {

@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.js';
 import type { Working } from '../../explain/working.js';
-import { listRuns } from '../../record/runs.js';
+import { recordedRuns } from '../../record/run-list.js';
 import { lineChart } from '../html/charts.js';
 import { type Content, figure, type Html, html, notice, section, table } from '../html/html.js';
 import { page, runChoice } from '../html/layout.js';
@@ -56,7 +56,7 @@ export async function policyPage({
   input,
   reply,
 }: Call<{ run?: string; id?: string; coverage?: string }>): Promise<Html> {
-  const runs = listRuns(backend.out).filter((run) => run.counts);
+  const runs = recordedRuns(backend.out).filter((run) => run.counts && !run.missing && !run.pruned);
   const head = html`<h1>Look up a policy</h1>`;
   if (runs.length === 0)
     return page(

@@ -57,25 +57,25 @@ export async function resultSections(place: RunPlace): Promise<Content> {
   const [manifest, summary] = [manifestOf(place), summaryOf(place)];
   const { previous_run, movement = {} } = manifest;
   const downloads = [
-    ...manifest.outputs.map(({ name }) => name).filter((name) => !name.endsWith('.json')),
+    ...manifest.outputs.map(({ name }) => name).filter((name) => !manifest.pruned && !name.endsWith('.json')),
     RUN_FILES.manifest,
   ].map(
     (name) =>
       html`<a class="button ${name !== RUN_FILES.report && 'quiet'}" href="/api/runs/${place.run_id}/files/${name}">${name}</a>`,
   );
-  const lookUp = html`<a href="/policy?run=${place.run_id}">Look up a policy</a>`;
+  const lookUp = !manifest.pruned && html`<a href="/policy?run=${place.run_id}">Look up a policy</a>.`;
   return [
     findingSections(manifest),
     section(
       'Totals by product',
-      html`<p>${countsInWords(manifest.counts, 'valued')} ${lookUp}.</p>`,
+      html`<p>${countsInWords(manifest.counts, 'valued')} ${lookUp}</p>`,
       productTable(manifest, summary),
     ),
     section(
       'Movement',
       previous_run
         ? html`<p>From ${previous_run.valuation_date}, run ${runLink(previous_run.run_id)}.</p>`
-        : html`<p>${manifest.reading.numbered_rows ? 'There is none, because the rows are numbered in place of ids.' : 'There was no previous run to start from. Close the period before, then rerun this one.'}</p>`,
+        : html`<p>${manifest.reading.numbered_rows ? 'There is none, because the rows are numbered in place of ids.' : 'There was no previous run to start from, or it could not be opened. Close the period before, then rerun this one.'}</p>`,
       Object.entries(movement).map(([currency, lines]) => waterfallTable(currency, lines)),
     ),
     section('Downloads', html`<div class="actions">${downloads}</div>`),

@@ -65,26 +65,20 @@ async function copyRows(session: Session, source: PostgresSource, target: Scratc
   }
 }
 
-/** The query's rows as CSV, from one read-only snapshot. Values stay the server's text: no float or Date is made. */
-export async function writeQueryCsv(
+/** Declares the query as the cursor `portfolio`, in one read-only snapshot. `use` is also given the session's zone. */
+export async function inSnapshot<Result>(
   source: PostgresSource,
   valuationDate: CivilDate,
-  target: ScratchFile,
-  signal?: AbortSignal,
-): Promise<ServerForms> {
+  signal: AbortSignal | undefined,
+  use: (session: Session, timeZone: string) => Promise<Result>,
+): Promise<Result> {
   const session = new Session(addressIn(source.url_env), signal);
   try {
     await session.connect();
-    const time_zone = await begin(session, source.time_zone);
+    const timeZone = await begin(session, source.time_zone);
     // The server parses the query as it was written, with its closing semicolon and comments.
     await session.queryAt(valuationDate, `DECLARE portfolio NO SCROLL CURSOR FOR ${source.query}`);
-    const inQuery = source.time_zone
-      ? []
-      : await session.ifSupported(() => zonedColumnsIn(session, source.query, valuationDate));
-    const fields = await copyRows(session, source, target);
-    const ofType = (type: number): number[] => fields.flatMap(({ dataTypeID }, at) => (dataTypeID === type ? at : []));
-    const zoned = source.time_zone ? [] : ofType(TYPES.TIMESTAMPTZ);
-    return { money: ofType(TYPES.MONEY), time_zone, zoned, zoned_in_query: inQuery ?? [] };
+    return await use(session, timeZone);
   } catch (error) {
     signal?.throwIfAborted();
     if (!(error instanceof InputError)) throw error;
@@ -92,4 +86,22 @@ export async function writeQueryCsv(
   } finally {
     await session.close();
   }
+}
+
+/** The query's rows as CSV. Values stay the server's text: no float or Date is made. */
+export function writeQueryCsv(
+  source: PostgresSource,
+  valuationDate: CivilDate,
+  target: ScratchFile,
+  signal?: AbortSignal,
+): Promise<ServerForms> {
+  return inSnapshot(source, valuationDate, signal, async (session, time_zone) => {
+    const inQuery = source.time_zone
+      ? []
+      : await session.ifSupported(() => zonedColumnsIn(session, source.query, valuationDate));
+    const fields = await copyRows(session, source, target);
+    const ofType = (type: number): number[] => fields.flatMap(({ dataTypeID }, at) => (dataTypeID === type ? at : []));
+    const zoned = source.time_zone ? [] : ofType(TYPES.TIMESTAMPTZ);
+    return { money: ofType(TYPES.MONEY), time_zone, zoned, zoned_in_query: inQuery ?? [] };
+  });
 }

@@ -138,9 +138,13 @@ export function listOf<Value>(value: Scalar<Value>): z.ZodType<Value[]> {
 const TRUE_WORDS = ['true', 'yes', 'on'];
 const FALSE_WORDS = ['false', 'no', 'off'];
 
-export const flag: z.ZodDefault<Scalar<boolean>> = oneOf([...TRUE_WORDS, ...FALSE_WORDS])
-  .transform((word) => TRUE_WORDS.includes(word))
-  .default(false);
+const trueOrFalse: Scalar<boolean> = oneOf([...TRUE_WORDS, ...FALSE_WORDS]).transform((word) =>
+  TRUE_WORDS.includes(word),
+);
+
+export const flag: z.ZodDefault<Scalar<boolean>> = trueOrFalse.default(false);
+export const flagOn: z.ZodDefault<Scalar<boolean>> = trueOrFalse.default(true);
+export const isOff = (input: unknown): boolean => trueOrFalse.safeParse(input).data === false;
 
 export const flagOrAuto: Scalar<'true' | 'false' | 'auto'> = oneOf([...TRUE_WORDS, ...FALSE_WORDS, 'auto']).transform(
   (word) => (word === 'auto' ? word : TRUE_WORDS.includes(word) ? 'true' : 'false'),

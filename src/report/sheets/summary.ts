@@ -9,6 +9,12 @@ export function summarySheet(report: Report): Sheet {
   const { say, run } = report;
   const { manifest } = run;
   const sheet = report.sheet(say('Summary', 'Ringkasan'), say('Reserve valuation', 'Valuasi cadangan'));
+  const { review = [] } = manifest;
+  if (review.length > 0) {
+    sheet.paragraph(say('REVIEW these findings before you sign', 'TINJAU temuan ini sebelum menandatangani'), 'alarm');
+    for (const finding of review) sheet.paragraph(finding.text, 'warning');
+    sheet.add();
+  }
   if (manifest.company) sheet.fact(say('Company', 'Perusahaan'), manifest.company);
   sheet.fact(say('Valuation date', 'Tanggal valuasi'), date(manifest.valuation_date));
   sheet.fact(
@@ -21,10 +27,11 @@ export function summarySheet(report: Report): Sheet {
     [manifest.started_by, manifest.started_at, manifest.reason].filter(Boolean).join(' · '),
   );
   const complete = manifest.status === 'complete';
-  sheet.fact(
-    'Status',
-    complete ? say('Complete: no row was rejected', 'Lengkap: tidak ada baris ditolak') : 'INCOMPLETE',
-  );
+  const withoutRejects =
+    review.length > 0
+      ? say('No row was rejected, but it needs review', 'Tidak ada baris ditolak, tetapi perlu ditinjau')
+      : say('Complete: no row was rejected', 'Lengkap: tidak ada baris ditolak');
+  sheet.fact('Status', complete ? withoutRejects : 'INCOMPLETE');
 
   sheet.section(say('Reserves', 'Cadangan'));
   const columns = reserveColumns(report).filter(

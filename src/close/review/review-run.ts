@@ -1,0 +1,73 @@
+import { toIso } from '../../calendar/dates.js';
+import { closeName, dayIn } from '../../calendar/period.js';
+import { USUAL_GATES } from '../../configuration/gates-schema.js';
+import type { Layout } from '../../portfolio/layout.js';
+import { inputOf, unchangedInput } from '../../record/archive.js';
+import { MENDING_A_BREAK, openBreaks } from '../../record/log-breaks.js';
+import type { Manifest, Review, ReviewFinding } from '../../record/manifest.js';
+import { isUsable, type RecordedRun, recordedRuns } from '../../record/run-list.js';
+import { latestBefore, openingRun } from '../../record/run-of-record.js';
+import type { RunRequest } from '../../record/run-request.js';
+import { manifestOf } from '../../record/runs.js';
+import type { Summary } from '../../valuation/summary/summary.js';
+import type { Attempt } from '../attempt.js';
+import { changeFindings } from './change-findings.js';
+import { openingFindings, rivalOpeningWarnings } from './opening-findings.js';
+
+function repeatFindings(runs: readonly RecordedRun[], request: RunRequest): ReviewFinding[] {
+  const sha256 = inputOf(request, 'portfolio')?.sha256;
+  const [same] = runs
+    .filter((run) => run.period < request.period && !run.voided && run.portfolio_sha256 === sha256)
+    .sort((a, b) => b.period.localeCompare(a.period));
+  if (!same) return [];
+  const text = `The extract is the same, byte for byte, as that of ${closeName(same)}, in run ${same.run_id}.`;
+  return [{ code: 'same_extract', text }];
+}
+
+function futureFindings({ period, request, configuration }: Attempt): ReviewFinding[] {
+  const today = dayIn(new Date(request.started_at), configuration.settings.schedule?.time_zone);
+  const date = toIso(period.valuationDate);
+  if (date <= today) return [];
+  return [{ code: 'future_period', text: `The valuation date ${date} had not come when the run began, on ${today}.` }];
+}
+
+async function againstControl({ place, request }: Attempt, summary: Summary, layout: Layout): Promise<ReviewFinding[]> {
+  if (!request.control_file) return [];
+  const archived = inputOf(request, 'control');
+  const { absentControl, controlFindings } = await import('./control-findings.js');
+  return archived
+    ? controlFindings(await unchangedInput(place, archived), summary, layout)
+    : absentControl(request.control_file);
+}
+
+/** Sets a valued run beside the rest of the record. Returns its review, and its warnings with those of the record. */
+export async function reviewRun(
+  attempt: Attempt,
+  valued: Omit<Manifest, 'outputs'>,
+  summary: Summary,
+  layout: Layout,
+): Promise<Review & Pick<Manifest, 'warnings'>> {
+  const { out, request, period } = attempt;
+  const { gates: configured } = attempt.configuration.settings;
+  const gates = configured ?? USUAL_GATES;
+  const runs = recordedRuns(out);
+  // Even a run with no movement has its totals compared.
+  const compared =
+    runs.find((run) => run.run_id === request.previous_run && isUsable(run)) ??
+    openingRun(runs, period) ??
+    latestBefore(runs, period);
+  const review = [
+    ...(await againstControl(attempt, summary, layout)),
+    ...(gates.same_extract ? repeatFindings(runs, request) : []),
+    ...(compared ? changeFindings(valued, manifestOf(compared), gates) : []),
+    ...openingFindings(runs, request, compared),
+    ...futureFindings(attempt),
+  ];
+  const breaks = openBreaks(out).slice(0, 1);
+  const warnings = [
+    ...breaks.map(({ text }) => `${text} ${MENDING_A_BREAK}`),
+    ...rivalOpeningWarnings(runs, request),
+    ...valued.warnings,
+  ];
+  return { review, gated: configured && true, warnings };
+}

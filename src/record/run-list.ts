@@ -1,0 +1,151 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import type { PeriodKind } from '../calendar/period.js';
+import { readJson } from '../files/disk.js';
+import { type AuditEntry, readLogAndLosses } from './audit-log.js';
+import { isLocked, lockFolder } from './lock.js';
+import { type Manifest, type ReviewFinding, RUN_FILES } from './manifest.js';
+import type { Origin, RunRequest } from './run-request.js';
+import { noSuchRun, PARTIAL, type RunPlace, type RunState, runNamed, runPlaces, stateOf } from './runs.js';
+
+/** What a run's folder says of it. If the folder is gone, what the log says. */
+interface RunFacts extends RunPlace, Partial<Origin>, Omit<RunState, 'status'> {
+  readonly period_kind?: PeriodKind;
+  readonly status: Manifest['status'] | NonNullable<RunState['status']> | 'running' | 'damaged';
+  readonly counts?: Manifest['counts'];
+  /** Empty until the run has finished. */
+  readonly totals: Manifest['totals'];
+  readonly review: readonly ReviewFinding[];
+  readonly finished_at?: string;
+  readonly portfolio_sha256?: string;
+  /** The log records it, and its folder is gone. */
+  readonly missing: boolean;
+  /** Its personal data is gone, and its totals and hashes stay. */
+  readonly pruned: boolean;
+}
+
+/** With what has been decided about it since. */
+export interface RecordedRun extends RunFacts {
+  /** It is the run of record of its period and kind. */
+  readonly approved: boolean;
+  readonly approved_by?: string;
+  readonly approved_at?: string;
+  /** How an approval that it once had came to an end. `lost` is from the log, with nothing approved since. */
+  readonly approval_ended?: 'superseded' | 'voided' | 'lost';
+  /** It has findings, and nobody has approved or voided it. */
+  readonly needs_review: boolean;
+  readonly voided: boolean;
+  readonly archived_to?: string;
+}
+
+type Close = Pick<RunFacts, 'period' | 'period_kind'>;
+
+/** Where the kind is unknown, as for a missing run of an early release, it may be any. */
+export function isSameClose(a: Close, b: Close): boolean {
+  return a.period === b.period && (!a.period_kind || !b.period_kind || a.period_kind === b.period_kind);
+}
+
+export function haveSameTotals(a: RecordedRun, b: RecordedRun): boolean {
+  return isDeepStrictEqual(a.totals, b.totals);
+}
+
+/** It has figures that can be opened from, compared with or approved. */
+export const isUsable = (run: RecordedRun): boolean => run.counts !== undefined && !run.missing && !run.voided;
+
+const NOTHING_YET = { totals: {}, review: [], missing: false, pruned: false };
+
+/** The part of a manifest that the log keeps, in case the folder goes. */
+export function resultsOf({ status, period_kind, counts, totals, inputs }: Manifest): Partial<RunFacts> {
+  const portfolio_sha256 = inputs?.find(({ role }) => role === 'portfolio')?.sha256;
+  return { status, period_kind, counts, totals, portfolio_sha256 };
+}
+
+function fromFolder(out: string, place: RunPlace): RunFacts {
+  const request = readJson<RunRequest>(join(place.directory, RUN_FILES.request));
+  const { period_kind, started_by, started_at, reason, rerun_of, scheduled } = request ?? {};
+  const origin = { ...place, period_kind, started_by, started_at, reason, rerun_of, scheduled, ...NOTHING_YET };
+  if (!place.finished) {
+    const running = isLocked(lockFolder(out, place.run_id));
+    const state = stateOf(place);
+    const whole = place.directory.slice(0, -PARTIAL.length);
+    if (existsSync(whole)) return fromFolder(out, { ...place, directory: whole, finished: true });
+    return { ...origin, ...state, status: running ? 'running' : (state.status ?? 'interrupted') };
+  }
+  const manifest = readJson<Manifest>(join(place.directory, RUN_FILES.manifest));
+  if (!manifest?.totals) return { ...origin, status: 'damaged', message: 'Its manifest is missing or damaged.' };
+  if (manifest.period !== place.period || manifest.run_id !== place.run_id) {
+    return { ...origin, status: 'damaged', message: `Its files belong in ${manifest.period}/${manifest.run_id}.` };
+  }
+  const { status, review = [], finished_at, pruned = false } = manifest;
+  return { ...origin, ...resultsOf(manifest), status, review, finished_at, pruned };
+}
+
+const STEPS = ['started', 'resumed', 'finished', 'interrupted', 'failed', 'refused', 'cancelled'];
+
+/** Only a run that had come to an end is missed. */
+function fromLog(out: string, run_id: string, own: readonly AuditEntry[]): RunFacts | undefined {
+  const last = own.findLast(({ action }) => STEPS.includes(action));
+  if (!last?.period || !['finished', 'cancelled'].includes(last.action)) return undefined;
+  const start = own.find(({ action }) => action === 'started');
+  const { manifest_sha256, ...details } = { ...start?.details, ...last.details };
+  const finished = last.action === 'finished';
+  return {
+    run_id,
+    period: last.period,
+    directory: resolve(out, last.period, run_id + (finished ? '' : PARTIAL)),
+    finished,
+    started_by: start?.actor,
+    started_at: start?.at,
+    reason: start?.reason,
+    ...NOTHING_YET,
+    status: 'cancelled',
+    ...(details as Partial<RunFacts>),
+    finished_at: finished ? last.at : undefined,
+    missing: true,
+  };
+}
+
+/** Every run of the folder or of its log, newest first. */
+export function recordedRuns(out: string): RecordedRun[] {
+  // The log is read first: a run that it shows as finished has its folder by then.
+  const { entries, lost } = readLogAndLosses(out);
+  const byRun = new Map<string, AuditEntry[]>();
+  for (const entry of entries) if (entry.run_id) byRun.set(entry.run_id, [...(byRun.get(entry.run_id) ?? []), entry]);
+  const present = runPlaces(out).map((place) => fromFolder(out, place));
+  const ids = new Set(present.map(({ run_id }) => run_id));
+  const missing = [...byRun].flatMap(([id, own]) => (!ids.has(id) && fromLog(out, id, own)) || []);
+  const all = [...present, ...missing].sort((a, b) => (a.run_id < b.run_id ? 1 : -1));
+
+  const kinds = new Map(all.map((run) => [run.run_id as string | undefined, run.period_kind]));
+  const isApproval = ({ action }: AuditEntry): boolean => action === 'approved';
+  const [approvals, lostApprovals] = [entries.filter(isApproval), lost.filter(isApproval)];
+  return all.map((run) => {
+    const own = (wanted: string): AuditEntry | undefined =>
+      byRun.get(run.run_id)?.findLast(({ action }) => action === wanted);
+    const isRival = ({ period, run_id }: AuditEntry): boolean =>
+      period === run.period && kinds.get(run_id) === run.period_kind;
+    const [latest, latestLost] = [approvals.findLast(isRival), lostApprovals.findLast(isRival)];
+    const voided = own('voided') !== undefined;
+    const approval = run.finished && !voided && latest?.run_id === run.run_id ? latest : undefined;
+    const isLost = latestLost?.run_id === run.run_id && latestLost.at > (latest?.at ?? '');
+    const ending = latest?.run_id === run.run_id ? 'voided' : 'superseded';
+    return {
+      ...run,
+      approved: approval !== undefined,
+      approved_by: approval?.actor,
+      approved_at: approval?.at,
+      approval_ended: approval ? undefined : isLost && !voided ? 'lost' : own('approved') && ending,
+      needs_review: run.review.length > 0 && !own('approved') && !voided,
+      voided,
+      archived_to: own('archived')?.details?.to as string | undefined,
+    };
+  });
+}
+
+/** Unlike `findRun`, it also finds a run whose folder is gone. */
+export function recordedRun<Run extends RecordedRun>(out: string, runs: readonly Run[], name: string): Run {
+  const run = runNamed(runs, name);
+  if (!run) throw noSuchRun(out, name);
+  return run;
+}

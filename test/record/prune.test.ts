@@ -1,0 +1,126 @@
+import { cpSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, expect, test } from 'vitest';
+import { listRuns } from '../../src/record/staleness.js';
+import { bookOf, HEADER, SIMPLE_CONFIG } from '../support/books.js';
+import { close, reserves, workspace } from '../support/cli.js';
+
+// Each of these is in the portfolio, and in at least one other file of a run.
+const PERSONAL = /POL-7731|Siti|1985-04-17|SECRETPLAN/;
+const BOOK = bookOf(
+  ['POL-7731,LIFE,2020-01-01,F,1985-04-17,1000000,,,1,Siti', 'POL-7732,SECRETPLAN,2020-01-01,F,1985-04-17,5,,,1,Siti'],
+  `${HEADER.replace('issue_age', 'birth_date')},insured`,
+);
+
+let cwd = '';
+let [old, latest] = [{}, {}];
+beforeAll(async () => {
+  cwd = workspace({ 'config/close.yaml': `${SIMPLE_CONFIG}group_by: [insured]`, 'book.csv': BOOK });
+  const closeOf = async (period) =>
+    (await close(['--local', '--by', 'Ayu', '--portfolio', 'book.csv'], { cwd, period })).manifest;
+  [old, latest] = [await closeOf('2024-12'), await closeOf('2025-01')];
+  await reserves(['approve', old.run_id, '--by', 'Budi', '--reason', 'Small'], { cwd });
+});
+
+function folder() {
+  const out = workspace();
+  cpSync(join(cwd, 'reports'), out, { recursive: true, preserveTimestamps: true });
+  const command = async (...args) => {
+    const result = await reserves([...args, '--out', out, '--json']);
+    return { ...result, json: result.stdout && JSON.parse(result.stdout) };
+  };
+  return { out, command, directory: join(out, '2024-12', old.run_id) };
+}
+
+const filesIn = (root) => readdirSync(root, { recursive: true }).filter((name) => statSync(join(root, name)).isFile());
+const personalFiles = (root) => filesIn(root).filter((name) => PERSONAL.test(readFileSync(join(root, name), 'latin1')));
+
+test('pruning leaves no personal data, and keeps the totals, the hashes and the approval', async () => {
+  const { out, command, directory } = folder();
+  expect(personalFiles(directory)).toEqual(expect.arrayContaining(['manifest.json', 'summary.json', 'policies.csv']));
+  const prune = (...flags) => command('prune', '--before', '2026', '--reason', 'Retention', ...flags);
+  const dry = await prune('--dry-run');
+  expect(listRuns(out).map(({ pruned }) => pruned)).toEqual([false, false]);
+  const { code, json } = await prune();
+  expect([code, json, json.map(({ outcome }) => outcome)]).toEqual([0, dry.json, ['pruned', 'kept']]);
+
+  expect(filesIn(directory).sort()).toEqual([
+    'inputs/close.yaml',
+    'inputs/tables/tmi-2019.csv',
+    'manifest.json',
+    'run.json',
+    'summary.json',
+  ]);
+  expect(personalFiles(out).filter((name) => !name.startsWith('2025-01'))).toEqual([]);
+  const { totals, inputs, outputs } = old;
+  expect(JSON.parse(readFileSync(join(directory, 'manifest.json')))).toMatchObject({ totals, inputs, outputs });
+  expect(listRuns(out)[1]).toMatchObject({ pruned: true, missing: false, approved_by: 'Budi', totals });
+  expect((await command('verify', old.run_id)).json).toMatchObject({ ok: true, pruned: true, recomputed: 0 });
+  expect((await command('compare', old.run_id, latest.run_id)).json).toMatchObject({
+    policies_matched: false,
+    totals: [{ currency: 'IDR', before: totals.IDR.reserve, after: latest.totals.IDR.reserve }],
+  });
+  expect(await command('rerun', old.run_id, '--reason', 'Again')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('pruned'),
+  });
+
+  const manifest = join(directory, 'manifest.json');
+  writeFileSync(manifest, readFileSync(manifest, 'utf8').replace(totals.IDR.reserve, '1.00'));
+  expect((await command('verify', old.run_id)).json.problems).toEqual(['manifest.json has been altered.']);
+});
+
+test('an archived run is whole again once it is copied back', async () => {
+  const { out, command, directory } = folder();
+  const to = workspace();
+  const archive = (target) => command('archive', '--before', '2025', '--to', target, '--reason', 'Old');
+  expect(await archive(join(out, 'old'))).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('must be outside'),
+  });
+  expect((await archive(to)).json).toMatchObject([{ run_id: old.run_id, outcome: 'archived' }]);
+  expect([personalFiles(directory), listRuns(out)[1].archived_to]).toEqual([[], join(to, '2024-12', old.run_id)]);
+  cpSync(to, out, { recursive: true });
+  expect((await command('verify', old.run_id, '--all')).json).toMatchObject({ ok: true, recomputed: 1 });
+});
+
+test('an altered run is not pruned, which would seal it anew', async () => {
+  const { command, directory } = folder();
+  writeFileSync(join(directory, 'manifest.json'), '\n', { flag: 'a' });
+  expect(await command('prune', old.run_id, '--reason', 'Retention')).toMatchObject({
+    code: 1,
+    json: [{ outcome: 'refused', why: 'manifest.json has been altered.' }],
+  });
+  expect(personalFiles(directory)).toContain('policies.csv');
+});
+
+test('a deleted run is listed from the log, and is a fault until it is voided', async () => {
+  const { out, command, directory } = folder();
+  rmSync(directory, { recursive: true });
+  expect(listRuns(out)[1]).toMatchObject({
+    missing: true,
+    approved: true,
+    period_kind: 'monthly',
+    started_by: 'Ayu',
+    totals: old.totals,
+  });
+  expect(await command('verify', old.run_id)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('folder is missing'),
+  });
+  const doctor = () => command('doctor', '--config', join(cwd, 'config/close.yaml'));
+  expect(await doctor()).toMatchObject({ code: 1, stdout: expect.stringContaining(`reserves void ${old.run_id}`) });
+  expect((await command('void', old.run_id, '--reason', 'Deleted by mistake')).json.stale_runs).toEqual([
+    latest.run_id,
+  ]);
+  expect([listRuns(out)[1], (await doctor()).code]).toMatchObject([
+    { missing: true, voided: true, approved: false },
+    0,
+  ]);
+});
+
+test('runs --period says that there is none of that period, not none at all', async () => {
+  expect((await reserves(['runs', '--period', '2025-06'], { cwd })).stdout).toMatch(
+    /^There is no run of 2025-06 .* It has runs from 2024-12 to 2025-01/,
+  );
+});
