@@ -1,4 +1,5 @@
 import { NAVY } from './cell-styles.js';
+import { escaped, HEAD, OFFICE } from './xml.js';
 
 /** Cells of a sheet, with their values for a reader that does not calculate. */
 export interface Range<Value> {
@@ -23,14 +24,8 @@ export interface Chart {
 export const COLOURS = { main: NAVY, second: 'C55A11', up: '548235', down: 'C00000' } as const;
 export const CHART_ROWS = 20;
 
-const OFFICE = 'http://schemas.openxmlformats.org';
-const HEAD = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>';
 const DRAWING_NAMES = `xmlns:a="${OFFICE}/drawingml/2006/main" xmlns:c="${OFFICE}/drawingml/2006/chart" xmlns:r="${OFFICE}/officeDocument/2006/relationships"`;
 
-const escaped = (text: string | number): string =>
-  String(text)
-    .replace(/[\p{Cc}\ufffe\uffff]/gu, ' ')
-    .replace(/[<>&"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 const flag = (name: string, value: string | number): string => `<c:${name} val="${value}"/>`;
 const fill = (colour: string): string =>
   colour === 'none' ? '<a:noFill/>' : `<a:solidFill><a:srgbClr val="${colour}"/></a:solidFill>`;

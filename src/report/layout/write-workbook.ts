@@ -10,6 +10,7 @@ import { addCharts } from './add-charts.js';
 import type { Cell } from './cell.js';
 import { CELL_STYLES } from './cell-styles.js';
 import { heightOf, type Sheet } from './sheet.js';
+import { workbookXml } from './workbook-xml.js';
 
 const A4 = 9;
 /** A short sheet is printed on one page, so that its chart is not cut in two. */
@@ -59,6 +60,21 @@ class RowWriter {
   }
 }
 
+/** exceljs's writer, with our own list of sheets and names in place of its own. */
+class SheetsWriter extends WorkbookWriter {
+  constructor(
+    private readonly sheets: readonly Sheet[],
+    stream: Writable,
+  ) {
+    super({ stream, useStyles: true, useSharedStrings: true });
+  }
+
+  override async addWorkbook(): Promise<void> {
+    const relationIds = this._worksheets.filter(Boolean).map(({ rId }) => rId);
+    this.zip.append(workbookXml(this.sheets, relationIds), { name: 'xl/workbook.xml' });
+  }
+}
+
 /** exceljs has no back-pressure, so this waits on the stream that feeds its zip. */
 async function drained(worksheet: ExcelJS.Worksheet, file: Writable): Promise<void> {
   const [zip] = (worksheet as unknown as { stream: { pipes: { _writableState: { length: number } }[] } }).stream.pipes;
@@ -88,15 +104,12 @@ async function writeSheet(
       fitToPage: true,
       fitToWidth: frozenColumns ? Math.ceil(width / WIDEST_PAGE) : 1,
       fitToHeight: sheet.charts.length > 0 && sheet.rows.length <= ONE_PAGE_ROWS ? 1 : 0,
-      printTitlesRow: frozenRow ? `${frozenRow}:${frozenRow}` : undefined,
-      printTitlesColumn: frozenColumns ? `A:${columnName(frozenColumns - 1)}` : undefined,
       margins: { left: 0.5, right: 0.5, top: 0.6, bottom: 0.7, header: 0.3, footer: 0.3 },
     },
     headerFooter: { oddFooter: `&L${footer.replaceAll('&', '&&')}&C&A&R&P / &N` },
     ...{ useSharedStrings: !sheet.more },
   });
   worksheet.columns = widths.map((width) => ({ width }));
-  for (const [name, cell] of sheet.names) workbook.definedNames.add(sheet.reference(cell), name);
   worksheet.autoFilter = sheet.filter;
   let number = 0;
   for (const each of sheet.rows) {
@@ -117,7 +130,7 @@ export async function writeWorkbook(sheets: readonly Sheet[], path: string, foot
   const file = createWriteStream(path, { mode: OWNER_ONLY_FILE });
   const closed = finished(file);
   const writing = async (): Promise<void> => {
-    const workbook = new WorkbookWriter({ stream: file, useStyles: true, useSharedStrings: true });
+    const workbook = new SheetsWriter(sheets, file);
     workbook.creator = workbook.lastModifiedBy = 'reserve-close';
     const rows = new RowWriter();
     for (const sheet of sheets) await writeSheet(workbook, sheet, footer, rows, file);
