@@ -3,9 +3,11 @@ import type { Executor } from '../execution/executor.js';
 import { freeBuffers } from '../execution/free-buffers.js';
 import { inOrder } from '../execution/in-order.js';
 import { SURVEY_NEEDED } from '../files/forms/form.js';
+import { LIMITS } from '../files/limits.js';
 import type { Chunk, Place } from '../files/text/text-file.js';
 import { type Settlement, settle, settledLayout } from '../portfolio/forms/settle.js';
 import { addEvidence, type Evidence } from '../portfolio/forms/survey.js';
+import type { Layout } from '../portfolio/layout.js';
 import type { Portfolio } from '../portfolio/open-portfolio.js';
 import { SeenIds } from '../portfolio/seen-ids.js';
 import { Tally } from '../valuation/tally.js';
@@ -46,6 +48,15 @@ export async function surveyPortfolio(
   return settle(layout, evidence);
 }
 
+function limitCurrencies({ currencies }: Tally, { headers, columns }: Layout): void {
+  if (currencies.size <= LIMITS.currencies) return;
+  const heading = headers[columns.currency ?? -1];
+  const examples = [...currencies].slice(-3).join(', ');
+  throw new InputError(
+    `The portfolio has more than the limit of ${LIMITS.currencies} currencies, such as ${examples}. The column "${heading}" probably holds other codes. Name the right heading under portfolio.columns.currency, or set that to none.`,
+  );
+}
+
 /**
  * Values the rest of the portfolio. A clean file takes one pass. At the first cell whose meaning depends on its
  * column's form, the whole file is surveyed and the valuation starts again.
@@ -66,6 +77,7 @@ export async function gather(
         if (doubt) throw new InputError(doubt);
       }
       gathered.tally.merge(result.meta.tally);
+      limitCurrencies(gathered.tally, layout);
       gathered.place = next;
       await receiver.take(result.parts, gathered);
       freeBuffers(result.parts);

@@ -15,4 +15,8 @@ export const LIMITS = {
   workbookTexts: 8_000_000,
   workbookParts: 10_000,
   tableBytes: 16 * 1024 * 1024,
+  /** ISO 4217 has fewer. Each currency has its own tables and charts in the report. */
+  currencies: 200,
+  /** Lists and mappings within one another. The YAML parser uses the call stack for each level. */
+  yamlLevels: 50,
 } as const;

@@ -93,6 +93,8 @@ export class Tally {
   readonly tables: Tables = newTables();
   readonly notices = new Notices();
   readonly outliers = new Outliers();
+  /** Of every row in the merged chunks, whether or not it was valued. */
+  readonly currencies = new Set<string>();
   private readonly rejects = new Map<string, RejectGroup>();
 
   noteRejects(groups: readonly RejectGroup[]): void {
@@ -109,6 +111,7 @@ export class Tally {
       const fits = this.tables.groups.size < MOST_GROUPS || this.tables.groups.has(key);
       this.tables.groups.merge([[fits ? key : { ...key, values: key.values.map(() => OTHER_GROUPS) }, amounts]]);
     }
+    for (const [{ currency }] of tables.rows) if (currency) this.currencies.add(currency);
     this.notices.merge(notices);
     this.outliers.merge(outliers);
     this.noteRejects(rejects);

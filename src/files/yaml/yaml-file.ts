@@ -1,6 +1,22 @@
-import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
+import {
+  CST,
+  type Document,
+  isAlias,
+  isCollection,
+  isMap,
+  isNode,
+  isPair,
+  isScalar,
+  isSeq,
+  Lexer,
+  LineCounter,
+  type Node,
+  Parser,
+  parseDocument,
+} from 'yaml';
 import type * as z from 'zod';
 import { InputError, messageOf } from '../../errors.js';
+import { LIMITS } from '../limits.js';
 
 export type KeyPath = readonly PropertyKey[];
 
@@ -10,6 +26,49 @@ const SHAPES: Record<string, string> = {
   array: 'must be a list, such as [first, second].',
   string: 'must be a single value.',
 };
+
+const CHECK_BRACKETS = 'Check the brackets and the indentation.';
+
+function tooDeep(path: string, line: number, advice: string): InputError {
+  return new InputError(
+    `${path}, line ${line}: lists and keys are nested deeper than the limit of ${LIMITS.yamlLevels} levels. ${advice}`,
+  );
+}
+
+/** Feeds the parser one token at a time, to stop it before it recurses too far. */
+function refuseDeepText(path: string, text: string): void {
+  let line = 1;
+  const parser = new Parser(() => line++);
+  for (const token of new Lexer().lex(text)) {
+    Array.from(parser.next(token));
+    if (parser.stack.filter(CST.isCollection).length > LIMITS.yamlLevels) throw tooDeep(path, line, CHECK_BRACKETS);
+  }
+}
+
+/** An alias adds the levels of the value that it stands for. */
+function refuseDeepAliases(path: string, document: Document, lines: LineCounter): void {
+  const anchors = new Map<string, { levels: number }>();
+  const levelsIn = (node: unknown, above: number): number => {
+    if (isPair(node)) return Math.max(levelsIn(node.key, above), levelsIn(node.value, above));
+    if (!isNode(node)) return 0;
+    // Until a value ends, an alias of it is within it, and so has no end.
+    const own = { levels: Number.POSITIVE_INFINITY };
+    if (node.anchor) anchors.set(node.anchor, own);
+    if (isAlias(node)) own.levels = anchors.get(node.source)?.levels ?? 0;
+    else if (!isCollection(node)) own.levels = 0;
+    else own.levels = 1 + node.items.reduce((most: number, item) => Math.max(most, levelsIn(item, above + 1)), 0);
+    if (above + own.levels <= LIMITS.yamlLevels) return own.levels;
+    throw tooDeep(path, lines.linePos(node.range?.[0] ?? 0).line, adviceOn(node, own.levels));
+  };
+  levelsIn(document.contents, 0);
+}
+
+function adviceOn(node: Node, levels: number): string {
+  if (!isAlias(node)) return CHECK_BRACKETS;
+  return Number.isFinite(levels)
+    ? `The levels of the alias *${node.source} count too.`
+    : `The alias *${node.source} is inside the value that it stands for.`;
+}
 
 /** A YAML file that can say on which line each mistake is. */
 export class YamlFile {
@@ -21,7 +80,9 @@ export class YamlFile {
     readonly path: string,
     readonly text: string,
   ) {
-    this.document = parseDocument(plainYaml(text), {
+    const plain = plainYaml(text);
+    refuseDeepText(path, plain);
+    this.document = parseDocument(plain, {
       lineCounter: this.lines,
       schema: 'failsafe',
       merge: true,
@@ -31,6 +92,7 @@ export class YamlFile {
     });
     const [error] = this.document.errors;
     if (error) throw new InputError(`${path}, line ${this.lines.linePos(error.pos[0]).line}: ${error.message}.`);
+    refuseDeepAliases(path, this.document, this.lines);
   }
 
   parse<Value>(schema: z.ZodType<Value>): Value {
