@@ -52,8 +52,14 @@ const isFloat = ({ type }: PolicyField): boolean => type === 'real' || type === 
 const CARRIED = fieldsWith('lives', 'terms', 'own').sort(([, a], [, b]) => Number(isFloat(b)) - Number(isFloat(a)));
 if (CARRIED.length > 32) throw new RangeError('A packed policy has one word to say which fields it holds.');
 
-/** A packed policy is a word with a bit for each field that is not at its initial value, then those fields. */
-export const MOST_PACKED_WORDS: number = 1 + 2 * CARRIED.length;
+/**
+ * A packed policy is a word with a bit for each field that is not at its initial value, then those fields.
+ * An amount that is not a safe integer takes a second float, for the digits that the first lacks.
+ */
+export const MOST_PACKED_WORDS: number = 1 + 4 * CARRIED.length;
+
+const restOf = (amount: Amount, nearest: number): number => new Money(amount).minus(nearest).toNumber();
+const amountOf = (nearest: number, rest: number): Amount => toAmount(new Money(nearest).plus(rest), 0);
 
 /** `words` and `floats` are views of the same bytes. `at` counts words, and is odd. Returns where the policy ends. */
 type Coder = (policy: Policy, words: Int32Array, floats: Float64Array, at: number) => number;
@@ -63,18 +69,20 @@ function coder(statement: (name: FieldName, field: PolicyField, bit: number, pla
   const statements = CARRIED.map(([name, field], index) =>
     statement(name, field, 1 << index, isFloat(field) ? 'floats[((end += 2) >> 1) - 1]' : 'words[end++]'),
   );
-  const amountOf = (value: number): Amount => (Number.isSafeInteger(value) ? value : toAmount(new Money(value), 0));
-  const body = `let end = at + 1, held = 0; ${statements.join('\n')} words[at] |= held; return end;`;
-  return new Function('amountOf', `return (policy, words, floats, at) => { ${body} }`)(amountOf);
+  const body = `let end = at + 1, held = 0, value; ${statements.join('\n')} words[at] |= held; return end;`;
+  return new Function('restOf', 'amountOf', `return (policy, words, floats, at) => { ${body} }`)(restOf, amountOf);
 }
 
 /** The word at `at` must be 0. */
-export const packPolicy: Coder = coder(
-  (name, field, bit, place) =>
-    `if (policy.${name} !== ${JSON.stringify(field.initial)}) { held |= ${bit}; ${place} = ${numberOf(name, field)}; }`,
-);
+export const packPolicy: Coder = coder((name, field, bit, place) => {
+  const rest =
+    field.type === 'amount' ? `if (!Number.isSafeInteger(value)) ${place} = restOf(policy.${name}, value);` : '';
+  return `if (policy.${name} !== ${JSON.stringify(field.initial)}) {
+    held |= ${bit}; ${place} = value = ${numberOf(name, field)}; ${rest} }`;
+});
 
 export const unpackPolicy: Coder = coder((name, { type, choices, initial }, bit, place) => {
-  const value = choices ? `${JSON.stringify(choices)}[${place}]` : type === 'amount' ? `amountOf(${place})` : place;
+  const amount = `(Number.isSafeInteger(value = ${place}) ? value : amountOf(value, ${place}))`;
+  const value = choices ? `${JSON.stringify(choices)}[${place}]` : type === 'amount' ? amount : place;
   return `policy.${name} = words[at] & ${bit} ? ${value} : ${JSON.stringify(initial)};`;
 });

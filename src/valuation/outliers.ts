@@ -1,13 +1,17 @@
-import { type Minor, minorToText } from '../money/minor-units.js';
-import { type Decimals, decimalsOf, withThousands } from '../money/money.js';
+import { type Amount, type Minor, minorToText, rounded } from '../money/minor-units.js';
+import { type Decimals, decimalsOf, Money, withThousands } from '../money/money.js';
 
 /** A slip of three zeros, with room for a book's honest spread. */
 const FAR_ABOVE = 100;
 const FAR_BELOW = 400;
 const FEWEST_POLICIES = 5;
+/** More than any amount has, in minor units. */
+const MOST_BITS = 128;
 
 interface Extreme {
+  /** In minor units: the nearest float, to compare, and all its digits, to show. */
   readonly sum: number;
+  readonly digits: string;
   readonly row: number;
   readonly policyId: string;
 }
@@ -21,12 +25,21 @@ export interface Spread {
   smallest: Extreme;
 }
 
+const bitLength = (sum: number): number => (sum < 2 ** 32 ? 32 - Math.clz32(sum) : 32 + bitLength(sum / 2 ** 32));
+
+/** The sum assured of one of the policies that a row stands for. */
+export function sumOfEach(sumAssured: Amount, count: number): Minor {
+  if (count === 0) return 0;
+  const each = typeof sumAssured === 'number' ? Math.round(sumAssured / count) : Number.NaN;
+  return Number.isSafeInteger(each) ? each : rounded(new Money(sumAssured).div(count));
+}
+
 export function addToSpread(spread: Spread, minor: Minor, row: number, policyId: { toString(): string }): void {
-  const sum = Math.min(Number(minor), 2 ** 63);
+  const sum = Number(minor);
   if (!(sum > 0)) return;
-  spread.counts[sum < 2 ** 32 ? 32 - Math.clz32(sum) : 64 - Math.clz32(sum / 2 ** 32)]++;
-  if (sum > spread.largest.sum) spread.largest = { sum, row, policyId: policyId.toString() };
-  if (sum < spread.smallest.sum) spread.smallest = { sum, row, policyId: policyId.toString() };
+  spread.counts[bitLength(sum)]++;
+  if (sum > spread.largest.sum) spread.largest = { sum, digits: String(minor), row, policyId: policyId.toString() };
+  if (sum < spread.smallest.sum) spread.smallest = { sum, digits: String(minor), row, policyId: policyId.toString() };
 }
 
 /** Finds sums assured far from the usual for their product, in constant memory. */
@@ -36,13 +49,13 @@ export class Outliers {
   spread(product: string, currency: string): Spread {
     let spread = this.spreads.get(currency + product);
     if (!spread) {
-      const none = { row: 0, policyId: '' };
+      const none = { digits: '', row: 0, policyId: '' };
       spread = {
         product,
         currency,
-        counts: new Array(65).fill(0),
+        counts: new Array(MOST_BITS + 1).fill(0),
         largest: { sum: 0.5, ...none },
-        smallest: { sum: 2 ** 64, ...none },
+        smallest: { sum: 2 ** MOST_BITS, ...none },
       };
       this.spreads.set(currency + product, spread);
     }
@@ -71,8 +84,8 @@ export class Outliers {
         below += count;
         return 2 * below >= policies;
       });
-      const say = ({ sum, row, policyId }: Extreme, how: string): string => {
-        const amount = withThousands(minorToText(BigInt(sum), decimalsOf(decimals, currency)));
+      const say = ({ digits, row, policyId }: Extreme, how: string): string => {
+        const amount = withThousands(minorToText(BigInt(digits), decimalsOf(decimals, currency)));
         return `An outlying sum assured: ${currency} ${amount} is ${how} the median of ${product} (policy ${policyId}, row ${row}).`;
       };
       return [

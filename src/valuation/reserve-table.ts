@@ -1,7 +1,7 @@
 import { minorToText, scaled } from '../money/minor-units.js';
 import type { Policy } from '../portfolio/policy.js';
 import { NetPremiumValuer } from './valuers/net-premium-valuer.js';
-import type { Valuer } from './valuers/valuer.js';
+import { premiumOf, type Valuer } from './valuers/valuer.js';
 
 export interface ReserveTableRow {
   readonly t: number;
@@ -43,7 +43,8 @@ export function reserveTableOf(policy: Policy, valuer: Valuer): ReserveTable {
     ...premiums,
     rows: Array.from({ length: (policy.term || valuer.years) + 1 }, (_, t) => {
       const { terminalReserve, valuationPremium } = valuer.atAnniversary(policy, t);
-      return { t, terminal_reserve: money(terminalReserve), valuation_premium: money(valuationPremium) };
+      const premium = minorToText(premiumOf(policy, valuer, valuationPremium), decimals);
+      return { t, terminal_reserve: money(terminalReserve), valuation_premium: premium };
     }),
   };
 }

@@ -9,7 +9,7 @@ import { Exclusion, type ExclusionCode, type RejectCode, Rejection } from '../po
 import type { Policy } from '../portfolio/policy.js';
 import { PolicyReader } from '../portfolio/policy-reader.js';
 import { reserveOn } from './held-reserve.js';
-import { Figures, type Valuer } from './valuers/valuer.js';
+import { Figures, premiumOf, type Valuer } from './valuers/valuer.js';
 import { Valuers } from './valuers/valuers.js';
 
 /** A row of the portfolio, by column name. Dates are ISO text. */
@@ -61,12 +61,13 @@ export function figuresOf(policy: Policy, valuer: Valuer, date: CivilDate): Omit
   const figures = new Figures();
   valuer.value(policy, date, figures);
   const money = (factor: number): Money => toMoney(scaled(valuer.unitOf(policy), factor), currency.decimals);
+  const premium = (figure: number): Money => toMoney(premiumOf(policy, valuer, figure), currency.decimals);
   return {
     basis: productBasis.basis.name,
     currency: currency.code,
     duration: figures.duration,
-    netPremium: money(figures.netPremium),
-    valuationPremium: money(figures.valuationPremium),
+    netPremium: premium(figures.netPremium),
+    valuationPremium: premium(figures.valuationPremium),
     terminalReserve: money(figures.terminalReserve),
     nextTerminalReserve: money(figures.nextTerminalReserve),
     unflooredReserve: money(figures.unflooredReserve),

@@ -10,12 +10,12 @@ import type { PolicyReader } from '../portfolio/policy-reader.js';
 import { COUNT_DECIMALS } from '../portfolio/read-amounts.js';
 import { floored } from './held-reserve.js';
 import type { NoticeCode } from './notices.js';
-import { addToSpread } from './outliers.js';
+import { addToSpread, sumOfEach } from './outliers.js';
 import { addedGroups, type Extra, extrasOf, TOTALS_ONLY } from './policy-columns.js';
 import { Segment } from './segment.js';
 import { type Extras, SideValuations } from './side-valuations.js';
 import type { LineOf, Tally } from './tally.js';
-import { Figures, type Valuer } from './valuers/valuer.js';
+import { Figures, premiumOf, type Valuer } from './valuers/valuer.js';
 import type { Valuers } from './valuers/valuers.js';
 
 const GROUP_CHARACTERS = 200;
@@ -51,7 +51,7 @@ export class ValuedRows {
     totals.sum_assured.add(sum);
     addToSpread(
       segment.spread,
-      policy.count === 1 ? sum : Math.round(Number(sum) / policy.count),
+      policy.count === 1 ? sum : sumOfEach(policy.sumAssured, policy.count),
       this.reader.row.line,
       this.reader.fields.policy_id,
     );
@@ -76,8 +76,8 @@ export class ValuedRows {
     valuer.value(policy, this.valuationDate, figures, flows);
     const unit = valuer.unitOf(policy);
     const sum = rounded(policy.sumAssured);
-    const netPremium = scaled(unit, figures.netPremium);
-    const valuationPremium = scaled(unit, figures.valuationPremium);
+    const netPremium = premiumOf(policy, valuer, figures.netPremium);
+    const valuationPremium = premiumOf(policy, valuer, figures.valuationPremium);
     const unfloored = scaled(unit, figures.unflooredReserve);
     const extras = this.extras.length > 0 ? this.sides.extras(policy, valuer, segment, unfloored) : undefined;
     const reserve = extras ? extras.reserve : floored(unfloored, policy.productBasis.basis);

@@ -1,7 +1,7 @@
 import type { Working } from '../../explain/working.js';
 import type { GrossPremiumValuer } from '../../valuation/valuers/gross-premium-valuer.js';
 import type { Sheet } from '../layout/sheet.js';
-import { figure, type Model, type ReserveModel } from './model.js';
+import type { Model, ReserveModel } from './model.js';
 import { monthlySheet } from './monthly-sheet.js';
 
 function defineExpenses(model: Model): void {
@@ -28,7 +28,7 @@ function terminalReserves(model: Model, { schedule, net_level }: Working): Sheet
   sheet.add();
   for (const { t, terminal_reserve } of schedule.rows) {
     const amounts = [terminal_reserve, ...(net_level ? [net_level[t]] : [])];
-    sheet.add({ value: t }, ...amounts.map((amount) => figure(Number(amount), model.money)));
+    sheet.add({ value: t }, ...amounts.map((amount) => model.moneyCell(amount)));
   }
   return sheet;
 }

@@ -1,7 +1,7 @@
 import type { Basis } from '../../basis/assumptions.js';
 import type { FoundPolicy } from '../../explain/find-policy.js';
 import { toMoney } from '../../money/minor-units.js';
-import { type Cell, moneyFormat, text } from '../layout/cell.js';
+import { type Cell, money, moneyFormat, text } from '../layout/cell.js';
 import { Sheet } from '../layout/sheet.js';
 
 export const FACTOR = '0.00000000';
@@ -43,12 +43,17 @@ export class Model {
 
   /** A line of the front sheet, under a name that formulas can use. */
   define(name: string, label: string, content: number | string, format = FACTOR, input = false): void {
-    const row = this.front.add(
-      text(label),
-      { ...figure(content, format), style: input ? 'input' : 'plain' },
-      text(`  ${name}`, 'note'),
-    );
+    this.addNamed(name, label, { ...figure(content, format), style: input ? 'input' : 'plain' });
+  }
+
+  addNamed(name: string, label: string, cell: Cell): void {
+    const row = this.front.add(text(label), cell, text(`  ${name}`, 'note'));
     this.front.names.set(name, `$B$${row}`);
+  }
+
+  /** An amount in the policy's currency. */
+  moneyCell(amount: string): Cell {
+    return money(amount, this.found.policy.currency.decimals);
   }
 
   input(name: string, label: string, value: number, format = FACTOR): void {
@@ -56,7 +61,8 @@ export class Model {
   }
 
   amount(name: string, label: string, amount: FoundPolicy['policy']['cashValue']): void {
-    this.input(name, label, toMoney(amount ?? 0, this.found.policy.currency.decimals).toNumber(), this.money);
+    const exact = toMoney(amount ?? 0, this.found.policy.currency.decimals).toFixed();
+    this.addNamed(name, label, { ...this.moneyCell(exact), style: 'input' });
   }
 
   defineInterest(): void {

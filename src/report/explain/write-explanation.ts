@@ -78,7 +78,7 @@ export async function writeExplanation(found: FoundPolicy, working: Working, pat
     `ROUND(${policy.cashValue === undefined ? held : `MAX(${held},cash_value)`},${policy.currency.decimals})`,
     model.money,
   );
-  model.define('engine_reserve', 'Reserve in the close', Number(working.reserve), model.money);
+  model.addNamed('engine_reserve', 'Reserve in the close', model.moneyCell(working.reserve ?? '0'));
   model.define('difference', 'Difference', 'reserve-engine_reserve', model.money);
   calculate(model.sheets);
   if (chart) addChart(model, chart);

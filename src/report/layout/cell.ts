@@ -1,4 +1,4 @@
-import { Money } from '../../money/money.js';
+import { Money, placesIn, withThousands } from '../../money/money.js';
 import type { CellStyle } from './cell-styles.js';
 
 export interface Cell {
@@ -7,6 +7,8 @@ export interface Cell {
   readonly formula?: string;
   readonly format?: string;
   readonly style?: CellStyle;
+  /** The amount in full, if it has more digits than Excel keeps. */
+  readonly exact?: string;
 }
 
 export const EMPTY: Cell = { value: null };
@@ -21,8 +23,15 @@ export const text = (value: string, style?: CellStyle): Cell => ({ value, style 
 export const count = (value: number): Cell => ({ value, format: COUNT_FORMAT });
 export const date = (iso: string): Cell => ({ value: new Date(iso), format: 'yyyy-mm-dd', style: 'left' });
 
-export function money(amount: string, decimals: number): Cell {
+/** For a table that gives its long amounts in columns of their own. */
+export function nearestMoney(amount: string, decimals: number): Cell {
   return { value: Number(amount), format: moneyFormat(decimals) };
+}
+
+export function money(amount: string, decimals: number): Cell {
+  const cell = nearestMoney(amount, decimals);
+  if (!passesExcel(amount)) return cell;
+  return { ...cell, exact: withThousands(new Money(amount).toFixed(Math.max(decimals, placesIn(amount)))) };
 }
 
 /** Excel keeps 15 significant digits. */

@@ -1,3 +1,4 @@
+import { columnName } from '../../files/workbook/column-name.js';
 import { type Cell, lengthOf, text } from './cell.js';
 import type { CellStyle } from './cell-styles.js';
 import { CHART_ROWS, type Chart, type Range } from './chart-xml.js';
@@ -30,14 +31,19 @@ export class Sheet {
   /** The least width of each column. */
   readonly leastWidths: number[] = [];
 
-  constructor(readonly name: string) {}
+  constructor(
+    readonly name: string,
+    private readonly digitsNote = 'Excel keeps 15 digits. Exactly:',
+  ) {}
 
   get nextRow(): number {
     return this.rows.length + 1;
   }
 
-  /** Returns the row's number. */
+  /** Returns the row's number. An amount that Excel would round is repeated as text at the end of the row. */
   add(...cells: Cell[]): number {
+    const long = cells.flatMap(({ exact }, at) => (exact ? `${columnName(at)}${this.nextRow} = ${exact}` : []));
+    if (long.length > 0) cells.push(text(`${this.digitsNote} ${long.join('; ')}`, 'note'));
     return this.rows.push({ cells });
   }
 

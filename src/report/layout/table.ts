@@ -1,6 +1,6 @@
 import { columnName } from '../../files/workbook/column-name.js';
 import { type Decimals, decimalsOf, sumOf, withThousands } from '../../money/money.js';
-import { type Cell, count, EMPTY, money, passesExcel, text } from './cell.js';
+import { type Cell, count, EMPTY, nearestMoney, passesExcel, text } from './cell.js';
 import type { Sheet } from './sheet.js';
 
 /** Counts and money are totalled; `cell` gives anything else, and may use the row's number in a formula. */
@@ -72,7 +72,7 @@ export function addTable<Row extends { readonly currency: string }>(
       if ('text' in column) return text(column.text(row), 'wrapped');
       if ('count' in column) return count(column.count(row));
       if ('cell' in column) return column.cell(row, sheet.nextRow);
-      return money(column.money(row), decimalsOf(decimals, row.currency));
+      return nearestMoney(column.money(row), decimalsOf(decimals, row.currency));
     });
     sheet.add(text(row.currency), ...cells, ...long.map((column) => text(withThousands(column.money(row)), 'right')));
   }
@@ -92,7 +92,7 @@ export function addTable<Row extends { readonly currency: string }>(
       const range = `${columnName(at + 1)}${firstRow}:${columnName(at + 1)}${lastRow}`;
       const formula =
         currencies.length > 1 ? `SUMIF(A${firstRow}:A${lastRow},"${currency}",${range})` : `SUM(${range})`;
-      return { ...money(amount, 'money' in column ? decimalsOf(decimals, currency) : 0), formula };
+      return { ...nearestMoney(amount, 'money' in column ? decimalsOf(decimals, currency) : 0), formula };
     });
     const exact = long.map(({ at }) => text(withThousands(amounts[at] as string)));
     const all = [text(totalLabel ? currency : `${words.total} ${currency}`), ...cells, ...exact];

@@ -32,18 +32,19 @@ export class ClosingRows {
     const isNew = policy.issueDate > this.openingDate;
     const difference = differenceAt(policy, this.closingDate);
     const paidUpOn = policy.paidUp ? this.reader.statuses.date : 0;
-    const long = difference !== undefined || paidUpOn > 0;
+    const sum = rounded(policy.sumAssured);
+    const long = difference !== undefined || paidUpOn > 0 || typeof sum === 'bigint' || typeof unfloored === 'bigint';
     const state =
       (policy.currency.number << STATE.currency) | (Number(long) << STATE.long) | (policy.deaths << STATE.deaths);
     const at = this.start(fingerprints, from, state | (isNew ? NEW : 0));
     const { words, floats } = this.records;
     words[at + CLOSING.productBasis] = policy.productBasis.number;
     words[at + CLOSING.terms] = termsHash(policy);
-    floats[(at + CLOSING.sum) / 2] = Number(rounded(policy.sumAssured));
-    floats[(at + CLOSING.reserve) / 2] = Number(unfloored);
+    this.records.setAmount(at, 'sum', sum);
+    this.records.setAmount(at, 'reserve', unfloored);
     if (long) {
       floats[(at + LONG.policies) / 2] = difference?.policies ?? 0;
-      floats[(at + LONG.amount) / 2] = Number(difference?.amount ?? 0);
+      this.records.setAmount(at, 'difference', difference?.amount ?? 0);
       words[at + LONG.paidUpOn] = paidUpOn;
     }
     if (difference) this.lines.of(policy.productBasis, policy.currency).addDifference('closing', difference);

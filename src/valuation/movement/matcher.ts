@@ -65,16 +65,15 @@ export class Matcher {
     const closing = new Records('closing', closingWords);
     const slots = indexOf(closing);
     const matched = new Uint8Array(closing.length / 2);
-    const float = (at: number): number => closing.floats[at / 2];
     const arrive = (event: PolicyEvent, at: number): void => {
       const totals = lines.of(
         today.all[closingWords[at + CLOSING.productBasis]],
         today.currencyNumbered(closingWords[at + CLOSING.state] >> STATE.currency),
       );
       const difference = closing.isLong(at)
-        ? { policies: float(at + LONG.policies), amount: float(at + LONG.amount) }
+        ? { policies: closing.floats[(at + LONG.policies) / 2], amount: closing.amountAt(at, 'difference') }
         : undefined;
-      totals.arrive(event, float(at + CLOSING.reserve), float(at + CLOSING.sum), difference);
+      totals.arrive(event, closing.amountAt(at, 'reserve'), closing.amountAt(at, 'sum'), difference);
     };
 
     for (let at = 0; at < opening.length; at += opening.sizeAt(at)) {
@@ -112,7 +111,7 @@ export class Matcher {
 
       // The policy is rolled on its old terms; the step from there to its new reserve is the alteration.
       const before = madePaidUp
-        ? this.rollAsPaidUp(totals, valuer, Math.max(from, paidUpOn), until, float(found + CLOSING.sum))
+        ? this.rollAsPaidUp(totals, valuer, Math.max(from, paidUpOn), until, closing.amountAt(found, 'sum'))
         : reserveAt(policy, valuer, until);
       const event = ((state >> STATE.deaths) & 3) > policy.deaths ? 'death' : 'alterations';
       totals.depart(event, before, policy, from, until);
@@ -124,11 +123,11 @@ export class Matcher {
   }
 
   /** Rolls it as paying until that day, and as paid up for its new sum afterwards. Returns where that leaves the reserve. */
-  private rollAsPaidUp(totals: MovementTotals, paying: Valuer, day: CivilDate, until: CivilDate, sum: number): Minor {
+  private rollAsPaidUp(totals: MovementTotals, paying: Valuer, day: CivilDate, until: CivilDate, sum: Minor): Minor {
     const { policy } = this;
     const from = this.opening.valuationDate;
     const onTheDay = day > from ? totals.addRollToUnpaid(policy, paying, from, day) : reserveAt(policy, paying, from);
-    const paidUp = Object.assign(policy.copy(), { paidUp: true, sumAssured: toAmount(new Money(sum), 0) });
+    const paidUp = Object.assign(policy.copy(), { paidUp: true, sumAssured: toAmount(new Money(String(sum)), 0) });
     const valuer = this.valuers.of(paidUp) as Valuer;
     totals.addRoll(paidUp, valuer, day, until);
     return plus(onTheDay, minus(reserveAt(paidUp, valuer, until), reserveAt(paidUp, valuer, day)));

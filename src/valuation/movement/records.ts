@@ -1,3 +1,4 @@
+import { type Minor, narrowed } from '../../money/minor-units.js';
 import { EXCLUSION_CODES } from '../../portfolio/outcomes.js';
 import type { Policy } from '../../portfolio/policy.js';
 import { MOST_PACKED_WORDS, packPolicy } from '../../portfolio/policy-coding.js';
@@ -7,11 +8,17 @@ import { MOST_PACKED_WORDS, packPolicy } from '../../portfolio/policy-coding.js'
 
 // Places are in 32-bit words. Every record starts with the three words of its fingerprint, and has an even size.
 export const CLOSING_WORDS = 10;
-const LONG_CLOSING_WORDS = 16;
-/** A valued row has `terms`, and an excluded one `date`. The sum assured and the reserve are floats. */
-export const CLOSING = { state: 3, productBasis: 4, terms: 5, date: 5, sum: 6, reserve: 8 } as const;
-/** What a long record adds: the two floats of a Difference, and the day that it was made paid-up. */
-export const LONG = { policies: 10, amount: 12, paidUpOn: 14 } as const;
+const LONG_CLOSING_WORDS = 22;
+/** A valued row has `terms`, and an excluded one `date`. */
+export const CLOSING = { state: 3, productBasis: 4, terms: 5, date: 5 } as const;
+/** What a long record adds: the policies of a Difference, as a float, and the day that it was made paid-up. */
+export const LONG = { policies: 10, paidUpOn: 14 } as const;
+/** Where each amount's nearest float is. A long record also has the rest, which is 0 unless the amount is a bigint. */
+const AMOUNTS = {
+  sum: { nearest: 6, rest: 16 },
+  reserve: { nearest: 8, rest: 18 },
+  difference: { nearest: 12, rest: 20 },
+} as const;
 /** The state's low four bits are the outcome. These are the places of its other parts. */
 export const STATE = { deaths: 4, long: 6, currency: 7 } as const;
 /** An opening record ends with a packed policy, so its size varies. `size` shares its word with the currency. */
@@ -54,6 +61,19 @@ export class Records {
     this.words[at + CLOSING.state] = state;
     this.length += this.sizeAt(at);
     return at;
+  }
+
+  /** A bigint needs a long record. */
+  setAmount(at: number, name: keyof typeof AMOUNTS, amount: Minor): void {
+    const { nearest, rest } = AMOUNTS[name];
+    this.floats[(at + nearest) / 2] = Number(amount);
+    if (typeof amount === 'bigint') this.floats[(at + rest) / 2] = Number(amount - BigInt(Number(amount)));
+  }
+
+  amountAt(at: number, name: keyof typeof AMOUNTS): Minor {
+    const { nearest, rest } = AMOUNTS[name];
+    const amount = this.floats[(at + nearest) / 2];
+    return Number.isSafeInteger(amount) ? amount : narrowed(BigInt(amount) + BigInt(this.floats[(at + rest) / 2]));
   }
 
   /** `productBasis` is its number, or −1 less that for one that only the opening configuration can value. */

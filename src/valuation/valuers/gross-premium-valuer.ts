@@ -23,6 +23,7 @@ const AT_ISSUE: Moment = { month: 0, gone: 0, beforePayments: false };
 /** Projected cash flows, in minor units. The curve and inflation count from the run's valuation date, at any date. */
 export class GrossPremiumValuer implements Valuer {
   readonly approach = 'gross_premium';
+  readonly statesGrossPremium = true;
   survivorYears: number | undefined = undefined;
   notices = NO_NOTICES;
   /** The same policy without the basis's margins. */

@@ -1,7 +1,7 @@
 import type { YearlyFlows } from '../../actuarial/projection/yearly-flows.js';
 import type { RollForward } from '../../actuarial/roll-forward.js';
 import type { CivilDate } from '../../calendar/dates.js';
-import type { Amount } from '../../money/minor-units.js';
+import { type Amount, type Minor, rounded, scaled } from '../../money/minor-units.js';
 import type { Policy } from '../../portfolio/policy.js';
 import type { NoticeCode } from '../notices.js';
 
@@ -37,6 +37,8 @@ export interface Valuer {
   notices: readonly (readonly [NoticeCode, string])[];
   /** The same policy without its basis's margins, if it has any. */
   readonly bestEstimate?: Valuer;
+  /** Its premium figures are the policy's gross premium itself, or zero. */
+  readonly statesGrossPremium?: boolean;
   /** The amount of money that the figures are multiples of. */
   unitOf(policy: Policy): Amount;
   /** Fills `figures`. A projection also adds to `flows`. */
@@ -50,4 +52,11 @@ export interface Valuer {
   rollToUnpaid(policy: Policy, from: CivilDate | undefined, to: CivilDate, roll: RollForward): number;
   /** Gives `addYear` the reserve that is expected to be held 1, 2, … years after the date, before any floor. */
   runOff(policy: Policy, date: CivilDate, addYear: (years: number, reserve: number) => void): void;
+}
+
+/** A premium figure as money. The gross premium is taken from the policy, since a float may lack its last digits. */
+export function premiumOf(policy: Policy, valuer: Valuer, figure: number): Minor {
+  return valuer.statesGrossPremium && figure !== 0
+    ? rounded(policy.grossPremium ?? 0)
+    : scaled(valuer.unitOf(policy), figure);
 }
