@@ -61,7 +61,7 @@ export class ChunkValuer {
       tally.notices.note('ignored_column', sentence, row.line, fields.policy_id);
 
     while (reader.next()) {
-      unvalued.countRead();
+      if (!unvalued.countRead()) continue;
       const at = words;
       if (!reader.damage && fields.policy_id.end > fields.policy_id.start) {
         if (words === fingerprints.length) fingerprints = doubled(fingerprints);

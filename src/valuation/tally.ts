@@ -93,7 +93,7 @@ export class Tally {
   readonly tables: Tables = newTables();
   readonly notices = new Notices();
   readonly outliers = new Outliers();
-  /** Of every row in the merged chunks, whether or not it was valued. */
+  /** Of every row that was read, whether or not it was valued. */
   readonly currencies = new Set<string>();
   private readonly rejects = new Map<string, RejectGroup>();
 

@@ -1,3 +1,4 @@
+import { LIMITS } from '../files/limits.js';
 import { CsvWriter } from '../files/text/csv-writer.js';
 import { rounded } from '../money/minor-units.js';
 import type { Column } from '../portfolio/columns.js';
@@ -29,12 +30,17 @@ export class UnvaluedRows {
     private readonly tally: Tally,
   ) {}
 
-  countRead(): void {
+  /** False if the chunk has passed the limit of currencies. The portfolio is then refused, so the row needs no work. */
+  countRead(): boolean {
     if (this.lastRead === undefined || this.reader.currency !== this.lastCurrency) {
+      const { currencies } = this.tally;
+      if (currencies.size > LIMITS.currencies) return false;
       this.lastCurrency = this.reader.currency;
+      if (this.lastCurrency) currencies.add(this.lastCurrency.code);
       this.lastRead = this.line('read', '');
     }
     this.count(this.lastRead);
+    return true;
   }
 
   exclude({ code, reason }: Exclusion): void {

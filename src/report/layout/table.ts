@@ -1,5 +1,6 @@
 import { columnName } from '../../files/workbook/column-name.js';
 import { type Decimals, decimalsOf, sumOf, withThousands } from '../../money/money.js';
+import { groupsByKey } from '../../valuation/summary/grouped-by.js';
 import { type Cell, count, EMPTY, nearestMoney, passesExcel, text } from './cell.js';
 import type { Sheet } from './sheet.js';
 
@@ -49,9 +50,10 @@ export function addTable<Row extends { readonly currency: string }>(
   rows: readonly Row[],
   { main = false, totals = true, totalLabel }: TableOptions = {},
 ): PlacedTable {
-  const currencies = [...new Set(rows.map((row) => row.currency))];
+  const byCurrency = groupsByKey(rows, (row) => row.currency);
+  const currencies = [...byCurrency.keys()];
   const sumIn = (column: TableColumn<Row>, currency: string): string | undefined => {
-    const own = rows.filter((row) => row.currency === currency);
+    const own = byCurrency.get(currency) ?? [];
     if ('money' in column) return sumOf(own.map(column.money)).toFixed(decimalsOf(decimals, currency));
     return 'count' in column ? sumOf(own.map(column.count)).toFixed() : undefined;
   };

@@ -13,7 +13,7 @@ import {
   type PolicyEvent,
   ROLL_LINES,
 } from '../movement/lines.js';
-import { groupedBy, productId, productsIn } from './grouped-by.js';
+import { groupedBy, groupsByKey, productId, productsIn } from './grouped-by.js';
 import { MOVEMENT_LINES, type NEW_BUSINESS_LINES, type ProductMovement, type ReserveGroup } from './summary.js';
 
 /** The name of each line of a roll-forward among the parts of new business. */
@@ -49,20 +49,22 @@ function balanced(
 /** The opening and closing figures are the two runs' own totals; the lines between come from matching the policies. */
 export function movementOf(
   tables: MovementTables,
-  opening: readonly ReserveGroup[],
-  closing: readonly ReserveGroup[],
+  openingGroups: readonly ReserveGroup[],
+  closingGroups: readonly ReserveGroup[],
   decimals: Decimals,
 ): ProductMovement[] {
   // A product may have no policy but one that was issued and left within the period.
   const moved = tables.events.sorted().map(({ key }) => key);
-  return productsIn([...opening, ...closing, ...moved]).map((group) => {
+  const sides = [openingGroups, closingGroups].map((groups) => groupsByKey(groups, productId));
+  return productsIn([...openingGroups, ...closingGroups, ...moved]).map((group) => {
     const { currency, product } = group;
+    const [opening, closing] = sides.map((side) => side.get(productId(group)) ?? []);
     const places = decimalsOf(decimals, currency);
     const matched = new MovementTotals(tables, { currency, product });
     const money = ({ value }: Total, digits = places): Money => toMoney(value, digits);
     const reserveIn = (event: PolicyEvent): Money => money(matched.events[event].reserve);
     const total = (side: readonly ReserveGroup[], measure: EventMeasure | 'unfloored_reserve'): Money =>
-      sumOf(side.flatMap((each) => (productId(each) === productId(group) ? each[measure] : [])));
+      sumOf(side.map((each) => each[measure]));
     const floors = (side: readonly ReserveGroup[]): Money =>
       total(side, 'reserve').minus(total(side, 'unfloored_reserve'));
     const rolled = (line: keyof RollForward): Money => money(matched.openingRoll[line]);

@@ -2,7 +2,7 @@ import type { Assumptions } from '../../basis/assumptions.js';
 import { minorToText } from '../../money/minor-units.js';
 import { decimalsOf } from '../../money/money.js';
 import type { Tables } from '../tally.js';
-import { groupedBy, productId } from './grouped-by.js';
+import { groupedBy, groupsByKey, productId } from './grouped-by.js';
 import { underProductFloor } from './product-floor.js';
 import type { Series } from './summary.js';
 
@@ -13,15 +13,16 @@ function seriesOf(
   assumptions: Assumptions,
   length: number,
 ): Series[] {
-  const extras = tables.extras.sorted();
+  const extras = groupsByKey(tables.extras.sorted(), ({ key }) => productId(key));
   return groupedBy(tables[name].sorted(), ({ key }) => productId(key)).map((lines) => {
     const { currency, product } = lines[0].key;
     const places = Array.from({ length }, () => ({ pooled: 0n, others: 0n }));
     for (const { key, totals } of lines)
       places[key.place][underProductFloor(assumptions, key.basis) ? 'pooled' : 'others'] += totals.reserve.value;
-    const cashValues = extras
-      .filter(({ key }) => key.currency === currency && key.product === product)
-      .reduce((sum, { totals }) => sum + totals.pooled_cash_value.value, 0n);
+    const cashValues = (extras.get(productId(lines[0].key)) ?? []).reduce(
+      (sum, { totals }) => sum + totals.pooled_cash_value.value,
+      0n,
+    );
     const reserves = places.map(({ pooled, others }, place) => {
       // Cash values are known only at the valuation date.
       const least = name === 'runOff' && place > 0 ? 0n : cashValues;
