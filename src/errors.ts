@@ -32,6 +32,8 @@ const FILE_PROBLEMS: Record<string, string> = {
   ENOTDIR: 'there is no such file',
   EISDIR: 'it is a folder, not a file',
   EACCES: 'this user may not read it',
+  EPERM: 'this user may not read it',
+  EBUSY: 'another program has locked it',
 };
 
 export function unreadable(what: string, path: string, error: unknown): InputError {

@@ -1,7 +1,6 @@
 import { dirname, join } from 'node:path';
 import { asJson, flush, rename, replaceFile } from '../files/disk.js';
 import { sha256, sha256OfFile } from '../files/hashes.js';
-import { followFolder } from '../files/ownership.js';
 import { logAction } from '../record/audit-log.js';
 import { type Manifest, RUN_FILES } from '../record/manifest.js';
 import { resultsOf } from '../record/run-list.js';
@@ -33,7 +32,6 @@ export async function publish(
   const valued = { policiesFile: files.policies.path, manifest: head, summary, assumptions, settings, previous };
   const outputs: FileDigest[] = [];
   for (const name of await writeWorkbooks(valued, working)) {
-    followFolder(working(name));
     flush(working(name));
     outputs.push({ name, sha256: await sha256OfFile(working(name)) });
   }

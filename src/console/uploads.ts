@@ -38,7 +38,10 @@ export class Uploads {
         .replace(/^.*[/\\]/s, '')
         .replace(/[^\w. -]/g, '_')
         .replace(/^[. ]+/, '')
-        .slice(-100) || 'extract';
+        .slice(-100)
+        // Windows drops a closing dot, and takes a few names for devices.
+        .replace(/[. ]+$/, '')
+        .replace(/^(?=(con|prn|aux|nul|com\d|lpt\d) *(\.|$))/i, '_') || 'extract';
     makeFolder(join(this.folder, id));
     try {
       await pipeline(bounded, writeStream(join(this.folder, id, plainName)));

@@ -59,8 +59,8 @@ export async function chooseExecutor(
     throw new InputError('--workers 0 leaves the work to "reserves worker" processes, so it needs --redis URL.');
   }
   const program = choice.local ? undefined : findRedisServer();
-  if (!program)
-    return new ThreadExecutor(scripts.tasks, ownWorkers, choice.local ? '--local' : 'redis-server is not on the PATH');
+  const absence = process.platform === 'win32' ? 'none is named' : 'redis-server is not on the PATH';
+  if (!program) return new ThreadExecutor(scripts.tasks, ownWorkers, choice.local ? '--local' : absence);
   const server = await startPrivateRedis(program);
   return overQueue(server.address, 'a private Redis', server);
 }

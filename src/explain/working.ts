@@ -9,7 +9,7 @@ import { ALL_DEAD } from '../portfolio/policy.js';
 import { heldReserve } from '../valuation/held-reserve.js';
 import { type ReserveTable, reserveTableOf } from '../valuation/reserve-table.js';
 import type { NetPremiumValuer } from '../valuation/valuers/net-premium-valuer.js';
-import { Figures, type Valuer } from '../valuation/valuers/valuer.js';
+import { Figures, premiumOf, type Valuer } from '../valuation/valuers/valuer.js';
 import { Valuers } from '../valuation/valuers/valuers.js';
 import type { FoundPolicy } from './find-policy.js';
 
@@ -147,7 +147,7 @@ export function workingOf(found: FoundPolicy): Working {
   const steps: Step[] = [
     ['t, completed policy years', String(figures.duration)],
     ...ownSteps(found, flows, money),
-    ["π, this year's premium", money(figures.valuationPremium)],
+    ["π, this year's premium", text(premiumOf(policy, valuer, figures.valuationPremium))],
     ['V(t), at the last anniversary', money(figures.terminalReserve)],
     ['V(t+1), at the next', money(figures.nextTerminalReserve)],
     [`Reserve before floors${plain ? ` = ${FORMULAS[basis.interim]}` : ''}`, money(figures.unflooredReserve)],

@@ -20,8 +20,6 @@ import { dirname, join } from 'node:path';
 import { systemCodeOf } from '../errors.js';
 import { followFolder, OWNER_ONLY } from './ownership.js';
 
-export const OWNER_ONLY_FILE: number = OWNER_ONLY.file;
-
 /** On Windows, a virus scanner or an indexer holds a new file for a moment. */
 const HELD = ['EPERM', 'EBUSY', 'EACCES'];
 const RENAME_PAUSES = [10, 20, 50, 100, 200, 400, 800, 1500, 2000];
@@ -35,7 +33,7 @@ export function makeFolder(path: string): void {
 
 /** `flag` is that of `open`. `durable` survives a power cut. */
 export function writeFile(path: string, bytes: Uint8Array | string, flag: 'w' | 'wx' | 'a', durable: boolean): void {
-  const descriptor = openSync(path, flag, OWNER_ONLY_FILE);
+  const descriptor = openSync(path, flag, OWNER_ONLY.file);
   try {
     followFolder(path);
     writeFileSync(descriptor, bytes);
@@ -46,7 +44,7 @@ export function writeFile(path: string, bytes: Uint8Array | string, flag: 'w' | 
 }
 
 export function writeStream(path: string): WriteStream {
-  const fd = openSync(path, 'w', OWNER_ONLY_FILE);
+  const fd = openSync(path, 'w', OWNER_ONLY.file);
   followFolder(path);
   return createWriteStream(path, { fd });
 }

@@ -1,6 +1,5 @@
 import { closeSync, constants, ftruncateSync, openSync, readSync, writeSync } from 'node:fs';
-import { OWNER_ONLY_FILE } from './disk.js';
-import { followFolder } from './ownership.js';
+import { followFolder, OWNER_ONLY } from './ownership.js';
 
 /** A file that is appended to, and read back by offset. It starts with `empty` or `cutTo`. */
 export class ScratchFile {
@@ -8,7 +7,7 @@ export class ScratchFile {
   protected descriptor: number;
 
   constructor(readonly path: string) {
-    this.descriptor = openSync(path, constants.O_RDWR | constants.O_CREAT, OWNER_ONLY_FILE);
+    this.descriptor = openSync(path, constants.O_RDWR | constants.O_CREAT, OWNER_ONLY.file);
     followFolder(path);
   }
 

@@ -1,7 +1,6 @@
-import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { InputError } from '../errors.js';
-import { OWNER_ONLY_FILE } from '../files/disk.js';
+import { writeStream } from '../files/disk.js';
 import { ERROR_CELL, squashed, TYPED_NUMBER } from '../files/forms/form.js';
 import { LIMITS } from '../files/limits.js';
 import { rowTooLong } from '../files/text/text-file.js';
@@ -113,10 +112,7 @@ export function writeSheetText(
   return withWorkbook(path, uncorrected, async (workbook) => {
     const sheet = await chooseSheet(workbook, settings);
     const notes = emptyNotes();
-    await pipeline(
-      linesOf(workbook, sheet, Number.POSITIVE_INFINITY, notes),
-      createWriteStream(target, { mode: OWNER_ONLY_FILE }),
-    );
+    await pipeline(linesOf(workbook, sheet, Number.POSITIVE_INFINITY, notes), writeStream(target));
     return {
       sheet,
       merges: notes.merges,

@@ -53,7 +53,8 @@ function isTaken(path: string): boolean {
   const touched = unlessMissing(() => statSync(path).mtimeMs);
   if (!touched) return false;
   const holder = ifReadable(() => readJson<Holder>(path));
-  if (holder?.machine === MACHINE) return isAlive(holder);
+  // Without its start time, as on Windows, a live process may be a later one with the same id.
+  if (holder?.machine === MACHINE && (holder.born || !isAlive(holder))) return isAlive(holder);
   return Date.now() - touched < (holder ? SILENCE_MILLISECONDS : UNWRITTEN_MILLISECONDS);
 }
 

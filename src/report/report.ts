@@ -74,7 +74,7 @@ export class Report {
   sheet(name: string, title: string, countsRows = true): Sheet {
     const { say } = this;
     const { company, valuation_date, period_kind, run_id, counts, review = [] } = this.run.manifest;
-    const sheet = new Sheet(name);
+    const sheet = new Sheet(name, say('Excel keeps 15 digits. Exactly:', 'Excel menyimpan 15 digit. Tepatnya:'));
     sheet.paragraph(title, 'title');
     const kind = {
       monthly: say('monthly close', 'tutup buku bulanan'),

@@ -5,11 +5,7 @@ import type { Observer } from '../close/observer.js';
 import { InputError, RunFailure } from '../errors.js';
 import type { Arguments, OperationName, Outcome, Setting } from './operations.js';
 
-export interface ToProcess {
-  readonly name: OperationName;
-  readonly setting: Setting;
-  readonly own: unknown;
-}
+export type ToProcess = { readonly name: OperationName; readonly setting: Setting; readonly own: unknown } | 'stop';
 
 export type FromProcess =
   | { readonly recorded: string }
@@ -58,7 +54,8 @@ export class Launcher {
   }
 
   async stop(): Promise<void> {
-    for (const child of this.children) child.kill('SIGTERM');
+    // On Windows a signal would end a process before it could record that it was interrupted.
+    for (const child of this.children) child.send('stop' satisfies ToProcess, () => {});
     await Promise.allSettled([...this.children].map((child) => once(child, 'close')));
   }
 }

@@ -14,13 +14,15 @@ setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
 
 const tell = (message: FromProcess): Promise<unknown> => new Promise((sent) => process.send?.(message, sent));
 
-process.once('message', async ({ name, setting, own }: ToProcess) => {
+process.on('message', async (message: ToProcess) => {
+  if (message === 'stop') return stopper.abort();
+  const { name, setting, own } = message;
   let run_id: string | undefined;
   const observer: Observer = {
     started: (id) => (run_id = id),
     recorded: (id) => void tell({ recorded: id }),
-    info: (message) => void tell({ level: 'info', message, run_id }),
-    warn: (message) => void tell({ level: 'warn', message, run_id }),
+    info: (text) => void tell({ level: 'info', message: text, run_id }),
+    warn: (text) => void tell({ level: 'warn', message: text, run_id }),
   };
   try {
     await tell({ result: await OPERATIONS[name]({ ...setting, observer, signal: stopper.signal }, own as never) });

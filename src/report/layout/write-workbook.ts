@@ -1,10 +1,9 @@
-import { createWriteStream } from 'node:fs';
 import type { Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import { setTimeout as sleep, setImmediate as turn } from 'node:timers/promises';
 import type ExcelJS from 'exceljs';
 import WorkbookWriter from 'exceljs/lib/stream/xlsx/workbook-writer.js';
-import { OWNER_ONLY_FILE } from '../../files/disk.js';
+import { writeStream } from '../../files/disk.js';
 import { columnName } from '../../files/workbook/column-name.js';
 import { addCharts } from './add-charts.js';
 import type { Cell } from './cell.js';
@@ -127,7 +126,7 @@ async function writeSheet(
 }
 
 export async function writeWorkbook(sheets: readonly Sheet[], path: string, footer: string): Promise<void> {
-  const file = createWriteStream(path, { mode: OWNER_ONLY_FILE });
+  const file = writeStream(path);
   const closed = finished(file);
   const writing = async (): Promise<void> => {
     const workbook = new SheetsWriter(sheets, file);
