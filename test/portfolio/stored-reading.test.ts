@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { findInRun } from '../../src/explain/find-in-run.js';
 import { compareRuns } from '../../src/record/compare.js';
 import { readingDifferences } from '../../src/record/reading-differences.js';
-import { findFinishedRun, listRuns } from '../../src/record/runs.js';
+import { findFinishedRun, listRuns } from '../../src/record/staleness.js';
 import { withStoredRun } from '../../src/record/stored-run.js';
 import { verifyRun } from '../../src/verify/verify-run.js';
 import { close, fixture, reserves, workspace } from '../support/cli.js';
