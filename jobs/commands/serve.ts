@@ -21,8 +21,12 @@ export async function serve(flags: Flags & { port?: number; host: string }): Pro
   const [observer, signal] = [await jsonLog(), stopSignal()];
   const redis = flags.local ? undefined : (redisUrl(flags) ?? configuration.settings.redis);
   const address = redis ? parseRedisUrl(redis) : undefined;
-  if (address) await inspect(address, refuseUnfit);
   const standing = address ? (flags.workers ?? defaultWorkers()) : 0;
+  // With no workers of its own, the service can wait for Redis: each close checks it again.
+  if (address)
+    await inspect(address, refuseUnfit).catch((error) =>
+      standing > 0 ? Promise.reject(error) : observer.warn(error.message),
+    );
   // On a shared Redis the service's own workers stand ready, so a close adds none.
   const service = new Service(
     configuration,

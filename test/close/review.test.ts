@@ -122,6 +122,17 @@ test.each([
   ]);
 });
 
+test('a named opening run gives way to a later approval, and not to a later trial', async () => {
+  const folder = after(bookOf(DECEMBER));
+  const command = async (...args) => JSON.parse((await reserves([...args, '--json'], folder)).stdout);
+  const december = (await close([...LOCAL, '--previous', november.run_id], folder)).manifest;
+  const { run_id } = await command('rerun', november.run_id, '--reason', 'Trial', '--local');
+  expect((await command('runs')).map(({ stale }) => stale)).toEqual([false, false, false]);
+  expect((await reserves(['approve', run_id, '--by', 'Budi'], folder)).stdout).toContain(
+    `reserves rerun ${december.run_id} --previous ${run_id} --reason`,
+  );
+});
+
 test('a control file is checked, archived and kept by a rerun, and its absence is a finding', async () => {
   const more = 'gates: {}\nportfolio: { control: "../{period}.ctl" }';
   const folder = after(bookOf(DECEMBER), more);

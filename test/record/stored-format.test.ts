@@ -52,3 +52,46 @@ test('a folder of format 1 opens whole: listed, verified, rerun, explained and c
     latest.totals.IDR.reserve,
   );
 });
+
+// three-kinds.zip was also made by the first release: November, December, the quarter and the year were closed and
+// approved in turn, each of the last two superseding the one before. October was closed, approved and deleted.
+test('each kind of close in a folder of format 1 has its approval, and a deleted run is missed', async () => {
+  const out = await unpacked('three-kinds.zip');
+  const runs = await listRuns(out);
+  expect(runs.map((run) => [run.period, run.period_kind, run.approved_by, run.missing, run.stale])).toEqual([
+    ['2025-12', 'annual', 'Chief actuary', false, false],
+    ['2025-12', 'quarterly', 'Actuary', false, false],
+    ['2025-12', 'monthly', 'Actuary', false, false],
+    ['2025-11', 'monthly', 'Actuary', false, false],
+    ['2025-10', undefined, 'Actuary', true, false],
+  ]);
+  const command = async (...args) => JSON.parse((await reserves([...args, '--out', out, '--json'])).stdout);
+  const november = runs[3];
+  const again = await command('rerun', november.run_id, '--reason', 'Upgrade', '--local');
+  expect(again.review).toMatchObject([
+    { code: 'no_previous_run', text: expect.stringContaining('2025-10 is missing') },
+  ]);
+  expect(await command('compare', november.run_id, again.run_id)).toMatchObject({
+    same_release: false,
+    totals: [{ currency: 'IDR', before: november.totals.IDR.reserve, change: '0.00' }],
+  });
+  expect(await command('approve', again.run_id, '--by', 'Actuary', '--reason', 'Upgrade')).toMatchObject({
+    details: { supersedes: november.run_id },
+    stale_runs: [runs[2].run_id],
+  });
+});
+
+// decisions.zip holds the later additions to format 1, and is never regenerated either.
+test('a folder with a control file, a pruned run, a void run and an acknowledged break opens whole', async () => {
+  const out = await unpacked('decisions.zip');
+  const [held, lost, pruned] = await listRuns(out);
+  expect([held, lost, pruned]).toMatchObject([
+    { voided: true, review: [{ code: 'control_mismatch' }] },
+    { approval_ended: 'lost' },
+    { pruned: true, approved_by: 'Actuary' },
+  ]);
+  for (const { run_id } of [held, pruned]) {
+    const { ok, notes } = JSON.parse((await reserves(['verify', run_id, '--out', out, '--json'])).stdout);
+    expect([ok, notes.at(-1)]).toEqual([true, expect.stringContaining('Restored from a backup')]);
+  }
+});

@@ -58,6 +58,10 @@ test('policies.csv and the schedule give the sum, the cash value and the gross p
   for (const amount of [SUM, PREMIUM]) expect(schedule).toContain(shown(amount));
 });
 
+test('explain gives the gross premium exactly', async () => {
+  expect(await command('2025-12', 'explain', 'gross')).toMatch(new RegExp(`this year's premium +${shown(PREMIUM)}\n`));
+});
+
 test('the movement carries every digit of a sum that left, appeared or was altered', () => {
   const { sum_assured } = JSON.parse(run.text('summary.json')).movement.find(({ product }) => product === 'LIFE');
   expect(sum_assured).toMatchObject({

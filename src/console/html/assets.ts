@@ -17,14 +17,14 @@ section, .notice { margin: 1rem 0; padding: 1rem; background: #fff; border: 1px 
 a { color: #1a4fa3; } small, .soft { color: var(--soft); } :focus-visible { outline: 3px solid #1a73e8; outline-offset: 2px; }
 .scroll { overflow-x: auto; } table { width: 100%; border-collapse: collapse; overflow-wrap: normal; }
 th, td { padding: .35rem .6rem; text-align: left; vertical-align: top; border-bottom: 1px solid var(--line); }
-th { font-size: .85rem; color: var(--soft); } td a, time { white-space: nowrap; } .note { max-width: 24rem; overflow-wrap: anywhere; } td:first-child { min-width: 6rem; }
+th { font-size: .85rem; color: var(--soft); } td a, time { white-space: nowrap; } .note { max-width: 24rem; font-size: .85rem; color: var(--soft); overflow-wrap: anywhere; } td:first-child { min-width: 6rem; }
 .figure { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
 tr.total td { font-weight: 600; background: #eef2f9; }
 .status { padding: .1rem .55rem; border-radius: 1rem; font-size: .85rem; font-weight: 600; white-space: nowrap; background: #e4e9f2; vertical-align: middle; }
 .status.good { background: #e1f1dc; color: var(--good); } .status.warn { background: #fff0c7; color: var(--warn); } .status.bad { background: #fbe2e0; color: var(--bad); }
 button, .button { display: inline-block; padding: .5rem 1rem; font: inherit; color: #fff; background: var(--navy); border: 1px solid var(--navy); border-radius: 5px; text-decoration: none; cursor: pointer; }
 .quiet { color: var(--navy); background: #fff; } .actions { display: flex; flex-wrap: wrap; gap: .6rem; align-items: end; margin-top: .6rem; }
-label { display: block; font-weight: 600; } label + label, label + .actions { margin-top: .8rem; } label small { font-weight: 400; }
+label { display: block; font-weight: 600; } label + label, label + .actions, .scroll + form { margin-top: .8rem; } label small { font-weight: 400; }
 input:not([type=checkbox]), select { display: block; width: 100%; max-width: 32rem; margin-top: .2rem; padding: .45rem; font: inherit; font-weight: 400; border: 1px solid #7d879b; border-radius: 5px; background: #fff; }
 progress { width: 100%; height: 1.2rem; } summary { cursor: pointer; padding: .25rem 0; } ul { margin: .3rem 0; padding-left: 1.2rem; }
 dl { display: grid; grid-template-columns: minmax(7rem, 12rem) 1fr; gap: .2rem 1rem; margin: .4rem 0 .8rem; } dt { color: var(--soft); } dd { margin: 0; }
@@ -35,6 +35,7 @@ circle, .total-bar { fill: var(--navy); } .up-bar { fill: #548235; } .down-bar {
 @media (max-width: 40rem) { main { padding: .6rem; } section, .notice { padding: .7rem; } th, td { padding: .3rem; font-size: .85rem; } .bar { width: 15vw; } dl { grid-template-columns: 1fr; }
   td:first-child { min-width: 0; } .wide thead { position: absolute; left: -200vw; } .wide tr { display: block; padding: .4rem 0; border-bottom: 1px solid var(--line); }
   .wide td { display: flex; gap: 1rem; justify-content: space-between; padding: .1rem .3rem; border: 0; text-align: right; overflow-wrap: anywhere; }
+  .wide td:has(> div:empty) { display: none; }
   .wide td:first-child { font-weight: 600; } .wide td::before { content: attr(data-label); flex: none; font-weight: 400; color: var(--soft); }
 }
 `;

@@ -42,6 +42,14 @@ function offer({ state, record, latest, period, period_kind }: CalendarEntry): C
   );
 }
 
+/** A long note shows its first sentence, and opens to the rest. */
+function noteOf(note: string): Html {
+  const [, first, rest] = /^(.*?\.) (.{80,})$/s.exec(note) ?? [];
+  return rest
+    ? html`<details class="note"><summary>${first}</summary>${rest}</details>`
+    : html`<div class="note">${note}</div>`;
+}
+
 function calendarRow(entry: CalendarEntry, calendar: readonly CalendarEntry[], user: User): Content[] {
   const { period, period_kind, state, due_at, note, record, latest } = entry;
   const isAwaited = due_at && ['scheduled', 'due', 'overdue', 'refused'].includes(state);
@@ -51,7 +59,7 @@ function calendarRow(entry: CalendarEntry, calendar: readonly CalendarEntry[], u
   return [
     html`<time>${period}</time><br><small>${period_kind}</small>`,
     html`${stateBadge(state)}${isAwaited && html`<small><time>${due_at}</time></small> `}${mayAct(user.role, 'operator') && offer(entry)}
-      ${note && html`<div class="note"><small>${note}</small></div>`}`,
+      ${note && noteOf(note)}`,
     [
       record && html`${runLink(record.run_id)}<br><small>${approval}</small>`,
       latest && html`<div><small>Latest: ${runLink(latest.run_id)}</small> ${record && statusBadges(latest)}</div>`,
