@@ -39,9 +39,13 @@ function lineFrom(entries: Entries): ControlLine {
     if (found.length > 1) throw new InputError(`It states ${key} ${found.length} times. ${SHAPE}`);
     return found[0]?.[1];
   };
-  const [rows, sum_assured, currency] = [shown(stated('rows')), stated('sum_assured') ?? '', stated('currency')];
+  const [rows, sum_assured, currency] = [
+    shown(stated('rows')).replace(/[.,]00?$/, ''),
+    stated('sum_assured') ?? '',
+    stated('currency'),
+  ];
   if (!rows || !sum_assured) throw new InputError(`It states no ${rows ? 'sum_assured' : 'rows'}. ${SHAPE}`);
-  if (!/^(\d{1,15}|\d{1,3}([., ]\d{3})+)$/.test(rows)) throw new InputError(`"${rows}" is not a count of rows.`);
+  if (!/^(\d{1,15}|\d{1,3}([.,\s]\d{3})+)$/.test(rows)) throw new InputError(`"${rows}" is not a count of rows.`);
   if (!isAmount(sum_assured)) throw new InputError(`"${shown(sum_assured)}" is not an amount.`);
   if (currency && !/^[A-Z]{3}$/i.test(currency)) throw new InputError(`"${currency}" is not a currency code.`);
   return { currency: currency?.toUpperCase() || undefined, rows: Number(rows.replace(/\D/g, '')), sum_assured };

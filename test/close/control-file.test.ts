@@ -27,6 +27,7 @@ test.each([
   ['names and values', 'FILE=inforce.csv\r\nROW_COUNT=0001234\r\nSUM_ASSURED=2,500,700.50\r\n'],
   ['YAML', 'rows: 1234\nsum_assured: "2500700.50"\n'],
   ['JSON', '{ "rows": 1234, "sum_assured": 2500700.50 }'],
+  ['a count as pandas writes it', 'rows,sum_assured\n1234.0,2500700.5\n'],
   ['two columns', 'rows,1234\nsum_assured,2500700.50\n'],
   ['UTF-16, as PowerShell writes it', Buffer.from('\ufeffrows=1234\r\nsum_assured=2500700.50\r\n', 'utf16le')],
   ['a workbook', workbookOf({ Control: [['Control totals'], ['Rows', 'Sum assured'], [1234, 2500700.5]] })],
