@@ -4,6 +4,7 @@ import type { CloseResult } from '../../src/close/run-attempt.js';
 import { withThousands } from '../../src/money/money.js';
 import { readingInWords } from '../../src/portfolio/reading-in-words.js';
 import { RUN_FILES } from '../../src/record/manifest.js';
+import { listRuns, staleAfter, staleInWords } from '../../src/record/staleness.js';
 import { print, printJson, table } from './print.js';
 import { exitCodeOf, reviewLines } from './review-lines.js';
 
@@ -44,6 +45,7 @@ export function showClose(result: CloseResult, json: boolean | undefined): void 
     ...(counts.rejected > 0
       ? [`INCOMPLETE: the rejected rows are not in these totals. See ${join(directory, RUN_FILES.rejects)}`]
       : []),
+    ...staleAfter(listRuns(join(directory, '../..')), result.period).map(staleInWords),
     ...result.outputs.flatMap(({ name }) => (name.endsWith('-pack.xlsx') ? `Pack: ${join(directory, name)}` : [])),
     `Report: ${join(directory, RUN_FILES.report)}`,
   );

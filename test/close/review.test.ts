@@ -122,6 +122,11 @@ test.each([
   ]);
 });
 
+test('a period that is closed late names the later run that it makes stale', async () => {
+  const { stdout } = await reserves(['run', '--period', '2025-10', ...LOCAL], after(bookOf(NOVEMBER)));
+  expect(stdout).toContain(`Run ${november.run_id} of 2025-11 (monthly) is stale. It opens from no run, and run`);
+});
+
 test('a named opening run gives way to a later approval, and not to a later trial', async () => {
   const folder = after(bookOf(DECEMBER));
   const command = async (...args) => JSON.parse((await reserves([...args, '--json'], folder)).stdout);

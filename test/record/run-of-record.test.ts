@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { parsePeriod } from '../../src/calendar/period.js';
-import { rivalOpeningWarnings } from '../../src/close/review/opening-findings.js';
+import { openingWarnings } from '../../src/close/review/opening-findings.js';
 import { openingRun } from '../../src/record/run-of-record.js';
 
 /** Newest first. Each is a period and its flags, such as "2025-Q4 approved", which is also its id. */
@@ -36,7 +36,14 @@ test.each([
 
 test('another approved close of the opening date, with other totals, is a warning', () => {
   const runs = runsOf('2025 approved', '2025-Q4', '2025-12 approved');
-  expect(rivalOpeningWarnings(runs, { previous_run: '2025-12 approved' })).toEqual([
+  expect(openingWarnings(runs, { previous_run: '2025-12 approved' })).toEqual([
     expect.stringContaining('--previous 2025 approved.'),
+  ]);
+});
+
+test('an opening run whose own findings are open is a warning', () => {
+  const [run] = runsOf('2025-12 needs_review');
+  expect(openingWarnings([{ ...run, review: [{ code: 'row_change' }] }], { previous_run: run.run_id })).toEqual([
+    expect.stringContaining('findings (row_change) nobody has approved'),
   ]);
 });

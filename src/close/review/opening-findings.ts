@@ -57,9 +57,15 @@ export function openingFindings(
   return [...gapFindings(runs, request, compared), ...(opening ? approvalFindings(runs, opening) : [])];
 }
 
-/** Two kinds of close of one date may both be approved, on different bases. */
-export function rivalOpeningWarnings(runs: readonly RecordedRun[], request: RunRequest): string[] {
+/** The opening run may have findings of its own; or two kinds of close may be approved at its date, on different bases. */
+export function openingWarnings(runs: readonly RecordedRun[], request: RunRequest): string[] {
   const opening = runs.find(({ run_id }) => run_id === request.previous_run);
+  if (opening?.needs_review) {
+    const codes = [...new Set(opening.review.map(({ code }) => code))].join(', ');
+    return [
+      `The movement starts from run ${opening.run_id} of ${closeName(opening)}, whose own findings (${codes}) nobody has approved.`,
+    ];
+  }
   if (!opening?.approved || request.previous_named) return [];
   return runs
     .filter((run) => run.approved && isUsable(run) && run.period === opening.period && !haveSameTotals(run, opening))

@@ -12,7 +12,7 @@ import { manifestOf } from '../../record/runs.js';
 import type { Summary } from '../../valuation/summary/summary.js';
 import type { Attempt } from '../attempt.js';
 import { changeFindings } from './change-findings.js';
-import { openingFindings, rivalOpeningWarnings } from './opening-findings.js';
+import { openingFindings, openingWarnings } from './opening-findings.js';
 
 function repeatFindings(runs: readonly RecordedRun[], request: RunRequest): ReviewFinding[] {
   const sha256 = inputOf(request, 'portfolio')?.sha256;
@@ -66,7 +66,7 @@ export async function reviewRun(
   const breaks = openBreaks(out).slice(0, 1);
   const warnings = [
     ...breaks.map(({ text }) => `${text} ${MENDING_A_BREAK}`),
-    ...rivalOpeningWarnings(runs, request),
+    ...openingWarnings(runs, request),
     ...valued.warnings,
   ];
   return { review, gated: configured && true, warnings };
