@@ -18,7 +18,7 @@ export async function prune(
   const before = flags.before === undefined ? undefined : firstMonthOf(flags.before);
   const results = await pruneRuns(places(flags).out, { ...flags, runs, before, by: actorOr(flags.by) });
   if (results.some(({ outcome }) => outcome === 'refused')) process.exitCode = EXIT.failed;
-  const rows = results.map(({ run_id, close, outcome, why = '' }) => [run_id, close, outcome, why]);
+  const rows = results.map(({ run_id = '', close = '', outcome, why = '' }) => [run_id, close, outcome, why]);
   if (flags.json) printJson(results);
   else if (rows.length === 0) print(`There is no run before ${before}.`);
   else print(...table(rows, 4), ...(flags.dryRun ? ['This was a dry run: nothing was changed.'] : []));

@@ -106,14 +106,17 @@ export function unlessMissing<Value>(read: () => Value): Value | undefined {
   }
 }
 
-/** Undefined if the file is missing, or is not JSON. */
-export function readJson<Value>(path: string): Value | undefined {
-  const text = unlessMissing(() => readFileSync(path, 'utf8'));
+export function fromJson<Value>(text: string): Value | undefined {
   try {
-    return text === undefined ? undefined : JSON.parse(text);
+    return JSON.parse(text);
   } catch {
     return undefined;
   }
+}
+
+/** Undefined if the file is missing, or is not JSON. */
+export function readJson<Value>(path: string): Value | undefined {
+  return fromJson(unlessMissing(() => readFileSync(path, 'utf8')) ?? '');
 }
 
 export function namesIn(folder: string): string[] {

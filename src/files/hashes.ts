@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { open } from 'node:fs/promises';
+import { systemCodeOf } from '../errors.js';
 
 export const BLOCK_BYTES = 1 << 20;
 
@@ -24,6 +25,14 @@ export async function sha256OfFile(path: string): Promise<string> {
     await file.close();
   }
   return hash.digest('hex');
+}
+
+/** A file that this user may not read is not taken for missing. */
+export function sha256IfThere(path: string): Promise<string | undefined> {
+  return sha256OfFile(path).catch((error) => {
+    if (systemCodeOf(error) === 'EACCES') throw error;
+    return undefined;
+  });
 }
 
 /** For a caller that cannot wait. It holds the thread until the file is read. */

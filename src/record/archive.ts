@@ -5,7 +5,7 @@ import { withCurves } from '../configuration/curves.js';
 import { withoutSecrets } from '../configuration/secrets.js';
 import { InputError, RunFailure } from '../errors.js';
 import { makeFolder, readJson, replaceFile } from '../files/disk.js';
-import { sha256, sha256OfFile } from '../files/hashes.js';
+import { sha256, sha256IfThere } from '../files/hashes.js';
 import type { ControlFile } from '../portfolio/control-file.js';
 import { FIRST_RULES, RULES } from '../rules.js';
 import { type Manifest, RUN_FILES } from './manifest.js';
@@ -46,7 +46,7 @@ export function inputOf(request: RunRequest, role: ArchivedInput['role']): Archi
 /** The path of an archived input, once it is known to be what the run recorded. */
 export async function unchangedInput(place: RunPlace, { archived, sha256: recorded }: ArchivedInput): Promise<string> {
   const path = join(place.directory, archived);
-  if ((await sha256OfFile(path).catch(() => '')) === recorded) return path;
+  if ((await sha256IfThere(path)) === recorded) return path;
   if (readJson<Manifest>(join(place.directory, RUN_FILES.manifest))?.pruned && archived.startsWith(PORTFOLIO_FOLDER))
     throw new InputError(
       `Run ${place.run_id} has been pruned of its portfolio. If it was archived, copy its folder back.`,

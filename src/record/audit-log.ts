@@ -1,6 +1,6 @@
-import { readFileSync, truncateSync } from 'node:fs';
+import { existsSync, readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
-import { makeFolder, namesIn, readJson, replaceFile, unlessMissing, writeFile } from '../files/disk.js';
+import { fromJson, makeFolder, namesIn, readJson, replaceFile, unlessMissing, writeFile } from '../files/disk.js';
 import { sha256 } from '../files/hashes.js';
 import { Lock, lockFolder } from './lock.js';
 
@@ -35,13 +35,9 @@ export interface AuditEntry extends Action, Link {
 export const START: Link = { number: 0, hash: '' };
 
 export function entryIn(line: string): AuditEntry | undefined {
-  try {
-    // Notepad may add a byte order mark, which is trimmed too.
-    const entry = JSON.parse(line.trim());
-    return typeof entry.action === 'string' ? entry : undefined;
-  } catch {
-    return undefined;
-  }
+  // Notepad may add a byte order mark, which is trimmed too.
+  const entry = fromJson<AuditEntry>(line.trim());
+  return typeof entry?.action === 'string' ? entry : undefined;
 }
 
 export const isIntact = ({ hash, ...body }: AuditEntry): boolean => hash === sha256(JSON.stringify(body));
@@ -55,6 +51,9 @@ function wholeLines(out: string): Buffer {
 
 const linesOf = (bytes: Buffer): string[] => (bytes.length > 0 ? String(bytes).replace(/\n$/, '').split('\n') : []);
 const entriesOf = (bytes: Buffer): AuditEntry[] => linesOf(bytes).flatMap((line) => entryIn(line) ?? []);
+
+/** False for a new folder, and for one that has been moved away or unmounted. */
+export const hasLog = (out: string): boolean => [AUDIT_LOG, HEAD].some((name) => existsSync(join(out, name)));
 
 export const readLogLines = (out: string): string[] => linesOf(wholeLines(out));
 export const readAuditLog = (out: string): AuditEntry[] => entriesOf(wholeLines(out));

@@ -64,7 +64,7 @@ export function accessAdvice(out: string): string {
   if (!folder || process.platform === 'win32') return `Give this user the right to read and write ${out}.`;
   const share = (group: string | number): string => `sudo reserves share ${group} --out "${out}"`;
   if (isGroupShared(folder)) {
-    const isMember = [0, folder.uid].includes(process.geteuid?.() ?? 0) || process.getgroups?.().includes(folder.gid);
+    const isMember = process.geteuid?.() === 0 || process.getgroups?.().includes(folder.gid);
     return isMember
       ? `Run: ${share(folder.gid)}`
       : `Join group ${folder.gid}, which shares the folder, and sign in again.`;

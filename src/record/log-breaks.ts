@@ -13,11 +13,14 @@ import {
   START,
 } from './audit-log.js';
 import { statedReason } from './run-request.js';
+import { runPlaces } from './runs.js';
 
 export interface LogBreak {
   /** It stays the same as the log grows. */
   readonly id: string;
   readonly text: string;
+  /** It stops the approval of that run alone. */
+  readonly ofOneRun?: true;
   readonly acknowledged?: AuditEntry;
 }
 
@@ -57,12 +60,21 @@ function breaksInChain(out: string): LogBreak[] {
 
 /** Everything that is wrong with the log, acknowledged or not. */
 function logBreaks(out: string): LogBreak[] {
+  // The folders are listed first, since a run is logged before it gets its name.
+  const places = runPlaces(out, []).filter(({ finished }) => finished);
   const { entries, lost } = readLogAndLosses(out);
+  const ended = new Set(entries.filter(({ action }) => action === 'finished').map(({ run_id }) => run_id));
+  const unlogged = places
+    .filter(({ run_id }) => !ended.has(run_id))
+    .map(({ run_id, period }): LogBreak => {
+      const text = `${AUDIT_LOG} has no entry for the end of run ${run_id} of ${period}.`;
+      return { ...breakAt(run_id, text), ofOneRun: true };
+    });
   const losses = lost.map(({ hash, actor, action, run_id, period, at }) =>
     breakAt(hash, `${AUDIT_LOG} no longer shows that ${actor} ${action} run ${run_id} of ${period} at ${at}.`),
   );
   const acknowledgements = entries.filter((entry) => entry.action === 'acknowledged' && isIntact(entry));
-  return [...breaksInChain(out), ...losses].map((found) => {
+  return [...breaksInChain(out), ...losses, ...unlogged].map((found) => {
     const entry = acknowledgements.find(({ details }) => Object.hasOwn(Object(details?.breaks), found.id));
     return { ...found, acknowledged: entry };
   });

@@ -1,14 +1,14 @@
-import { createReadStream } from 'node:fs';
-import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { pipeline } from 'node:stream/promises';
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { closeName } from '../calendar/period.js';
-import { InputError, RunFailure } from '../errors.js';
-import { asJson, flush, makeFolder, remove, replaceFile, writeStream } from '../files/disk.js';
+import { InputError } from '../errors.js';
+import { asJson, remove, replaceFile } from '../files/disk.js';
 import { sha256 } from '../files/hashes.js';
-import { PORTFOLIO_FOLDER } from './archive.js';
-import { logAction, readAuditLog } from './audit-log.js';
-import { checkFiles, checkSeals, filesOf, type Pruning } from './check-files.js';
-import { type Manifest, RUN_FILES } from './manifest.js';
+import { logAction } from './audit-log.js';
+import { checkFiles, type Pruning } from './check-files.js';
+import { copyRun, placeInArchive } from './copy-run.js';
+import { RUN_FILES } from './manifest.js';
+import { foreignFiles, foreignFolders, personalFiles, withoutPolicies } from './personal-data.js';
 import { isUsable, type RecordedRun, recordedRun, recordedRuns } from './run-list.js';
 import { isRunOfRecord } from './run-of-record.js';
 import { statedReason } from './run-request.js';
@@ -26,73 +26,40 @@ export interface PruneOrder {
 }
 
 export interface Pruned {
-  readonly run_id: string;
-  readonly close: string;
+  /** Absent for a file or folder that is no part of a run. */
+  readonly run_id?: string;
+  readonly close?: string;
   /** `kept` is as intended, and `refused` needs attention. */
   readonly outcome: 'pruned' | 'archived' | 'kept' | 'refused';
   readonly why?: string;
 }
 
-const PRUNED = '(pruned)';
+type Outcome = Pick<Pruned, 'outcome' | 'why'>;
 
-/** Examples, rejected cells and warnings quote policies. */
-function withoutPolicies(manifest: Manifest): Manifest {
-  const { reading, rejects, warnings, restatement } = manifest;
-  return {
-    ...manifest,
-    reading: {
-      ...reading,
-      columns: reading.columns.map((column) => ({ ...column, settled_by: undefined, examples: [] })),
-      total_row: reading.total_row && { ...reading.total_row, text: PRUNED },
-    },
-    rejects: rejects.map((group) => ({ ...group, value: PRUNED, reason: PRUNED })),
-    warnings: warnings.length > 0 ? [`Warnings pruned, since they may name policies: ${warnings.length}.`] : [],
-    restatement: restatement && {
-      ...restatement,
-      corrections: restatement.corrections.map(({ code }) => ({ code, text: PRUNED })),
-    },
-    pruned: true,
-  };
-}
+const kept = (why: string): Outcome => ({ outcome: 'kept', why });
+const refused = (why: string | undefined): Outcome => ({ outcome: 'refused', why });
 
-/** The portfolio, and every CSV file and workbook. */
-function personalFiles({ inputs, outputs }: Manifest): string[] {
-  return [
-    ...inputs.filter(({ role }) => role === 'portfolio').map(({ archived }) => archived),
-    ...outputs.map(({ name }) => name).filter((name) => !name.endsWith('.json')),
-  ];
-}
-
-/** The copy is read back and checked against the seals before anything is removed. */
-async function copyWhole(out: string, run: RecordedRun, archive: string): Promise<string> {
-  const directory = join(archive, run.period, run.run_id);
-  for (const name of [...filesOf(manifestOf(run)).map((file) => file.name), RUN_FILES.manifest]) {
-    const target = join(directory, name);
-    makeFolder(dirname(target));
-    await pipeline(createReadStream(join(run.directory, name)), writeStream(target));
-    flush(target);
-  }
-  const [problem] = await checkSeals({ ...run, directory }, readAuditLog(out));
-  if (problem) throw new RunFailure(`The copy in ${directory} is not whole, so the run was not pruned. ${problem}`);
-  return directory;
-}
-
-/** The log comes first and the removals last, so the same command finishes what a crash left. */
-async function pruneFinished(out: string, run: RecordedRun, { to, by, reason }: PruneOrder): Promise<void> {
+/** The log comes first and the removals last, so pruning again finishes what a crash left. */
+async function pruneFinished(
+  out: string,
+  run: RecordedRun,
+  copy: string | undefined,
+  { by, reason }: PruneOrder,
+): Promise<void> {
   const [manifest, summary] = [manifestOf(run), summaryOf(run)];
   const removed = personalFiles(manifest);
   if (!manifest.pruned) {
-    const copy = to && (await copyWhole(out, run, resolve(to)));
+    if (copy) await copyRun(out, run, copy);
     // group_by may name any column, such as the insured's name.
     const files = new Map<string, Buffer>([[RUN_FILES.manifest, asJson(withoutPolicies(manifest))]]);
     if (summary.groups.length > 0) files.set(RUN_FILES.summary, asJson({ ...summary, groups: [] }));
     const rewritten = Object.fromEntries([...files].map(([name, bytes]) => [name, sha256(bytes)]));
-    const details = { to: copy, ...({ removed, rewritten } satisfies Pruning) };
+    const details = { to: copy, removed, rewritten } satisfies Pruning;
     const { run_id, period } = run;
-    await logAction(out, { action: to ? 'archived' : 'pruned', actor: by, run_id, period, reason, details });
+    await logAction(out, { action: copy ? 'archived' : 'pruned', actor: by, run_id, period, reason, details });
     for (const [name, bytes] of [...files].reverse()) replaceFile(join(run.directory, name), bytes);
   }
-  for (const name of [...removed, PORTFOLIO_FOLDER]) remove(join(run.directory, name));
+  for (const name of removed) remove(join(run.directory, name));
 }
 
 /** Why a run is left as it is, if it is. */
@@ -101,28 +68,32 @@ async function obstacleTo(
   run: RecordedRun,
   all: readonly RecordedRun[],
   { runs, to }: PruneOrder,
-): Promise<Pick<Pruned, 'outcome' | 'why'> | undefined> {
-  if (run.missing) return { outcome: 'kept', why: 'Its folder is missing.' };
+): Promise<Outcome | undefined> {
+  if (run.missing) return kept('Its folder is missing.');
   if (!run.finished) {
     const first = run.status === 'cancelled' ? 'Delete' : 'Resume it; or cancel it, and delete';
-    return { outcome: 'refused', why: `It did not finish, so it has no totals to keep. ${first} ${run.directory}.` };
+    return refused(`It did not finish, so it has no totals to keep. ${first} ${run.directory}.`);
   }
-  if (run.status === 'damaged') return { outcome: 'refused', why: run.message };
+  if (run.status === 'damaged') return refused(run.message);
+  if (run.pruned) {
+    const remain = personalFiles(manifestOf(run)).some((name) => existsSync(join(run.directory, name)));
+    const copy = run.archived_to ? `after it was copied to ${run.archived_to}` : 'with no copy';
+    if (!remain) return kept(`It was pruned before, ${copy}.`);
+    if (to) return refused(`It was pruned before, ${copy}, and is only partly here. Copy it back whole, or use prune.`);
+  }
   const isLatest = !all.some(
     (later) => later.period_kind === run.period_kind && later.period > run.period && isUsable(later),
   );
   if (!runs?.length && !run.pruned && isLatest && isRunOfRecord(all, run))
-    return { outcome: 'kept', why: 'The next close of its kind opens from it. Name the run to prune it all the same.' };
-  if (run.pruned && to && !run.archived_to) return { outcome: 'kept', why: 'It was pruned before, with no copy.' };
+    return kept('The next close of its kind opens from it. Name the run to prune it all the same.');
   const [problem] = await checkFiles(out, run);
-  return problem ? { outcome: 'refused', why: problem } : undefined;
+  return problem ? refused(problem) : undefined;
 }
 
 function chosenRuns(out: string, all: readonly RecordedRun[], { runs = [], before, to }: PruneOrder): RecordedRun[] {
   if (runs.length > 0 === (before !== undefined))
     throw new InputError('Name the runs, or give --before PERIOD; not both.');
-  const way = to === undefined ? '..' : relative(out, resolve(to));
-  if (way.split(sep)[0] !== '..' && !isAbsolute(way)) throw new InputError(`The archive must be outside ${out}.`);
+  if (to?.trim() === '') throw new InputError('--to is empty. Name the folder of the archive.');
   if (before === undefined) return [...new Set(runs.map((name) => recordedRun(out, all, name)))];
   return all.filter((run) => run.period < before && !run.missing).reverse();
 }
@@ -130,14 +101,24 @@ function chosenRuns(out: string, all: readonly RecordedRun[], { runs = [], befor
 /** Removes the personal data of runs, after copying them to an archive if one is named. Totals and hashes stay. */
 export async function pruneRuns(out: string, given: PruneOrder): Promise<Pruned[]> {
   const order = { ...given, reason: statedReason(given.reason, given.to ? 'Archiving' : 'Pruning') };
+  const { to, before, dryRun } = order;
   const all = recordedRuns(out);
+  const chosen = chosenRuns(out, all, order);
+  const copies = chosen.map((run) => to && placeInArchive(out, run, resolve(to)));
   const results: Pruned[] = [];
-  for (const run of chosenRuns(out, all, order)) {
+  const foreign = before ? foreignFolders(out, before, all) : [];
+  for (const [at, run] of chosen.entries()) {
     const obstacle = await obstacleTo(out, run, all, order);
-    if (!obstacle && !order.dryRun) await pruneFinished(out, run, order);
-    const done = run.pruned ? ({ outcome: 'kept', why: 'It was pruned before.' } as const) : undefined;
-    const outcome = obstacle ?? done ?? { outcome: order.to ? 'archived' : 'pruned' };
-    results.push({ run_id: run.run_id, close: closeName(run), ...outcome });
+    if (!obstacle || run.pruned) foreign.push(...foreignFiles(run).map((name) => join(run.directory, name)));
+    if (!obstacle && !dryRun) await pruneFinished(out, run, copies[at], order);
+    results.push({
+      run_id: run.run_id,
+      close: closeName(run),
+      ...(obstacle ?? { outcome: to ? 'archived' : 'pruned' }),
+    });
   }
-  return results;
+  const left = foreign.map((path) =>
+    refused(`${path} was not written by a run, and may hold personal data. Move or delete it.`),
+  );
+  return [...results, ...left];
 }

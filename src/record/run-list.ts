@@ -1,9 +1,11 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { PeriodKind } from '../calendar/period.js';
-import { readJson } from '../files/disk.js';
+import { fromJson, readJson, unlessMissing } from '../files/disk.js';
+import { sha256 } from '../files/hashes.js';
 import { type AuditEntry, readLogAndLosses } from './audit-log.js';
+import { sealsOf } from './check-files.js';
 import { isLocked, lockFolder } from './lock.js';
 import { type Manifest, type ReviewFinding, RUN_FILES } from './manifest.js';
 import type { Origin, RunRequest } from './run-request.js';
@@ -61,7 +63,12 @@ export function resultsOf({ status, period_kind, counts, totals, inputs }: Manif
   return { status, period_kind, counts, totals, portfolio_sha256 };
 }
 
-function fromFolder(out: string, place: RunPlace): RunFacts {
+type Seals = ReturnType<typeof sealsOf>;
+
+const bears = (hash: string, { sealed, pruning }: Seals): boolean =>
+  [undefined, hash].includes(sealed) || hash === pruning?.rewritten[RUN_FILES.manifest];
+
+function fromFolder(out: string, place: RunPlace, seals: Seals): RunFacts {
   const request = readJson<RunRequest>(join(place.directory, RUN_FILES.request));
   const { period_kind, started_by, started_at, reason, rerun_of, scheduled } = request ?? {};
   const origin = { ...place, period_kind, started_by, started_at, reason, rerun_of, scheduled, ...NOTHING_YET };
@@ -69,15 +76,20 @@ function fromFolder(out: string, place: RunPlace): RunFacts {
     const running = isLocked(lockFolder(out, place.run_id));
     const state = stateOf(place);
     const whole = place.directory.slice(0, -PARTIAL.length);
-    if (existsSync(whole)) return fromFolder(out, { ...place, directory: whole, finished: true });
+    if (existsSync(whole)) return fromFolder(out, { ...place, directory: whole, finished: true }, seals);
     return { ...origin, ...state, status: running ? 'running' : (state.status ?? 'interrupted') };
   }
-  const manifest = readJson<Manifest>(join(place.directory, RUN_FILES.manifest));
+  const bytes = unlessMissing(() => readFileSync(join(place.directory, RUN_FILES.manifest))) ?? Buffer.alloc(0);
+  const manifest = fromJson<Manifest>(String(bytes));
   if (!manifest?.totals) return { ...origin, status: 'damaged', message: 'Its manifest is missing or damaged.' };
   if (manifest.period !== place.period || manifest.run_id !== place.run_id) {
     return { ...origin, status: 'damaged', message: `Its files belong in ${manifest.period}/${manifest.run_id}.` };
   }
   const { status, review = [], finished_at, pruned = false } = manifest;
+  // The log is read again, in case the run has just been pruned.
+  const hash = sha256(bytes);
+  if (!bears(hash, seals) && !bears(hash, sealsOf(place.run_id, readLogAndLosses(out))))
+    return { ...origin, pruned, status: 'damaged', message: `${RUN_FILES.manifest} has been altered.` };
   return { ...origin, ...resultsOf(manifest), status, review, finished_at, pruned };
 }
 
@@ -112,7 +124,8 @@ export function recordedRuns(out: string): RecordedRun[] {
   const { entries, lost } = readLogAndLosses(out);
   const byRun = new Map<string, AuditEntry[]>();
   for (const entry of entries) if (entry.run_id) byRun.set(entry.run_id, [...(byRun.get(entry.run_id) ?? []), entry]);
-  const present = runPlaces(out).map((place) => fromFolder(out, place));
+  const seals = (id: string): Seals => sealsOf(id, { entries: byRun.get(id) ?? [], lost });
+  const present = runPlaces(out, entries).map((place) => fromFolder(out, place, seals(place.run_id)));
   const ids = new Set(present.map(({ run_id }) => run_id));
   const missing = [...byRun].flatMap(([id, own]) => (!ids.has(id) && fromLog(out, id, own)) || []);
   const all = [...present, ...missing].sort((a, b) => (a.run_id < b.run_id ? 1 : -1));
@@ -138,7 +151,7 @@ export function recordedRuns(out: string): RecordedRun[] {
       approval_ended: approval ? undefined : isLost && !voided ? 'lost' : own('approved') && ending,
       needs_review: run.review.length > 0 && !own('approved') && !voided,
       voided,
-      archived_to: own('archived')?.details?.to as string | undefined,
+      archived_to: seals(run.run_id).pruning?.to ?? (own('archived')?.details?.to as string | undefined),
     };
   });
 }

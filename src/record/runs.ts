@@ -2,7 +2,7 @@ import { basename, join, resolve } from 'node:path';
 import { InputError, RunFailure } from '../errors.js';
 import { namesIn, readJson, remove } from '../files/disk.js';
 import type { Summary } from '../valuation/summary/summary.js';
-import { readAuditLog } from './audit-log.js';
+import { type AuditEntry, readAuditLog } from './audit-log.js';
 import { type Manifest, RUN_FILES } from './manifest.js';
 import type { RunRequest } from './run-request.js';
 
@@ -37,8 +37,9 @@ export interface RunPlace {
   readonly finished: boolean;
 }
 
-/** Newest first. */
-export function runPlaces(out: string): RunPlace[] {
+/** Newest first. A folder that lies under another period than the log gives it is not that run. */
+export function runPlaces(out: string, entries: readonly AuditEntry[] = readAuditLog(out)): RunPlace[] {
+  const logged = new Map(entries.map(({ run_id, period }) => [run_id, period]));
   const periods = namesIn(out).filter((name) => PERIOD_FOLDER.test(name));
   return periods
     .flatMap((period) =>
@@ -49,7 +50,7 @@ export function runPlaces(out: string): RunPlace[] {
         finished: !name.endsWith(PARTIAL),
       })),
     )
-    .filter(({ run_id }) => RUN_ID.test(run_id))
+    .filter(({ run_id, period }) => RUN_ID.test(run_id) && (logged.get(run_id) ?? period) === period)
     .sort((a, b) => (a.run_id < b.run_id ? 1 : -1));
 }
 

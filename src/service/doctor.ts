@@ -1,18 +1,15 @@
 import { accessSync, constants, existsSync, statfsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { forPeriod, lastMonth } from '../calendar/period.js';
 import { type Configuration, loadConfiguration } from '../configuration/configuration.js';
 import { withCurves } from '../configuration/curves.js';
 import type { Settings } from '../configuration/schema.js';
 import { explanationOf, InputError, RunFailure, systemCodeOf, unreadable } from '../errors.js';
 import { readAuditLog } from '../record/audit-log.js';
-import { filesOf } from '../record/check-files.js';
 import { accessAdvice, deniedPaths, strayPaths } from '../record/folder-access.js';
 import { acknowledgedBreaks } from '../record/log-breaks.js';
 import { recordFaults } from '../record/record-faults.js';
-import { isUsable } from '../record/run-list.js';
-import { manifestOf } from '../record/runs.js';
-import { listRuns, type RunListing } from '../record/staleness.js';
+import { listRuns } from '../record/staleness.js';
 import { activeTokens } from '../record/tokens.js';
 import { Outbox } from './outbox.js';
 import { skippedPeriods } from './timetable.js';
@@ -67,7 +64,7 @@ function checkExtract(what: string, template: string): Found[] {
   const path = forPeriod(template, lastMonth());
   try {
     accessSync(path, constants.R_OK);
-    return [ok(`The ${what} ${path} can be read.`)];
+    return [ok(`The ${what} ${path} is there. "reserves check" shows how it is read.`)];
   } catch (error) {
     const isAwaited = systemCodeOf(error) === 'ENOENT' && existsSync(dirname(template.replace(/\{period}.*/, 'x')));
     if (isAwaited && path !== template) return [note(`The ${what} ${path} has not arrived.`)];
@@ -99,25 +96,17 @@ function checkLog(out: string): Found[] {
   return found.length > 0 ? found : [ok(`The chain is whole. Entries: ${readAuditLog(out).length}.`)];
 }
 
-/** Whether its files are there. Hashing them is the work of `verify`. */
-function absentFiles(run: RunListing): Found[] {
-  const absent = filesOf(manifestOf(run)).filter(({ name }) => !existsSync(join(run.directory, name)));
-  if (absent.length === 0) return [];
-  return [
-    fault(`Run ${run.run_id} lacks ${absent.map(({ name }) => name).join(', ')}. Restore its folder, or void it.`),
-  ];
-}
-
 function checkRuns(out: string): Found[] {
   const runs = listRuns(out);
   const found = [
     ...recordFaults(out, runs).flatMap(({ kind, text }) =>
       kind === 'log_break' ? [] : (kind === 'stale' ? note : fault)(text),
     ),
-    ...runs.filter((run) => isUsable(run) && !run.pruned).flatMap(absentFiles),
     ...runs
       .filter(({ approval_ended }) => approval_ended === 'lost')
-      .map(({ run_id }) => note(`The log has lost the approval of run ${run_id}. Approve it again.`)),
+      .map(({ run_id }) =>
+        note(`The log has lost the approval of run ${run_id}. Approve it again; or its rerun, if its end is lost too.`),
+      ),
     ...runs
       .filter(({ status }) => status === 'interrupted' || status === 'failed')
       .map(({ run_id, status }) => note(`Run ${run_id} is ${status}. Resume it, or cancel it.`)),

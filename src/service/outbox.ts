@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { makeFolder, namesIn, readJson, remove, replaceFile } from '../files/disk.js';
 import { Lock, lockFolder } from '../record/lock.js';
@@ -22,11 +23,15 @@ export class Outbox {
 
   put(id: string, body: object): void {
     const name = `${Date.now()}-${String(this.count++).padStart(6, '0')}-${id}.json`;
+    this.unsaved.set(name, { name, body });
+    // An output folder that was moved away is not made again, where it would be in the way of putting it back.
+    if (!existsSync(this.out)) return;
     try {
       makeFolder(this.folder);
       replaceFile(join(this.folder, name), JSON.stringify(body));
+      this.unsaved.delete(name);
     } catch {
-      this.unsaved.set(name, { name, body });
+      // It goes out from memory.
     }
   }
 

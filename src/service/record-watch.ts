@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { explanationOf } from '../errors.js';
 import { makeFolder, readJson, replaceFile } from '../files/disk.js';
+import { hasLog } from '../record/audit-log.js';
 import { accessAdvice, deniedPaths } from '../record/folder-access.js';
 import { Lock, lockFolder } from '../record/lock.js';
 import { type RecordFault, recordFaults } from '../record/record-faults.js';
@@ -23,6 +24,7 @@ export interface RecordAlert {
  */
 export class RecordWatch {
   private timer: NodeJS.Timeout | undefined;
+  private hadLog = false;
   private folderProblem: string | undefined;
 
   constructor(
@@ -39,12 +41,22 @@ export class RecordWatch {
     clearInterval(this.timer);
   }
 
+  /** Why the service cannot use its folder, if it cannot. */
+  obstacle(): string | undefined {
+    const [denied] = deniedPaths(this.out);
+    if (denied) return `The service may not use ${denied}. ${accessAdvice(this.out)}`;
+    const isThere = hasLog(this.out);
+    this.hadLog ||= isThere;
+    return this.hadLog && !isThere
+      ? `The record in ${this.out} has gone, and the schedule waits. Put it back, or mount it again.`
+      : undefined;
+  }
+
   private look(): void {
     let problem: string | undefined;
     try {
-      const [denied] = deniedPaths(this.out);
-      if (denied) problem = `The service may not use ${denied}. ${accessAdvice(this.out)}`;
-      else this.tellOfFaults();
+      problem = this.obstacle();
+      if (!problem) this.tellOfFaults();
     } catch (error) {
       problem = `The record cannot be checked. ${explanationOf(error)}`;
     }

@@ -4,7 +4,7 @@ import type { Observer } from '../close/observer.js';
 import type { Settings } from '../configuration/schema.js';
 import type { ScheduleSettings } from '../configuration/service-schema.js';
 import { explanationOf } from '../errors.js';
-import { type AuditEntry, logAction, readAuditLog } from '../record/audit-log.js';
+import { type AuditEntry, hasLog, logAction, readAuditLog } from '../record/audit-log.js';
 import { Lock, lockFolder } from '../record/lock.js';
 import { type RecordedRun, recordedRuns } from '../record/run-list.js';
 import { SCHEDULER } from '../record/run-request.js';
@@ -124,6 +124,8 @@ export class Scheduler {
   }
 
   private async closeWhatIsDue(): Promise<void> {
+    // In a folder that has gone, every period would look open.
+    if (!hasLog(this.out)) return;
     const now = this.now();
     const all = this.dues(now).filter(({ at }) => at <= now);
     const open = all.filter(({ period }) => !this.settled.has(periodText(period)));

@@ -27,7 +27,7 @@ export class Service {
   readonly webhook: Webhook | undefined;
   /** Where people reach the console, if there is one. */
   url: string | undefined;
-  private readonly watch: RecordWatch;
+  readonly watch: RecordWatch;
 
   constructor(
     readonly configuration: Configuration,

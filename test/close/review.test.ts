@@ -122,6 +122,17 @@ test.each([
   ]);
 });
 
+test('a second cut extract is compared with the last run that is not in doubt', async () => {
+  const folder = after(bookOf(NOVEMBER.slice(0, 50)));
+  await close(LOCAL, folder);
+  writeFileSync(join(folder.cwd, 'book.csv'), bookOf(NOVEMBER.slice(0, 50).reverse()));
+  const { review } = (await close(LOCAL, { ...folder, period: '2026-01' })).manifest;
+  expect([codes(review), review[0].text]).toEqual([
+    ['row_change', 'reserve_change'],
+    expect.stringMatching(/^Since 2025-11.*from 100 to 50/),
+  ]);
+});
+
 test('a period that is closed late names the later run that it makes stale', async () => {
   const { stdout } = await reserves(['run', '--period', '2025-10', ...LOCAL], after(bookOf(NOVEMBER)));
   expect(stdout).toContain(`Run ${november.run_id} of 2025-11 (monthly) is stale. It opens from no run, and run`);

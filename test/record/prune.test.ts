@@ -1,6 +1,20 @@
-import { cpSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import {
+  cpSync,
+  linkSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
+import { checkFiles } from '../../src/record/check-files.js';
+import { pruneRuns } from '../../src/record/prune.js';
+import { recordFaults } from '../../src/record/record-faults.js';
 import { listRuns } from '../../src/record/staleness.js';
 import { bookOf, HEADER, SIMPLE_CONFIG } from '../support/books.js';
 import { close, reserves, workspace } from '../support/cli.js';
@@ -82,6 +96,92 @@ test('an archived run is whole again once it is copied back', async () => {
   expect([personalFiles(directory), listRuns(out)[1].archived_to]).toEqual([[], join(to, '2024-12', old.run_id)]);
   cpSync(to, out, { recursive: true });
   expect((await command('verify', old.run_id, '--all')).json).toMatchObject({ ok: true, recomputed: 1 });
+});
+
+const archiveTo = (out, to) => pruneRuns(out, { runs: [old.run_id], to, by: 'Ayu', reason: 'Old' });
+
+test.each([
+  ['is a link to the output folder', (out, to) => symlinkSync(out, to)],
+  [
+    'is where the period has been moved to, behind a link',
+    (out, to) => {
+      mkdirSync(to);
+      renameSync(join(out, '2024-12'), join(to, '2024-12'));
+      symlinkSync(join(to, '2024-12'), join(out, '2024-12'));
+    },
+  ],
+])('an archive that %s is refused, and the run stays whole', async (_, prepare) => {
+  const [{ out }, to] = [folder(), join(workspace(), 'archive')];
+  prepare(out, to);
+  await expect(archiveTo(out, to)).rejects.toThrow('must be outside');
+  await expect(archiveTo(out, '')).rejects.toThrow('--to is empty');
+  expect([listRuns(out)[1].pruned, await checkFiles(out, listRuns(out)[1])]).toEqual([false, []]);
+});
+
+test.each([linkSync, symlinkSync])('an archive that holds links to the files gets real copies', async (link) => {
+  const [{ out, directory }, to] = [folder(), workspace()];
+  const copy = join(to, '2024-12', old.run_id);
+  const before = filesIn(directory).map((name) => [name, readFileSync(join(directory, name))]);
+  for (const [name] of before) {
+    mkdirSync(dirname(join(copy, name)), { recursive: true });
+    link(join(directory, name), join(copy, name));
+  }
+  expect(await archiveTo(out, to)).toMatchObject([{ outcome: 'archived' }]);
+  expect(before.filter(([name, bytes]) => !readFileSync(join(copy, name)).equals(bytes))).toEqual([]);
+});
+
+test('copies that no run wrote are named, and are left alone', async () => {
+  const { out, directory } = folder();
+  const copies = [join(out, '2024-12.bak'), `${directory} - Copy`, join(directory, 'signed.xlsx')];
+  for (const copy of copies) cpSync(join(directory, 'policies.csv'), copy);
+  const [done, ...left] = await pruneRuns(out, { before: '2025-01', by: 'Ayu', reason: 'Old' });
+  expect([done.outcome, left.map(({ why }) => why.split(' was not written')[0]).sort()]).toEqual([
+    'pruned',
+    copies.sort(),
+  ]);
+  expect(personalFiles(directory)).toEqual(['signed.xlsx']);
+});
+
+test('a close whose opening run is pruned has a finding, since nothing looks for vanished policies', async () => {
+  const { out, command } = folder();
+  await archiveTo(out, workspace());
+  const { json } = await command('rerun', latest.run_id, '--reason', 'Again', '--local');
+  expect(json.review.at(-1)).toEqual({
+    code: 'no_previous_run',
+    text: expect.stringContaining('cannot be opened from'),
+  });
+});
+
+test.each([
+  [
+    'an edited total',
+    'damaged',
+    (run) =>
+      writeFileSync(
+        `${run}/manifest.json`,
+        String(readFileSync(`${run}/manifest.json`)).replace(old.totals.IDR.reserve, '1.00'),
+      ),
+    /manifest.json has been altered/,
+  ],
+  ['a deleted report', 'damaged', (run) => rmSync(`${run}/reserve-report.xlsx`), /It lacks reserve-report.xlsx/],
+  [
+    'a move to another month',
+    'missing',
+    (run) => renameSync(run, run.replace('2024-12', '2025-01')),
+    /back as .*2024-12/,
+  ],
+  [
+    'a log that has gone with its head',
+    'log_break',
+    (run) =>
+      ['audit.jsonl', '.audit-head', '.decisions'].map((name) => rmSync(join(run, '../..', name), { recursive: true })),
+    /no entry for the end of run/,
+  ],
+])('%s is a fault of the record', (_, kind, harm, words) => {
+  const { out, directory } = folder();
+  expect(recordFaults(out, listRuns(out))).toEqual([]);
+  harm(directory);
+  expect(recordFaults(out, listRuns(out))[0]).toMatchObject({ kind, text: expect.stringMatching(words) });
 });
 
 test('an altered run is not pruned, which would seal it anew', async () => {

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { bookOf, plainRows, SIMPLE_CONFIG } from '../support/books.js';
@@ -236,4 +236,9 @@ test('the record tells the truth through fourteen months', { timeout: 600_000 },
   expect((await manifestOf(await recordOf('2026-01'))).previous_run.run_id).toBe(restated);
   await team.expectCloses({ '2025-02': ['missing', ['approved', 'missing']], '2026-01': WAITING });
   expect([readdirSync(team.out).includes('2025-02'), hook.events]).toEqual([false, []]);
+
+  // The whole folder goes, as when a disk is unmounted.
+  renameSync(team.out, `${team.out}-away`);
+  expect(await told(1)).toMatchObject([{ kind: 'folder', text: expect.stringContaining('has gone') }]);
+  expect([await team.page('/healthz'), existsSync(team.out)]).toEqual(['{"status":"failing"}', false]);
 });

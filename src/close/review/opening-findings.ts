@@ -1,5 +1,5 @@
 import { closeName, periodNamed } from '../../calendar/period.js';
-import type { ReviewFinding } from '../../record/manifest.js';
+import type { Manifest, ReviewFinding } from '../../record/manifest.js';
 import { haveSameTotals, isUsable, type RecordedRun } from '../../record/run-list.js';
 import { periodBefore } from '../../record/run-of-record.js';
 import type { RunRequest } from '../../record/run-request.js';
@@ -55,6 +55,16 @@ export function openingFindings(
 ): ReviewFinding[] {
   const opening = runs.find(({ run_id }) => run_id === request.previous_run);
   return [...gapFindings(runs, request, compared), ...(opening ? approvalFindings(runs, opening) : [])];
+}
+
+/** Without a movement, nothing looks for policies that have vanished. Rows that are numbered never have one. */
+export function unopenedFindings(
+  request: RunRequest,
+  { previous_run, reading }: Pick<Manifest, 'previous_run' | 'reading'>,
+): ReviewFinding[] {
+  if (!request.previous_run || previous_run || reading.numbered_rows) return [];
+  const text = `Run ${request.previous_run} cannot be opened from, so the totals were compared and the policies were not. The warnings say why.`;
+  return [{ code: 'no_previous_run', text }];
 }
 
 /** The opening run may have findings of its own; or two kinds of close may be approved at its date, on different bases. */

@@ -12,7 +12,7 @@ import { manifestOf } from '../../record/runs.js';
 import type { Summary } from '../../valuation/summary/summary.js';
 import type { Attempt } from '../attempt.js';
 import { changeFindings } from './change-findings.js';
-import { openingFindings, openingWarnings } from './opening-findings.js';
+import { openingFindings, openingWarnings, unopenedFindings } from './opening-findings.js';
 
 function repeatFindings(runs: readonly RecordedRun[], request: RunRequest): ReviewFinding[] {
   const sha256 = inputOf(request, 'portfolio')?.sha256;
@@ -23,6 +23,10 @@ function repeatFindings(runs: readonly RecordedRun[], request: RunRequest): Revi
   const text = `The extract is the same, byte for byte, as that of ${closeName(same)}, in run ${same.run_id}.`;
   return [{ code: 'same_extract', text }];
 }
+
+const isInDoubt = ({ needs_review, review }: RecordedRun): boolean =>
+  needs_review &&
+  review.some(({ code }) => ['row_change', 'reserve_change', 'vanished', 'columns_changed'].includes(code));
 
 function futureFindings({ period, request, configuration }: Attempt): ReviewFinding[] {
   const today = dayIn(new Date(request.started_at), configuration.settings.schedule?.time_zone);
@@ -56,17 +60,27 @@ export async function reviewRun(
     runs.find((run) => run.run_id === request.previous_run && isUsable(run)) ??
     openingRun(runs, period) ??
     latestBefore(runs, period);
+  // Two cut extracts in a row agree with each other.
+  const sound =
+    compared &&
+    isInDoubt(compared) &&
+    latestBefore(
+      runs.filter((run) => !isInDoubt(run) && run.period <= compared.period),
+      period,
+    );
   const review = [
     ...(await againstControl(attempt, summary, layout)),
     ...(gates.same_extract ? repeatFindings(runs, request) : []),
     ...(compared ? changeFindings(valued, manifestOf(compared), gates) : []),
+    ...(sound ? changeFindings({ ...valued, policy_movement: undefined }, manifestOf(sound), gates) : []),
     ...openingFindings(runs, request, compared),
+    ...unopenedFindings(request, valued),
     ...futureFindings(attempt),
   ];
   const breaks = openBreaks(out).slice(0, 1);
   const warnings = [
     ...breaks.map(({ text }) => `${text} ${MENDING_A_BREAK}`),
-    ...openingWarnings(runs, request),
+    ...(valued.previous_run ? openingWarnings(runs, request) : []),
     ...valued.warnings,
   ];
   return { review, gated: configured && true, warnings };

@@ -4,7 +4,6 @@ import * as z from 'zod';
 import { approveRun } from '../../record/approve.js';
 import { readAuditLog } from '../../record/audit-log.js';
 import { cancelRun } from '../../record/cancel.js';
-import { deniedPaths } from '../../record/folder-access.js';
 import { recordFaults } from '../../record/record-faults.js';
 import { isUsable } from '../../record/run-list.js';
 import { manifestOf } from '../../record/runs.js';
@@ -36,10 +35,10 @@ async function start({ backend, user, request, reply }: Call<unknown>, order: Or
   return shown(backend.run(run_id));
 }
 
-function canUse(out: string): boolean {
+function isHealthy({ out, service }: Backend): boolean {
   try {
     readTokens(out);
-    return deniedPaths(out).length === 0;
+    return service.watch.obstacle() === undefined;
   } catch {
     return false;
   }
@@ -76,7 +75,7 @@ export const API_ROUTES: Route<unknown>[] = [
     role: 'anyone',
     summary: 'Whether the service is up and can use its folder; 503 if it cannot',
     handle: ({ backend, reply }) =>
-      canUse(backend.out) ? { status: 'ok' } : reply.code(503).send({ status: 'failing' }),
+      isHealthy(backend) ? { status: 'ok' } : reply.code(503).send({ status: 'failing' }),
   }),
   route({
     method: 'GET',
