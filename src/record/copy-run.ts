@@ -35,6 +35,10 @@ export async function copyRun(out: string, run: RunPlace, directory: string): Pr
     // A file that is there already may be a link to the original, so it is replaced and never written to.
     const [target, draft] = [join(directory, name), join(directory, `${name}.new`)];
     makeFolder(dirname(target));
+    if (identityOf(dirname(target)) === identityOf(dirname(join(run.directory, name))))
+      throw new InputError(
+        `The archive must be outside the run, and ${dirname(target)} is part of it, through a link.`,
+      );
     remove(draft);
     await pipeline(createReadStream(join(run.directory, name)), writeStream(draft));
     flush(draft);

@@ -110,6 +110,13 @@ test.each([
       symlinkSync(join(to, '2024-12'), join(out, '2024-12'));
     },
   ],
+  [
+    "shares the run's inputs through a link",
+    (out, to) => {
+      mkdirSync(join(to, '2024-12', old.run_id), { recursive: true });
+      symlinkSync(join(out, '2024-12', old.run_id, 'inputs'), join(to, '2024-12', old.run_id, 'inputs'));
+    },
+  ],
 ])('an archive that %s is refused, and the run stays whole', async (_, prepare) => {
   const [{ out }, to] = [folder(), join(workspace(), 'archive')];
   prepare(out, to);
