@@ -10,7 +10,7 @@ import type { RunRequest } from './run-request.js';
 
 export const PARTIAL = '.partial';
 export const STATE_FILE = 'state.json';
-export const PERIOD_FOLDER = /^\d{4}-\d\d$/;
+export const PERIOD_FOLDER = /^\d{4}-(0[1-9]|1[0-2])$/;
 export const RUN_ID = /^\d{8}-\d{6}-[0-9a-z]{4}$/;
 
 export interface Progress {

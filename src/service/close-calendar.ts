@@ -103,7 +103,7 @@ export function closeCalendar(out: string, runs: readonly RunListing[], schedule
     const owed = isOwed ? standingOfDue(due, scheduler) : undefined;
     const refused = refusal && (refusal.run_id ?? '') > (own[0]?.run_id ?? '');
     let standing: Standing;
-    if (refused && !(record && !owed)) standing = { state: 'refused', note: String(refusal.details?.message) };
+    if (refused && (owed || !record)) standing = { state: 'refused', note: String(refusal.details?.message) };
     else standing = owed ?? (record ? standingOf(record) : standingWithout(own[0]));
     const latest = own[0] === record ? undefined : own[0];
     return { ...close, ...standing, due_at: due && wallText(due.at), record, latest };
