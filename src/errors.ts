@@ -27,6 +27,11 @@ export function systemCodeOf(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
 }
 
+/** Its message says what happened. Any other error is a bug, and needs its stack. */
+export function isExplained(error: unknown): boolean {
+  return error instanceof InputError || error instanceof RunFailure || systemCodeOf(error) !== undefined;
+}
+
 const FILE_PROBLEMS: Record<string, string> = {
   ENOENT: 'there is no such file',
   ENOTDIR: 'there is no such file',

@@ -5,6 +5,7 @@ import {
   correctionsInWords,
   otherAmounts,
   policiesInWords,
+  productsAndTotals,
   releasesInWords,
 } from '../../src/record/compare.js';
 import type { AmountChange } from '../../src/record/compare-products.js';
@@ -41,7 +42,7 @@ export async function compare(first: string, second: string, flags: Flags & { to
   print(
     `From ${before.run_id} of ${closeName(before)} to ${after.run_id} of ${closeName(after)}`,
     '',
-    ...byProduct([...result.products, ...result.totals.map((total) => ({ ...total, product: 'Total' }))]),
+    ...byProduct(productsAndTotals(result)),
     ...otherAmounts(result).flatMap(([name, lines]) => ['', `${name}:`, ...byProduct(lines)]),
     '',
     ...(result.same_release ? [] : [releasesInWords(result)]),

@@ -1,7 +1,7 @@
 import { parsePeriod } from '../../src/calendar/period.js';
 import { withThousands } from '../../src/money/money.js';
 import { acknowledgedBreaks } from '../../src/record/log-breaks.js';
-import { recordFaults } from '../../src/record/record-faults.js';
+import { logFaults, recordFaults } from '../../src/record/record-faults.js';
 import { listRuns, type RunListing } from '../../src/record/staleness.js';
 import type { Flags } from '../flags.js';
 import { places } from '../places.js';
@@ -28,6 +28,12 @@ export function runs(flags: Partial<Flags>): void {
   const period = flags.period && parsePeriod(flags.period).name;
   const all = listRuns(out);
   const listed = all.filter((run) => !period || run.period === period);
+  if (flags.json) {
+    printJson(listed);
+    // The rest of the faults are in the listing.
+    for (const { text } of logFaults(out)) printAside(text);
+    return;
+  }
   const rows = listed.map((run) => [
     run.run_id,
     run.period,
@@ -40,12 +46,6 @@ export function runs(flags: Partial<Flags>): void {
   ]);
   const faults = recordFaults(out, all).filter((fault) => !period || (fault.period ?? period) === period);
   const notes = [...faults.map(({ text }) => text), ...acknowledgedBreaks(out)];
-  if (flags.json) {
-    printJson(listed);
-    // The rest of the faults are in the listing.
-    for (const { kind, text } of faults) if (kind === 'log_break') printAside(text);
-    return;
-  }
   const periods = all.map((run) => run.period).sort();
   const none =
     all.length === 0

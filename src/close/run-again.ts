@@ -9,12 +9,12 @@ import { archivedConfiguration, inputOf, unchangedInput } from '../record/archiv
 import { logAction } from '../record/audit-log.js';
 import { CANCEL_FILE } from '../record/cancel.js';
 import { RUN_FILES } from '../record/manifest.js';
-import { actorOr, type RunRequest, statedReason } from '../record/run-request.js';
+import { actorOr, NO_PREVIOUS, type RunRequest, statedReason } from '../record/run-request.js';
 import { clearResults, findRun, manifestOf, type RunPlace, requestOf, stateOf } from '../record/runs.js';
 import { extractOf, stampedNow } from '../record/staleness.js';
 import { FIRST_RULES, RULES } from '../rules.js';
 import { type CloseResult, type RunOptions, runAttempt } from './run-attempt.js';
-import { type CloseOptions, NO_PREVIOUS, type Provenance, runClose } from './run-close.js';
+import { type CloseOptions, type Provenance, runClose } from './run-close.js';
 
 /** The run's archived configuration. Whatever is valued today is valued under today's rules. */
 async function underTodaysRules(place: RunPlace): Promise<Configuration> {

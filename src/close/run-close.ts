@@ -11,7 +11,7 @@ import { logAction } from '../record/audit-log.js';
 import { RUN_FILES } from '../record/manifest.js';
 import { recordedRun, recordedRuns } from '../record/run-list.js';
 import { openingRun } from '../record/run-of-record.js';
-import { actorOr, newRunId, type RunRequest } from '../record/run-request.js';
+import { actorOr, NO_PREVIOUS, newRunId, type RunRequest } from '../record/run-request.js';
 import { findFinishedRun, PARTIAL } from '../record/runs.js';
 import { type CloseResult, type RunOptions, runAttempt } from './run-attempt.js';
 
@@ -29,8 +29,6 @@ export interface CloseOptions extends RunOptions {
 
 /** What the service and reruns add to a run's record. */
 export type Provenance = Pick<RunRequest, 'rerun_of' | 'scheduled' | 'request_key' | 'extract' | 'control_file'>;
-
-export const NO_PREVIOUS = 'none';
 
 function previousRun(out: string, period: Period, named: string | undefined): string | null {
   if (named === NO_PREVIOUS) return null;

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { makeFolder, namesIn, remove, writeStream } from '../files/disk.js';
+import { UPLOADS } from '../record/folder-access.js';
 import { Refusal } from './route.js';
 
 export const UPLOAD_ID = /^[0-9a-f]{32}$/;
@@ -17,7 +18,7 @@ export class Uploads {
     out: string,
     readonly megabytes: number,
   ) {
-    this.folder = join(out, '.uploads');
+    this.folder = join(out, UPLOADS);
   }
 
   async save(name: string, body: Readable): Promise<string> {

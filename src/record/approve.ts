@@ -3,7 +3,8 @@ import { InputError, NotAllowed } from '../errors.js';
 import { type AuditEntry, decideAndLog } from './audit-log.js';
 import { checkFiles } from './check-files.js';
 import { isHeld } from './manifest.js';
-import { isSameClose, recordedRun } from './run-list.js';
+import { recordedRun } from './run-list.js';
+import { approvedRun } from './run-of-record.js';
 import { isSameActor } from './run-request.js';
 import { findFinishedRun, manifestOf } from './runs.js';
 import { listRuns, type RunListing } from './staleness.js';
@@ -50,7 +51,7 @@ export async function approveRun(out: string, name: string, by: string, why?: st
     const runs = listRuns(out);
     const run = recordedRun(out, runs, run_id);
     refuseApproval(run, by);
-    const standing = runs.find((other) => other.approved && isSameClose(other, run));
+    const standing = approvedRun(runs, run);
     const need = reason ? undefined : needForReason(run, standing);
     if (need) throw new InputError(need);
     const findings = [...run.review, ...run.stale_because].map(({ code }) => code);

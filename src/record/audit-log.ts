@@ -69,21 +69,20 @@ export function readLogAndLosses(out: string): { entries: AuditEntry[]; lost: Au
   return { entries, lost: lost.sort((a, b) => a.at.localeCompare(b.at)) };
 }
 
-/** `decide` sees the log as it stands, and nobody else can add to it until its action is written. */
-export async function decideAndLog(out: string, decide: (entries: AuditEntry[]) => Action): Promise<AuditEntry> {
+/** Nobody else can add to the log from the start of `decide` until its action is written. */
+export async function decideAndLog(out: string, decide: () => Action): Promise<AuditEntry> {
   const lock = await Lock.wait(lockFolder(out, 'audit'), 70);
   try {
     const path = join(out, AUDIT_LOG);
     const whole = wholeLines(out);
-    const entries = entriesOf(whole);
-    const [last, head] = [entries.at(-1) ?? START, readHead(out)];
+    const [last, head] = [entriesOf(whole).at(-1) ?? START, readHead(out)];
     // Chaining from the head keeps a gap visible for good.
     const { number, hash } = head.number >= last.number ? head : last;
     const body = {
       format: 1 as const,
       number: number + 1,
       at: new Date().toISOString(),
-      ...decide(entries),
+      ...decide(),
       previous: hash,
     };
     const entry = { ...body, hash: sha256(JSON.stringify(body)) };

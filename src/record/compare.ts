@@ -124,8 +124,13 @@ export async function compareRuns(out: string, first: string, second: string, to
   };
 }
 
-export function releasesInWords({ before, after, same_release }: Comparison): string {
-  if (same_release) return 'Both runs were made by the same release.';
+/** The products, then a line for each currency's total. */
+export function productsAndTotals({ products, totals }: Comparison): ProductChange[] {
+  return [...products, ...totals.map((total) => ({ ...total, product: 'Total' }))];
+}
+
+/** For runs that are not of the same release. */
+export function releasesInWords({ before, after }: Comparison): string {
   return `The runs were made by different releases: ${releaseOf(before)}, then ${releaseOf(after)}.`;
 }
 

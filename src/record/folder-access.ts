@@ -5,11 +5,15 @@ import { InputError, messageOf, systemCodeOf } from '../errors.js';
 import { makeFolder, namesIn, unlessMissing } from '../files/disk.js';
 import { GROUP_SHARED, isGroupShared } from '../files/ownership.js';
 import { AUDIT_LOG, DECISIONS, HEAD, logAction } from './audit-log.js';
+import { LOCKS } from './lock.js';
 import { PERIOD_FOLDER } from './runs.js';
 import { TOKENS } from './tokens.js';
 
 const { R_OK, W_OK, X_OK } = constants;
-const WORKING_FOLDERS = ['.locks', '.outbox', '.uploads', DECISIONS];
+
+/** The service's own folders, beside the runs. */
+export const OUTBOX = '.outbox';
+export const UPLOADS = '.uploads';
 
 function isDenied(path: string, rights: number): boolean {
   try {
@@ -23,7 +27,11 @@ function isDenied(path: string, rights: number): boolean {
 /** What a close or the console needs, and this user may not use. It is quick, since it looks into no run. */
 export function deniedPaths(out: string): string[] {
   const denied: string[] = [];
-  const may = (path: string, rights: number): boolean => !isDenied(path, rights) || !denied.push(path);
+  const may = (path: string, rights: number): boolean => {
+    const isAllowed = !isDenied(path, rights);
+    if (!isAllowed) denied.push(path);
+    return isAllowed;
+  };
   const inside = (folder: string, rights: number): string[] =>
     may(folder, rights) ? namesIn(folder).map((name) => join(folder, name)) : [];
   const all = R_OK | W_OK | X_OK;
@@ -32,8 +40,8 @@ export function deniedPaths(out: string): string[] {
   if (!may(nearest, all) || nearest !== out) return denied;
   may(join(out, AUDIT_LOG), R_OK | W_OK);
   for (const name of [HEAD, TOKENS]) may(join(out, name), R_OK);
-  const [locks] = WORKING_FOLDERS.map((name) => inside(join(out, name), all));
-  for (const lock of locks) may(lock, all);
+  for (const name of [OUTBOX, UPLOADS, DECISIONS]) may(join(out, name), all);
+  for (const lock of inside(join(out, LOCKS), all)) may(lock, all);
   const periods = namesIn(out).filter((name) => PERIOD_FOLDER.test(name));
   for (const run of periods.flatMap((name) => inside(join(out, name), R_OK | X_OK))) may(run, R_OK);
   return denied;

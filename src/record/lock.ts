@@ -53,8 +53,11 @@ function isTaken(path: string): boolean {
   const touched = unlessMissing(() => statSync(path).mtimeMs);
   if (!touched) return false;
   const holder = ifReadable(() => readJson<Holder>(path));
-  // Without its start time, as on Windows, a live process may be a later one with the same id.
-  if (holder?.machine === MACHINE && (holder.born || !isAlive(holder))) return isAlive(holder);
+  if (holder?.machine === MACHINE) {
+    if (!isAlive(holder)) return false;
+    // Without its start time, as on Windows, a live process may be a later one with the same id.
+    if (holder.born) return true;
+  }
   return Date.now() - touched < (holder ? SILENCE_MILLISECONDS : UNWRITTEN_MILLISECONDS);
 }
 
@@ -117,6 +120,8 @@ export class Lock {
   }
 }
 
+export const LOCKS = '.locks';
+
 export function lockFolder(out: string, name: string): string {
-  return join(out, '.locks', name);
+  return join(out, LOCKS, name);
 }

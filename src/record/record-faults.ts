@@ -47,16 +47,25 @@ function folderFault(run: RunListing, runs: readonly RunListing[]): RecordFault 
   return { kind, id: run_id, text: [state, damage, advice].filter(Boolean).join(' '), run_id, period };
 }
 
-export function recordFaults(out: string, runs: readonly RunListing[]): RecordFault[] {
-  const breaks = openBreaks(out);
+/** The last says how to mend them all. */
+export function logFaults(out: string): RecordFault[] {
+  return openBreaks(out).map(({ id, text }, at, all) => ({
+    kind: 'log_break',
+    id,
+    text: at < all.length - 1 ? text : `${text} ${MENDING_A_BREAK}`,
+  }));
+}
+
+export function runFaults(runs: readonly RunListing[]): RecordFault[] {
   return [
-    ...breaks.map(({ id, text }, at): RecordFault => {
-      return { kind: 'log_break', id, text: at < breaks.length - 1 ? text : `${text} ${MENDING_A_BREAK}` };
-    }),
     ...runs.flatMap((run) => folderFault(run, runs) ?? []),
     ...staleRunsOfRecord(runs).map((run): RecordFault => {
       const id = [run.run_id, ...run.stale_because.map(({ code }) => code)].join(' ');
       return { kind: 'stale', id, text: staleInWords(run), run_id: run.run_id, period: run.period };
     }),
   ];
+}
+
+export function recordFaults(out: string, runs: readonly RunListing[]): RecordFault[] {
+  return [...logFaults(out), ...runFaults(runs)];
 }

@@ -41,7 +41,7 @@ export interface RecordedRun extends RunFacts {
   readonly archived_to?: string;
 }
 
-type Close = Pick<RunFacts, 'period' | 'period_kind'>;
+export type Close = Pick<RunFacts, 'period' | 'period_kind'>;
 
 /** Where the kind is unknown, as for a missing run of an early release, it may be any. */
 export function isSameClose(a: Close, b: Close): boolean {

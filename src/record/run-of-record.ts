@@ -1,15 +1,16 @@
 import { PERIOD_MONTHS, type Period, type PeriodKind, periodShifted } from '../calendar/period.js';
-import { isSameClose, isUsable, type RecordedRun } from './run-list.js';
+import { type Close, isSameClose, isUsable, type RecordedRun } from './run-list.js';
 
 // Each function takes the runs newest first.
 
+export function approvedRun<Run extends RecordedRun>(runs: readonly Run[], close: Close): Run | undefined {
+  return runs.find((run) => run.approved && isSameClose(run, close));
+}
+
 /** Of one period and kind: the approved run, else the latest that finished and is not void. */
-export function runOfRecord<Run extends RecordedRun>(
-  runs: readonly Run[],
-  close: { period: string; period_kind?: PeriodKind },
-): Run | undefined {
+export function runOfRecord<Run extends RecordedRun>(runs: readonly Run[], close: Close): Run | undefined {
   const standing = runs.filter((run) => isSameClose(run, close) && run.finished && !run.voided);
-  return standing.find((run) => run.approved) ?? standing.find(isUsable) ?? standing[0];
+  return approvedRun(standing, close) ?? standing.find(isUsable) ?? standing[0];
 }
 
 export const isRunOfRecord = (runs: readonly RecordedRun[], run: RecordedRun): boolean =>

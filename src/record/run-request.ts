@@ -78,6 +78,9 @@ export function statedReason(reason: string | undefined, what: string): string {
   return reason.trim();
 }
 
+/** In place of a run to open from. */
+export const NO_PREVIOUS = 'none';
+
 export const SCHEDULER = 'scheduler';
 
 /** Case, spacing and invisible characters do not make another person. */

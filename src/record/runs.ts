@@ -67,11 +67,10 @@ export function noSuchRun(out: string, name: string): InputError {
 }
 
 export function findRun(out: string, name: string): RunPlace {
-  const place = runNamed(runPlaces(out), name);
+  const entries = readAuditLog(out);
+  const place = runNamed(runPlaces(out, entries), name);
   if (place) return place;
-  const logged = readAuditLog(out).findLast(
-    ({ action, run_id = '' }) => action === 'finished' && runNamed([{ run_id }], name),
-  );
+  const logged = entries.findLast(({ action, run_id = '' }) => action === 'finished' && runNamed([{ run_id }], name));
   if (!logged) throw noSuchRun(out, name);
   const folder = resolve(out, String(logged.period), String(logged.run_id));
   throw new InputError(`Run ${logged.run_id} is in the log, but its folder is missing. Put it back as ${folder}.`);

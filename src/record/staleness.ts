@@ -6,8 +6,8 @@ import { fileStamp, readJson } from '../files/disk.js';
 import { sha256OfFileNow } from '../files/hashes.js';
 import { RUN_FILES } from './manifest.js';
 import { haveSameTotals, isSameClose, isUsable, type RecordedRun, recordedRuns } from './run-list.js';
-import { isRunOfRecord, openingRun, periodBefore } from './run-of-record.js';
-import type { ExtractStamp, RunRequest } from './run-request.js';
+import { approvedRun, isRunOfRecord, openingRun, periodBefore } from './run-of-record.js';
+import { type ExtractStamp, NO_PREVIOUS, type RunRequest } from './run-request.js';
 
 export interface StaleCause {
   readonly code: 'opening_changed' | 'extract_changed';
@@ -33,7 +33,7 @@ function openingChange(runs: readonly RecordedRun[], request: RunRequest): Stale
   const used = runs.find(({ run_id }) => run_id === request.previous_run);
   const usual = openingRun(runs, period);
   const instead = (run: RecordedRun | undefined): string | undefined =>
-    request.previous_named ? (run?.run_id ?? 'none') : undefined;
+    request.previous_named ? (run?.run_id ?? NO_PREVIOUS) : undefined;
   if (used?.voided)
     return {
       code: 'opening_changed',
@@ -42,7 +42,7 @@ function openingChange(runs: readonly RecordedRun[], request: RunRequest): Stale
       previous: instead(usual),
     };
   // A run that the user named gives way only to a later approval of the same close.
-  const current = request.previous_named ? used && runs.find((run) => run.approved && isSameClose(run, used)) : usual;
+  const current = request.previous_named ? used && approvedRun(runs, used) : usual;
   if (!current || current.run_id === request.previous_run || standsSince(current) <= request.started_at)
     return undefined;
   if (![periodBefore(period), used?.period].includes(current.period)) return undefined;

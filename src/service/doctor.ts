@@ -4,11 +4,11 @@ import { forPeriod, lastMonth } from '../calendar/period.js';
 import { type Configuration, loadConfiguration } from '../configuration/configuration.js';
 import { withCurves } from '../configuration/curves.js';
 import type { Settings } from '../configuration/schema.js';
-import { explanationOf, InputError, RunFailure, systemCodeOf, unreadable } from '../errors.js';
+import { explanationOf, isExplained, systemCodeOf, unreadable } from '../errors.js';
 import { readAuditLog } from '../record/audit-log.js';
 import { accessAdvice, deniedPaths, strayPaths } from '../record/folder-access.js';
 import { acknowledgedBreaks } from '../record/log-breaks.js';
-import { recordFaults } from '../record/record-faults.js';
+import { logFaults, runFaults } from '../record/record-faults.js';
 import { listRuns } from '../record/staleness.js';
 import { activeTokens } from '../record/tokens.js';
 import { Outbox } from './outbox.js';
@@ -35,7 +35,7 @@ async function attempt(check: () => Found[] | Promise<Found[]>, as = fault): Pro
   try {
     return await check();
   } catch (error) {
-    if (!(error instanceof InputError || error instanceof RunFailure || systemCodeOf(error))) throw error;
+    if (!isExplained(error)) throw error;
     return [as(explanationOf(error).replace(/ "reserves doctor" says.*/, ''))];
   }
 }
@@ -91,7 +91,7 @@ function checkFolder(out: string): Found[] {
 }
 
 function checkLog(out: string): Found[] {
-  const breaks = recordFaults(out, []).map(({ text }) => fault(text));
+  const breaks = logFaults(out).map(({ text }) => fault(text));
   const found = [...breaks, ...acknowledgedBreaks(out).map(note)];
   return found.length > 0 ? found : [ok(`The chain is whole. Entries: ${readAuditLog(out).length}.`)];
 }
@@ -99,9 +99,7 @@ function checkLog(out: string): Found[] {
 function checkRuns(out: string): Found[] {
   const runs = listRuns(out);
   const found = [
-    ...recordFaults(out, runs).flatMap(({ kind, text }) =>
-      kind === 'log_break' ? [] : (kind === 'stale' ? note : fault)(text),
-    ),
+    ...runFaults(runs).map(({ kind, text }) => (kind === 'stale' ? note(text) : fault(text))),
     ...runs
       .filter(({ approval_ended }) => approval_ended === 'lost')
       .map(({ run_id }) =>

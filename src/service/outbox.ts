@@ -1,9 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { makeFolder, namesIn, readJson, remove, replaceFile } from '../files/disk.js';
+import { OUTBOX } from '../record/folder-access.js';
 import { Lock, lockFolder } from '../record/lock.js';
-
-export const OUTBOX = '.outbox';
 
 export interface Letter {
   /** The time in milliseconds, a count and the event's id, so that names sort in order. */

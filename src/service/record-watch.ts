@@ -2,11 +2,10 @@ import { join } from 'node:path';
 import { explanationOf } from '../errors.js';
 import { makeFolder, readJson, replaceFile } from '../files/disk.js';
 import { hasLog } from '../record/audit-log.js';
-import { accessAdvice, deniedPaths } from '../record/folder-access.js';
+import { accessAdvice, deniedPaths, OUTBOX } from '../record/folder-access.js';
 import { Lock, lockFolder } from '../record/lock.js';
 import { type RecordFault, recordFaults } from '../record/record-faults.js';
 import { listRuns } from '../record/staleness.js';
-import { OUTBOX } from './outbox.js';
 
 const WATCH_MILLISECONDS = 5000;
 const MOST_NAMED = 10;

@@ -1,4 +1,4 @@
-import { InputError, messageOf, RunFailure, systemCodeOf } from '../errors.js';
+import { isExplained, messageOf, systemCodeOf } from '../errors.js';
 import { logAction } from '../record/audit-log.js';
 import { checkFiles } from '../record/check-files.js';
 import { correctionsFor } from '../record/corrections.js';
@@ -52,8 +52,7 @@ export async function verifyRun(
   const found = new Set<string>();
   for (const check of [() => checkFiles(out, place), ...(pruned ? [] : figureChecks)]) {
     const problems = await check().catch((error) => {
-      if (found.size > 0 || error instanceof InputError || error instanceof RunFailure || systemCodeOf(error))
-        return [messageOf(error)];
+      if (found.size > 0 || isExplained(error)) return [messageOf(error)];
       throw error;
     });
     for (const problem of problems) found.add(problem);

@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import { closeName } from '../../calendar/period.js';
 import { approveRun, refuseApproval } from '../../record/approve.js';
-import { isSameClose, isUsable } from '../../record/run-list.js';
+import { isUsable } from '../../record/run-list.js';
+import { approvedRun } from '../../record/run-of-record.js';
 import { isSameActor } from '../../record/run-request.js';
 import { listRuns, type RunListing, staleOnceApproved } from '../../record/staleness.js';
 import { mayAct } from '../../record/tokens.js';
@@ -15,7 +16,7 @@ const reasonField = (value = ''): Html =>
   html`<label>Reason for approving <small>for the audit trail</small><input name="reason" required maxlength="1000" value="${value}"></label>`;
 
 function supersedes(run: RunListing, runs: readonly RunListing[]): Content {
-  const standing = runs.find((other) => other.approved && isSameClose(other, run));
+  const standing = approvedRun(runs, run);
   return standing && html`<p>The run of record is ${runLink(standing.run_id)}. Approving this one supersedes it.</p>`;
 }
 

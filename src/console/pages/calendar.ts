@@ -22,9 +22,8 @@ const reserves = (run: RunListing | undefined): Content =>
 
 /** Over the close's own month, quarter or year. */
 function changeOf({ period, period_kind, record }: CalendarEntry, calendar: readonly CalendarEntry[]): Content {
-  const before = calendar.filter(
-    (entry) => entry.record && entry.period === periodBefore(periodNamed(period, period_kind)),
-  );
+  const earlier = periodBefore(periodNamed(period, period_kind));
+  const before = calendar.filter((entry) => entry.record && entry.period === earlier);
   const opening = (before.find((entry) => entry.period_kind === period_kind) ?? before.at(-1))?.record;
   return byCurrency(record, (currency, reserve) => {
     const was = opening?.totals[currency]?.reserve;

@@ -3,6 +3,7 @@ import {
   correctionsInWords,
   otherAmounts,
   policiesInWords,
+  productsAndTotals,
   releasesInWords,
 } from '../../record/compare.js';
 import { recordedRuns } from '../../record/run-list.js';
@@ -11,7 +12,7 @@ import { page, runChoice } from '../html/layout.js';
 import type { Call } from '../route.js';
 
 function differences(comparison: Comparison): Content {
-  const { products, totals, assumptions, corrections, largest_changes, same_portfolio, before, after } = comparison;
+  const { totals, assumptions, corrections, largest_changes, same_portfolio, before, after } = comparison;
   const amounts = (line: { before: string | null; after: string | null; change: string }): string[] => [
     signed(line.change),
     figure(line.before ?? '–'),
@@ -30,8 +31,7 @@ function differences(comparison: Comparison): Content {
       ...amounts(line),
     ];
   });
-  const withTotals = [...products, ...totals.map((total) => ({ ...total, product: 'Total' }))];
-  const byProduct = [['Reserve by product', withTotals] as const, ...otherAmounts(comparison)].map(
+  const byProduct = [['Reserve by product', productsAndTotals(comparison)] as const, ...otherAmounts(comparison)].map(
     ([name, lines], at) =>
       section(
         name,
