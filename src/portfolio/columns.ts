@@ -41,11 +41,19 @@ export const COLUMNS = {
   lapse_date: 'date',
   surrender_date: 'date',
   death_date: 'date',
+  vested_bonus: 'amount',
+  fund_value: 'amount',
+  units: 'amount',
+  fund: 'text',
+  paid_to_date: 'date',
+  premiums_paid: 'amount',
+  reported_reserve: 'amount',
 } as const;
 
 export type Column = keyof typeof COLUMNS;
 export const COLUMN_NAMES = Object.keys(COLUMNS) as Column[];
-export const MONEY_COLUMNS = COLUMN_NAMES.filter((column) => COLUMNS[column] === 'amount' && column !== 'policy_count');
+const COUNTS: readonly Column[] = ['policy_count', 'units'];
+export const MONEY_COLUMNS = COLUMN_NAMES.filter((column) => COLUMNS[column] === 'amount' && !COUNTS.includes(column));
 
 /** The dates on which a policy left, and the cause that each implies. */
 export const EXIT_DATES = {

@@ -7,7 +7,7 @@ import type { Currency, Policy } from './policy.js';
 import type { RowFields } from './row-fields.js';
 
 export const COUNT_DECIMALS = 6;
-const AS_COUNT: Currency = { code: '', decimals: COUNT_DECIMALS, number: 0 };
+export const AS_COUNT: Currency = { code: '', decimals: COUNT_DECIMALS, number: 0 };
 
 const isNegative = (amount: Amount): boolean => (typeof amount === 'number' ? amount < 0 : amount.isNegative());
 

@@ -14,7 +14,7 @@ import type { Layout } from './layout.js';
 import type { Portfolio } from './open-portfolio.js';
 import { Rejection } from './outcomes.js';
 import { PolicyReader } from './policy-reader.js';
-import { readCount } from './read-amounts.js';
+import { AS_COUNT, readCount } from './read-amounts.js';
 import { latestEnd } from './read-end.js';
 
 export interface ColumnReading {
@@ -58,9 +58,10 @@ function readAs(reader: PolicyReader, column: Column): string | undefined {
   if (column === 'policy_count')
     return [readCount(reader.fields)].find((count) => typeof count === 'number')?.toString();
   if (field instanceof AmountField) {
-    const amount = reader.currency && field.read(reader.currency);
+    const currency = column === 'units' ? AS_COUNT : reader.currency;
+    const amount = currency && field.read(currency);
     const readable = amount !== undefined && !(amount instanceof Rejection);
-    return readable ? toMoney(amount, reader.currency?.decimals ?? 0).toFixed() : undefined;
+    return readable ? toMoney(amount, currency?.decimals ?? 0).toFixed() : undefined;
   }
   const issued = (): CivilDate => {
     const date = reader.fields.issue_date.read(reader.latestDate);

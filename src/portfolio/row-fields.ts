@@ -58,6 +58,13 @@ export interface RowFields {
   readonly lapse_date: DateField;
   readonly surrender_date: DateField;
   readonly death_date: DateField;
+  readonly vested_bonus: AmountField;
+  readonly fund_value: AmountField;
+  readonly units: AmountField;
+  readonly fund: WordField<string>;
+  readonly paid_to_date: DateField;
+  readonly premiums_paid: AmountField;
+  readonly reported_reserve: AmountField;
 }
 
 function wordIn<Meaning>(vocabulary: Vocabulary<Meaning>, text: string, field: Field): Meaning | Rejection {
@@ -126,5 +133,12 @@ export function rowFields(row: Row, layout: Layout, catalogue: Catalogue, valuat
     lapse_date: new DateField(row, layout, 'lapse_date'),
     surrender_date: new DateField(row, layout, 'surrender_date'),
     death_date: new DateField(row, layout, 'death_date'),
+    vested_bonus: new AmountField(row, layout, 'vested_bonus'),
+    fund_value: new AmountField(row, layout, 'fund_value'),
+    units: new AmountField(row, layout, 'units'),
+    fund: new WordField(row, layout, 'fund', (text) => text),
+    paid_to_date: new DateField(row, layout, 'paid_to_date'),
+    premiums_paid: new AmountField(row, layout, 'premiums_paid'),
+    reported_reserve: new AmountField(row, layout, 'reported_reserve'),
   };
 }

@@ -53,6 +53,13 @@ const USUAL: HeadingList = {
   first_death_date: '',
   policy_count: 'number of policies, jumlah polis |',
   ceded_share: 'reinsured share, reinsurance share, bagian reasuransi |',
+  vested_bonus: 'vested bonuses, accrued bonus, declared bonus, reversionary bonus, akumulasi bonus |',
+  fund_value: 'account value, nilai dana, nilai investasi, nilai akun, saldo dana, saldo investasi |',
+  units: 'number of units, unit balance, jumlah unit, saldo unit |',
+  fund: 'fund code, fund name, kode dana, kode fund, nama dana, jenis dana, subdana |',
+  paid_to_date: 'paid to, premium paid to, PTD |',
+  premiums_paid: 'total premiums paid, total premium paid, akumulasi premi, total premi dibayar |',
+  reported_reserve: '',
 };
 
 /** Units that change nothing: years, rupiah and the like, or a date's pattern. */
