@@ -101,6 +101,12 @@ export interface Assumptions {
   /** The headings that totals are also wanted by. */
   readonly groupBy: readonly string[];
   readonly runOff: boolean;
+  /** Read once the period is known. A key is a fund's name, trimmed and in lower case; a price is a plain decimal. */
+  readonly fundPrices?: {
+    readonly file: string;
+    readonly period: string;
+    readonly prices: Readonly<Record<string, string>>;
+  };
 }
 
 export function named<Item extends { readonly name: string }>(items: readonly Item[], name: string): Item {

@@ -1,26 +1,36 @@
-import { basename } from 'node:path';
-import type { Basis } from '../basis/assumptions.js';
-import { fileAndSheet } from '../basis/tables/table-cache.js';
+import type { Assumptions, Basis } from '../basis/assumptions.js';
+import type { FigureKind } from '../basis/tables/period-figures.js';
 import { forPeriod, type Period } from '../calendar/period.js';
 import type { Configuration } from './configuration.js';
+import { PeriodFiles } from './period-files.js';
 
-/** The configuration with the spot curves of a period read in. */
+const FUND_PRICES: FigureKind = {
+  setting: 'fund_prices',
+  names: ['fund', 'fundname', 'fundcode', 'dana', 'namadana', 'kodedana', 'subdana'],
+  figures: ['price', 'unitprice', 'nav', 'navperunit', 'harga', 'hargaunit', 'nab', 'nabunit', 'nabperunit'],
+  keyOf: (name) => name.trim().toLowerCase(),
+};
+
+async function fundPricesOf(
+  { settings }: Configuration,
+  files: PeriodFiles,
+  period: Period,
+): Promise<Pick<Assumptions, 'fundPrices'>> {
+  if (!settings.fund_prices) return {};
+  const { file, figures } = await files.figures(settings.fund_prices, FUND_PRICES, period);
+  return { fundPrices: { file, period: period.name, prices: figures } };
+}
+
+/** The configuration with the spot curves and fund prices of a period read in. */
 export async function withCurves(configuration: Configuration, period: Period): Promise<Configuration> {
-  const { assumptions, locate } = configuration;
-  const tableFiles = [...configuration.tableFiles];
+  const { assumptions } = configuration;
+  const files = new PeriodFiles(configuration);
   const warnings = new Set(assumptions.warnings);
   async function complete(basis: Basis): Promise<Basis> {
     if (!basis.curveFile || basis.curve) return basis;
-    const [{ curveFromFile }, { readSmallFile }] = await Promise.all([
-      import('../basis/tables/curve-file.js'),
-      import('../basis/tables/rate-file.js'),
-    ]);
+    const { curveFromFile } = await import('../basis/tables/curve-file.js');
     const name = forPeriod(basis.curveFile, period);
-    const { file: reference, sheet } = fileAndSheet(name, basis.curveSettings?.sheet);
-    const path = locate(reference);
-    const known = tableFiles.find((file) => file.reference === reference);
-    const bytes = known?.bytes ?? readSmallFile('curve', path);
-    if (!known) tableFiles.push({ name: basename(reference), bytes, reference });
+    const { bytes, path, sheet } = await files.read('curve', name, basis.curveSettings?.sheet);
     const settings = { ...basis.curveSettings, sheet };
     const read = await curveFromFile({
       bytes,
@@ -45,9 +55,10 @@ export async function withCurves(configuration: Configuration, period: Period): 
     const changed = await inTurn(Object.values(sensitivity.bases));
     sensitivities.push({ ...sensitivity, bases: Object.fromEntries(changed.map((basis) => [basis.name, basis])) });
   }
+  const prices = await fundPricesOf(configuration, files, period);
   return {
     ...configuration,
-    tableFiles,
-    assumptions: { ...assumptions, warnings: [...warnings], bases, sensitivities },
+    tableFiles: files.tableFiles,
+    assumptions: { ...assumptions, warnings: [...warnings], bases, sensitivities, ...prices },
   };
 }

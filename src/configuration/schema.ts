@@ -1,7 +1,17 @@
 import * as z from 'zod';
 import { basisSchema, sensitivitySchema } from '../basis/basis-schema.js';
 import { productSchema } from '../basis/product-schema.js';
-import { currencyCode, flagOrAuto, listOf, oneOf, rate, section, text, whole } from '../files/yaml/scalars.js';
+import {
+  currencyCode,
+  flagOrAuto,
+  listOf,
+  oneOf,
+  rate,
+  section,
+  shortOrLong,
+  text,
+  whole,
+} from '../files/yaml/scalars.js';
 import { gatesSchema } from './gates-schema.js';
 import { portfolioSchema } from './portfolio-schema.js';
 import { consoleSchema, scheduleSchema, webhookSchema } from './service-schema.js';
@@ -18,6 +28,14 @@ const report = section({
   movement_threshold: rate(0, 10).optional(),
 });
 
+/** A file of figures by period, alone or with how to read it. */
+const figureFile = shortOrLong(
+  text,
+  section({ file: text, sheet: text.optional(), decimal_mark: oneOf(['point', 'comma']).optional() }),
+);
+
+export type FigureFile = z.output<typeof figureFile>;
+
 export const configurationSchema = section({
   company: text.optional(),
   currency: currencyCode.optional(),
@@ -25,6 +43,7 @@ export const configurationSchema = section({
   portfolio: portfolioSchema.prefault({}),
   bases: z.record(z.string(), basisSchema),
   products: z.record(z.string(), productSchema),
+  fund_prices: figureFile.optional(),
   sensitivities: z.record(z.string(), sensitivitySchema).default({}),
   group_by: listOf(text).default([]),
   packs: listOf(oneOf(['naic', 'ojk'])).default([]),

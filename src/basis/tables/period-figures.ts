@@ -1,0 +1,185 @@
+import { addMonths, type CivilDate, daysInMonth, monthOf, toIso, yearOf } from '../../calendar/dates.js';
+import { type Period, parsePeriod } from '../../calendar/period.js';
+import { InputError } from '../../errors.js';
+import { readAmount } from '../../files/forms/amounts.js';
+import { readDate } from '../../files/forms/dates.js';
+import { type Form, type Meanings, squashed } from '../../files/forms/form.js';
+import { type Grid, refuseOversized, shown } from '../../files/grid.js';
+import { LIMITS } from '../../files/limits.js';
+import { Money } from '../../money/money.js';
+import { refusedAs, sheetsOf } from './rate-file.js';
+
+// A small file of figures by period and name, such as fund prices or exchange rates.
+
+export interface FigureKind {
+  /** The configuration's key. */
+  readonly setting: string;
+  /** The headings that each column may have, squashed. The first is the documented one. */
+  readonly names: readonly string[];
+  readonly figures: readonly string[];
+  /** The name as it is looked up. */
+  keyOf(name: string): string;
+  /** What is wrong with a name, or with the currency sign that is written beside its figure. */
+  faultIn?(key: string, sign: string): string | undefined;
+}
+
+export interface FigureSource {
+  readonly bytes: Buffer;
+  readonly path: string;
+  readonly sheet?: string;
+  readonly decimalMark?: 'point' | 'comma';
+  /** The period whose figures are wanted. */
+  readonly period: Period;
+  /** The path names that period, so the rows need not. */
+  readonly ofOnePeriod: boolean;
+}
+
+const PERIODS = ['period', 'periode', 'date', 'tanggal', 'month', 'bulan', 'valuationdate', 'tanggalvaluasi'];
+/** Banks quote some currencies by the hundred, and say so in a column like these. */
+const QUANTITIES = ['per', 'nilai', 'satuan', 'quantity'];
+/** A month's last working day may be this many days before its end. */
+const LAST_DAYS = 7;
+
+interface Entry {
+  readonly row: number;
+  readonly text: string;
+}
+
+interface Line {
+  readonly row: number;
+  readonly period?: string;
+  readonly name: string;
+  readonly figure: string;
+}
+
+/** The rows under the headings, or undefined if the sheet has no such headings. */
+function linesOf(grid: Grid, kind: FigureKind): Line[] | undefined {
+  const has = (cells: readonly string[], headings: readonly string[]): boolean =>
+    cells.some((cell) => headings.includes(squashed(cell)));
+  const at = grid
+    .slice(0, LIMITS.titleRows)
+    .findIndex(({ cells }) => has(cells, kind.names) && has(cells, kind.figures));
+  if (at < 0) return undefined;
+  refuseOversized(grid);
+  const headings = grid[at].cells;
+  const columnOf = (known: readonly string[]): number => {
+    const fitting = headings.flatMap((heading, index) => (known.includes(squashed(heading)) ? index : []));
+    const exact = fitting.filter((index) => squashed(headings[index]) === known[0]);
+    if (exact.length === 1 || fitting.length < 2) return exact[0] ?? fitting[0] ?? -1;
+    const both = fitting.map((index) => `"${headings[index]}"`).join(' and ');
+    throw new InputError(`The columns ${both} could each be the ${known[0]}. Head one of them ${known[0]}.`);
+  };
+  const [period, name, figure, quantity] = [PERIODS, kind.names, kind.figures, QUANTITIES].map(columnOf);
+  const width = headings.findLastIndex(Boolean) + 1;
+  return grid.slice(at + 1).flatMap(({ row, cells }) => {
+    if (cells.slice(width).some(Boolean))
+      throw new InputError(`Row ${row} has more values than there are headings. Put a figure with a comma in quotes.`);
+    if (!cells[figure]) return [];
+    if (cells[quantity] && !/^1([.,]0{1,2})?$/.test(shown(cells[quantity])))
+      throw new InputError(`Row ${row} is for ${shown(cells[quantity])} units. Give the ${kind.figures[0]} of 1.`);
+    if (!cells[name]) throw new InputError(`Row ${row} has a ${kind.figures[0]} and no ${kind.names[0]}.`);
+    return { row, period: period < 0 ? undefined : (cells[period] ?? ''), name: cells[name], figure: cells[figure] };
+  });
+}
+
+/** Reads a column in the one form that all its cells fit. `doubt` words the refusal of a cell that stays ambiguous. */
+function settled<Value>(
+  entries: readonly (Entry & { readonly meanings: Meanings<Value> })[],
+  forms: readonly Form[],
+  doubt: (entry: Entry, readings: Value[]) => string,
+): Value[] {
+  const under = (form: Form, meanings: Meanings<Value>): Value | undefined =>
+    'always' in meanings ? meanings.always : meanings[form];
+  const misfits = forms.map((form) => entries.find(({ meanings }) => under(form, meanings) === undefined));
+  const fitting = forms.filter((_, at) => !misfits[at]);
+  if (fitting.length === 0) {
+    const cells = (misfits as Entry[]).map(({ row, text }) => `"${text}" in row ${row}`);
+    const fault =
+      forms.length > 1 ? 'are written in different ways' : `is not written with a ${forms[0].replace('_', ' ')}`;
+    throw new InputError(`${cells.join(' and ')} ${fault}. Write the whole column in one way.`);
+  }
+  return entries.map((entry) => {
+    const readings = [...new Set(fitting.map((form) => under(form, entry.meanings) as Value))];
+    if (readings.length > 1) throw new InputError(`Row ${entry.row}: ${doubt(entry, readings)}`);
+    return readings[0];
+  });
+}
+
+const fitsNoForm = (meanings: Meanings<unknown>): boolean =>
+  Object.values(meanings).every((each) => each === undefined);
+
+/** Excel turns 2025-12 into the first of the month. Any other day is the figure's own, and must be near the end. */
+function standsForMonth(date: CivilDate): boolean {
+  const day = date % 100;
+  return day === 1 || day > daysInMonth(yearOf(date), monthOf(date)) - LAST_DAYS;
+}
+
+/** The month of each line, as yyyy-mm. */
+function monthsOf(lines: readonly Line[], wanted: Period): string[] {
+  const context = { latest: addMonths(wanted.valuationDate, 240), serialsFrom: 1900, dayOfMonth: 1 } as const;
+  const entries = lines.map(({ row, period = wanted.name }) => {
+    const text = shown(period);
+    const dates: Meanings<CivilDate> = /^(19|20)\d\d(-Q[1-4])?$/i.test(text)
+      ? { always: parsePeriod(text).valuationDate }
+      : readDate(period, context);
+    if (fitsNoForm(dates)) throw new InputError(`Row ${row}: "${text}" is not a period. Write it as ${wanted.name}.`);
+    const months = Object.entries(dates).filter(([, date]) => date && standsForMonth(date));
+    if (months.length === 0)
+      throw new InputError(`Row ${row}: ${text} is not the end of a month. Keep only each period's closing figure.`);
+    return { row, text, meanings: Object.fromEntries(months.map(([form, date]) => [form, toIso(date).slice(0, 7)])) };
+  });
+  return settled<string>(
+    entries,
+    ['day_first', 'month_first'],
+    ({ text }, readings) => `${text} could be in ${readings.join(' or ')}. Write the period as ${wanted.name}.`,
+  );
+}
+
+function figuresOf(lines: readonly Line[], kind: FigureKind, mark: FigureSource['decimalMark']): string[] {
+  const entries = lines.map(({ row, name, figure }) => {
+    const { meanings, sign } = readAmount(figure);
+    const text = shown(figure);
+    if (fitsNoForm(meanings)) throw new InputError(`Row ${row}: the ${kind.figures[0]} "${text}" is not a number.`);
+    if (Object.values(meanings).some((value) => value !== undefined && new Money(value).lte(0)))
+      throw new InputError(`Row ${row}: the ${kind.figures[0]} of ${shown(name)} is ${text}. It must be above zero.`);
+    const fault = kind.faultIn?.(kind.keyOf(shown(name)), sign);
+    if (fault) throw new InputError(`Row ${row}: ${fault}`);
+    return { row, text, meanings };
+  });
+  const doubt = ({ text }: Entry, readings: string[]): string =>
+    `${text} could be ${readings.map((value) => new Money(value).toFixed()).join(' or ')}. Say which mark is the decimal one, with ${kind.setting}: { file: …, decimal_mark: point } or comma.`;
+  const forms: Form[] = mark ? [`decimal_${mark}`] : ['decimal_point', 'decimal_comma'];
+  return settled(entries, forms, doubt).map((value) => new Money(value).toFixed());
+}
+
+async function parse(source: FigureSource, kind: FigureKind): Promise<Record<string, string>> {
+  const sheets = await sheetsOf(source.bytes, source.path, source.sheet);
+  if (source.sheet && !sheets[0].name) throw new InputError('It is not a workbook, so it has no sheet.');
+  const headed = sheets.map(({ name, grid }) => ({ name, lines: linesOf(grid, kind) })).filter(({ lines }) => lines);
+  if (headed.length > 1)
+    throw new InputError(`The sheets ${headed.map(({ name }) => name).join(' and ')} each fit. Name one with sheet.`);
+  const lines = headed[0]?.lines;
+  if (!lines) throw new InputError(`It needs columns headed period, ${kind.names[0]} and ${kind.figures[0]}.`);
+  if (!source.ofOnePeriod && lines.some(({ period }) => period === undefined))
+    throw new InputError('It needs a column headed period, unless its path has {period} in it.');
+  const [months, figures] = [monthsOf(lines, source.period), figuresOf(lines, kind, source.decimalMark)];
+  const firstLines = new Map<string, number>();
+  const wanted = new Map<string, string>();
+  for (const [at, { row, name }] of lines.entries()) {
+    const key = kind.keyOf(shown(name));
+    const first = firstLines.get(months[at] + key) ?? at;
+    if (figures[first] !== figures[at]) {
+      throw new InputError(
+        `Rows ${lines[first].row} and ${row} give ${shown(name)} two ${kind.figures[0]}s for ${months[at]}: ${figures[first]} and ${figures[at]}. Keep one.`,
+      );
+    }
+    firstLines.set(months[at] + key, first);
+    if (months[at] === source.period.name) wanted.set(key, figures[at]);
+  }
+  return Object.fromEntries(wanted);
+}
+
+/** One period's figures by name, as plain decimals. A name whose figure is blank has none. */
+export function figuresFromFile(source: FigureSource, kind: FigureKind): Promise<Record<string, string>> {
+  return refusedAs(`${source.path} cannot be used as ${kind.setting}.`, () => parse(source, kind));
+}

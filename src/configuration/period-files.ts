@@ -1,0 +1,46 @@
+import { basename } from 'node:path';
+import type { InputFile, Locate } from '../basis/tables/bundled.js';
+import type { FigureKind } from '../basis/tables/period-figures.js';
+import { fileAndSheet } from '../basis/tables/table-cache.js';
+import { forPeriod, type Period } from '../calendar/period.js';
+import type { Configuration } from './configuration.js';
+import type { FigureFile } from './schema.js';
+
+/** Reads the files that wait for the period to be known, and lists them with the tables, to be archived. */
+export class PeriodFiles {
+  readonly tableFiles: InputFile[];
+  private readonly locate: Locate;
+
+  constructor({ tableFiles, locate }: Configuration) {
+    this.tableFiles = [...tableFiles];
+    this.locate = locate;
+  }
+
+  async read(
+    what: string,
+    name: string,
+    statedSheet: string | undefined,
+  ): Promise<{ bytes: Buffer; path: string; sheet?: string }> {
+    const { readSmallFile } = await import('../basis/tables/rate-file.js');
+    const { file: reference, sheet } = fileAndSheet(name, statedSheet);
+    const path = this.locate(reference);
+    const known = this.tableFiles.find((file) => file.reference === reference);
+    const bytes = known?.bytes ?? readSmallFile(what, path);
+    if (!known) this.tableFiles.push({ name: basename(reference), bytes, reference });
+    return { bytes, path, sheet };
+  }
+
+  /** A period's figures, and the name of their file as the configuration has it for that period. */
+  async figures(
+    setting: FigureFile,
+    kind: FigureKind,
+    period: Period,
+  ): Promise<{ file: string; figures: Record<string, string> }> {
+    const { figuresFromFile } = await import('../basis/tables/period-figures.js');
+    const stated: Exclude<FigureFile, string> = typeof setting === 'string' ? { file: setting } : setting;
+    const file = forPeriod(stated.file, period);
+    const read = await this.read(`${kind.setting} file`, file, stated.sheet);
+    const source = { ...read, decimalMark: stated.decimal_mark, period, ofOnePeriod: file !== stated.file };
+    return { file, figures: await figuresFromFile(source, kind) };
+  }
+}
