@@ -18,6 +18,7 @@ export async function schedule(policyId: string, flags: Flags): Promise<void> {
   print(
     ...policyInWords(found),
     ...premiumLines(result),
+    ...(result.note ? [result.note] : []),
     '',
     ...table(
       [

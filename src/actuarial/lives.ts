@@ -1,6 +1,6 @@
-import { lastAge, type Rates, ultimateRate } from './mortality-table.js';
+import { deathRates, lastAge, type Rates, ultimateRate } from './mortality-table.js';
 import { Commutation, type Conventions, LastSurvivor, type PresentValues } from './present-values.js';
-import { jointLife, singleLife } from './status.js';
+import { jointLife, jointSurvival, singleLife, survivalOf } from './status.js';
 
 export const LIVES = ['single', 'joint_life', 'last_survivor'] as const;
 export type LivesName = (typeof LIVES)[number];
@@ -10,10 +10,19 @@ export interface Life {
   readonly issueAge: number;
 }
 
+/** p_t of one of the statuses whose values add up to a policy's. */
+export interface SignedSurvival {
+  readonly sign: number;
+  readonly survival: readonly number[];
+}
+
 /** The insured lives on one basis and premium frequency. Contracts that differ only in their terms share one. */
 export class InsuredLives {
   /** A table of theirs ends on a rate below 1, which cover for life must close. */
   readonly tableStopsShort: boolean;
+  /** Until the status ends with its table. */
+  readonly years: number;
+  private readonly survivals: (readonly SignedSurvival[])[] = [];
   private stated?: PresentValues;
   private readonly closed: PresentValues[] = [];
 
@@ -24,6 +33,23 @@ export class InsuredLives {
     readonly frequency: number,
   ) {
     this.tableStopsShort = lives.some(({ rates }) => (ultimateRate(rates, lastAge(rates)) ?? 1) < 1);
+    const years = lives.map(({ rates, issueAge }) => deathRates(rates, issueAge).length);
+    this.years = kind === 'joint_life' ? Math.min(...years) : Math.max(...years);
+  }
+
+  /** What a projection needs: the status itself, or life 1 + life 2 − joint life. */
+  survival(closed: boolean): readonly SignedSurvival[] {
+    let known = this.survivals[Number(closed)];
+    if (!known) {
+      const own = this.lives.map(({ rates, issueAge }) => ({ sign: 1, survival: survivalOf(rates, issueAge, closed) }));
+      const joint = (sign: number): SignedSurvival => ({
+        sign,
+        survival: jointSurvival(own[0].survival, own[1].survival),
+      });
+      known = this.kind === 'single' ? own : this.kind === 'joint_life' ? [joint(1)] : [...own, joint(-1)];
+      this.survivals[Number(closed)] = known;
+    }
+    return known;
   }
 
   /** On the table's rates as stated. */

@@ -9,10 +9,20 @@ export interface Status {
 }
 
 /** `closed` takes the table's last rate as 1, as cover for life needs. */
-export function singleLife(rates: Rates, issueAge: number, closed: boolean): Status {
+export function survivalOf(rates: Rates, issueAge: number, closed: boolean): number[] {
   const survival = deathRates(rates, issueAge).map((rate) => 1 - rate);
   if (closed && survival.length > 0) survival[survival.length - 1] = 0;
+  return survival;
+}
 
+export function jointSurvival(first: readonly number[], second: readonly number[]): number[] {
+  const survival = first.slice(0, second.length);
+  for (let t = 0; t < survival.length; t++) survival[t] *= second[t];
+  return survival;
+}
+
+export function singleLife(rates: Rates, issueAge: number, closed: boolean): Status {
+  const survival = survivalOf(rates, issueAge, closed);
   const yearBeforeIssue = 1 - (ultimateRate(rates, issueAge - 1) ?? 1);
   // A select life has no year before issue; the ultimate rate stands in only if its first year is also its last.
   let before = rates.select && survival[0] ? 0 : yearBeforeIssue;
@@ -34,10 +44,9 @@ function forceBetween(before: number, after: number): number {
 
 /** Independent lives, until the first death: p multiplies and μ adds. */
 export function jointLife(first: Status, second: Status): Status {
-  const years = Math.min(first.survival.length, second.survival.length);
-  const survival = first.survival.slice(0, years);
+  const survival = jointSurvival(first.survival, second.survival);
+  const years = survival.length;
   const force = first.force.slice(0, years + 1);
-  for (let t = 0; t < years; t++) survival[t] *= second.survival[t];
   for (let t = 0; t <= years; t++) force[t] += second.force[t];
   return { survival, force };
 }

@@ -6,6 +6,7 @@ import type { Conventions } from '../actuarial/present-values.js';
 import type { Design } from '../actuarial/products/index.js';
 import type { Expenses } from '../actuarial/projection/assumptions.js';
 import type { SpotCurve } from '../actuarial/projection/discounting.js';
+import type { Condition, RateKey, RateTable } from '../actuarial/rates/rate-table.js';
 import type { CivilDate } from '../calendar/dates.js';
 import type { AgeBasis } from '../calendar/policy-time.js';
 import type { Decimals } from '../money/money.js';
@@ -24,6 +25,7 @@ export const STATUTORY_ITEMS = [
 
 export interface Margins {
   readonly mortality?: number;
+  readonly morbidity?: number;
   readonly lapse?: number;
   readonly expenses?: number;
   readonly interest?: number;
@@ -39,19 +41,28 @@ export interface Basis extends Conventions, MethodOptions, Readonly<Record<(type
   readonly interim: InterimName;
   readonly floor: 'zero' | 'none' | 'product';
   readonly age_basis: AgeBasis;
-  /** These two are already applied to the table that `table` names. */
-  readonly mortality_multiplier?: number;
+  /** These two are already applied to the table that `table` names, unless the multiplier is in `multipliers` too. */
+  readonly mortality_multiplier?: RateTable;
   readonly age_shift?: number;
+  /** Each policy's q is multiplied by these, and by (1 − rate)^max(0, Y − from) in calendar year Y. */
+  readonly multipliers?: RateTable;
+  readonly improvement?: { readonly rate: RateTable; readonly from: number };
   /** A sensitivity's or a margin's further multiple of the table. */
   readonly mortalityScale?: number;
+  /** Likewise of its products' `incidence` and `claim_rates`. */
+  readonly morbidityScale?: number;
   /** In place of `interest`. The file is read once the period is known, and `interest` is then added to each rate. */
   readonly curveFile?: string;
   /** How to read that file, where the configuration says. */
   readonly curveSettings?: CurveSettings;
   readonly curve?: SpotCurve;
-  /** `currency` is present if any expense is an amount of money. */
+  /** `currency` is present if any expense is an amount of money that no file gives by currency. */
   readonly expenses?: Expenses & { readonly currency?: string };
-  readonly lapse?: readonly number[];
+  readonly lapse?: RateTable;
+  readonly commission?: RateTable;
+  readonly claims_inflation?: number;
+  readonly fund_growth?: RateTable;
+  readonly premiums_received?: RateTable;
   readonly margins?: Margins;
   /** The gross premium basis that this one is tested against. */
   readonly adequacy_test?: string;
@@ -61,10 +72,27 @@ export function shiftedInterest({ interest, curve }: Basis, shift: number): Pick
   return { interest: interest + shift, curve: curve?.map(([years, rate]) => [years, rate + shift]) };
 }
 
-/** The first rule that a policy's issue date meets gives its basis. */
+/** One entry of a rule's `when`. */
+export interface Requirement {
+  readonly key: string;
+  readonly written: readonly string[];
+  readonly anyOf: readonly Condition[];
+}
+
+/** A key that some rate file or basis rule takes from the portfolio. */
+export interface PortfolioKey extends RateKey {
+  /** The first file or rule that has it. */
+  readonly usedBy: string;
+  /** The words that the conditions name, and whether any names a number. */
+  readonly words: readonly string[];
+  readonly numeric: boolean;
+}
+
+/** The first rule that a policy meets gives its basis. */
 export interface BasisRule {
   readonly issuedFrom?: CivilDate;
   readonly issuedBefore?: CivilDate;
+  readonly when?: readonly Requirement[];
   readonly use: string;
 }
 
@@ -76,6 +104,10 @@ export interface Product extends Design {
   readonly basis: readonly BasisRule[];
   /** Its line of business in the regulator's packs. */
   readonly line: (typeof LINES)[number];
+  /** Present if its fee or retention is an amount of money that no file gives by currency. */
+  readonly currency?: string;
+  /** The net premium basis of a `share_of_reserve`. It is part of the contract, so no margin or sensitivity changes it. */
+  readonly surrenderBasis?: Basis;
 }
 
 /** The bases that a sensitivity changes, by the name of the one that each replaces. */
@@ -107,6 +139,11 @@ export interface Assumptions {
     readonly period: string;
     readonly prices: Readonly<Record<string, string>>;
   };
+  readonly portfolioKeys: readonly PortfolioKey[];
+  /** Columns of rate files that were taken for unused figures, each with its file. A portfolio must not have them. */
+  readonly unusedColumns: Readonly<Record<string, string>>;
+  /** A run warns of premiums that are overdue for longer. */
+  readonly graceDays: number;
 }
 
 export function named<Item extends { readonly name: string }>(items: readonly Item[], name: string): Item {

@@ -14,11 +14,12 @@ import {
   oneOf,
   rate,
   section,
-  shortOrLong,
   text,
+  upTo,
   whole,
 } from '../files/yaml/scalars.js';
 import { METHOD_NAMES } from './approaches.js';
+import { isMap, rates } from './rates-schema.js';
 import { interest, interestRate, table } from './table-schema.js';
 
 export const methodOptions = {
@@ -31,9 +32,9 @@ export const methodOptions = {
 const method = oneOf(METHOD_NAMES);
 
 const yearExpenses = section({
-  per_policy: amount.default(0),
-  of_sum_assured: rate(0, 0.5).default(0),
-  of_premium: rate(0, 2).default(0),
+  per_policy: rates(amount).default(0),
+  of_sum_assured: rates(rate(0, 0.5)).default(0),
+  of_premium: rates(rate(0, 2)).default(0),
 });
 
 const expenses = section({
@@ -59,10 +60,13 @@ const lapseByYear = z
       list.push(rates[year] ?? list[year - 2]);
     return list;
   });
-const lapse = shortOrLong(lapseList, (input) => (Array.isArray(input) ? lapseList : lapseByYear));
+const lapse = rates(rate(0, 1), (input) => (isMap(input) ? lapseByYear : lapseList));
+
+const improvement = section({ rate: rates(rate(-0.1, 0.2)), from: whole<never>(1900, 2200) });
 
 const margins = section({
   mortality: rate(0, 1).optional(),
+  morbidity: upTo(1).optional(),
   lapse: rate(-1, 1).optional(),
   expenses: rate(0, 1).optional(),
   // Whichever sign is written, the margin lowers the rate.
@@ -70,6 +74,8 @@ const margins = section({
 });
 
 export const basisSchema = section({
+  // Gone before this schema applies. It is here so that a misspelling is answered with it.
+  extends: text.optional(),
   table: table.optional(),
   interest: interest.optional(),
   method,
@@ -78,11 +84,16 @@ export const basisSchema = section({
   interim: keysOf(INTERIM_RULES).optional(),
   floor: oneOf(['zero', 'none', 'product']).default('zero'),
   age_basis: oneOf(AGE_BASES).optional(),
-  mortality_multiplier: decimal(0.01, 10).optional(),
+  mortality_multiplier: rates(decimal(0.01, 10)).optional(),
   age_shift: whole(-30, 30).optional(),
   ...methodOptions,
   expenses: expenses.optional(),
   lapse: lapse.optional(),
+  commission: rates(upTo(1.5)).optional(),
+  improvement: improvement.optional(),
+  claims_inflation: rate(-0.05, 0.5).optional(),
+  fund_growth: rates(rate(-0.5, 0.5)).optional(),
+  premiums_received: rates(upTo(1)).optional(),
   margins: margins.optional(),
   adequacy_test: text.optional(),
   cash_value_floor: flag,
@@ -101,6 +112,9 @@ export const sensitivitySchema = section({
     .optional(),
   mortality_multiplier: decimal(0.01, 10).optional(),
   lapse_multiplier: decimal(0, 10).optional(),
+  expense_multiplier: decimal(0, 10).optional(),
+  morbidity_multiplier: decimal(0, 10).optional(),
+  fund_growth_shift: rate(-0.3, 0.3).optional(),
   table: table.optional(),
   method: method.optional(),
   ...methodOptions,

@@ -33,6 +33,8 @@ const USUAL_LINES: Record<KindName, Product['line']> = {
   annuity: 'annuity',
   health: 'health',
   accident: 'accident',
+  critical_illness: 'health',
+  unit_linked: 'other',
 };
 
 /** Term cover with staged payments is a savings product. */

@@ -1,9 +1,12 @@
+import { mapRates } from '../actuarial/rates/rate-table.js';
 import { suggestion } from '../files/suggestion.js';
 import type { YamlFile } from '../files/yaml/yaml-file.js';
 import type { Decimals } from '../money/money.js';
 import { needsOf } from './approaches.js';
 import { type Assumptions, type Basis, named, type Sensitivity } from './assumptions.js';
 import type { BasisSettings, SensitivitySettings } from './basis-schema.js';
+import { defaultWarnings } from './doubts.js';
+import { scaledBasis } from './margins.js';
 import type { ProductSettings } from './product-schema.js';
 import { BasisResolver, underMethod } from './resolve-basis.js';
 import { resolveProduct } from './resolve-product.js';
@@ -17,6 +20,7 @@ export interface AssumptionSettings {
   readonly products: Readonly<Record<string, ProductSettings>>;
   readonly sensitivities: Readonly<Record<string, SensitivitySettings>>;
   readonly group_by: readonly string[];
+  readonly grace_days: number;
   readonly report: { readonly run_off: 'true' | 'false' | 'auto' };
 }
 
@@ -28,7 +32,14 @@ async function resolveSensitivity(
   file: YamlFile,
 ): Promise<Sensitivity> {
   const keys = ['sensitivities', name];
-  const { interest_shift = 0, mortality_multiplier, lapse_multiplier = 1, bases: only, ...replaced } = stated;
+  const { interest_shift = 0, fund_growth_shift = 0, bases: only, ...rest } = stated;
+  const {
+    mortality_multiplier: mortality,
+    morbidity_multiplier: morbidity,
+    lapse_multiplier: lapse,
+    expense_multiplier: expenses,
+    ...replaced
+  } = rest;
   const names = Object.keys(settings.bases);
   for (const basis of only ?? []) {
     if (!names.includes(basis))
@@ -43,11 +54,11 @@ async function resolveSensitivity(
       { ...underMethod(base, replaced.method ?? base.method), ...replaced },
       keys,
     );
-    const lapse = basis.lapse?.map((rate) => Math.min(1, rate * lapse_multiplier));
-    bases.push([
-      basisName,
-      { ...basis, lapse, interest: basis.interest + interest_shift, mortalityScale: mortality_multiplier },
-    ]);
+    const shifted = {
+      interest: basis.interest + interest_shift,
+      fund_growth: mapRates(basis.fund_growth ?? 0, (rate) => rate + fund_growth_shift),
+    };
+    bases.push([basisName, { ...scaledBasis(basis, { mortality, morbidity, lapse, expenses }), ...shifted }]);
   }
   const changes = Object.entries({ ...stated, ...(stated.table && { table: namesOf(stated.table) }) }).map(
     ([key, value]) => `${key}: ${[value].flat().join(', ')}`,
@@ -60,6 +71,7 @@ export async function resolveAssumptions(
   settings: AssumptionSettings,
   file: YamlFile,
   cache: TableCache,
+  keys: Pick<Assumptions, 'portfolioKeys' | 'unusedColumns'>,
 ): Promise<Assumptions> {
   const { currency, decimals } = settings;
   const resolver = new BasisResolver(file, cache, currency);
@@ -71,7 +83,7 @@ export async function resolveAssumptions(
     file.complain(['bases', name, 'adequacy_test'], 'must name a basis whose method is gross_premium.');
   }
   const products = Object.entries(settings.products).map(([name, product]) =>
-    resolveProduct(name, product, bases, file),
+    resolveProduct(name, product, bases, currency, file),
   );
   if (products.length === 0) file.complain(['products'], 'needs at least one product.');
   for (const code of Object.keys(decimals)) {
@@ -87,7 +99,7 @@ export async function resolveAssumptions(
   const { group_by: groupBy, report } = settings;
   return {
     rules: cache.rules,
-    warnings: cache.warnings,
+    warnings: [...cache.warnings, ...defaultWarnings(products, bases)],
     currency,
     decimals,
     bases,
@@ -96,5 +108,7 @@ export async function resolveAssumptions(
     sensitivities,
     groupBy,
     runOff: report.run_off === 'true',
+    ...keys,
+    graceDays: settings.grace_days,
   };
 }

@@ -1,5 +1,6 @@
 import { METHODS } from '../actuarial/methods/index.js';
 import type { MortalityTable } from '../actuarial/mortality-table.js';
+import { anyAboveZero, hasKey, type RateTable } from '../actuarial/rates/rate-table.js';
 import { InputError } from '../errors.js';
 import type { KeyPath, YamlFile } from '../files/yaml/yaml-file.js';
 import { type Approach, approachOf, isNetPremium, type Method, needsOf } from './approaches.js';
@@ -20,20 +21,28 @@ const NET_PREMIUM: Key[] = [
   'unearned_premium',
   'deferred_premium_asset',
 ];
+const GROSS_PREMIUM: Key[] = [
+  'expenses',
+  'lapse',
+  'margins',
+  'commission',
+  'improvement',
+  'claims_inflation',
+  'fund_growth',
+  'premiums_received',
+];
 const OPTIONAL: Key[] = [
   'table',
   'interest',
   ...ON_A_TABLE,
   ...NET_PREMIUM,
-  'expenses',
-  'lapse',
-  'margins',
+  ...GROSS_PREMIUM,
   ...(Object.keys(methodOptions) as Key[]),
 ];
 
 const BY_APPROACH: Record<Approach, { required: Key[]; optional: Key[] }> = {
   net_premium: { required: ['table', 'interest'], optional: [...ON_A_TABLE, ...NET_PREMIUM] },
-  gross_premium: { required: ['table', 'interest'], optional: [...ON_A_TABLE, 'expenses', 'lapse', 'margins'] },
+  gross_premium: { required: ['table', 'interest'], optional: [...ON_A_TABLE, ...GROSS_PREMIUM] },
   unearned_premium: { required: [], optional: [] },
 };
 
@@ -80,6 +89,11 @@ function mistakesIn(basis: BasisSettings, currency: string | undefined): [Key, s
       'goes only with interim: mean, which credits premiums not yet due.',
     ],
     [
+      isNetPremium(method) && METHODS[method].usesYardstick && goesByAgeOrYear(basis.mortality_multiplier),
+      'mortality_multiplier',
+      `${method} compares a policy with one issued a year older, so its multiplier cannot go by age or policy year.`,
+    ],
+    [
       holdsMoney(basis) && !(basis.expenses?.currency ?? currency),
       'expenses',
       'holds amounts of money, so it needs a currency.',
@@ -97,10 +111,21 @@ function mistakesIn(basis: BasisSettings, currency: string | undefined): [Key, s
   ];
 }
 
+function goesByAgeOrYear(table: RateTable | undefined): boolean {
+  return Array.isArray(table) ? table.length > 1 : ['age', 'policy_year'].some((key) => hasKey(table, key));
+}
+
+/** Amounts of money that mean one currency, since no file gives them by currency. */
+export const isInOneCurrency = (amounts: RateTable | undefined): boolean =>
+  anyAboveZero(amounts) && !hasKey(amounts, 'currency');
+
 function holdsMoney({ expenses }: BasisSettings): boolean {
-  return (
-    expenses !== undefined && expenses.first_year.per_policy + expenses.renewal.per_policy + expenses.per_claim > 0
-  );
+  return [expenses?.first_year.per_policy, expenses?.renewal.per_policy, expenses?.per_claim].some(isInOneCurrency);
+}
+
+/** One number goes into the table itself. Improvement must come before any q is cut off at 1, so then it waits too. */
+function splitMultiplier({ mortality_multiplier: stated, improvement }: BasisSettings): [number?, RateTable?] {
+  return typeof stated === 'number' && !improvement ? [stated] : [undefined, stated];
 }
 
 /** Turns the settings of bases into bases, complaining to the file, and gathers their tables. */
@@ -124,6 +149,7 @@ export class BasisResolver {
       rules: this.cache.rules,
       table: table?.name ?? '',
       interest: typeof interest === 'number' ? interest : 0,
+      multipliers: splitMultiplier(settings)[1],
       curveFile,
       curveSettings: Object.keys(curveSettings).length > 0 ? curveSettings : undefined,
       fractional: settings.fractional ?? (needsOf(method).projects ? 'udd' : 'woolhouse3'),
@@ -140,7 +166,8 @@ export class BasisResolver {
   private async tableOf(settings: BasisSettings, keys: KeyPath): Promise<MortalityTable | undefined> {
     if (!settings.table) return undefined;
     try {
-      const table = adjustedTable(await this.cache.get(settings.table), settings);
+      const adjustment = { mortality_multiplier: splitMultiplier(settings)[0], age_shift: settings.age_shift };
+      const table = adjustedTable(await this.cache.get(settings.table), adjustment);
       this.tables[table.name] = table;
       return table;
     } catch (error) {

@@ -7,6 +7,8 @@ import type { Portfolio } from '../portfolio/open-portfolio.js';
 import { describeReading } from '../portfolio/reading.js';
 import { differenceFrom } from '../portfolio/total-row.js';
 import type { Findings } from '../record/manifest.js';
+import { unmetWords } from '../valuation/key-counts.js';
+import { basisWarnings } from '../valuation/summary/basis-warnings.js';
 import { rowGroups, summarise } from '../valuation/summary/summarise.js';
 import type { Summary } from '../valuation/summary/summary.js';
 import { countsOf } from '../valuation/summary/totals.js';
@@ -64,6 +66,7 @@ export function conclude(
     }
   }
   const summary = summarise(tally, assumptions, layout);
+  warnings.push(...unmetWords(assumptions, tally.tables), ...basisWarnings(summary.reserves, assumptions));
   const findings = { counts: countsOf(summary), reading, rejects: tally.toJSON().rejects, warnings };
   return { findings, summary, lastRejects: lastRejects.written() };
 }

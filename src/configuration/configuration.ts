@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import * as z from 'zod';
 import type { Assumptions } from '../basis/assumptions.js';
+import { withExtendedBases } from '../basis/extends.js';
 import { resolveAssumptions } from '../basis/resolve-assumptions.js';
 import { type InputFile, type Locate, locateFrom } from '../basis/tables/bundled.js';
 import { TableCache } from '../basis/tables/table-cache.js';
@@ -8,6 +10,7 @@ import { InputError, systemCodeOf, unreadable } from '../errors.js';
 import { decodeText } from '../files/text/encoding.js';
 import { YamlFile } from '../files/yaml/yaml-file.js';
 import { RULES } from '../rules.js';
+import { loadRates } from './rates/load-rates.js';
 import { configurationSchema, type Settings } from './schema.js';
 
 /** A configuration file, validated, with its tables loaded and its paths made absolute. */
@@ -28,9 +31,9 @@ export async function loadConfiguration(
   const bytes = readConfigurationFile(path);
   const folder = dirname(resolve(path));
   const file = new YamlFile(path, decodeText(bytes));
-  const settings = file.parse(configurationSchema);
+  const settings = file.parse(z.preprocess(withExtendedBases, configurationSchema));
   const cache = new TableCache(locate, rules);
-  const assumptions = await resolveAssumptions(settings, file, cache);
+  const assumptions = await resolveAssumptions(settings, file, cache, await loadRates(settings, cache, file));
   settings.portfolio.file &&= resolve(folder, settings.portfolio.file);
   settings.portfolio.control &&= resolve(folder, settings.portfolio.control);
   settings.out &&= resolve(folder, settings.out);

@@ -45,6 +45,7 @@ export const configurationSchema = section({
   products: z.record(z.string(), productSchema),
   fund_prices: figureFile.optional(),
   sensitivities: z.record(z.string(), sensitivitySchema).default({}),
+  grace_days: whole(0, 3650).default(60),
   group_by: listOf(text).default([]),
   packs: listOf(oneOf(['naic', 'ojk'])).default([]),
   language: oneOf(['en', 'id']).default('en'),

@@ -140,7 +140,7 @@ export function workingOf(found: FoundPolicy): Working {
   const money = (factor: number): string => minorToText(scaled(unit, factor), policy.currency.decimals);
   const [figures, flows] = [new Figures(), new YearlyFlows()];
   valuer.value(policy, valuationDate, figures, flows);
-  const held = heldReserve(policy, basis, valuer, valuationDate, scaled(unit, figures.unflooredReserve));
+  const held = heldReserve(policy, basis, valuer, valuationDate, figures);
   const { reserve, ...items } = held;
   const text = (amount: typeof reserve): string => minorToText(amount, policy.currency.decimals);
   const plain = valuer.approach === 'net_premium' && !valuer.varying;

@@ -56,6 +56,11 @@ export function minus(a: Minor, b: Minor): Minor {
   return plus(a, -b);
 }
 
+export function larger<Units extends Minor>(a: Units, b: Units): Units {
+  if (a > b) return a;
+  return b;
+}
+
 /** Plain decimals: 123450 at two decimals is 1234.50. */
 export function minorToText(minor: Minor, decimals: number): string {
   if (typeof minor === 'number' && !Number.isFinite(minor)) throw new RangeError(`An amount is ${minor}.`);

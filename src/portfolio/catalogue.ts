@@ -1,12 +1,15 @@
 import { BENEFITS, type BenefitName } from '../actuarial/benefits.js';
 import { LIVES } from '../actuarial/lives.js';
 import { isLevel, PRODUCT_KINDS } from '../actuarial/products/index.js';
+import { surrenderForm } from '../actuarial/products/surrender-values.js';
 import { type Assumptions, named, type Product, usesPremium } from '../basis/assumptions.js';
 import { type CivilDate, toIso } from '../calendar/dates.js';
 import { decimalsOf } from '../money/money.js';
 import type { Field } from './fields/field.js';
+import { currencyCodeIn } from './key-values.js';
 import { Rejection } from './outcomes.js';
 import type { Currency, ProductBasis } from './policy.js';
+import { CONTRACT_KEYS } from './read-keys.js';
 
 export interface Listing {
   readonly product: Product;
@@ -34,6 +37,9 @@ export class Catalogue {
           kind: PRODUCT_KINDS[product.benefit],
           livesNumber: LIVES.indexOf(product.lives),
           refunds,
+          surrenderForm: surrenderForm(product),
+          when: rule.when,
+          whenNeedsContract: rule.when?.some(({ key }) => CONTRACT_KEYS.includes(key)) ?? false,
           lastStage: Math.max(
             0,
             ...Object.entries(product.survival_benefits ?? {}).map(([year, share]) => (share > 0 ? Number(year) : 0)),
@@ -63,12 +69,7 @@ export class Catalogue {
   }
 
   currency(text: string, field: Field): Currency | Rejection {
-    const code =
-      text
-        .toUpperCase()
-        .replace(/^(RP\.?|RUPIAH)$/, 'IDR')
-        .replace(/^US\$$/, 'USD')
-        .replace(/^NULL$/, '') || this.assumptions.currency;
+    const code = currencyCodeIn(text).replace(/^NULL$/, '') || this.assumptions.currency;
     if (!code) return field.missing('Give a code such as IDR, or set currency in the configuration.');
     if (!/^[A-Z]{3}$/.test(code)) return field.reject('unknown_value', 'Write a three-letter code such as IDR or USD.');
     return this.currencyNumbered([...code].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 65, 0));
@@ -85,11 +86,19 @@ export class Catalogue {
   }
 }
 
-export function basisFor({ product, bases }: Listing, issueDate: CivilDate): ProductBasis | Rejection {
+/** The first of the product's rules that the issue date meets, and that `fits` if it has a `when`. */
+export function basisFor(
+  { product, bases }: Listing,
+  issueDate: CivilDate,
+  fits: (candidate: ProductBasis) => boolean,
+): ProductBasis | Rejection {
   for (let index = 0; index < bases.length; index++) {
-    const { issuedFrom, issuedBefore } = product.basis[index];
-    if (issueDate >= (issuedFrom ?? 0) && (issuedBefore === undefined || issueDate < issuedBefore)) return bases[index];
+    const { issuedFrom, issuedBefore, when } = product.basis[index];
+    const inEra = issueDate >= (issuedFrom ?? 0) && (issuedBefore === undefined || issueDate < issuedBefore);
+    if (inEra && (when === undefined || fits(bases[index]))) return bases[index];
   }
-  const reason = `No basis of ${product.name} covers a policy issued on ${toIso(issueDate)}. Add one to its basis list.`;
-  return new Rejection('no_basis', 'issue_date', reason);
+  const keys = [...new Set(product.basis.flatMap(({ when = [] }) => when.map(({ key }) => key)))];
+  const asked = keys.length > 0 ? `, with this ${keys.join(' and ')}` : '';
+  const reason = `No basis of ${product.name} covers a policy issued on ${toIso(issueDate)}${asked}. Add one to its basis list.`;
+  return new Rejection('no_basis', keys[0] ?? 'issue_date', reason);
 }

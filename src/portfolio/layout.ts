@@ -80,14 +80,15 @@ export function amountUnits({ amount_unit: unit }: ReadingSettings): Layout['amo
   return Object.fromEntries(MONEY_COLUMNS.map((column) => [column, typeof unit === 'object' ? unit[column] : unit]));
 }
 
-/** Comma-separated, with every column in its standard order and form. */
-export function standardLayout(): Layout {
+/** Comma-separated, with every column in its standard order and form, and then these headings. */
+export function standardLayout(others: readonly string[] = []): Layout {
+  const headers = [...COLUMN_NAMES, ...others];
   return {
     rules: RULES,
     delimiter: 44,
-    headers: COLUMN_NAMES,
-    fewestFields: COLUMN_NAMES.length,
-    mostFields: COLUMN_NAMES.length,
+    headers,
+    fewestFields: headers.length,
+    mostFields: headers.length,
     celled: false,
     serialsFrom: 1900,
     amountUnits: {},

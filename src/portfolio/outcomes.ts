@@ -15,6 +15,7 @@ export const REJECT_CODES = [
   'duplicate_id',
   'unknown_product',
   'no_basis',
+  'no_assumption',
   'age_outside_table',
   'term_past_table',
   'premium_term_over_term',

@@ -1,3 +1,5 @@
+import { isRateFile } from '../actuarial/rates/rate-table.js';
+import { yearlyRates } from '../actuarial/rates/yearly-rates.js';
 import { type Amount, toAmount } from '../money/minor-units.js';
 import { Money } from '../money/money.js';
 import type { ContractTerms, Policy } from './policy.js';
@@ -17,8 +19,8 @@ function numberOf(name: FieldName, { type, choices }: PolicyField): string {
 const MOST_KEYS = 2 ** 24;
 
 /** The same for two policies only if all these fields are: a small whole number if their values are usual, else text. */
-function keyOf(role: 'lives' | 'terms'): (policy: ContractTerms) => number | string {
-  const fields = fieldsWith(role);
+function keyOf(role: 'lives' | 'terms', but?: FieldName): (policy: ContractTerms) => number | string {
+  const fields = fieldsWith(role).filter(([name]) => name !== but);
   let keys = 1;
   const steps = fields.map(([name, field]) => {
     const usual = field.choices ? { count: field.choices.length, step: 1 } : field.usual;
@@ -37,19 +39,24 @@ function keyOf(role: 'lives' | 'terms'): (policy: ContractTerms) => number | str
 }
 
 export const livesKey: (policy: ContractTerms) => number | string = keyOf('lives');
+/** A projection needs only the lives' survival, which is the same however often premiums are paid. */
+export const survivalKey: (policy: ContractTerms) => number | string = keyOf('lives', 'frequency');
 export const termsKey: (policy: ContractTerms) => number | string = keyOf('terms');
 
-/** The terms, with the product and basis. */
+/** The terms, with the product and basis, and with the death benefits if a file gives them. */
 export function contractKey(policy: ContractTerms): number | string {
   const terms = termsKey(policy);
-  const { number } = policy.productBasis;
+  const { number, product } = policy.productBasis;
+  if (isRateFile(product.death_benefits)) return `${number} ${terms} ${yearlyRates(product.death_benefits, policy).id}`;
   return typeof terms === 'number' ? number * MOST_KEYS + terms : `${number} ${terms}`;
 }
 
 const isFloat = ({ type }: PolicyField): boolean => type === 'real' || type === 'amount';
 
 /** The fields on which the reserve before floors depends. Floats come first, to keep them aligned. */
-const CARRIED = fieldsWith('lives', 'terms', 'own').sort(([, a], [, b]) => Number(isFloat(b)) - Number(isFloat(a)));
+const CARRIED = fieldsWith('lives', 'terms', 'own', 'market').sort(
+  ([, a], [, b]) => Number(isFloat(b)) - Number(isFloat(a)),
+);
 if (CARRIED.length > 32) throw new RangeError('A packed policy has one word to say which fields it holds.');
 
 /**
@@ -73,13 +80,20 @@ function coder(statement: (name: FieldName, field: PolicyField, bit: number, pla
   return new Function('restOf', 'amountOf', `return (policy, words, floats, at) => { ${body} }`)(restOf, amountOf);
 }
 
-/** The word at `at` must be 0. */
-export const packPolicy: Coder = coder((name, field, bit, place) => {
+function packing(name: FieldName, field: PolicyField, bit: number, place: string): string {
   const rest =
     field.type === 'amount' ? `if (!Number.isSafeInteger(value)) ${place} = restOf(policy.${name}, value);` : '';
   return `if (policy.${name} !== ${JSON.stringify(field.initial)}) {
     held |= ${bit}; ${place} = value = ${numberOf(name, field)}; ${rest} }`;
-});
+}
+
+/** The word at `at` must be 0. */
+export const packPolicy: Coder = coder(packing);
+
+/** The same, with only the fields whose change is an alteration. */
+export const packTerms: Coder = coder((name, field, bit, place) =>
+  field.roles.includes('market') ? '' : packing(name, field, bit, place),
+);
 
 export const unpackPolicy: Coder = coder((name, { type, choices, initial }, bit, place) => {
   const amount = `(Number.isSafeInteger(value = ${place}) ? value : amountOf(value, ${place}))`;

@@ -6,10 +6,11 @@ import type { Amount } from '../money/minor-units.js';
  * - `lives`: the mortality, and the annuities on it. Policies alike in these share their commutation columns.
  * - `terms`: the contract. Policies alike in these and in their lives share a valuer.
  * - `own`: the reserve before floors, but not the valuer.
+ * - `market`: like `own`, but it moves by itself.
  * - `held`: only what is applied to that reserve afterwards.
- * The movement carries all but the last kind, and a change in any of them is an alteration.
+ * The movement carries all but the last kind, and a change in the first three is an alteration.
  */
-export type Role = 'lives' | 'terms' | 'own' | 'held';
+export type Role = 'lives' | 'terms' | 'own' | 'market' | 'held';
 
 export interface PolicyField<Value = unknown, Roles extends Role = Role> {
   readonly type: 'choice' | 'whole' | 'real' | 'amount';
@@ -47,10 +48,17 @@ const WHOLE_YEARS = { count: 256, step: 12 };
 export const POLICY_FIELDS = {
   /** A CivilDate. */
   issueDate: whole(['own']),
-  /** The three amounts are for the whole row: one policy's, times `count`. */
+  /** The amounts are for the whole row: one policy's, times `count`. */
   sumAssured: amount(0, 'own'),
   grossPremium: amount(undefined, 'own'),
   cashValue: amount(undefined, 'held'),
+  vestedBonus: amount(0, 'own'),
+  /** Of a paid-up policy that returns them. */
+  premiumsPaid: amount(undefined, 'own'),
+  fundValue: amount(0, 'market'),
+  overdueInstalments: whole(['held']),
+  /** Which rows of the rate files it can match: see KeyClasses. */
+  rateClass: real(0, 'own'),
   /** The policies that a model point stands for. */
   count: real(1, 'own'),
   cededShare: real(0, 'held'),
@@ -69,7 +77,9 @@ export const POLICY_FIELDS = {
   months: whole(['terms'], WHOLE_YEARS),
   /** 0 for the whole term. */
   premiumMonths: whole(['terms'], WHOLE_YEARS),
+  /** No more premiums come in. If they are `waived`, the benefits stay whole. */
   paidUp: choice([false, true], 'terms'),
+  waived: choice([false, true], 'terms'),
   /** The row has a cash value, and its product has no scale of surrender values to project it by. */
   unscaledCashValue: choice([false, true], 'terms'),
   /** The years before an annuity starts. */

@@ -1,19 +1,24 @@
 import { PRODUCT_KINDS } from '../actuarial/products/index.js';
+import { anyAboveZero } from '../actuarial/rates/rate-table.js';
 import type { Assumptions, Product } from '../basis/assumptions.js';
 import { allBases } from '../basis/assumptions.js';
 import { addMonths, type CivilDate, toIso } from '../calendar/dates.js';
 import type { Amount } from '../money/minor-units.js';
+import { isCorrected } from '../rules.js';
 import { basisFor, Catalogue, type Listing } from './catalogue.js';
 import { Row } from './fields/row.js';
-import { hasLeft, type PolicyStatus } from './forms/words.js';
+import { hasLeft, type PolicyStatus, paysNoMore } from './forms/words.js';
 import type { Layout } from './layout.js';
 import { Exclusion, need, Rejection } from './outcomes.js';
-import { ALL_DEAD, type Currency, Policy } from './policy.js';
+import { ALL_DEAD, type Currency, Policy, type ProductBasis } from './policy.js';
 import { readAmountOf, readAmounts, readCount, timesCount } from './read-amounts.js';
+import { readArrears } from './read-arrears.js';
 import { readCashValue } from './read-cash-value.js';
 import { EndReader, monthsIn } from './read-end.js';
+import { KeyReader } from './read-keys.js';
 import { readLives } from './read-lives.js';
 import { PremiumReader } from './read-premium.js';
+import { readSavings } from './read-savings.js';
 import { StatusReader } from './read-status.js';
 import { readTerms } from './read-terms.js';
 import { type RowFields, rowFields } from './row-fields.js';
@@ -33,19 +38,30 @@ export class PolicyReader {
   readonly statuses: StatusReader;
   private readonly ends: EndReader | undefined;
   private readonly anyLapse: boolean;
+  private readonly keys: KeyReader | undefined;
+  /** The term of the row being validated, for `fits`. */
+  private months = 0;
 
   constructor(
-    assumptions: Assumptions,
+    private readonly assumptions: Assumptions,
     readonly layout: Layout,
     readonly valuationDate: CivilDate,
   ) {
     this.latestDate = addMonths(valuationDate, 120);
     this.row = new Row(layout);
     this.fields = rowFields(this.row, layout, new Catalogue(assumptions), valuationDate);
-    this.statuses = new StatusReader(this.row, this.fields, valuationDate, this.latestDate);
+    this.statuses = new StatusReader(
+      this.row,
+      this.fields,
+      valuationDate,
+      this.latestDate,
+      isCorrected(layout.rules, 'portfolio_reading'),
+    );
     this.ends = EndReader.isNeeded(this.fields) ? new EndReader(this.fields) : undefined;
     this.premiums = new PremiumReader(this.fields, assumptions, valuationDate);
-    this.anyLapse = allBases(assumptions).some((basis) => basis.lapse?.some((rate) => rate > 0));
+    this.anyLapse = allBases(assumptions).some((basis) => anyAboveZero(basis.lapse));
+    if (assumptions.portfolioKeys.length > 0) this.keys = new KeyReader(assumptions, this.row, layout, this.fields);
+    this.policy.statedAt = valuationDate;
   }
 
   /** Moves to the next row that is not blank. */
@@ -148,10 +164,15 @@ export class PolicyReader {
     if (fields.policy_id.start === fields.policy_id.end) throw fields.policy_id.missing('Give the policy its number.');
     need(fields.policy_id.problem ?? fields.coverage.problem);
     if (issueDate === 0) throw fields.issue_date.missing('Give the date that the cover began.');
-    policy.productBasis = need(basisFor(listing, issueDate));
-    policy.currency = this.currency ?? need(fields.currency.read());
+    // A rule's `when` may ask for these, but a row with no basis is told so first.
+    const currency = this.currency ?? fields.currency.read();
+    if (!(currency instanceof Rejection)) policy.currency = currency;
     policy.issueDate = issueDate;
-    policy.paidUp = status === 'paid_up';
+    policy.paidUp = paysNoMore(status);
+    policy.waived = status === 'waiver';
+    this.months = months;
+    policy.productBasis = need(basisFor(listing, issueDate, this.fits));
+    need(currency);
     policy.count = need(readCount(fields));
     const known = this.sumAssured;
     const sum = typeof known === 'number' && known >= 0 ? known : need(readAmountOf(fields.sum_assured, policy));
@@ -165,7 +186,22 @@ export class PolicyReader {
       fields.status_date.suspect('paid_up_later');
     this.premiums.read(policy);
     readAmounts(policy, fields);
+    readSavings(policy, fields, this.assumptions, hasLeft(status));
+    if (!fields.paid_to_date.absent) readArrears(policy, fields, this.valuationDate, this.assumptions.graceDays);
+    this.keys?.read(policy);
     readCashValue(policy, fields, this.row, this.valuationDate, this.anyLapse);
     return policy;
   }
+
+  private readonly fits = (candidate: ProductBasis): boolean => {
+    const { policy, fields, row } = this;
+    need(this.currency ?? fields.currency.read());
+    policy.productBasis = candidate;
+    if (candidate.whenNeedsContract) {
+      // The ages are those of the candidate's age_basis.
+      readLives(policy, fields, row, this.valuationDate);
+      readTerms(policy, fields, row, this.months);
+    }
+    return this.keys?.meetsAll(candidate.when ?? [], policy) ?? true;
+  };
 }

@@ -1,7 +1,10 @@
 import type { Benefit } from '../actuarial/benefits.js';
 import type { PolicyTerms, ProductKind } from '../actuarial/products/product.js';
-import type { Basis, Product } from '../basis/assumptions.js';
+import type { SurrenderForm } from '../actuarial/products/surrender-values.js';
+import type { KeyValue } from '../actuarial/rates/rate-table.js';
+import type { Basis, Product, Requirement } from '../basis/assumptions.js';
 import { type CivilDate, completedMonths } from '../calendar/dates.js';
+import type { Amount } from '../money/minor-units.js';
 import { type FieldWith, POLICY_FIELDS, type PolicyFields } from './policy-fields.js';
 
 export interface Currency {
@@ -22,6 +25,10 @@ export interface ProductBasis {
   readonly kind: ProductKind;
   readonly livesNumber: number;
   readonly refunds: boolean;
+  readonly surrenderForm: SurrenderForm;
+  /** Its rule's `when`; and whether that asks for the lives or terms. */
+  readonly when: readonly Requirement[] | undefined;
+  readonly whenNeedsContract: boolean;
   /** The policy year of its last survival benefit; 0 if it has none. */
   readonly lastStage: number;
   /** Present if it is one of the four plain benefits, on one status. */
@@ -44,6 +51,15 @@ const WithFields = class {
 export class Policy extends WithFields implements PolicyTerms {
   productBasis!: ProductBasis;
   currency!: Currency;
+  /** The date of its portfolio, at which its premium, bonus and fund are stated; 0 for just before issue. */
+  statedAt: CivilDate = 0;
+  /** Its value of each of the assumptions' `portfolioKeys`. */
+  keyValues: KeyValue[] = [];
+
+  /** What a return of premiums is counted in: all that a paid-up policy paid, or else a year's premium. */
+  get refundUnit(): Amount | undefined {
+    return this.premiumsPaid ?? this.grossPremium;
+  }
 
   /** `months` in years, rounded up. */
   get term(): number {
@@ -61,11 +77,11 @@ export class Policy extends WithFields implements PolicyTerms {
   }
 
   copy(): Policy {
-    return Object.assign(new Policy(), this);
+    return Object.assign(new Policy(), this, { keyValues: [...this.keyValues] });
   }
 }
 
-/** All of a policy that a shared valuer may be built from, since only this is in its key. */
+/** All of a policy that a shared valuer may be built from, since only this is in its key, or the rates that it leads to. */
 export type ContractTerms = Readonly<
-  Pick<Policy, FieldWith<'lives' | 'terms'> | 'productBasis' | 'term' | 'premiumTerm'>
+  Pick<Policy, FieldWith<'lives' | 'terms'> | 'productBasis' | 'term' | 'premiumTerm' | 'rateClass'>
 >;

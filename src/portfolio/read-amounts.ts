@@ -1,3 +1,5 @@
+import { returnsPremiums } from '../actuarial/products/surrender-values.js';
+import { needsOf } from '../basis/approaches.js';
 import type { Basis } from '../basis/assumptions.js';
 import { type Amount, toAmount } from '../money/minor-units.js';
 import { Money } from '../money/money.js';
@@ -39,17 +41,34 @@ export function expensesFit({ expenses }: Basis, currency: Currency): boolean {
   return expenses?.currency === undefined || expenses.currency === currency.code;
 }
 
-/** Reads the reinsured share, and checks that the basis can use the row's amounts. Throws a Rejection. */
+/** A paid-up policy returns what it paid, which its yearly premium does not show. */
+function readPremiumsPaid(policy: Policy, { premiums_paid, status }: RowFields): Amount | undefined {
+  const { product, basis, refunds } = policy.productBasis;
+  if (!policy.paidUp || policy.waived || !returnsPremiums(product)) return undefined;
+  const paid = need(readAmountOf(premiums_paid, policy));
+  if (paid !== undefined || !(refunds || needsOf(basis.method).projects)) return paid;
+  const reason = `${product.name} returns premiums, so a paid-up policy needs the total that it paid. Give premiums_paid.`;
+  throw premiums_paid.absent ? status.reject('not_supported', reason) : premiums_paid.reject('missing_value', reason);
+}
+
+/** Reads the reinsured share and the premiums paid, and checks that the basis can use the row's amounts. Throws a Rejection. */
 export function readAmounts(policy: Policy, fields: RowFields): void {
-  const { basis, refunds } = policy.productBasis;
+  const { product, basis, refunds } = policy.productBasis;
   policy.cededShare = need(fields.ceded_share.read(0, 1)) ?? 0;
-  if (refunds && (policy.paidUp || policy.sumAssured === 0)) {
-    const reason =
-      'A return of premium needs a sum assured and premiums paid to date. Give a paid-up policy a product without it.';
-    throw fields[policy.paidUp ? 'status' : 'sum_assured'].reject('not_supported', reason);
-  }
+  if (policy.cededShare > 0 && product.reinsurance)
+    throw fields.ceded_share.reject(
+      'not_supported',
+      `${product.name} has a treaty under reinsurance. Leave ceded_share blank, or remove the treaty.`,
+    );
+  policy.premiumsPaid = readPremiumsPaid(policy, fields);
+  if (refunds && policy.sumAssured === 0)
+    throw fields.sum_assured.reject('not_supported', 'A return of premium needs a sum assured.');
   if (!expensesFit(basis, policy.currency)) {
-    const reason = `The expenses of basis ${basis.name} are in ${basis.expenses?.currency}. Give this currency a product and basis of its own.`;
+    const reason = `The expenses of basis ${basis.name} are in ${basis.expenses?.currency}. Give this currency a basis of its own, with when: { currency: ${policy.currency.code} }.`;
+    throw fields.currency.reject('wrong_currency', reason);
+  }
+  if (product.currency !== undefined && product.currency !== policy.currency.code) {
+    const reason = `The fee or retention of ${product.name} is in ${product.currency}. Give it in a rate file with the key currency, or set products.${product.name}.currency.`;
     throw fields.currency.reject('wrong_currency', reason);
   }
 }

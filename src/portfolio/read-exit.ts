@@ -2,7 +2,7 @@ import type { Product } from '../basis/assumptions.js';
 import { addMonths, type CivilDate, dayNumber } from '../calendar/dates.js';
 import { EXIT_DATE_NAMES, EXIT_DATES } from './columns.js';
 import type { DateField } from './fields/date-field.js';
-import { type ExitStatus, hasLeft, type PolicyStatus } from './forms/words.js';
+import { type ExitStatus, hasLeft, type PolicyStatus, paysNoMore } from './forms/words.js';
 import { Rejection } from './outcomes.js';
 import { latestEnd, NEAR_DAYS } from './read-end.js';
 import type { RowFields } from './row-fields.js';
@@ -85,11 +85,11 @@ export class ExitReader {
     }
     if (status.isFilled() || reason === 'in_force') {
       // An experience study ends the exposure of a policy in force on its own last day.
-      if (date !== this.valuationDate && reason !== 'paid_up') field.suspect('exit_contradicts_status');
+      if (date !== this.valuationDate && !paysNoMore(reason)) field.suspect('exit_contradicts_status');
       return undefined;
     }
     if (date instanceof Rejection) return { status: date, date: 0 };
-    if (reason === 'paid_up') return { status: reason, date };
+    if (paysNoMore(reason)) return { status: reason, date };
     const cause = this.cause(exit);
     const unexplained = cause === 'terminated' && exit_reason.read() !== cause;
     const censored = unexplained && field.presumed && date === this.valuationDate;

@@ -1,4 +1,5 @@
-import { isShortTerm } from '../actuarial/products/index.js';
+import { isUnitLinked } from '../actuarial/products/index.js';
+import { returnsPremiums } from '../actuarial/products/surrender-values.js';
 import { needsOf } from '../basis/approaches.js';
 import { type Assumptions, allBases, type Basis, usesPremium } from '../basis/assumptions.js';
 import { addMonths, type CivilDate } from '../calendar/dates.js';
@@ -23,6 +24,11 @@ export function isPaying({ paidUp, frequency, premiumMonths, months, issueDate }
   if (paidUp || frequency === SINGLE) return false;
   const payable = premiumMonths || months;
   return payable === 0 || addMonths(issueDate, payable - 12 / frequency) > date;
+}
+
+/** A benefit follows from the premium, although no more of it comes in. */
+function keepsPremium({ waived, productBasis: { product, surrenderForm } }: Policy): boolean {
+  return surrenderForm === 'unexpired_premium' || (waived && (returnsPremiums(product) || isUnitLinked(product)));
 }
 
 /** Reads a year's premium, or the single one, from whichever column gives it. */
@@ -54,7 +60,8 @@ export class PremiumReader {
 
   /** Throws a Rejection. */
   read(policy: Policy): void {
-    if (policy.productBasis.needsPremium || this.anyProjects) this.readWanted(policy);
+    if (policy.productBasis.needsPremium || this.anyProjects || !this.fields.paid_to_date.absent)
+      this.readWanted(policy);
     else policy.grossPremium = undefined;
     if (this.grossNames === SINGLE) this.checkSingle(policy);
   }
@@ -69,7 +76,7 @@ export class PremiumReader {
     const { product, basis, needsPremium } = policy.productBasis;
     const premium = this.yearly(policy);
     policy.grossPremium = needsPremium ? need(premium) : premium instanceof Rejection ? undefined : premium;
-    if (!needsPremium || policy.paidUp) return;
+    if (!needsPremium || (policy.paidUp && !keepsPremium(policy))) return;
     if (premium === undefined)
       throw this.usualField().missing(`${product.name} on basis ${basis.name} needs the yearly or single premium.`);
     if (premium === 0 && this.dependsOnPremium(policy)) this.usualField().suspect('zero_premium');
@@ -81,9 +88,11 @@ export class PremiumReader {
   }
 
   private dependsOnPremium(policy: Policy): boolean {
-    const { product, basis, refunds, needsPremium } = policy.productBasis;
+    const { basis, refunds, needsPremium } = policy.productBasis;
     if (policy.count === 0 || !(needsPremium || this.revalued.includes(basis.name))) return false;
-    return refunds || isShortTerm(product) || isPaying(policy, this.valuationDate);
+    return (
+      refunds || basis.method === 'unearned_premium' || keepsPremium(policy) || isPaying(policy, this.valuationDate)
+    );
   }
 
   private yearly(policy: Policy): Amount | Rejection | undefined {

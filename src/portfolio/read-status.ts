@@ -22,6 +22,7 @@ export class StatusReader {
     private readonly fields: RowFields,
     private readonly valuationDate: CivilDate,
     private readonly latestDate: CivilDate,
+    private readonly knowsWaiver: boolean,
   ) {
     this.exits = ExitReader.isNeeded(fields) ? new ExitReader(fields, valuationDate) : undefined;
     this.allInForce = !this.exits && fields.status.absent && fields.status_date.absent;
@@ -75,7 +76,8 @@ export class StatusReader {
   private stated(): PolicyStatus | Rejection {
     const { fields } = this;
     let status = fields.status.read();
-    if (fields.status.presumed && status instanceof Rejection) {
+    // The first rules knew no waiver.
+    if (fields.status.presumed && (status instanceof Rejection || (status === 'waiver' && !this.knowsWaiver))) {
       fields.status.suspect('unknown_status');
       status = 'in_force';
     }

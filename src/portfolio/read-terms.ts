@@ -72,7 +72,7 @@ function checkUnit({ issueDate, months }: Policy, { term, end_date }: RowFields)
 
 /** Fills in the term, the premiums and what the product's kind adds to them. Throws a Rejection. */
 export function readTerms(policy: Policy, fields: RowFields, row: Row, months: number): void {
-  const { product, kind, levelBenefit, lastStage } = policy.productBasis;
+  const { product, basis, kind, levelBenefit, lastStage } = policy.productBasis;
   const { term } = kind;
   if (term === 'never' && months !== BLANK) {
     const reason = `${product.name} is cover for life. Leave the term blank, or map it to '' under portfolio.values.term.`;
@@ -112,10 +112,10 @@ export function readTerms(policy: Policy, fields: RowFields, row: Row, months: n
   if (levelBenefit) return;
   if (months > 0 && 12 * lastStage > months) row.suspect('stage_after_term', product.name);
   if (isDecreasing(product) || isShortTerm(product)) checkUnit(policy, fields);
-  if (term === 'optional') readAnnuity(policy, fields, premiumMonths);
+  if (product.benefit === 'annuity') readAnnuity(policy, fields, premiumMonths);
   else if (isDecreasing(product)) policy.loanRate = readLoanRate(policy, fields);
   else if (
-    isShortTerm(product) &&
+    basis.method === 'unearned_premium' &&
     (policy.paidUp || (frequency !== SINGLE && premiumMonths > 0 && premiumMonths < months))
   ) {
     throw fields.premium_term.reject(

@@ -16,6 +16,7 @@ import { Rejection } from './outcomes.js';
 import { PolicyReader } from './policy-reader.js';
 import { AS_COUNT, readCount } from './read-amounts.js';
 import { latestEnd } from './read-end.js';
+import { keyColumn } from './read-keys.js';
 
 export interface ColumnReading {
   readonly column: Column;
@@ -119,7 +120,8 @@ export function describeReading(
       examples: [...seen].map(([written, read_as]) => ({ written, read_as })),
     };
   });
-  const taken = [...Object.values(layout.columns), ...layout.groups];
+  const keys = assumptions.portfolioKeys.map(({ name }) => keyColumn(name, layout));
+  const taken = [...Object.values(layout.columns), ...layout.groups, ...keys];
   return {
     ...portfolio.facts,
     columns,

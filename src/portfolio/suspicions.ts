@@ -67,6 +67,16 @@ export const SUSPICIONS = {
     `"${heading}" has a number with no % sign, which is read as it stands, so that 2 is 200%. If it is a percentage, write it as 2%`,
   death_of_one_life: (heading: string) =>
     `"${heading}" does not say which of two lives has died, so last-survivor cover is valued on both. Give first_death, or the status died`,
+  unused_amount: (heading: string) =>
+    `"${heading}" has an amount on a product that cannot hold it, so it is not in the reserve. A bonus needs endowment or whole_life, and a fund needs unit_linked; ${otherwise(heading)}`,
+  no_vested_bonus: () =>
+    'A product has a bonus_rate, but the portfolio has no vested_bonus, so no bonus of earlier years is in the reserve. Add the column, or set portfolio.defaults.vested_bonus to 0',
+  unreadable_paid_to: (heading: string) =>
+    `"${heading}" is not a date on or after the issue date, so no overdue premium is shown. Mend it; ${otherwise(heading)}`,
+  overdue_without_premium: (heading: string) =>
+    `"${heading}" shows premiums that are overdue, but the row has no premium, so overdue_premium leaves them out`,
+  past_grace: (heading: string) =>
+    `By "${heading}", a premium is overdue for longer than grace_days, and the policy is valued as if it had been paid. Check whether it has lapsed`,
   ignored_column: (sentence: string) => sentence,
 } as const;
 

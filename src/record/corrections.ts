@@ -1,3 +1,4 @@
+import { anyAboveZero } from '../actuarial/rates/rate-table.js';
 import { type Assumptions, type Basis, named } from '../basis/assumptions.js';
 import { InputError, messageOf } from '../errors.js';
 import { sumOf } from '../money/money.js';
@@ -21,7 +22,7 @@ function forSome(test: (basis: Basis, run: StoredRun, group: ReserveGroup) => bo
 
 function hasLapses({ lapse, adequacy_test }: Basis, run: StoredRun): boolean {
   if (adequacy_test !== undefined) return hasLapses(named(run.configuration.assumptions.bases, adequacy_test), run);
-  return lapse?.some((rate) => rate > 0) ?? false;
+  return anyAboveZero(lapse);
 }
 
 async function tableDifferences({ place, configuration }: StoredRun): Promise<string[]> {

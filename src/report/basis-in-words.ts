@@ -2,6 +2,7 @@ import { type Method, needsOf } from '../basis/approaches.js';
 import { type Basis, STATUTORY_ITEMS } from '../basis/assumptions.js';
 import { ageBasisName, interestInWords, methodName } from './names.js';
 import { projectionInWords } from './projection-in-words.js';
+import { ratesInWords } from './rates-in-words.js';
 import type { Report } from './report.js';
 
 export type Fact = readonly [label: string, words: string];
@@ -90,6 +91,21 @@ function conventionsInWords({ say }: Report, basis: Basis): Fact[] {
   ];
 }
 
+function mortalityFactors(report: Report, { multipliers, improvement }: Basis): Fact[] {
+  const { say } = report;
+  const facts: Fact[] = [];
+  if (multipliers !== undefined)
+    facts.push([say('Mortality multiplier', 'Pengali mortalita'), `${ratesInWords(report, multipliers)}.`]);
+  if (improvement) {
+    const since = say(`a year from ${improvement.from}`, `per tahun sejak ${improvement.from}`);
+    facts.push([
+      say('Mortality improvement', 'Perbaikan mortalita'),
+      `${ratesInWords(report, improvement.rate)} ${since}.`,
+    ]);
+  }
+  return facts;
+}
+
 export function basisInWords(report: Report, basis: Basis): Fact[] {
   const { say } = report;
   const claims = {
@@ -141,6 +157,7 @@ export function basisInWords(report: Report, basis: Basis): Fact[] {
       say('Mortality', 'Mortalita'),
       `${report.run.assumptions.tables[basis.table].title}. ${ageBasisName(say, basis.age_basis)}.`,
     ],
+    ...mortalityFactors(report, basis),
     [say('Interest', 'Bunga'), `${interestInWords(report, basis)}${basis.curve ? '' : say(' a year', ' per tahun')}.`],
     [say('Death claims', 'Klaim meninggal'), claims[basis.claims]],
     ...(needsOf(basis.method).projects ? projectionInWords : conventionsInWords)(report, basis),

@@ -1,4 +1,4 @@
-import type { ExhibitLine, MovementLine } from '../valuation/summary/summary.js';
+import type { ExhibitLine, MovementLine, ReserveMovement } from '../valuation/summary/summary.js';
 import type { Say } from './report.js';
 
 export function movementNames(say: Say): Record<MovementLine, string> {
@@ -20,6 +20,8 @@ export function movementNames(say: Say): Record<MovementLine, string> {
     rejected: say('Rejected in this run', 'Ditolak pada proses ini'),
     appeared: say('Appeared with an old issue date', 'Muncul dengan tanggal terbit lama'),
     alterations: say('Alterations', 'Perubahan polis'),
+    change_in_unit_funds: say('Change in unit funds', 'Perubahan dana unit'),
+    fund_variance: say('Effect of actual funds on the non-unit reserve', 'Pengaruh dana aktual pada cadangan non-unit'),
     change_in_floors: say('Change in floors', 'Perubahan batas bawah'),
     residual: say('Residual', 'Selisih tak terjelaskan'),
     closing: say('Closing reserve', 'Cadangan akhir'),
@@ -53,7 +55,7 @@ export interface WaterfallBar {
 }
 
 /** The lines that moved, as bars; and where the axis starts, so that small steps show beside a large reserve. */
-export function waterfall(movement: Readonly<Record<MovementLine, string>>): {
+export function waterfall(movement: ReserveMovement): {
   bars: WaterfallBar[];
   least: number | undefined;
 } {

@@ -31,6 +31,8 @@ export function coverName(say: Say, { benefit, lives }: Product): string {
     annuity: say('Annuity', 'Anuitas'),
     health: say('Health', 'Kesehatan'),
     accident: say('Accident', 'Kecelakaan diri'),
+    critical_illness: say('Critical illness', 'Penyakit kritis'),
+    unit_linked: say('Unit-linked', 'PAYDI'),
   };
   return benefits[benefit] + { single: '', joint_life: ', joint life', last_survivor: ', last survivor' }[lives];
 }

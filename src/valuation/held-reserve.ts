@@ -1,10 +1,12 @@
+import { isUnitLinked } from '../actuarial/products/index.js';
 import { type Basis, hasStatutoryItems } from '../basis/assumptions.js';
 import type { CivilDate } from '../calendar/dates.js';
 import { type Minor, minus, plus, rounded, scaled } from '../money/minor-units.js';
+import { Money } from '../money/money.js';
 import type { Policy } from '../portfolio/policy.js';
 import { isCorrected } from '../rules.js';
 import { NetPremiumValuer } from './valuers/net-premium-valuer.js';
-import type { Valuer } from './valuers/valuer.js';
+import { Figures, unflooredOf, type Valuer } from './valuers/valuer.js';
 
 /** The reserve that is held, and the statutory items that a basis switches on. The first three are part of it. */
 export interface HeldReserve {
@@ -18,6 +20,12 @@ export interface HeldReserve {
 
 export function floored(unfloored: Minor, basis: Basis): Minor {
   return basis.floor === 'zero' && unfloored < 0 ? 0 : unfloored;
+}
+
+/** Under `floor: zero`, a unit-linked policy holds its fund, and enough beside it that no later month needs new money. */
+function flooredOf(policy: Policy, basis: Basis, valuer: Valuer, unfloored: Minor, figures: Figures): Minor {
+  const financed = basis.floor === 'zero' && isUnitLinked(policy.productBasis.product);
+  return financed ? unflooredOf(policy, valuer, figures.financingReserve) : floored(unfloored, basis);
 }
 
 function addNetPremiumItems(
@@ -65,10 +73,11 @@ export function heldReserve(
   basis: Basis,
   valuer: Valuer,
   date: CivilDate,
-  unfloored: Minor,
+  figures: Figures,
 ): HeldReserve {
+  const unfloored = unflooredOf(policy, valuer, figures.unflooredReserve);
   const held: HeldReserve = {
-    reserve: floored(unfloored, basis),
+    reserve: flooredOf(policy, basis, valuer, unfloored, figures),
     cost_of_insurance_excess: 0,
     deficiency_reserve: 0,
     cash_value_excess: 0,
@@ -85,9 +94,26 @@ export function heldReserve(
   return held;
 }
 
+const scratch = new Figures();
+
 export function reserveOn(policy: Policy, basis: Basis, valuer: Valuer, date: CivilDate): Minor {
-  const unfloored = scaled(valuer.unitOf(policy), valuer.reserveAt(policy, date));
-  return hasStatutoryItems(basis)
-    ? heldReserve(policy, basis, valuer, date, unfloored).reserve
-    : floored(unfloored, basis);
+  if (!hasStatutoryItems(basis) && !isUnitLinked(policy.productBasis.product))
+    return floored(scaled(valuer.unitOf(policy), valuer.reserveAt(policy, date)), basis);
+  valuer.value(policy, date, scratch);
+  return heldReserve(policy, basis, valuer, date, scratch).reserve;
+}
+
+/** The reinsurer's share of the reserve, or a treaty's value. Under `floor: zero` that is at most the non-unit reserve. */
+export function cededReserve(policy: Policy, reserve: Minor, figures: Figures): Minor {
+  const { product, basis } = policy.productBasis;
+  if (!product.reinsurance) return policy.cededShare === 0 ? 0 : scaled(reserve, policy.cededShare);
+  const ceded = scaled(1, figures.cededReserve);
+  const most = minus(reserve, rounded(policy.fundValue));
+  return basis.floor === 'zero' && ceded > most ? most : ceded;
+}
+
+/** The instalments that are due and unpaid. */
+export function overduePremium({ overdueInstalments, grossPremium = 0, frequency }: Policy): Minor {
+  if (overdueInstalments === 0) return 0;
+  return rounded(new Money(grossPremium).times(overdueInstalments).div(frequency || 1));
 }

@@ -16,8 +16,12 @@ const NOTICES = {
     `${product} builds up savings but has no surrender_values, so those who lapse get nothing, which lowers the reserve; give its scale, or [0] if that is right`,
   cash_value_kept: (product: string) =>
     `${product} has no surrender_values, so its policies with a cash value are taken never to lapse; give its scale`,
+  below_surrender_value: (basis: string) =>
+    `On basis ${basis}, a reserve is below the policy's surrender value; cash_value_floor holds that value, and floor: zero a unit fund`,
+  fund_runs_out: (product: string) =>
+    `A fund of ${product} cannot pay its charges for another year, so the policy is taken to end then, with nothing held for later cover; check the fund, and whether the cover is guaranteed`,
   not_revalued: (what: string) =>
-    `Policies keep their own reserve in ${what}, which cannot value them: it lacks their gross premium, their kind of product, or rates for their age and term`,
+    `Policies keep their own reserve in ${what}, which cannot value them: it lacks their gross premium, their kind of product, or rates for their age, term and other keys`,
   left_unvalued: (column: string) =>
     `A policy that was issued and left within the period is not in the movement, since its ${column} cannot be used`,
   zero_sum: () => 'The sum assured is zero',

@@ -1,4 +1,6 @@
+import { isUnitLinked } from '../actuarial/products/index.js';
 import type { Assumptions, Basis } from '../basis/assumptions.js';
+import type { Column } from '../portfolio/columns.js';
 import { type Layout, supplies } from '../portfolio/layout.js';
 
 export const POLICY_COLUMNS = [
@@ -17,26 +19,46 @@ export const POLICY_COLUMNS = [
   'reserve',
 ] as const;
 
-const poolsCashValues = (basis: Basis): boolean => basis.floor === 'product' && basis.cash_value_floor;
+type Cause = (assumptions: Assumptions, layout: Layout) => boolean;
+
+const anyBasis =
+  (has: (basis: Basis) => unknown): Cause =>
+  ({ bases }) =>
+    bases.some(has);
+const column =
+  (name: Column): Cause =>
+  (_, layout) =>
+    supplies(layout, name);
+const unitFunds: Cause = ({ products }) => products.some(isUnitLinked);
+const reinsurance: Cause = ({ products }, layout) =>
+  supplies(layout, 'ceded_share') || products.some((product) => product.reinsurance);
+const pooledValues: Cause = (assumptions, layout) =>
+  assumptions.bases.some(
+    (basis) => basis.floor === 'product' && (basis.cash_value_floor || unitFunds(assumptions, layout)),
+  );
 
 /** Amounts that only some closes have, each with what calls for it. */
 const EXTRAS = {
-  policy_count: 'policy_count',
-  cost_of_insurance_excess: (basis: Basis) => basis.cost_of_insurance_floor,
-  deficiency_reserve: (basis: Basis) => basis.deficiency_reserve,
-  cash_value_excess: (basis: Basis) => basis.cash_value_floor,
-  unearned_premium: (basis: Basis) => basis.unearned_premium,
-  deferred_premium_asset: (basis: Basis) => basis.deferred_premium_asset,
-  best_estimate: (basis: Basis) => basis.margins,
-  margin: (basis: Basis) => basis.margins,
-  adequacy_reserve: (basis: Basis) => basis.adequacy_test,
-  ceded_reserve: 'ceded_share',
-  net_reserve: 'ceded_share',
-  ceded_deficiency: 'ceded_share',
-  ceded_cash_value: 'ceded_share',
-  pooled_cash_value: poolsCashValues,
-  pooled_net_cash_value: poolsCashValues,
-  tested_deferred_premium: (basis: Basis) => basis.adequacy_test && basis.interim === 'mean',
+  policy_count: column('policy_count'),
+  cost_of_insurance_excess: anyBasis((basis) => basis.cost_of_insurance_floor),
+  deficiency_reserve: anyBasis((basis) => basis.deficiency_reserve),
+  cash_value_excess: anyBasis((basis) => basis.cash_value_floor),
+  unearned_premium: anyBasis((basis) => basis.unearned_premium),
+  deferred_premium_asset: anyBasis((basis) => basis.deferred_premium_asset),
+  best_estimate: anyBasis((basis) => basis.margins),
+  margin: anyBasis((basis) => basis.margins),
+  adequacy_reserve: anyBasis((basis) => basis.adequacy_test),
+  ceded_reserve: reinsurance,
+  net_reserve: reinsurance,
+  unit_reserve: unitFunds,
+  non_unit_reserve: unitFunds,
+  overdue_premium: column('paid_to_date'),
+  ceded_deficiency: column('ceded_share'),
+  ceded_cash_value: column('ceded_share'),
+  /** What a product's total is never below: its cash values, or its unit funds where those are more. */
+  pooled_cash_value: pooledValues,
+  pooled_net_cash_value: pooledValues,
+  tested_deferred_premium: anyBasis((basis) => basis.adequacy_test && basis.interim === 'mean'),
 } as const;
 
 export type Extra = keyof typeof EXTRAS;
@@ -51,11 +73,8 @@ export const TOTALS_ONLY: readonly Extra[] = [
   'tested_deferred_premium',
 ];
 
-export function extrasOf({ bases }: Assumptions, layout: Layout): Extra[] {
-  return EXTRA_NAMES.filter((extra) => {
-    const cause = EXTRAS[extra];
-    return typeof cause === 'string' ? supplies(layout, cause) : bases.some(cause);
-  });
+export function extrasOf(assumptions: Assumptions, layout: Layout): Extra[] {
+  return EXTRA_NAMES.filter((extra) => EXTRAS[extra](assumptions, layout));
 }
 
 /** The `group_by` names that get a column of their own. */

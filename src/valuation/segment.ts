@@ -31,7 +31,7 @@ export class Segment {
   /** These two go by the years from the issue year to the valuation year. */
   private readonly reserves: (LineOf<'reserves'> | undefined)[] = [];
   private readonly extras: (LineOf<'extras'> | undefined)[] = [];
-  private readonly runOff: (Total | undefined)[] = [];
+  private readonly runOff: (LineOf<'runOff'> | undefined)[] = [];
   private readonly classes: (LineOf<'classes'> | undefined)[] = [];
 
   constructor(
@@ -71,8 +71,8 @@ export class Segment {
     return this.extras[age];
   }
 
-  reserveAfter(years: number): Total {
-    this.runOff[years] ??= this.tables.runOff.line({ ...this.key, place: years }).reserve;
+  runOffAfter(years: number): LineOf<'runOff'> {
+    this.runOff[years] ??= this.tables.runOff.line({ ...this.key, place: years });
     return this.runOff[years];
   }
 

@@ -1,15 +1,22 @@
 import { usesPremium } from '../basis/assumptions.js';
 import type { CivilDate } from '../calendar/dates.js';
-import { type Minor, minus, rounded, scaled } from '../money/minor-units.js';
+import { larger, type Minor, minus, rounded, scaled } from '../money/minor-units.js';
 import { Rejection } from '../portfolio/outcomes.js';
 import type { Policy } from '../portfolio/policy.js';
 import { COUNT_DECIMALS, expensesFit } from '../portfolio/read-amounts.js';
-import { deferredPremium, type HeldReserve, heldReserve, reserveOn } from './held-reserve.js';
+import {
+  cededReserve,
+  deferredPremium,
+  type HeldReserve,
+  heldReserve,
+  overduePremium,
+  reserveOn,
+} from './held-reserve.js';
 import type { NoticeCode } from './notices.js';
 import type { Extra } from './policy-columns.js';
 import type { Segment, SideBasis } from './segment.js';
 import { NetPremiumValuer } from './valuers/net-premium-valuer.js';
-import type { Valuer } from './valuers/valuer.js';
+import { type Figures, unflooredOf, type Valuer } from './valuers/valuer.js';
 import type { Valuers } from './valuers/valuers.js';
 
 export type Extras = Record<Extra | keyof HeldReserve, Minor>;
@@ -22,13 +29,14 @@ export class SideValuations {
     private readonly note: (code: NoticeCode, subject: string) => void,
   ) {}
 
-  extras(policy: Policy, valuer: Valuer, segment: Segment, unfloored: Minor): Extras {
+  extras(policy: Policy, valuer: Valuer, segment: Segment, figures: Figures, unfloored: Minor): Extras {
     const { basis } = policy.productBasis;
-    const held = heldReserve(policy, basis, valuer, this.date, unfloored);
+    const held = heldReserve(policy, basis, valuer, this.date, figures);
     const share = (amount: Minor): Minor => (policy.cededShare === 0 ? 0 : scaled(amount, policy.cededShare));
-    const ceded = share(held.reserve);
+    const ceded = cededReserve(policy, held.reserve, figures);
+    const units = rounded(policy.fundValue);
     const best = valuer.bestEstimate;
-    const bestEstimate = best ? scaled(1, best.reserveAt(policy, this.date)) : 0;
+    const bestEstimate = best ? unflooredOf(policy, best, best.reserveAt(policy, this.date)) : 0;
     const tester = segment.adequacy && this.valuerOn(policy, segment.adequacy);
     for (const [code, subject] of tester?.notices ?? []) {
       if (!valuer.notices.some((own) => own[0] === code && own[1] === subject)) this.note(code, subject);
@@ -36,7 +44,8 @@ export class SideValuations {
     const mean = segment.adequacy && basis.interim === 'mean' && valuer instanceof NetPremiumValuer;
     const deferred = mean ? deferredPremium(policy, valuer, this.date) : 0;
     const untested = segment.adequacy ? minus(held.reserve, deferred) : 0;
-    const cashValue = basis.floor === 'product' ? rounded(policy.cashValue ?? 0) : 0;
+    const cashValue = rounded(policy.cashValue ?? 0);
+    const pooled = basis.floor !== 'product' ? 0 : larger(cashValue, units);
     return {
       // Spelled out: a spread here costs several microseconds a policy.
       reserve: held.reserve,
@@ -51,10 +60,13 @@ export class SideValuations {
       adequacy_reserve: tester ? scaled(1, tester.reserveAt(policy, this.date)) : untested,
       ceded_reserve: ceded,
       net_reserve: minus(held.reserve, ceded),
+      unit_reserve: units,
+      non_unit_reserve: minus(held.reserve, units),
+      overdue_premium: overduePremium(policy),
       ceded_deficiency: share(held.deficiency_reserve),
       ceded_cash_value: share(held.cash_value_excess),
-      pooled_cash_value: cashValue,
-      pooled_net_cash_value: minus(cashValue, share(cashValue)),
+      pooled_cash_value: pooled,
+      pooled_net_cash_value: minus(pooled, share(pooled)),
       tested_deferred_premium: deferred,
     };
   }
@@ -69,10 +81,12 @@ export class SideValuations {
   addRunOff(policy: Policy, valuer: Valuer, segment: Segment, reserve: Minor): void {
     const unit = Number(valuer.unitOf(policy));
     const least = policy.productBasis.basis.floor === 'zero' ? 0 : Number.NEGATIVE_INFINITY;
-    segment.reserveAfter(0).add(reserve);
-    valuer.runOff(policy, this.date, (years, expected) =>
-      segment.reserveAfter(years).add(Math.round(Math.max(least, expected) * unit)),
-    );
+    segment.runOffAfter(0).reserve.add(reserve);
+    valuer.runOff(policy, this.date, (years, expected, fund = 0) => {
+      const totals = segment.runOffAfter(years);
+      totals.reserve.add(Math.round(Math.max(least, expected) * unit) + Math.round(fund));
+      if (fund > 0) totals.unit_reserve.add(Math.round(fund));
+    });
   }
 
   /** A policy that a side basis cannot value keeps its own reserve there, with a warning. */

@@ -49,7 +49,7 @@ const tableBy =
 const SEGMENT = ['currency', 'product', 'basis'] as const;
 const byIssueYear = tableBy<SegmentKey & { issue_year: number }>(...SEGMENT, 'issue_year');
 const byClass = tableBy<SegmentKey & { premiums: PremiumClass }>(...SEGMENT, 'premiums');
-const byPlace = tableBy<SeriesKey>(...SEGMENT, 'place');
+const byPlace = () => tableBy<SeriesKey>(...SEGMENT, 'place')('reserve', 'unit_reserve');
 
 function newTables() {
   return {
@@ -57,12 +57,14 @@ function newTables() {
     extras: byIssueYear(...EXTRA_NAMES),
     rows: tableBy<RowKey>('outcome', 'code', 'currency')('rows', 'sum_assured', 'rows_without_sum'),
     classes: byClass(...SEGMENT_MEASURES, 'maturing_within_year'),
-    sensitivities: byPlace('reserve'),
-    runOff: byPlace('reserve'),
+    sensitivities: byPlace(),
+    runOff: byPlace(),
     cashFlows: tableBy<{ currency: string; year: number }>('currency', 'year')(...YEAR_MEASURES),
     durations: tableBy<{ currency: string }>('currency')(...DURATION_MEASURES),
     /** By the values of the `group_by` columns. */
     groups: tableBy<{ currency: string; values: readonly string[] }>('currency', 'values')(...SEGMENT_MEASURES),
+    /** The policies with each word that a rate file or rule names, and under '' those with another. */
+    keyWords: tableBy<{ name: string; word: string }>('name', 'word')('policies'),
     ...movementTables(),
   };
 }

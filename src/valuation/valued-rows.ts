@@ -1,14 +1,16 @@
+import { isUnitLinked } from '../actuarial/products/index.js';
 import { YearlyFlows } from '../actuarial/projection/yearly-flows.js';
 import type { Assumptions } from '../basis/assumptions.js';
 import { type CivilDate, yearOf } from '../calendar/dates.js';
 import { TYPED_NUMBER } from '../files/forms/form.js';
 import { CsvWriter } from '../files/text/csv-writer.js';
-import { type Minor, rounded, scaled } from '../money/minor-units.js';
+import { type Minor, plus, rounded, scaled } from '../money/minor-units.js';
 import type { KeyField } from '../portfolio/fields/key-field.js';
 import type { Policy } from '../portfolio/policy.js';
 import type { PolicyReader } from '../portfolio/policy-reader.js';
 import { COUNT_DECIMALS } from '../portfolio/read-amounts.js';
 import { floored } from './held-reserve.js';
+import { KeyCounts } from './key-counts.js';
 import type { NoticeCode } from './notices.js';
 import { addToSpread, sumOfEach } from './outliers.js';
 import { addedGroups, type Extra, extrasOf, TOTALS_ONLY } from './policy-columns.js';
@@ -29,6 +31,7 @@ export class ValuedRows {
   private readonly extras: readonly Extra[];
   private readonly addedGroups: readonly string[];
   private readonly sides: SideValuations;
+  private readonly keyCounts: KeyCounts | undefined;
 
   constructor(
     private readonly reader: PolicyReader,
@@ -40,6 +43,7 @@ export class ValuedRows {
     this.csv = new CsvWriter(reader.row.bytes.length * 3);
     this.extras = extrasOf(assumptions, reader.layout);
     this.addedGroups = addedGroups(assumptions, reader.layout);
+    if (assumptions.portfolioKeys.length > 0) this.keyCounts = new KeyCounts(assumptions, tally.tables);
     this.sides = new SideValuations(valuers, valuationDate, (code, subject) => this.note(code, subject));
   }
 
@@ -55,6 +59,7 @@ export class ValuedRows {
       this.reader.row.line,
       this.reader.fields.policy_id,
     );
+    this.keyCounts?.add(policy);
     if (sum === 0) this.note('zero_sum', '');
     if (policy.months === 0 && policy.issueDate + valuer.years * 10_000 <= this.valuationDate)
       this.note('outlived_table', '');
@@ -67,7 +72,7 @@ export class ValuedRows {
     return totals;
   }
 
-  /** Returns the reserve before floors. */
+  /** Returns the reserve before floors, without any unit fund. */
   add(policy: Policy, valuer: Valuer): Minor {
     const { csv, figures } = this;
     const segment = this.segmentOf(policy);
@@ -78,8 +83,9 @@ export class ValuedRows {
     const sum = rounded(policy.sumAssured);
     const netPremium = premiumOf(policy, valuer, figures.netPremium);
     const valuationPremium = premiumOf(policy, valuer, figures.valuationPremium);
-    const unfloored = scaled(unit, figures.unflooredReserve);
-    const extras = this.extras.length > 0 ? this.sides.extras(policy, valuer, segment, unfloored) : undefined;
+    const nonUnit = scaled(unit, figures.unflooredReserve);
+    const unfloored = policy.fundValue === 0 ? nonUnit : plus(nonUnit, rounded(policy.fundValue));
+    const extras = this.extras.length > 0 ? this.sides.extras(policy, valuer, segment, figures, unfloored) : undefined;
     const reserve = extras ? extras.reserve : floored(unfloored, policy.productBasis.basis);
 
     const { decimals } = policy.currency;
@@ -90,7 +96,8 @@ export class ValuedRows {
     csv.number(figures.duration, 0);
     csv.number(netPremium, decimals);
     csv.number(valuationPremium, decimals);
-    csv.number(scaled(unit, figures.terminalReserve), decimals);
+    if (isUnitLinked(policy.productBasis.product)) csv.text('');
+    else csv.number(scaled(unit, figures.terminalReserve), decimals);
     csv.number(scaled(unit, figures.nextTerminalReserve), decimals);
     csv.number(unfloored, decimals);
     csv.number(reserve, decimals);
@@ -103,10 +110,15 @@ export class ValuedRows {
     totals.unfloored_reserve.add(unfloored);
     totals.reserve.add(reserve);
     segment.classify(policy, figures.duration, sum, reserve);
-    if (flows) segment.cashFlows?.add(flows, unfloored);
+    if (flows) {
+      segment.cashFlows?.add(flows, nonUnit);
+      if (figures.surrenderValue > 0 && figures.surrenderValue - 1 > reserve)
+        this.note('below_surrender_value', policy.productBasis.basis.name);
+      if (figures.fundRunsOut) this.note('fund_runs_out', policy.productBasis.product.name);
+    }
     if (segment.sensitivities.length > 0) this.sides.addSensitivities(policy, segment, reserve);
     if (this.assumptions.runOff) this.sides.addRunOff(policy, valuer, segment, reserve);
-    return unfloored;
+    return nonUnit;
   }
 
   private addExtras(extras: Extras, totals: LineOf<'extras'>, decimals: number): void {

@@ -8,7 +8,7 @@ export const decreasingTerm: ProductKind = {
   term: 'required',
   risk: 'death',
   level: false,
-  options: ['loan_rate', 'decreases', 'surrender_values'],
+  options: ['loan_rate', 'decreases', 'surrender_values', 'premium_rates', 'reinsurance'],
   benefits({ decreases = 'monthly' }, { months, loanRate }) {
     const grown = (k: number): number => (loanRate === 0 ? k : Math.expm1(k * Math.log1p(loanRate / 12)));
     const repaid = (month: number): number => (decreases === 'yearly' ? month - (month % 12) : month);

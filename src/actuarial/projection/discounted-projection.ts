@@ -75,6 +75,21 @@ export class DiscountedProjection {
     return value;
   }
 
+  /** The greatest of 0 and the present values of the flows up to each month's end. */
+  greatestValue(): number {
+    const { rows, length } = this.projection;
+    const { start, claims } = this.factors;
+    const { offset } = this;
+    let value = rows[0].onDeath * this.forPartOf(0);
+    let greatest = 0;
+    for (let k = 0, paid = 0; k < length; k++) {
+      if (k === paid) paid = this.claimPeriodEnd(k);
+      value += rows[k].valueAt(start[offset + k], claims[offset + paid], start[offset + k + 1]);
+      if (value > greatest) greatest = value;
+    }
+    return greatest;
+  }
+
   /** What to add to the factor of claims paid at once, if only a part of their month is projected. */
   forPartOf(k: number): number {
     const { from, to } = this.projection;

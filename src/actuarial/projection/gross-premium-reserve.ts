@@ -5,6 +5,7 @@ import { anniversary, type Moment, startOfMonth, yearsBy } from './moment.js';
 import type { MonthlyFactors } from './monthly-factors.js';
 import { type ProjectedPolicy, project } from './project.js';
 import type { Projection } from './projection.js';
+import { cededValue } from './treaty.js';
 import type { YearlyFlows } from './yearly-flows.js';
 
 /** One of the statuses whose values add up to the policy's: itself, or life 1 + life 2 − joint life. */
@@ -18,6 +19,10 @@ export interface Reserves {
   /** V_t and V_{t+1}: at the last anniversary and the next, before their premiums and expenses. */
   last: number;
   next: number;
+  /** Of a treaty: its recoveries less its premiums. */
+  ceded: number;
+  /** With a fund: the least reserve with which no later month needs new money. */
+  financing: number;
 }
 
 /** Dividing by a smaller share in force than this would lose digits. */
@@ -54,9 +59,10 @@ export class GrossPremiumReserve {
     return reserve;
   }
 
-  /** The same on one status. */
+  /** The same on one status. It is NaN before a fund's value is known. */
   on(status: Decrements, moment: Moment): number {
     if (moment.month >= this.policy.months) return this.policy.maturity;
+    if (moment.month < (this.policy.fund?.knownFrom ?? 0)) return Number.NaN;
     return this.projected(status, moment).presentValue() / this.discountFrom(moment);
   }
 
@@ -65,26 +71,32 @@ export class GrossPremiumReserve {
    * the value of a projection = the value of its first months + the share then in force × the value after them.
    */
   today(flows?: YearlyFlows): Reserves {
-    const { today, annuity, months } = this.policy;
+    const { today, annuity, months, fund, treaty, morbidity } = this.policy;
     const t = yearsBy(today);
     const [last, next] = [anniversary(t), anniversary(t + 1)];
-    const reserves = { now: 0, last: 0, next: 0 };
+    const reserves = { now: 0, last: fund ? Number.NaN : 0, next: 0, ceded: 0, financing: 0 };
     for (const status of this.statuses) {
       const future = this.projected(status, today);
       const now = flows ? flows.add(future, status.sign) : future.presentValue();
       reserves.now += status.sign * now;
+      if (treaty) reserves.ceded += status.sign * cededValue(future, treaty);
+      if (fund) reserves.financing = future.greatestValue();
 
       const toNext = next.month - today.month;
       const staying = next.month < months ? future.projection.rows[toNext].inForce : 0;
       // Guaranteed payments do not shrink with the share in force, so the identity does not hold for them.
       if (staying < LEAST_SHARE || isGuaranteed(annuity, t)) {
-        reserves.last += status.sign * this.on(status, last);
+        if (!fund) reserves.last += status.sign * this.on(status, last);
         reserves.next += status.sign * this.on(status, next);
         continue;
       }
-      reserves.next += (status.sign * (now - future.presentValue(toNext))) / (staying * future.atStart(toNext));
-      const past = this.projected(status, last, today);
-      reserves.last += (status.sign * (past.presentValue() + past.projection.inForceAtEnd * now)) / past.atStart(0);
+      const afterNext = now - future.presentValue(toNext);
+      reserves.next += (status.sign * afterNext) / (staying * future.atStart(toNext));
+      if (fund) continue;
+      // Diagnoses fall at a month's end, so their month cannot be cut in two.
+      const past = this.projected(status, last, morbidity ? next : today);
+      const later = past.projection.inForceAtEnd * (morbidity ? afterNext / staying : now);
+      reserves.last += (status.sign * (past.presentValue() + later)) / past.atStart(0);
     }
     return reserves;
   }

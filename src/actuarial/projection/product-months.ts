@@ -1,6 +1,6 @@
 import { monthsWithin } from '../instalments.js';
-import { benefitsOf, type Design, surrenderScale } from '../products/index.js';
-import { inYear, type PolicyTerms, type ProductBenefits } from '../products/product.js';
+import { benefitsOf, type Design, isUnitLinked } from '../products/index.js';
+import type { PolicyTerms, ProductBenefits } from '../products/product.js';
 
 /**
  * What is paid on each event of one policy month, as a share of the sum assured unless it says otherwise.
@@ -15,8 +15,8 @@ export class ProductMonth {
   refundOnDeath = Number.NaN;
   /** At its end: a staged benefit, or an annuity in arrears. The maturity is apart. */
   onSurvival = Number.NaN;
-  onLapse = Number.NaN;
-  /** 1 if a policy can lapse at its end, else 0. */
+  /** 1 if a policy can lapse at its end: for a surrender value, and even without one. Otherwise 0. */
+  maySurrender = Number.NaN;
   mayLapse = Number.NaN;
   /** How many months from this one, within the policy year, pay the same on death, survival and lapse. */
   likeMonths = 1;
@@ -55,28 +55,28 @@ export type LapseRule = 'by_month' | 'by_year' | 'never';
 /** A product on one set of terms, month by month, whatever the lives and amounts. */
 export class ProductMonths {
   readonly benefits: ProductBenefits;
-  /** The months in which premiums are payable. */
+  /** The months in which premiums fall due, even if they are waived. */
   readonly paying: number;
   private readonly lasting: number;
   readonly frequency: number;
   private readonly single: boolean;
-  private readonly surrenderValues: readonly number[];
+  private readonly hasFund: boolean;
   private readonly years: ProductYear[] = [];
   /** By its length: cover whose premiums stop only because the table ends. */
   private readonly cutShort: ProductYear[][] = [];
 
   constructor(
     design: Design,
-    terms: PolicyTerms & { readonly paidUp: boolean },
+    terms: PolicyTerms,
     readonly lapseRule: LapseRule,
     private readonly known: KnownYears = new Map(),
   ) {
     this.benefits = benefitsOf(design, terms);
     this.lasting = terms.months || Number.POSITIVE_INFINITY;
-    this.paying = terms.paidUp ? 0 : terms.premiumMonths || this.lasting;
+    this.paying = terms.paidUp && !terms.waived ? 0 : terms.premiumMonths || this.lasting;
     this.frequency = terms.frequency || 1;
     this.single = terms.frequency === 0;
-    this.surrenderValues = surrenderScale(design, terms.months) ?? [];
+    this.hasFund = isUnitLinked(design);
   }
 
   /** The policy years of cover that ends after `count` of them, each as its months. Later ones may follow. */
@@ -113,11 +113,9 @@ export class ProductMonths {
     pays.onDeath = benefits.onDeath(month);
     pays.refundOnDeath = benefits.refundOnDeath(month);
     pays.onSurvival = staged + (annuity?.inArrears ? annuityDue : 0);
-    pays.onLapse = inYear(this.surrenderValues, t);
     // Nobody gives up an annuity in payment, or a policy that costs nothing more and pays nothing for it.
-    pays.mayLapse = Number(
-      !matures && !inPayment && this.lapseRule !== 'never' && (pays.onLapse > 0 || this.owesMore(month, paying)),
-    );
+    pays.maySurrender = Number(!matures && !inPayment && this.lapseRule !== 'never');
+    pays.mayLapse = pays.maySurrender * Number(this.hasFund || this.owesMore(month, paying));
     return pays;
   }
 

@@ -1,8 +1,12 @@
 import { type Annuity, isGuaranteed } from '../products/product.js';
-import type { Decrements, DueExpenses } from './assumptions.js';
+import { inYear } from '../rates/rate-table.js';
+import type { Decrements, DueExpenses, Morbidity } from './assumptions.js';
 import { type Moment, yearsBy } from './moment.js';
 import type { ProductYear } from './product-months.js';
 import { Projection } from './projection.js';
+import type { LapseAmounts } from './surrender-amounts.js';
+import type { Treaty } from './treaty.js';
+import type { UnitFund } from './unit-fund.js';
 
 /** A policy as the projection sees it. Its amounts are in any one unit of money. */
 export interface ProjectedPolicy {
@@ -12,8 +16,20 @@ export interface ProjectedPolicy {
   readonly months: number;
   readonly annuity: Annuity | undefined;
   readonly sum: number;
-  /** For a whole year. */
+  /** For a whole year. A paid-up policy that returns its premiums has here all that it paid. */
   readonly premium: number;
+  /** What comes in during policy year t+1 is premium × premiumScale[t] / premiumBase. */
+  readonly premiumScale: readonly number[];
+  readonly premiumBase: number;
+  /** A leaver is paid these shares of the sum assured, by policy year; or else the `lapseAmounts`. */
+  readonly surrenderScale: readonly number[];
+  readonly lapseAmounts: LapseAmounts | undefined;
+  /** B, by policy year. */
+  readonly bonuses: readonly number[] | undefined;
+  readonly morbidity: Morbidity | undefined;
+  /** With a fund, the lines are the company's own flows. */
+  readonly fund: UnitFund | undefined;
+  readonly treaty: Treaty | undefined;
   /** Paid on survival to the end of the cover. */
   readonly maturity: number;
   readonly expenses: DueExpenses;
@@ -28,14 +44,16 @@ export interface ProjectedPolicy {
 /** Takes a policy that is in force at `from` through its months until `to`, by the steps of docs/methods.md. */
 export function project(
   policy: ProjectedPolicy,
-  { survival, lapses }: Decrements,
+  { survival, lapses, diagnoses }: Decrements,
   from: Moment,
   to: Moment,
   projection = new Projection(),
 ): Projection {
-  const { product, annuity, sum, premium, expenses } = policy;
-  const { rows, length } = projection.span(from, to);
-  const yearsAhead = yearsBy(from) - yearsBy(policy.today);
+  const { product, annuity, sum, premium, expenses, bonuses, morbidity, fund, lapseAmounts } = policy;
+  const { rows, length, onLapse } = projection.span(from, to);
+  const thisYear = yearsBy(policy.today);
+  const yearsAhead = yearsBy(from) - thisYear;
+  lapseAmounts?.(onLapse, from.month, from.month + length);
 
   let inForce = yearsBy(from) < survival.length ? 1 : 0;
   // Those who were alive when the annuity began. Its guaranteed payments go to them, dead or alive.
@@ -63,44 +81,84 @@ export function project(
       if (t === annuity?.from) vested = inForce;
     }
     const q = t < survival.length ? 1 - survival[t] : 1;
-    const lapsing = ends ? pays.mayLapse * lapses[Math.min(t, lapses.length - 1)] : 0;
-    const costs = t === 0 ? expenses.first_year : expenses.renewal;
+    const lapseRate = ends ? inYear(lapses, t) : 0;
+    const costs = expenses.years[Math.min(t, expenses.years.length - 1)];
     const guaranteed = isGuaranteed(annuity, t);
+    let diagnosed = diagnoses === undefined ? 0 : inYear(diagnoses, t);
+    if (diagnosed > 0 && exposed < 1) diagnosed = 1 - (1 - diagnosed) ** exposed;
 
     // What each event costs.
+    const received = (premium * inYear(policy.premiumScale, t)) / policy.premiumBase;
+    const allocated = fund === undefined ? 0 : premium * fund.allocatedShare(t);
+    const upkeep = costs.monthlyPerPolicy * inflated + costs.monthlyOfSum * sum;
+    const everyStart = upkeep > 0 || fund !== undefined;
     const anyAtStart = pays.anyAtStart === true;
-    const upkeep = expenses.monthly.per_policy * inflated + expenses.monthly.of_sum_assured * sum;
-    const perDeath = pays.onDeath * sum + pays.refundOnDeath * premium;
-    const expensePerDeath = pays.onDeath + pays.refundOnDeath > 0 ? expenses.per_claim * inflated : 0;
+    const bonus = bonuses === undefined ? 0 : bonuses[t];
+    const refund = pays.refundOnDeath * premium;
+    const perClaim = expenses.per_claim * inflated;
+    const expensePerDeath = pays.onDeath + pays.refundOnDeath + bonus > 0 ? perClaim : 0;
     const perSurvivor = ends ? pays.onSurvival * sum + (month + 1 === policy.months ? policy.maturity : 0) : 0;
-    const perLapse = pays.onLapse * sum;
-    const paysAtEnd = perSurvivor + lapsing * perLapse > 0;
+    const surrenderShare = inYear(policy.surrenderScale, t);
+    let deathBenefit = pays.onDeath * sum + bonus;
+    let perLapse = surrenderShare * sum;
+    let lapsing = lapseRate * (surrenderShare > 0 ? pays.maySurrender : pays.mayLapse);
+    let charge = 0;
+    // A month's cost of illness, for each policy that has not died.
+    let illness = 0;
+    if (morbidity !== undefined) {
+      const claimRate = inYear(morbidity.claimRates, t) * (1 + morbidity.claimsInflation) ** (t - thisYear);
+      illness = diagnosed * (morbidity.accelerated ? deathBenefit + refund : sum) + (sum * claimRate * exposed) / 12;
+    }
+    const anyAtEnd = perSurvivor > 0 || morbidity !== undefined;
 
     for (; k < stretchEnd; k++, r++) {
       const row = rows[k];
+
+      // The amounts that change every month.
+      if (lapseAmounts !== undefined) {
+        const own = from.month + k;
+        perLapse = onLapse[own];
+        lapsing = lapseRate * (perLapse > 0 ? pays.maySurrender : pays.mayLapse);
+        if (fund !== undefined) {
+          if (own >= fund.lastsUntil) inForce = 0;
+          deathBenefit = fund.atRisk[own];
+          charge = fund.charge[own];
+        }
+      }
       row.inForce = inForce;
 
-      // 1. Premiums and expenses, and an annuity in advance.
-      if (begins && (r === 0 || upkeep > 0 || (anyAtStart && year[r].premium + year[r].inAdvance > 0))) {
+      // 1. Premiums, commission and expenses; an annuity in advance; a fund's allocation and charge.
+      if (begins && (r === 0 || everyStart || (anyAtStart && year[r].premium + year[r].inAdvance > 0))) {
+        const paying = inForce * year[r].premium;
         row.paysAtStart = true;
-        row.premiums = -inForce * year[r].premium * premium;
-        row.commission = -row.premiums * costs.of_premium;
-        row.expenses = inForce * (upkeep + (r === 0 ? costs.per_policy * inflated + costs.of_sum_assured * sum : 0));
+        row.premiums = paying * (allocated - received);
+        row.fund_charges = -inForce * charge;
+        row.commission = paying * received * costs.ofPremium;
+        row.expenses = inForce * (upkeep + (r === 0 ? costs.perPolicy * inflated + costs.ofSum * sum : 0));
         row.annuities = (guaranteed ? vested : inForce) * year[r].inAdvance * sum;
       } else row.paysAtStart = false;
 
       // 2. Deaths, uniform over the policy year.
       const dying = (exposed * q) / (12 - (r + gone) * q);
-      row.death_claims = inForce * dying * perDeath;
-      row.claim_expenses = inForce * dying * expensePerDeath;
+      row.deaths = inForce * dying;
+      row.deathBenefit = deathBenefit;
+      row.death_claims = row.deaths * (deathBenefit + refund);
+      row.claim_expenses = row.deaths * expensePerDeath;
       inForce *= 1 - dying;
 
-      // 3. Survival payments, at the month's end.
-      row.paysAtEnd = paysAtEnd;
-      if (paysAtEnd) row.survival_benefits = (guaranteed ? vested : inForce) * perSurvivor;
+      row.paysAtEnd = anyAtEnd || lapsing * perLapse !== 0;
+      if (row.paysAtEnd) {
+        // 3. Diagnoses and claim costs, on those who have not died.
+        row.health_claims = inForce * illness;
+        row.diagnosis_expenses = inForce * diagnosed * perClaim;
+        inForce *= 1 - diagnosed;
 
-      // 4. Lapses of those left.
-      if (paysAtEnd) row.surrenders = inForce * lapsing * perLapse;
+        // 4. Survival payments, to those left.
+        row.survival_benefits = (guaranteed ? vested : inForce) * perSurvivor;
+
+        // 5. Lapses of those left.
+        row.surrenders = inForce * lapsing * perLapse;
+      }
       inForce *= 1 - lapsing;
     }
   }

@@ -2,7 +2,7 @@ import { isGuaranteed } from '../products/product.js';
 import type { RollForward } from '../roll-forward.js';
 import type { Decrements } from './assumptions.js';
 import type { GrossPremiumReserve } from './gross-premium-reserve.js';
-import { CASH_FLOW_LINES, LINE_NAMES } from './lines.js';
+import { CASH_FLOW_LINES, linesOf } from './lines.js';
 import { anniversary, type Moment, startOfMonth, yearsBy } from './moment.js';
 
 const DEAD: Decrements = { survival: [], lapses: [0] };
@@ -31,11 +31,12 @@ function rollWithinYear(reserve: GrossPremiumReserve, from: Moment, to: Moment, 
   const atEnd = reserve.discountFrom(to);
   // The maturity is the closing reserve, which is released when the policy leaves.
   const policy = { ...reserve.policy, maturity: 0 };
+  const lines = linesOf(policy);
   roll.interest += reserve.at(from) * (reserve.discountFrom(from) / atEnd - 1);
 
   const anyLiving = reserve.statuses.some(({ survival }) => t < survival.length);
   const inFull = reserve.projected(anyLiving ? { survival: NO_DEATHS, lapses: [0] } : DEAD, from, to, policy);
-  for (const name of LINE_NAMES) {
+  for (const name of lines) {
     const { cash, value } = inFull.line(name);
     roll[CASH_FLOW_LINES[name].movement] -= cash;
     roll.interest -= value / atEnd - cash;
@@ -47,7 +48,7 @@ function rollWithinYear(reserve: GrossPremiumReserve, from: Moment, to: Moment, 
   for (const status of reserve.statuses) {
     const expected = reserve.projected(status, from, to, policy);
     const { inForceAtEnd } = expected.projection;
-    for (const name of LINE_NAMES)
+    for (const name of lines)
       roll[CASH_FLOW_LINES[name].movement === 'lapses' ? 'lapses' : 'cost'] -=
         (status.sign * expected.line(name).value) / atEnd;
     if (t >= status.survival.length) continue;

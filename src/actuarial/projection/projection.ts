@@ -1,6 +1,9 @@
 import { ProjectedMonth } from './lines.js';
 import { anniversary, type Moment } from './moment.js';
 
+/** Longer than any cover. */
+export const MOST_MONTHS = 12 * 256;
+
 /** The table that `project` fills, with a row for each policy month. A close fills the same one for every policy. */
 export class Projection {
   from: Moment = anniversary(0);
@@ -9,6 +12,8 @@ export class Projection {
   readonly rows: ProjectedMonth[] = [];
   length = 0;
   inForceAtEnd = Number.NaN;
+  /** By policy month, for a policy whose surrender value changes within a year. */
+  readonly onLapse = new Float64Array(MOST_MONTHS);
 
   /** Makes room for the months from one moment to another. */
   span(from: Moment, to: Moment): this {

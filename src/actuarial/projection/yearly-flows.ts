@@ -47,8 +47,8 @@ export class YearlyFlows {
           const discount = start[offset + k];
           yearValue += row.atStart * discount;
           timed += row.atStart * discount * k;
-          this.premiumsValue += sign * row.premiums * discount;
-          this.timedPremiumsValue += sign * row.premiums * discount * (k - gone);
+          this.premiumsValue += sign * row.income * discount;
+          this.timedPremiumsValue += sign * row.income * discount * (k - gone);
         }
         sums.addClaims(row, 1);
         if (k === paid) paid = discounted.claimPeriodEnd(k);

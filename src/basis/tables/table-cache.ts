@@ -47,7 +47,7 @@ export class TableCache {
   private readonly loaded = new Map<string, LoadedTable>();
 
   constructor(
-    private readonly locate: Locate,
+    readonly locate: Locate,
     readonly rules: number = RULES,
   ) {}
 
@@ -77,15 +77,17 @@ export class TableCache {
     const loaded =
       this.loaded.get(name) ??
       (isBundled(name) ? bundledTable(name, this.locate) : await this.fromFile(name, settingsOf(table)));
-    for (const file of loaded.files) {
-      if (!this.files.some((kept) => kept.reference === file.reference)) this.files.push(file);
-    }
+    for (const file of loaded.files) this.keep(file);
     for (const warning of loaded.reading?.warnings ?? []) this.warn(warning);
     this.loaded.set(name, loaded);
     return loaded;
   }
 
-  private warn(warning: string): void {
+  keep(file: InputFile): void {
+    if (!this.files.some((kept) => kept.reference === file.reference)) this.files.push(file);
+  }
+
+  warn(warning: string): void {
     if (!this.warnings.includes(warning)) this.warnings.push(warning);
   }
 

@@ -1,5 +1,5 @@
 import { movementNames, waterfall } from '../../report/movement-names.js';
-import type { MovementLine } from '../../valuation/summary/summary.js';
+import type { ReserveMovement } from '../../valuation/summary/summary.js';
 import { figure, type Html, html, signed, table } from './html.js';
 
 const MOST_LABELS = 5;
@@ -44,7 +44,7 @@ export function lineChart(title: string, labels: readonly string[], series: read
 }
 
 /** A table with a bar on each row, which reads the same by eye and by screen reader. */
-export function waterfallTable(currency: string, movement: Readonly<Record<MovementLine, string>>): Html {
+export function waterfallTable(currency: string, movement: ReserveMovement): Html {
   const { bars, least } = waterfall(movement);
   const levels = bars.map(({ to }) => to);
   const [low, high] = [least ?? Math.min(0, ...levels), Math.max(0, ...levels)];

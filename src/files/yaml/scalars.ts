@@ -50,19 +50,22 @@ export function whole<const Word extends string = never>(
 }
 
 /** `0.05` or `5%`. Shifting the decimal point in the text makes both the same float. */
-export function rate(least: number, below: number): Scalar<number> {
+export function rate(least: number, limit: number, upper: 'below' | 'at most' = 'below'): Scalar<number> {
+  const fits = (number: number): boolean => number >= least && (upper === 'below' ? number < limit : number <= limit);
   return scalar((value) => {
     const [, digits, exponent = '0', percent] = /^([+-]?\d*[.,]?\d+)(?:e([+-]?\d+))?\s*(%)?$/i.exec(value) ?? [];
     if (!digits) return new Complaint(`must be a number such as 0.05 or 5%, not "${value}".`);
     const shifted = (places: number): number => Number(`${digits.replace(',', '.')}e${Number(exponent) - places}`);
     const number = shifted(percent ? 2 : 0);
-    if (number >= least && number < below) return number;
-    if (!percent && shifted(2) >= least && shifted(2) < below) {
+    if (fits(number)) return number;
+    if (!percent && fits(shifted(2))) {
       return new Complaint(`${value} would mean ${shifted(-2)}%. Write ${shifted(2)} or ${value}%.`);
     }
-    return new Complaint(`must be at least ${least * 100}% and below ${below * 100}%, not ${value}.`);
+    return new Complaint(`must be at least ${least * 100}% and ${upper} ${limit * 100}%, not ${value}.`);
   });
 }
+
+export const upTo = (most: number): Scalar<number> => rate(0, most, 'at most');
 
 export const date: Scalar<number> = scalar(
   (value) => fromIso(value) || new Complaint(`must be a date such as 2020-01-01, not "${value}".`),

@@ -5,6 +5,7 @@ import { timeUnitOf, wordsOf } from '../../files/forms/units.js';
 export const STATUSES = [
   'in_force',
   'paid_up',
+  'waiver',
   'lapsed',
   'surrendered',
   'died',
@@ -13,10 +14,13 @@ export const STATUSES = [
   'terminated',
 ] as const;
 export type PolicyStatus = (typeof STATUSES)[number];
-export type ExitStatus = Exclude<PolicyStatus, 'in_force' | 'paid_up'>;
+export type ExitStatus = Exclude<PolicyStatus, 'in_force' | 'paid_up' | 'waiver'>;
 
 export const hasLeft = (status: unknown): status is ExitStatus =>
-  typeof status === 'string' && status !== 'in_force' && status !== 'paid_up';
+  typeof status === 'string' && status !== 'in_force' && !paysNoMore(status);
+
+export const paysNoMore = (status: unknown): status is 'paid_up' | 'waiver' =>
+  status === 'paid_up' || status === 'waiver';
 
 /** The frequency of a single premium. */
 export const SINGLE = 0;
@@ -63,6 +67,7 @@ export const FREQUENCIES = new Vocabulary<number>(
 export const STATUS_WORDS = new Vocabulary<PolicyStatus>(STATUSES.join(', '), [
   ['in_force', 'in force, IF, active, premium paying, aktif, berlaku'],
   ['paid_up', 'paid up, reduced paid up, RPU, bebas premi'],
+  ['waiver', 'waiver, waived, premium waiver, waiver of premium, premium waived, WOP, pembebasan premi'],
   ['lapsed', 'lapsed, lapse, cancelled, canceled, cancellation, not taken up, NTU, batal, dibatalkan, pembatalan'],
   ['surrendered', 'surrendered, surrender, full surrender, tebus, ditebus, penebusan, pelunasan dipercepat'],
   ['died', 'died, death, dead, deceased, death claim, meninggal, meninggal dunia, klaim meninggal'],

@@ -7,11 +7,13 @@ import { type Layout, NOT_A_COLUMN, type ReadingSettings, supplies } from '../la
 import { checkAmountUnits, isScaled, SCALE_ADVICE } from './amount-units.js';
 import type { Header } from './find-header.js';
 import type { FirstRows } from './first-rows.js';
+import { isWanted, refuseMissingKeys } from './key-columns.js';
 import { checkIssueDay, headingsInWords, refuseMissingColumns } from './missing-columns.js';
 import { isDismissed, keyOf, type Match, probableMatch, RANKS, usualMatch } from './names.js';
 import { presumeColumns } from './presume.js';
 import { vagueColumns } from './vague-columns.js';
 
+const CHANGE_NO_RESERVE: readonly Column[] = ['paid_to_date', 'reported_reserve'];
 const WORKED_OUT_GROUPS = ['basis', 'issue_year', 'product'];
 
 export interface Mapping extends Pick<Layout, 'columns' | 'presumed' | 'vague' | 'watches'> {
@@ -69,7 +71,9 @@ export function mapColumns(
   settings: ReadingSettings,
   assumptions: Assumptions,
 ): Mapping {
-  const matches = matchHeadings(headers, settings);
+  const matches = matchHeadings(headers, settings).map((match) =>
+    match && (match.rank < RANKS.own || isWanted(match.column, assumptions)) ? match : undefined,
+  );
   const columns = sureColumns(headers, matches, settings);
   const presumed = presumeColumns(columns, matches, headers, rows, settings, assumptions);
   const taken = Object.values(columns);
@@ -78,8 +82,9 @@ export function mapColumns(
   );
 
   const ofUnits = checkAmountUnits(headers, titles, columns, settings, assumptions);
-  for (const index of ignored) refuseUnknownUnit(headers[index], columns, settings);
+  for (const index of ignored) refuseUnknownUnit(headers[index], columns, settings, assumptions);
   refuseMissingColumns(headers, columns, settings, assumptions);
+  refuseMissingKeys({ headers, columns }, settings, assumptions);
   refuseOtherCurrency(headers, columns, settings, assumptions);
   const ofDays = checkIssueDay(headers, columns, rows, settings);
   const { vague, warnings } = vagueColumns(headers, columns, matches, rows, settings);
@@ -99,10 +104,16 @@ export function mapColumns(
 }
 
 /** A known heading with an unknown unit, such as weeks or millions, must not be passed over. */
-function refuseUnknownUnit(heading: string, columns: Layout['columns'], settings: ReadingSettings): void {
+function refuseUnknownUnit(
+  heading: string,
+  columns: Layout['columns'],
+  settings: ReadingSettings,
+  assumptions: Assumptions,
+): void {
   const bare = heading.replace(/\s*[([].*[)\]]\s*$/, '');
   const column = bare === heading ? undefined : usualMatch(bare)?.column;
-  if (!column || supplies({ ...settings, columns }, column) || settings.columns?.[column]) return;
+  if (!column || !isWanted(column, assumptions) || CHANGE_NO_RESERVE.includes(column)) return;
+  if (supplies({ ...settings, columns }, column) || settings.columns?.[column]) return;
   const advice = `If it can be read as it stands, name it under portfolio.columns.${column}; to ignore it, set that to ${NOT_A_COLUMN}.`;
   throw new InputError(
     `"${heading}" looks like ${column}, in a unit that is not known. ${isScaled(heading) ? SCALE_ADVICE : advice}`,

@@ -261,6 +261,20 @@ export const HINTS = {
     but: /accru|amount|paid|nilai|jumlah|insurable|valuation|technical|teknis/,
     holds: "a loan's rate that differs from the one used",
   },
+  vested_bonus: {
+    column: 'vested_bonus',
+    unless: ['vested_bonus'],
+    heading: /\bbonus/,
+    but: /agen|rate|year|tahun|date|tanggal|type|jenis|code|kode/,
+    holds: 'bonuses that add to the benefits',
+  },
+  fund_value: {
+    column: 'fund_value',
+    unless: ['fund_value'],
+    heading: /\b(fund|account) (value|balance)|\b(nilai|saldo) (dana|investasi|akun)/,
+    holds: 'a unit fund',
+    mend: 'Give those policies a product whose benefit is unit_linked, and name it under portfolio.columns.fund_value',
+  },
   ceded_share: {
     column: 'ceded_share',
     unless: ['ceded_share'],

@@ -1,9 +1,10 @@
-import { isDecreasing, isShortTerm } from '../../actuarial/products/index.js';
+import { isDecreasing, isUnitLinked, takesBonuses } from '../../actuarial/products/index.js';
 import { addMonths, type CivilDate, completedMonths, yearOf } from '../../calendar/dates.js';
 import { readAmount } from '../../files/forms/amounts.js';
 import { isNil } from '../../files/forms/form.js';
 import { timeUnitOf, wordsOf } from '../../files/forms/units.js';
-import { FREQUENCIES, hasLeft, SINGLE, STATUS_WORDS } from '../forms/words.js';
+import { FREQUENCIES, hasLeft, paysNoMore, SINGLE, STATUS_WORDS } from '../forms/words.js';
+import { currencyCodeIn } from '../key-values.js';
 import type { Policy } from '../policy.js';
 import type { PolicyReader } from '../policy-reader.js';
 import { endsAfter, endsBeforeOldAge } from '../read-end.js';
@@ -59,7 +60,8 @@ const isLength = (number: number, months: number, { issueAge }: Policy): boolean
   number === months || Math.abs(number - months / 12) < 1 || number === issueAge + months / 12;
 
 function otherFrequency(frequency: number): Test {
-  return (policy) => frequency !== policy.frequency && !policy.paidUp && policy.productBasis.kind.term !== 'optional';
+  return (policy) =>
+    frequency !== policy.frequency && !policy.paidUp && policy.productBasis.product.benefit !== 'annuity';
 }
 
 /** What a cell that is not blank means under each hint. Undefined if it could change no reserve. */
@@ -70,12 +72,12 @@ export const TEXT_SIGNS = {
     if (saysLeft(cell)) return always;
     if (saysRepaid(cell))
       return (policy) => isDecreasing(policy.productBasis.product) || /dipercepat|early/i.test(cell);
-    return STATUS_WORDS.meaningOf(cell) === 'paid_up' ? paying(reader) : undefined;
+    return paysNoMore(STATUS_WORDS.meaningOf(cell)) ? paying(reader) : undefined;
   },
   second_status(cell, reader) {
     const status = STATUS_WORDS.meaningOf(cell);
     if (hasLeft(status)) return always;
-    return status === 'paid_up' ? paying(reader) : undefined;
+    return paysNoMore(status) ? paying(reader) : undefined;
   },
   second_flag(cell, reader, heading) {
     if (!YES.test(cell) || isTidak(cell, heading)) return undefined;
@@ -148,7 +150,7 @@ export const TEXT_SIGNS = {
   single_premium: (cell, reader) => (YES.test(cell) || numbersIn(cell)[0] > 0 ? paying(reader) : undefined),
   premium: (cell) => (/^\D{0,5}[0.,]*[1-9][\d\W]*$/.test(cell) ? always : undefined),
   currency(cell) {
-    const code = cell.toUpperCase().replace(/^(RP\.?|RUPIAH)$/, 'IDR');
+    const code = currencyCodeIn(cell);
     return (policy) => code !== policy.currency.code;
   },
   extra_mortality(cell, _, heading) {
@@ -164,6 +166,10 @@ export const TEXT_SIGNS = {
       rates.every((rate) => Math.abs(rate - policy.loanRate) > 1e-9);
   },
   ceded_share: (cell) => (numbersIn(cell)[0] > 0 ? always : undefined),
+  vested_bonus: (cell) =>
+    numbersIn(cell)[0] > 1 ? ({ productBasis }) => takesBonuses(productBasis.product) : undefined,
+  fund_value: (cell) =>
+    numbersIn(cell)[0] > 1 ? ({ productBasis }) => !isUnitLinked(productBasis.product) : undefined,
 } satisfies Partial<Record<HintName, (cell: string, reader: PolicyReader, heading: string) => Test | undefined>>;
 
 export function textSign(
@@ -188,11 +194,7 @@ export const DATE_SIGNS: Record<
   paid_up_date: (date, policy, valuationDate) =>
     date >= policy.issueDate && date <= valuationDate && isPaying(policy, valuationDate),
   claim_date: (date, { issueDate, productBasis }, valuationDate) =>
-    date >= issueDate &&
-    date <= valuationDate &&
-    productBasis.kind.risk === 'death' &&
-    !isShortTerm(productBasis.product) &&
-    productBasis.lastStage === 0,
+    date >= issueDate && date <= valuationDate && productBasis.kind.risk === 'death' && productBasis.lastStage === 0,
   premium_end(date, policy) {
     const { issueDate, frequency, paidUp, premiumMonths, months } = policy;
     if (frequency === SINGLE || paidUp || date < issueDate) return false;

@@ -1,11 +1,12 @@
 import { periodEnd } from '../../actuarial/claims.js';
-import { inYear, isGuaranteed, type ProductBenefits } from '../../actuarial/products/product.js';
+import { isGuaranteed, type ProductBenefits } from '../../actuarial/products/product.js';
 import type { Expenses } from '../../actuarial/projection/assumptions.js';
 import type { GrossPremiumReserve } from '../../actuarial/projection/gross-premium-reserve.js';
 import { CASH_FLOW_LINES, LINE_NAMES, type LineName, TIMINGS, type Timing } from '../../actuarial/projection/lines.js';
 import { yearsBy } from '../../actuarial/projection/moment.js';
 import type { ProductMonth } from '../../actuarial/projection/product-months.js';
 import type { ProjectedPolicy } from '../../actuarial/projection/project.js';
+import { inYear } from '../../actuarial/rates/rate-table.js';
 import { addMonths, toIso } from '../../calendar/dates.js';
 import { type Cell, date } from '../layout/cell.js';
 import { Sheet } from '../layout/sheet.js';

@@ -3,15 +3,19 @@ import { toIso } from '../../calendar/dates.js';
 import { basisInWords } from '../basis-in-words.js';
 import type { Sheet } from '../layout/sheet.js';
 import { coverName } from '../names.js';
-import { designInWords } from '../projection-in-words.js';
+import { designInWords } from '../product-in-words.js';
 import type { Report, Say } from '../report.js';
 
-function ruleInWords(say: Say, { issuedFrom, issuedBefore, use }: BasisRule, index: number): string {
+function ruleInWords(say: Say, { issuedFrom, issuedBefore, when = [], use }: BasisRule, index: number): string {
   const dates = [
     issuedFrom && `${say('from', 'sejak')} ${toIso(issuedFrom)}`,
     issuedBefore && `${say('before', 'sebelum')} ${toIso(issuedBefore)}`,
   ].filter(Boolean);
-  if (dates.length > 0) return `${use} ${say('if issued', 'jika terbit')} ${dates.join(', ')}`;
+  const conditions = [
+    ...(dates.length > 0 ? [`${say('issued', 'terbit')} ${dates.join(', ')}`] : []),
+    ...when.map(({ key, written }) => `${key} ${say('is', 'adalah')} ${written.join(say(' or ', ' atau '))}`),
+  ];
+  if (conditions.length > 0) return `${use} ${say('if', 'jika')} ${conditions.join(say(' and ', ' dan '))}`;
   return index > 0 ? `${say('otherwise', 'selain itu')} ${use}` : use;
 }
 

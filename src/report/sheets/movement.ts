@@ -2,9 +2,9 @@ import { columnName } from '../../files/workbook/column-name.js';
 import { movementTotals } from '../../valuation/summary/movement.js';
 import {
   type ExhibitLine,
-  type MovementLine,
   NEW_BUSINESS_LINES,
   type ProductMovement,
+  type ReserveMovement,
 } from '../../valuation/summary/summary.js';
 import { type Cell, count, text } from '../layout/cell.js';
 import { type Chart, COLOURS } from '../layout/chart-xml.js';
@@ -31,12 +31,7 @@ function linesOf(
 }
 
 /** Stacked columns: an unseen base, then each bar's parts above and below zero. */
-function waterfallChart(
-  report: Report,
-  data: Sheet,
-  currency: string,
-  total: Readonly<Record<MovementLine, string>>,
-): Chart {
+function waterfallChart(report: Report, data: Sheet, currency: string, total: ReserveMovement): Chart {
   const { say } = report;
   const { bars, least } = waterfall(total);
   const parts = [

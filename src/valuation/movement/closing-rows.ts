@@ -1,17 +1,25 @@
+import { isUnitLinked } from '../../actuarial/products/index.js';
 import type { CivilDate } from '../../calendar/dates.js';
-import { type Minor, rounded } from '../../money/minor-units.js';
+import { type Minor, minus, rounded } from '../../money/minor-units.js';
 import { type Exclusion, Rejection } from '../../portfolio/outcomes.js';
 import type { Policy } from '../../portfolio/policy.js';
 import type { PolicyReader } from '../../portfolio/policy-reader.js';
 import type { Tally } from '../tally.js';
 import type { Valuer } from '../valuers/valuer.js';
 import type { Valuers } from '../valuers/valuers.js';
-import { leave } from './exits.js';
+import { leave, reserveAt } from './exits.js';
 import { differenceAt } from './in-force.js';
 import { MovementLines, type MovementTotals } from './lines.js';
 import { CLOSING, LONG, OUTCOMES, Records, STATE, termsHash } from './records.js';
 
 const NEW = OUTCOMES.indexOf('new');
+
+/** A new unit-linked policy is rolled from an empty fund. */
+function asIssued(policy: Policy): Policy {
+  return isUnitLinked(policy.productBasis.product)
+    ? Object.assign(policy.copy(), { fundValue: 0, statedAt: 0 })
+    : policy;
+}
 
 /** Records what became of each row of today's portfolio. New business needs no match, so it is rolled here. */
 export class ClosingRows {
@@ -28,12 +36,19 @@ export class ClosingRows {
     this.lines = new MovementLines(tally.tables);
   }
 
+  /** `unfloored` is without any unit fund, as all the lines of the movement are but its own. */
   valued(fingerprints: Int32Array, from: number, policy: Policy, valuer: Valuer, unfloored: Minor): void {
     const isNew = policy.issueDate > this.openingDate;
     const difference = differenceAt(policy, this.closingDate);
     const paidUpOn = policy.paidUp ? this.reader.statuses.date : 0;
     const sum = rounded(policy.sumAssured);
-    const long = difference !== undefined || paidUpOn > 0 || typeof sum === 'bigint' || typeof unfloored === 'bigint';
+    const fund = rounded(policy.fundValue);
+    const long =
+      difference !== undefined ||
+      fund !== 0 ||
+      paidUpOn > 0 ||
+      typeof sum === 'bigint' ||
+      typeof unfloored === 'bigint';
     const state =
       (policy.currency.number << STATE.currency) | (Number(long) << STATE.long) | (policy.deaths << STATE.deaths);
     const at = this.start(fingerprints, from, state | (isNew ? NEW : 0));
@@ -46,11 +61,15 @@ export class ClosingRows {
       floats[(at + LONG.policies) / 2] = difference?.policies ?? 0;
       this.records.setAmount(at, 'difference', difference?.amount ?? 0);
       words[at + LONG.paidUpOn] = paidUpOn;
+      words[at + LONG.waived] = Number(policy.waived);
+      this.records.setAmount(at, 'fund', fund);
     }
     if (difference) this.lines.of(policy.productBasis, policy.currency).addDifference('closing', difference);
     if (!isNew) return;
     const totals = this.issue(policy);
-    totals.addRoll(policy, valuer, undefined, this.closingDate);
+    const issued = asIssued(policy);
+    totals.addRoll(issued, valuer, undefined, this.closingDate);
+    if (issued !== policy) totals.fundVariance.add(minus(unfloored, reserveAt(issued, valuer, this.closingDate)));
     if (difference) totals.addScheduled(policy, policy.issueDate, this.closingDate);
   }
 
@@ -75,7 +94,7 @@ export class ClosingRows {
       this.tally.notices.note('left_unvalued', (valuer as Rejection).column, line, reader.fields.policy_id);
       return false;
     }
-    leave(this.issue(policy), policy, valuer, { outcome, date }, undefined, this.closingDate);
+    leave(this.issue(policy), asIssued(policy), valuer, { outcome, date }, undefined, this.closingDate);
     return true;
   }
 

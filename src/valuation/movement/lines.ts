@@ -49,6 +49,8 @@ export function movementTables() {
     newRolls: new TotalsTable<ProductKey, keyof RollForward>(product, ROLL_LINES),
     /** The opening policies on today's bases. */
     revalued: new TotalsTable<ProductKey, 'reserve'>(product, ['reserve']),
+    /** What the actual funds, in place of the expected ones, add to the non-unit reserves. */
+    fundVariance: new TotalsTable<ProductKey, 'reserve'>(product, ['reserve']),
   };
 }
 
@@ -60,6 +62,7 @@ export class MovementTotals {
   readonly openingRoll: RollTotals;
   readonly newRoll: RollTotals;
   readonly revalued: Total;
+  readonly fundVariance: Total;
 
   private readonly differences: Partial<Record<InForceLine, Totals<keyof Difference>>> = {};
 
@@ -72,6 +75,7 @@ export class MovementTotals {
     this.openingRoll = tables.openingRolls.line(key);
     this.newRoll = tables.newRolls.line(key);
     this.revalued = tables.revalued.line(key).reserve;
+    this.fundVariance = tables.fundVariance.line(key).reserve;
   }
 
   /** A row comes into force. */

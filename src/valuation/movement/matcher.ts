@@ -1,6 +1,8 @@
+import { isUnitLinked, premiumsPaidBy } from '../../actuarial/products/index.js';
+import { returnsPremiums } from '../../actuarial/products/surrender-values.js';
 import type { Assumptions } from '../../basis/assumptions.js';
-import type { CivilDate } from '../../calendar/dates.js';
-import { type Minor, minus, plus, toAmount } from '../../money/minor-units.js';
+import { type CivilDate, completedMonths, dayNumber, fromDayNumber } from '../../calendar/dates.js';
+import { type Amount, type Minor, minus, plus, scaled, toAmount } from '../../money/minor-units.js';
 import { Money } from '../../money/money.js';
 import { Catalogue } from '../../portfolio/catalogue.js';
 import { Rejection } from '../../portfolio/outcomes.js';
@@ -39,6 +41,13 @@ function find(slots: Int32Array, closing: Int32Array, opening: Int32Array, at: n
   return -1;
 }
 
+const asAmount = (minor: Minor): Amount => (typeof minor === 'number' ? minor : toAmount(new Money(String(minor)), 0));
+
+/** Its basis expects a new premium or bonus at each anniversary, so even a row that has not changed may be altered. */
+function isRestatedYearly({ productBasis: { product, basis } }: Policy): boolean {
+  return (product.premium_rates ?? product.bonus_rate) !== undefined && basis.method === 'gross_premium';
+}
+
 /** Matches one part of the two portfolios, and explains each opening policy's movement. */
 export class Matcher {
   private readonly today: Catalogue;
@@ -60,6 +69,7 @@ export class Matcher {
   match(openingWords: Int32Array, closingWords: Int32Array, tables: MovementTables): void {
     const { policy, today, closingDate } = this;
     const from = this.opening.valuationDate;
+    policy.statedAt = from;
     const lines = new MovementLines(tables);
     const opening = new Records('opening', openingWords);
     const closing = new Records('closing', closingWords);
@@ -104,15 +114,22 @@ export class Matcher {
       const paidUpOn = sameLine && !policy.paidUp && closing.isLong(found) ? closingWords[found + LONG.paidUpOn] : 0;
       const madePaidUp = paidUpOn > 0 && paidUpOn <= until;
       if (!madePaidUp) totals.addRoll(policy, valuer, from, until);
-      if (sameLine && closingWords[found + CLOSING.terms] === termsHash(policy)) {
+      const keepsFund = sameLine && !madePaidUp && isUnitLinked(policy.productBasis.product);
+      const withFund = keepsFund
+        ? this.addFundVariance(totals, valuer, closing.isLong(found) ? closing.amountAt(found, 'fund') : 0, until)
+        : undefined;
+      if (sameLine && closingWords[found + CLOSING.terms] === termsHash(policy) && !isRestatedYearly(policy)) {
         if (difference) totals.addScheduled(policy, from, until);
         continue;
       }
 
       // The policy is rolled on its old terms; the step from there to its new reserve is the alteration.
       const before = madePaidUp
-        ? this.rollAsPaidUp(totals, valuer, Math.max(from, paidUpOn), until, closing.amountAt(found, 'sum'))
-        : reserveAt(policy, valuer, until);
+        ? this.rollAsPaidUp(totals, valuer, Math.max(from, paidUpOn), until, {
+            sumAssured: asAmount(closing.amountAt(found, 'sum')),
+            waived: closingWords[found + LONG.waived] === 1,
+          })
+        : (withFund ?? reserveAt(policy, valuer, until));
       const event = ((state >> STATE.deaths) & 3) > policy.deaths ? 'death' : 'alterations';
       totals.depart(event, before, policy, from, until);
       arrive(event, found);
@@ -122,13 +139,33 @@ export class Matcher {
     }
   }
 
-  /** Rolls it as paying until that day, and as paid up for its new sum afterwards. Returns where that leaves the reserve. */
-  private rollAsPaidUp(totals: MovementTotals, paying: Valuer, day: CivilDate, until: CivilDate, sum: Minor): Minor {
+  /** The policy was rolled with the fund that its basis expected. Returns its non-unit reserve with the actual one. */
+  private addFundVariance(totals: MovementTotals, valuer: Valuer, fund: Minor, date: CivilDate): Minor {
+    const { policy } = this;
+    const actual = reserveAt(Object.assign(policy.copy(), { fundValue: asAmount(fund), statedAt: date }), valuer, date);
+    totals.fundVariance.add(minus(actual, reserveAt(policy, valuer, date)));
+    return actual;
+  }
+
+  /** Rolls it as paying until that day, and as paid up or waived afterwards. Returns where that leaves the reserve. */
+  private rollAsPaidUp(
+    totals: MovementTotals,
+    paying: Valuer,
+    day: CivilDate,
+    until: CivilDate,
+    change: Pick<Policy, 'sumAssured' | 'waived'>,
+  ): Minor {
     const { policy } = this;
     const from = this.opening.valuationDate;
     const onTheDay = day > from ? totals.addRollToUnpaid(policy, paying, from, day) : reserveAt(policy, paying, from);
-    const paidUp = Object.assign(policy.copy(), { paidUp: true, sumAssured: toAmount(new Money(String(sum)), 0) });
-    const valuer = this.valuers.of(paidUp) as Valuer;
+    const paidUp = Object.assign(policy.copy(), { paidUp: true }, change);
+    if (!change.waived && returnsPremiums(policy.productBasis.product)) {
+      const paid = premiumsPaidBy(policy)(completedMonths(policy.issueDate, fromDayNumber(dayNumber(day) - 1)));
+      paidUp.premiumsPaid = asAmount(scaled(policy.grossPremium ?? 0, paid));
+    }
+    const valuer = this.valuers.of(paidUp);
+    // Its later change is then all an alteration.
+    if (valuer instanceof Rejection) return onTheDay;
     totals.addRoll(paidUp, valuer, day, until);
     return plus(onTheDay, minus(reserveAt(paidUp, valuer, until), reserveAt(paidUp, valuer, day)));
   }

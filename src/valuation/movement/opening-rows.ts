@@ -27,8 +27,8 @@ export class OpeningRows {
     private readonly valuers: Valuers,
   ) {
     const { layout, valuationDate } = opening;
-    const { currency } = opening.assumptions;
-    this.today = new PolicyReader({ ...assumptions, currency }, layout, valuationDate);
+    const { currency, fundPrices } = opening.assumptions;
+    this.today = new PolicyReader({ ...assumptions, currency, fundPrices }, layout, valuationDate);
     this.earlier = new PolicyReader({ ...opening.assumptions, decimals: assumptions.decimals }, layout, valuationDate);
   }
 

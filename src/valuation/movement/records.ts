@@ -1,23 +1,24 @@
 import { type Minor, narrowed } from '../../money/minor-units.js';
 import { EXCLUSION_CODES } from '../../portfolio/outcomes.js';
 import type { Policy } from '../../portfolio/policy.js';
-import { MOST_PACKED_WORDS, packPolicy } from '../../portfolio/policy-coding.js';
+import { MOST_PACKED_WORDS, packPolicy, packTerms } from '../../portfolio/policy-coding.js';
 
 // To match two portfolios in any order and in bounded memory, each row becomes a small binary record, and records are
 // split into parts by a hash of the policy's id. A block is one chunk's records, sorted by part, after their offsets.
 
 // Places are in 32-bit words. Every record starts with the three words of its fingerprint, and has an even size.
 export const CLOSING_WORDS = 10;
-const LONG_CLOSING_WORDS = 22;
+const LONG_CLOSING_WORDS = 26;
 /** A valued row has `terms`, and an excluded one `date`. */
 export const CLOSING = { state: 3, productBasis: 4, terms: 5, date: 5 } as const;
-/** What a long record adds: the policies of a Difference, as a float, and the day that it was made paid-up. */
-export const LONG = { policies: 10, paidUpOn: 14 } as const;
+/** What a long record adds: the policies of a Difference, as a float; the day that its premiums stopped; 1 if they are waived. */
+export const LONG = { policies: 10, paidUpOn: 14, waived: 15 } as const;
 /** Where each amount's nearest float is. A long record also has the rest, which is 0 unless the amount is a bigint. */
 const AMOUNTS = {
   sum: { nearest: 6, rest: 16 },
   reserve: { nearest: 8, rest: 18 },
   difference: { nearest: 12, rest: 20 },
+  fund: { nearest: 22, rest: 24 },
 } as const;
 /** The state's low four bits are the outcome. These are the places of its other parts. */
 export const STATE = { deaths: 4, long: 6, currency: 7 } as const;
@@ -121,10 +122,10 @@ export class Records {
 const packed = new Int32Array(1 + MOST_PACKED_WORDS);
 const packedFloats = new Float64Array(packed.buffer);
 
-/** Differs if any field differs that the reserve before floors depends on. */
+/** Differs if any field differs that the reserve before floors depends on, other than a unit fund. */
 export function termsHash(policy: Policy): number {
   packed[1] = 0;
-  const end = packPolicy(policy, packed, packedFloats, 1);
+  const end = packTerms(policy, packed, packedFloats, 1);
   let hash = 1;
   for (let at = 1; at < end; at++) {
     hash = Math.imul(hash ^ packed[at], 0x9e3779b1);

@@ -14,7 +14,7 @@ import {
   ROLL_LINES,
 } from '../movement/lines.js';
 import { groupedBy, groupsByKey, productId, productsIn } from './grouped-by.js';
-import { MOVEMENT_LINES, type NEW_BUSINESS_LINES, type ProductMovement, type ReserveGroup } from './summary.js';
+import type { NEW_BUSINESS_LINES, ProductMovement, ReserveGroup } from './summary.js';
 
 /** The name of each line of a roll-forward among the parts of new business. */
 const NEW_BUSINESS_NAMES: Record<keyof RollForward, (typeof NEW_BUSINESS_LINES)[number]> = {
@@ -56,6 +56,7 @@ export function movementOf(
   // A product may have no policy but one that was issued and left within the period.
   const moved = tables.events.sorted().map(({ key }) => key);
   const sides = [openingGroups, closingGroups].map((groups) => groupsByKey(groups, productId));
+  const anyFunds = [...openingGroups, ...closingGroups].some((group) => group.unit_reserve !== undefined);
   return productsIn([...openingGroups, ...closingGroups, ...moved]).map((group) => {
     const { currency, product } = group;
     const [opening, closing] = sides.map((side) => side.get(productId(group)) ?? []);
@@ -67,10 +68,11 @@ export function movementOf(
       sumOf(side.map((each) => each[measure]));
     const floors = (side: readonly ReserveGroup[]): Money =>
       total(side, 'reserve').minus(total(side, 'unfloored_reserve'));
+    const funds = (side: readonly ReserveGroup[]): Money => sumOf(side.map((each) => each.unit_reserve ?? 0));
     const rolled = (line: keyof RollForward): Money => money(matched.openingRoll[line]);
     const fresh = ROLL_LINES.map((line) => [NEW_BUSINESS_NAMES[line], money(matched.newRoll[line])] as const);
     const steps = {
-      change_of_basis: money(matched.revalued).minus(total(opening, 'unfloored_reserve')),
+      change_of_basis: money(matched.revalued).minus(total(opening, 'unfloored_reserve').minus(funds(opening))),
       new_business: sumOf(fresh.map(([, amount]) => amount)),
       net_premiums: rolled('premiums'),
       tabular_interest: rolled('interest'),
@@ -86,6 +88,10 @@ export function movementOf(
       rejected: reserveIn('rejected'),
       appeared: reserveIn('appeared'),
       alterations: reserveIn('alterations'),
+      ...(anyFunds && {
+        change_in_unit_funds: funds(closing).minus(funds(opening)),
+        fund_variance: money(matched.fundVariance),
+      }),
       change_in_floors: floors(closing).minus(floors(opening)),
     };
     const part = (measure: EventMeasure, lines: Record<string, Money>, digits: number): Record<string, string> =>
@@ -125,7 +131,7 @@ export function movementTotals<Key extends EventMeasure | 'new_business'>(
 ): Record<string, ProductMovement[Key]> {
   const totals = groupedBy(movement, (line) => line.currency).map((own) => {
     const places = part === 'policies' ? 0 : decimalsOf(decimals, own[0].currency);
-    const lines = part === 'reserve' ? MOVEMENT_LINES : Object.keys(own[0][part]);
+    const lines = Object.keys(own[0][part]);
     const sums = lines.map((line) => [
       line,
       sumOf(own.map((each) => (each[part] as Record<string, string>)[line])).toFixed(places),

@@ -6,7 +6,7 @@ import type { ReserveGroup } from './summary.js';
 export const underProductFloor = ({ bases }: Assumptions, basis: string): boolean =>
   named(bases, basis).floor === 'product';
 
-/** What lifts a product's total to its cash values, or to zero. The gross and the net total are each tested alone. */
+/** What lifts a product's total to its cash values or unit funds, or to zero. The gross and the net total are each tested alone. */
 export function floorAdjustments(groups: readonly ReserveGroup[], assumptions: Assumptions): ReserveGroup[] {
   const pooled = groups.filter(({ basis }) => underProductFloor(assumptions, basis));
   return groupedBy(pooled, productId).flatMap((own) => {
@@ -30,6 +30,7 @@ export function floorAdjustments(groups: readonly ReserveGroup[], assumptions: A
       unfloored_reserve: zero,
       reserve: text(gross),
       ...(reinsured && { ceded_reserve: text(gross.minus(net)), net_reserve: text(net) }),
+      ...(own[0].unit_reserve !== undefined && { unit_reserve: zero, non_unit_reserve: text(gross) }),
       adjustment: true,
     };
   });

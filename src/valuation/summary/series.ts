@@ -1,5 +1,5 @@
 import type { Assumptions } from '../../basis/assumptions.js';
-import { minorToText } from '../../money/minor-units.js';
+import { larger, minorToText } from '../../money/minor-units.js';
 import { decimalsOf } from '../../money/money.js';
 import type { Tables } from '../tally.js';
 import { groupedBy, groupsByKey, productId } from './grouped-by.js';
@@ -16,17 +16,20 @@ function seriesOf(
   const extras = groupsByKey(tables.extras.sorted(), ({ key }) => productId(key));
   return groupedBy(tables[name].sorted(), ({ key }) => productId(key)).map((lines) => {
     const { currency, product } = lines[0].key;
-    const places = Array.from({ length }, () => ({ pooled: 0n, others: 0n }));
-    for (const { key, totals } of lines)
-      places[key.place][underProductFloor(assumptions, key.basis) ? 'pooled' : 'others'] += totals.reserve.value;
+    const places = Array.from({ length }, () => ({ pooled: 0n, others: 0n, funds: 0n }));
+    for (const { key, totals } of lines) {
+      const pools = underProductFloor(assumptions, key.basis);
+      places[key.place][pools ? 'pooled' : 'others'] += totals.reserve.value;
+      if (pools) places[key.place].funds += totals.unit_reserve.value;
+    }
     const cashValues = (extras.get(productId(lines[0].key)) ?? []).reduce(
       (sum, { totals }) => sum + totals.pooled_cash_value.value,
       0n,
     );
-    const reserves = places.map(({ pooled, others }, place) => {
+    const reserves = places.map(({ pooled, others, funds }, place) => {
       // Cash values are known only at the valuation date.
-      const least = name === 'runOff' && place > 0 ? 0n : cashValues;
-      return minorToText(others + (pooled > least ? pooled : least), decimalsOf(assumptions.decimals, currency));
+      const least = name === 'runOff' && place > 0 ? funds : cashValues;
+      return minorToText(others + larger(pooled, least), decimalsOf(assumptions.decimals, currency));
     });
     return { currency, product, reserves };
   });

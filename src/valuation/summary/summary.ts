@@ -87,11 +87,19 @@ export const MOVEMENT_LINES = [
   'rejected',
   'appeared',
   'alterations',
+  'change_in_unit_funds',
+  'fund_variance',
   'change_in_floors',
   'residual',
   'closing',
 ] as const;
 export type MovementLine = (typeof MOVEMENT_LINES)[number];
+
+/** Only a run with unit funds, or that opens from one, has these lines. */
+type FundLine = 'change_in_unit_funds' | 'fund_variance';
+export type ReserveMovement = Readonly<
+  Record<Exclude<MovementLine, FundLine>, string> & Partial<Record<FundLine, string>>
+>;
 
 export const NEW_BUSINESS_LINES = [
   'at_issue',
@@ -105,7 +113,7 @@ export const NEW_BUSINESS_LINES = [
 export type ExhibitLine = 'opening' | PolicyEvent | 'residual' | 'closing';
 
 export interface ProductMovement extends ProductKey {
-  readonly reserve: Readonly<Record<MovementLine, string>>;
+  readonly reserve: ReserveMovement;
   /** What the new business line is made of. */
   readonly new_business: Readonly<Record<(typeof NEW_BUSINESS_LINES)[number], string>>;
   readonly policies: Readonly<Record<ExhibitLine, string>>;

@@ -1,34 +1,32 @@
 import { CLAIM_PERIODS } from '../../actuarial/claims.js';
-import type { PresentValues } from '../../actuarial/present-values.js';
-import { type DueExpenses, dueExpenses, monthlyLapses } from '../../actuarial/projection/assumptions.js';
 import { Discounting } from '../../actuarial/projection/discounting.js';
-import type { SignedStatus } from '../../actuarial/projection/gross-premium-reserve.js';
 import type { Moment } from '../../actuarial/projection/moment.js';
 import { MonthlyFactors } from '../../actuarial/projection/monthly-factors.js';
 import { type KnownYears, type LapseRule, ProductMonths } from '../../actuarial/projection/product-months.js';
 import type { Projection } from '../../actuarial/projection/projection.js';
+import { UnitFund } from '../../actuarial/projection/unit-fund.js';
+import { anyAboveZero } from '../../actuarial/rates/rate-table.js';
 import type { Basis } from '../../basis/assumptions.js';
 import type { CivilDate } from '../../calendar/dates.js';
-import type { ContractTerms } from '../../portfolio/policy.js';
+import type { ContractTerms, ProductBasis } from '../../portfolio/policy.js';
 import { contractKey } from '../../portfolio/policy-coding.js';
 import { isCorrected } from '../../rules.js';
+import { ProductRates } from './policy-rates.js';
 
 /** A cash value with no scale cannot be projected, and a lapse for nothing would forfeit it. */
-function lapseRuleOf({ unscaledCashValue }: ContractTerms, { rules }: Basis): LapseRule {
-  if (unscaledCashValue && isCorrected(rules, 'cash_value_kept')) return 'never';
+function lapseRuleOf({ unscaledCashValue, waived }: ContractTerms, { rules }: Basis): LapseRule {
+  if (waived || (unscaledCashValue && isCorrected(rules, 'cash_value_kept'))) return 'never';
   return isCorrected(rules, 'lapse_by_month') ? 'by_month' : 'by_year';
 }
 
 /** What all the policies of one gross premium basis share. */
 export class GrossBasis {
-  readonly expenses: DueExpenses;
-  /** Monthly, by policy year. */
-  private readonly lapses: readonly number[];
   readonly anyLapse: boolean;
   readonly discounting: Discounting;
   private readonly byTerms = new Map<number | string, ProductMonths>();
   private readonly knownYears: KnownYears = new Map();
-  private readonly byLives = new Map<PresentValues, readonly SignedStatus[]>();
+  private readonly byProduct: ProductRates[] = [];
+  private unitFund: UnitFund | undefined;
   private readonly byShareGone = new Map<number, MonthlyFactors>();
 
   constructor(
@@ -37,9 +35,7 @@ export class GrossBasis {
     /** The table that each policy's projection fills in turn. */
     readonly table: Projection,
   ) {
-    this.expenses = dueExpenses(settings.expenses);
-    this.lapses = monthlyLapses(settings.lapse);
-    this.anyLapse = this.lapses.some((share) => share > 0);
+    this.anyLapse = anyAboveZero(settings.lapse);
     this.discounting = new Discounting(settings.curve ?? [[1, settings.interest]]);
   }
 
@@ -64,14 +60,15 @@ export class GrossBasis {
     return product;
   }
 
-  statusesOf(values: PresentValues): readonly SignedStatus[] {
-    let statuses = this.byLives.get(values);
-    if (!statuses) {
-      const { lapses } = this;
-      statuses = values.parts.map(({ sign, columns }) => ({ sign, survival: columns.status.survival, lapses }));
-      this.byLives.set(values, statuses);
-    }
-    return statuses;
+  ratesOf({ number, product }: ProductBasis): ProductRates {
+    this.byProduct[number] ??= new ProductRates(product, this.settings);
+    return this.byProduct[number];
+  }
+
+  /** The fund that each unit-linked policy fills in turn. */
+  get fund(): UnitFund {
+    this.unitFund ??= new UnitFund();
+    return this.unitFund;
   }
 
   factorsFor({ gone }: Moment): MonthlyFactors {

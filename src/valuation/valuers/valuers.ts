@@ -9,13 +9,15 @@ import { withMargins } from '../../basis/margins.js';
 import type { CivilDate } from '../../calendar/dates.js';
 import { Rejection } from '../../portfolio/outcomes.js';
 import type { ContractTerms, Policy } from '../../portfolio/policy.js';
-import { contractKey, livesKey, termsKey } from '../../portfolio/policy-coding.js';
-import { grossPremiumValuer, netPremiumValuer } from './build-valuer.js';
+import { contractKey, livesKey, survivalKey, termsKey } from '../../portfolio/policy-coding.js';
+import { BonusValuer } from './bonus-valuer.js';
+import { bonusCover, grossPremiumValuer, netPremiumValuer } from './build-valuer.js';
 import { GrossBasis } from './gross-basis.js';
 import type { GrossPremiumValuer } from './gross-premium-valuer.js';
-import { buildLives, termPastTable } from './insured-lives.js';
+import { buildLives, type MortalityFactors, mortalityFactors, termPastTable } from './insured-lives.js';
 import { NetPremiumValuer } from './net-premium-valuer.js';
 import { QuickValuer } from './quick-valuer.js';
+import { RateFinder } from './rate-finder.js';
 import { unearnedPremiumValuer } from './unearned-premium-valuer.js';
 import type { Valuer } from './valuer.js';
 
@@ -33,6 +35,7 @@ const BYTES = {
   single: 6000,
   joint_life: 6000,
   last_survivor: 18_000,
+  survival: 2500,
 };
 
 type Key = number | string;
@@ -44,6 +47,8 @@ interface LivesEntry {
 
 interface BasisEntry {
   readonly byLives: Map<Key, LivesEntry>;
+  /** In its place, if the basis has multipliers or improvement. */
+  readonly byFactors: Map<number, Map<Key, LivesEntry>>;
   /** Absent if the basis's policies need the full valuer. */
   quick?: QuickValuer;
   gross?: GrossBasis;
@@ -55,7 +60,29 @@ function joined(key: Key, own: number, count: number): Key {
   return typeof key === 'number' ? key * count + own : `${key} ${own}`;
 }
 
-const keyOfLives = (terms: ContractTerms): Key => joined(livesKey(terms), terms.productBasis.livesNumber, LIVES.length);
+const keyOfLives = (terms: ContractTerms, own = livesKey): Key =>
+  joined(own(terms), terms.productBasis.livesNumber, LIVES.length);
+
+/** Lives with the same factors share a map. */
+function keyOfFactors({ multipliers, improvement, improvedAtIssue }: MortalityFactors): number {
+  return (multipliers.id * 2 ** 20 + improvement.id) * 2 ** 12 + improvedAtIssue;
+}
+
+/** The first row that the policy's mortality or death benefits need and lack, from year `from` or its current one. */
+function missingRates(
+  policy: Policy,
+  { multipliers, improvement }: Basis,
+  lives: InsuredLives,
+  from?: number,
+): Rejection | undefined {
+  const { death_benefits } = policy.productBasis.product;
+  if ((multipliers ?? improvement ?? death_benefits) === undefined) return undefined;
+  const finder = new RateFinder(policy);
+  const years = policy.term || lives.years;
+  for (const table of [multipliers, improvement?.rate, death_benefits])
+    if (table !== undefined) finder.find(table, years, from);
+  return finder.missing;
+}
 
 /** Gives each policy its valuer, and keeps what policies can share, within a bound on memory. */
 export class Valuers {
@@ -74,7 +101,7 @@ export class Valuers {
   borrow(policy: Policy, basis: Basis = policy.productBasis.basis): Valuer | Rejection {
     const { quick } = this.entryOf(basis);
     const { levelBenefit: benefit } = policy.productBasis;
-    if (!quick || !benefit) return this.of(policy, basis);
+    if (!quick || !benefit || policy.vestedBonus !== 0) return this.of(policy, basis);
     const lives = keyOfLives(policy);
     const terms = joined(termsKey(policy), benefit.forLife ? 0 : benefit.onDeath + 2 * benefit.atMaturity, 4);
     if (typeof lives === 'string' || typeof terms === 'string') return this.of(policy, basis);
@@ -93,7 +120,10 @@ export class Valuers {
   of(policy: Policy, basis: Basis = policy.productBasis.basis): FullValuer | Rejection {
     this.keepWithinLimit();
     const { method } = basis;
-    if (isNetPremium(method)) return this.knownNet(policy, basis, METHODS[method]);
+    if (isNetPremium(method)) {
+      const own = this.knownNet(policy, basis, METHODS[method]);
+      return policy.vestedBonus === 0 || own instanceof Rejection ? own : this.withBonus(own, policy, basis);
+    }
     switch (method) {
       case 'gross_premium':
         return basis.margins ? this.withBestEstimate(policy, basis) : this.gross(policy, basis);
@@ -109,9 +139,12 @@ export class Valuers {
   }
 
   private knownNet(policy: Policy, basis: Basis, method: ReserveMethod): NetPremiumValuer | Rejection {
-    const { valuers } = this.livesOf(policy, basis);
+    const { lives, valuers } = this.livesOf(policy, basis);
+    // A net premium is set at issue, so it needs the rates of every year.
+    const missing = lives instanceof Rejection ? undefined : missingRates(policy, basis, lives, 0);
+    if (missing) return missing;
     // The gross premium per unit sum assured, where the benefits depend on it.
-    const ratio = policy.productBasis.refunds ? Number(policy.grossPremium) / Number(policy.sumAssured) : 0;
+    const ratio = policy.productBasis.refunds ? Number(policy.refundUnit) / Number(policy.sumAssured) : 0;
     const key = ratio === 0 ? contractKey(policy) : `${contractKey(policy)} ${ratio}`;
     let valuer = valuers.get(key);
     if (valuer === undefined) {
@@ -122,7 +155,19 @@ export class Valuers {
     return valuer;
   }
 
-  private net(terms: ContractTerms, basis: Basis, method: ReserveMethod, ratio: number): NetPremiumValuer | Rejection {
+  private withBonus(own: NetPremiumValuer, policy: Policy, basis: Basis): NetPremiumValuer | Rejection {
+    const { lives, valuers } = this.livesOf(policy, basis);
+    const key = `bonus ${contractKey(policy)}`;
+    let bonus = valuers.get(key);
+    if (bonus === undefined) {
+      bonus = bonusCover(lives as InsuredLives, policy, basis, this.tables[basis.table]);
+      valuers.set(key, bonus);
+      this.bytes += BYTES.valuer;
+    }
+    return bonus instanceof Rejection ? bonus : new BonusValuer(own, bonus, basis.interim);
+  }
+
+  private net(terms: Policy, basis: Basis, method: ReserveMethod, ratio: number): NetPremiumValuer | Rejection {
     const lives = this.livesFor(terms, basis);
     return lives instanceof Rejection
       ? lives
@@ -132,35 +177,48 @@ export class Valuers {
   private entryOf(basis: Basis): BasisEntry {
     let entry = this.byBasis.get(basis);
     if (entry === undefined) {
-      const plain = isNetPremium(basis.method) && basis.interim === 'interpolated' && !hasStatutoryItems(basis);
+      const plain =
+        isNetPremium(basis.method) &&
+        basis.interim === 'interpolated' &&
+        !hasStatutoryItems(basis) &&
+        basis.multipliers === undefined;
       const quick = plain
         ? new QuickValuer(basis, [this.valuationDate, this.openingDate], (policy) => this.of(policy, basis) as Valuer)
         : undefined;
-      entry = { byLives: new Map(), quick };
+      entry = { byLives: new Map(), byFactors: new Map(), quick };
       this.byBasis.set(basis, entry);
     }
     return entry;
   }
 
-  private livesOf(terms: ContractTerms, basis: Basis): LivesEntry {
-    const { byLives } = this.entryOf(basis);
-    const key = keyOfLives(terms);
+  private livesOf(terms: Policy, basis: Basis): LivesEntry {
+    const known = this.entryOf(basis);
+    const factors = mortalityFactors(terms, basis);
+    let byLives = factors ? known.byFactors.get(keyOfFactors(factors)) : known.byLives;
+    if (byLives === undefined) {
+      byLives = new Map();
+      known.byFactors.set(keyOfFactors(factors as MortalityFactors), byLives);
+    }
+    const projects = basis.method === 'gross_premium';
+    const key = keyOfLives(terms, projects ? survivalKey : livesKey);
     let entry = byLives.get(key);
     if (entry === undefined) {
-      entry = { lives: buildLives(terms, basis, this.tables[basis.table]), valuers: new Map() };
+      entry = { lives: buildLives(terms, basis, this.tables[basis.table], factors), valuers: new Map() };
       byLives.set(key, entry);
-      this.bytes += BYTES[terms.productBasis.product.lives] + (typeof key === 'number' ? 0 : BYTES.ratedTable);
+      const { lives } = terms.productBasis.product;
+      this.bytes += projects ? (BYTES.survival * BYTES[lives]) / BYTES.single : BYTES[lives];
+      if (typeof key !== 'number') this.bytes += BYTES.ratedTable;
     }
     return entry;
   }
 
   /** The lives, if their table lasts for the term. */
-  private livesFor(terms: ContractTerms, basis: Basis): InsuredLives | Rejection {
+  private livesFor(terms: Policy, basis: Basis): InsuredLives | Rejection {
     const { lives } = this.livesOf(terms, basis);
     return lives instanceof Rejection ? lives : (termPastTable(lives, terms) ?? lives);
   }
 
-  private withBestEstimate(terms: ContractTerms, basis: Basis): GrossPremiumValuer | Rejection {
+  private withBestEstimate(terms: Policy, basis: Basis): GrossPremiumValuer | Rejection {
     const entry = this.entryOf(basis);
     entry.scenarios ??= {
       bestEstimate: { ...basis, margins: undefined },
@@ -176,13 +234,18 @@ export class Valuers {
     return adverse;
   }
 
-  private gross(terms: ContractTerms, basis: Basis): GrossPremiumValuer | Rejection {
+  private gross(terms: Policy, basis: Basis): GrossPremiumValuer | Rejection {
     const lives = this.livesFor(terms, basis);
     if (lives instanceof Rejection) return lives;
+    const { surrenderBasis } = terms.productBasis.product;
+    const priced = surrenderBasis && this.knownNet(terms, surrenderBasis, METHODS[surrenderBasis.method as MethodName]);
+    if (priced instanceof Rejection) return priced;
+    const missing = missingRates(terms, basis, lives);
+    if (missing) return missing;
     const entry = this.entryOf(basis);
     entry.gross ??= new GrossBasis(basis, this.valuationDate, this.projection);
     const known = entry.gross.size;
-    const valuer = grossPremiumValuer(lives, terms, entry.gross, this.tables[basis.table]);
+    const valuer = grossPremiumValuer(lives, terms, entry.gross, this.tables[basis.table], priced?.contract);
     if (entry.gross.size > known) this.bytes += BYTES.product + terms.months * BYTES.productMonth;
     return valuer;
   }

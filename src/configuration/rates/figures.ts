@@ -1,0 +1,91 @@
+import type { UnreadRateFile } from '../../basis/rates-schema.js';
+import { TABLE_UNITS } from '../../basis/table-schema.js';
+import { quoted, unitNamed } from '../../basis/tables/reading.js';
+import { InputError } from '../../errors.js';
+import { readAmount } from '../../files/forms/amounts.js';
+import { scaleOf } from '../../files/forms/units.js';
+import { shown } from '../../files/grid.js';
+import { amount } from '../../files/yaml/scalars.js';
+import { Money } from '../../money/money.js';
+import type { DecimalMark } from './conditions.js';
+
+const SIGN = /\s*[%‰]$/;
+
+/** As plain decimal text under each mark; undefined where the cell does not fit it. */
+export function readingsOf(cell: string): Record<DecimalMark, string | undefined> {
+  const { meanings } = readAmount(/^[-–—]+$/.test(cell) ? '' : cell.replace(SIGN, ''));
+  if ('always' in meanings) return { point: meanings.always, comma: meanings.always };
+  // A percentage has no thousands, and a workbook's has a point whatever its other cells have.
+  const either = SIGN.test(cell) && /^-?\d*[.,]\d+\D*$/.test(cell) && cell.replace(SIGN, '').replace(',', '.');
+  return either ? { point: either, comma: either } : { point: meanings.decimal_point, comma: meanings.decimal_comma };
+}
+
+/** The mark that some cell can only have been written with, if no cell needs the other. */
+export function markShownBy(cells: readonly string[]): DecimalMark | undefined {
+  const readings = cells.map(readingsOf);
+  const point = readings.some((each) => each.point !== undefined && each.comma === undefined);
+  const comma = readings.some((each) => each.comma !== undefined && each.point === undefined);
+  return point === comma ? undefined : point ? 'point' : 'comma';
+}
+
+/** Reads the figures of one column, and holds each to what its assumption allows. */
+export class FigureReader {
+  readonly unit: string | undefined;
+  private readonly places: number;
+
+  constructor(
+    private readonly source: UnreadRateFile,
+    heading: string,
+    titles: readonly string[],
+    private readonly mark: DecimalMark | undefined,
+  ) {
+    const { unit } = source.settings;
+    const isMoney = source.figure === amount;
+    const scaled = isMoney && [heading, ...titles].find((text) => /\b(ribu|juta|thousand|million)|['(]000/i.test(text));
+    if (scaled)
+      throw new InputError(`${quoted(scaled)} suggests thousands or millions. Write the amounts in whole units.`);
+    const headed = isMoney ? 0 : -(scaleOf(heading, 'rate') ?? 0);
+    const title = titles.find((text) => (scaleOf(text, 'rate') ?? 0) < -2);
+    if (title && !unit && !headed && !isMoney)
+      throw new InputError(
+        `${quoted(title)} may give the unit of ${quoted(heading)}. Set unit: per_mille, or unit: decimal.`,
+      );
+    if (unit && headed && TABLE_UNITS[unit] !== headed)
+      throw new InputError(`The heading ${quoted(heading)} contradicts unit: ${unit}. Change one of them.`);
+    this.places = unit ? TABLE_UNITS[unit] : headed;
+    this.unit = this.places > 0 ? unitNamed(TABLE_UNITS, this.places) : undefined;
+  }
+
+  /** Throws an InputError that continues the sentence "This cell …". */
+  read(cell: string): number {
+    if (shown(cell) === '') throw new InputError('is blank. Give a figure, or remove the row.');
+    const signed = cell.endsWith('%') ? 2 : cell.endsWith('‰') ? 3 : 0;
+    if (signed && this.places && signed !== this.places)
+      throw new InputError(`is not in ${this.unit}, as its column is.`);
+    const readings = readingsOf(cell);
+    const texts = new Set(this.mark ? [readings[this.mark]] : Object.values(readings));
+    const results = [...texts].flatMap((text) =>
+      text === undefined
+        ? []
+        : this.source.figure.safeParse(
+            new Money(text)
+              .toSignificantDigits(15)
+              .div(10 ** (signed || this.places))
+              .toFixed(),
+          ),
+    );
+    if (results.length === 0)
+      throw new InputError('is not a number. If the figures are in another column, name it with value.');
+    const sound = results.filter(({ success }) => success);
+    if (sound.length > 1)
+      throw new InputError(
+        'could have a decimal mark or a mark of thousands. Set decimal_mark: point, or decimal_mark: comma.',
+      );
+    if (sound.length === 1) return sound[0].data as number;
+    const advice =
+      this.places || signed || this.source.figure === amount
+        ? ''
+        : ' If the whole column is per cent or per mille, set unit.';
+    throw new InputError(`is out of range: ${results[0].error?.issues[0].message}${advice}`);
+  }
+}

@@ -1,0 +1,52 @@
+import { isUnitLinked, takesBonuses } from '../actuarial/products/index.js';
+import type { Assumptions } from '../basis/assumptions.js';
+import { type Amount, toAmount } from '../money/minor-units.js';
+import { Money } from '../money/money.js';
+import type { AmountField } from './fields/number-fields.js';
+import { need, Rejection } from './outcomes.js';
+import type { Policy } from './policy.js';
+import { AS_COUNT, COUNT_DECIMALS, readAmountOf, timesCount } from './read-amounts.js';
+import type { RowFields } from './row-fields.js';
+
+/** An amount that the row's product has no use for is never passed over in silence. */
+function checkUnused(field: AmountField): void {
+  if (!field.absent && field.isFilled() && /[1-9]/.test(field.text())) field.suspect('unused_amount');
+}
+
+/** units × price, for the whole row. */
+function valueOfUnits(policy: Policy, { fund_value, units, fund }: RowFields, { fundPrices }: Assumptions): Amount {
+  const millionths = need(units.read(AS_COUNT));
+  if (millionths === undefined)
+    throw fund_value.missing("Give the fund's value at the valuation date, or its units and fund.");
+  if (Number(millionths) < 0) throw units.reject('negative_amount', 'units cannot be negative. Mend the number.');
+  const name = fund.read();
+  if (name === '') throw fund.missing('Give the fund that the units are in.');
+  if (!fundPrices)
+    throw new Rejection(
+      'no_assumption',
+      'fund',
+      'Units need a price. Name a file of prices under fund_prices, or give the fund_value.',
+    );
+  const { file, period, prices } = fundPrices;
+  if (!Object.hasOwn(prices, name.toLowerCase()))
+    throw new Rejection('no_assumption', 'fund', `${file} has no price of the fund ${name} for ${period}. Add one.`);
+  const value = new Money(millionths).times(prices[name.toLowerCase()]).div(10 ** COUNT_DECIMALS);
+  return timesCount(toAmount(value, policy.currency.decimals), policy.count);
+}
+
+/** Fills in the vested bonus and the unit fund. A policy that has left needs no fund. Throws a Rejection. */
+export function readSavings(policy: Policy, fields: RowFields, assumptions: Assumptions, left: boolean): void {
+  const { product } = policy.productBasis;
+  const { vested_bonus, fund_value, units } = fields;
+  policy.vestedBonus = policy.fundValue = 0;
+  if (!takesBonuses(product)) checkUnused(vested_bonus);
+  else if (!vested_bonus.absent) policy.vestedBonus = need(readAmountOf(vested_bonus, policy)) ?? 0;
+  else if (product.bonus_rate !== undefined) vested_bonus.suspect('no_vested_bonus');
+  if (policy.vestedBonus !== 0 && policy.sumAssured === 0)
+    throw fields.sum_assured.reject('not_supported', 'A vested bonus needs the sum assured that it was declared on.');
+  if (!isUnitLinked(product)) {
+    checkUnused(fund_value);
+    checkUnused(units);
+  } else if (!left)
+    policy.fundValue = need(readAmountOf(fund_value, policy)) ?? valueOfUnits(policy, fields, assumptions);
+}
