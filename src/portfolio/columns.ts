@@ -55,6 +55,8 @@ export const COLUMN_NAMES = Object.keys(COLUMNS) as Column[];
 const COUNTS: readonly Column[] = ['policy_count', 'units'];
 export const MONEY_COLUMNS = COLUMN_NAMES.filter((column) => COLUMNS[column] === 'amount' && !COUNTS.includes(column));
 
+export const CHANGE_NO_RESERVE: readonly Column[] = ['paid_to_date', 'reported_reserve'];
+
 /** The dates on which a policy left, and the cause that each implies. */
 export const EXIT_DATES = {
   exit_date: undefined,

@@ -72,7 +72,7 @@ export const SUSPICIONS = {
   no_vested_bonus: () =>
     'A product has a bonus_rate, but the portfolio has no vested_bonus, so no bonus of earlier years is in the reserve. Add the column, or set portfolio.defaults.vested_bonus to 0',
   unreadable_paid_to: (heading: string) =>
-    `"${heading}" is not a date on or after the issue date, so no overdue premium is shown. Mend it; ${otherwise(heading)}`,
+    `"${heading}" is not a clear date on or after the issue date, so no overdue premium is shown. Mend it, or set portfolio.date_order; ${otherwise(heading)}`,
   overdue_without_premium: (heading: string) =>
     `"${heading}" shows premiums that are overdue, but the row has no premium, so overdue_premium leaves them out`,
   past_grace: (heading: string) =>

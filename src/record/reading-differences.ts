@@ -3,7 +3,7 @@ import type { Assumptions } from '../basis/assumptions.js';
 import { messageOf } from '../errors.js';
 import { inTemporaryFolder } from '../files/disk.js';
 import type { Chunk } from '../files/text/text-file.js';
-import { COLUMN_NAMES, type Column } from '../portfolio/columns.js';
+import { CHANGE_NO_RESERVE, COLUMN_NAMES, type Column } from '../portfolio/columns.js';
 import { settle, settledLayout } from '../portfolio/forms/settle.js';
 import { shownByDates, survey } from '../portfolio/forms/survey.js';
 import { type Layout, supplies } from '../portfolio/layout.js';
@@ -29,23 +29,25 @@ function readerOver(
 }
 
 /** The same text for two readings of a row that give the same figures. */
-function outcomeOf(reader: PolicyReader): string {
+function outcomeOf(reader: PolicyReader, withPremium: boolean): string {
   const outcome = reader.judge();
   if (outcome instanceof Rejection) return 'rejected';
   if (outcome instanceof Exclusion) return `${outcome.code} ${outcome.date}`;
-  const { productBasis, premiumMonths, ...fields } = outcome;
-  return JSON.stringify([productBasis.number, premiumMonths || outcome.months, fields]);
+  const { productBasis, premiumMonths, overdueInstalments, grossPremium, ...fields } = outcome;
+  return JSON.stringify([productBasis.number, premiumMonths || outcome.months, withPremium && grossPremium, fields]);
 }
 
-function differingRows(then: PolicyReader, today: PolicyReader): number[] {
+function differingRows(then: PolicyReader, today: PolicyReader, withPremium: boolean): number[] {
   const rows: number[] = [];
-  while (then.next() && today.next()) if (outcomeOf(then) !== outcomeOf(today)) rows.push(then.row.line);
+  while (then.next() && today.next())
+    if (outcomeOf(then, withPremium) !== outcomeOf(today, withPremium)) rows.push(then.row.line);
   return rows;
 }
 
 /** It is only checked against another column, or no basis uses it. */
 function changesNothing(column: Column, then: Layout, assumptions: Assumptions): boolean {
   if (column === 'end_date') return supplies(then, 'term') || supplies(then, 'term_months');
+  if (CHANGE_NO_RESERVE.includes(column)) return true;
   if (column === 'birth_date') return supplies(then, 'issue_age');
   const isPremium = column === 'gross_premium' || column === 'modal_premium';
   return isPremium && (!usesAnyPremium(assumptions) || supplies(then, 'gross_premium'));
@@ -57,7 +59,11 @@ function differences(run: StoredRun): string[] {
   const [first] = afresh.chunks(FIRST_BYTES);
   const unsettled = { ...afresh.layout, forms: { ...afresh.layout.forms, ...run.layout.forms } };
   const today = settledLayout(unsettled, settle(unsettled, survey(readerOver(first, unsettled, run))));
-  const rows = differingRows(readerOver(first, run.layout, run), readerOver(first, today, run));
+  const rows = differingRows(
+    readerOver(first, run.layout, run),
+    readerOver(first, today, run),
+    usesAnyPremium(assumptions),
+  );
   if (rows.length === 0 && first.next.offset >= afresh.end) return [];
 
   const heading = (column: Column): string => `"${today.headers[today.columns[column] ?? -1]}"`;

@@ -68,6 +68,8 @@ test.each([
   [{ Bulan: 6 }, /months of a term, beyond its years/],
   [{ 'Masa (Bln)': 6 }, /months of a term, beyond its years/],
   [{ extra_mortality: null, 'Table Rating': 'B' }, /seems to hold extra mortality/],
+  [{ 'Bonus Terkumpul': 2500000 }, /bonuses that add to the benefits/],
+  [{ 'Fund Value': 2500000 }, /seems to hold a unit fund/],
   [{ 'Limited Pay': 10 }, /a premium term that differs/],
   [{ status: 'Aktif', Keterangan: 'Meninggal' }, /a status that differs/],
   [{ Aktif: 'T' }, /not in force/],
@@ -76,7 +78,7 @@ test.each([
   [{ 'Exit Date': '2025-12-31' }, /only mark the end of a study/],
   [{ 'Tgl Lapse': '2021-02-15', 'Tanggal Pemulihan': '2021-05-15' }, /"Tgl Lapse" is ignored/],
   [{ 'Lapse Date': '2021-02-15', REINST_DATE: '2021-05-15' }, /"Lapse Date" is ignored/],
-  [{ 'Lapse Date': '2021-02-15', 'Paid To Date': '2026-03-15' }, /"Lapse Date" is ignored/],
+  [{ 'Lapse Date': '2021-02-15', 'Paid Through': '2026-03-15' }, /"Lapse Date" is ignored/],
 ])('%j is not read, and is warned of', (theirs, warning) => expectAs([theirs], [{}], { warnings: [warning] }));
 
 test('a loan that is paid off is warned of', () =>

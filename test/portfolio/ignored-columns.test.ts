@@ -82,7 +82,7 @@ test('the ordinary columns of an extract get no warning', async () => {
     'Policy Year': '11',
     'Attained Age': '45',
     'Remaining Term': '9',
-    'Paid To Date': '2026-03-15',
+    'Paid Through': '2026-03-15',
     'Next Due Date': '2026-03-15',
     'Last Premium Date': '2025-03-15',
     'Month End': '2025-12-31',

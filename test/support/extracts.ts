@@ -4,6 +4,7 @@ import { read } from './reading.js';
 export const EXTRACT_CONFIG = `currency: IDR
 bases:
   net: { table: tmi-2019, interest: 5%, method: net_level }
+  annuitants: { extends: net, mortality_multiplier: 0.8 }
   gross: { table: tmi-2019, interest: 5%, method: gross_premium }
   short: { method: unearned_premium }
 products:
@@ -13,7 +14,7 @@ products:
   LEGACY: { benefit: whole_life, lives: last_survivor, basis: net }
   STAGED: { benefit: endowment, survival_benefits: { 6: 10%, 15: 30% }, basis: net }
   LOAN: { benefit: credit_life, loan_rate: 12%, basis: net }
-  PENSION: { benefit: annuity, guaranteed_years: 10, basis: net }
+  PENSION: { benefit: annuity, guaranteed_years: 10, basis: annuitants }
   GROSS: { benefit: endowment, basis: gross }
   HEALTH: { benefit: health, basis: short }
 `;

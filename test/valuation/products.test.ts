@@ -166,7 +166,7 @@ test.each([
 test.each([
   ['benefit: annuity', NET.replace('net_level', 'crvm'), /line 3.*level life cover/],
   ['benefit: credit_life', `${NET}, interim: mean`, /mean reserve has no meaning/],
-  ['benefit: health', NET, /unearned_premium values health/],
+  ['benefit: health', NET, /health cover needs unearned_premium/],
   ['benefit: term, guaranteed_years: 5', NET, /term does not use this option/],
   ['benefit: term', `${NET}, lapse: 5%`, /net_level does not use this option/],
   ['benefit: term', `${GROSS}, interim: mean`, /gross_premium does not use this option/],

@@ -55,13 +55,17 @@ export class YearlyRates {
   }
 }
 
+/** Without the years that only repeat the last rate. */
+function trimmed(list: readonly number[]): number[] {
+  return list.slice(0, list.findLastIndex((rate) => rate !== list.at(-1)) + 2);
+}
+
 function withGapsFilled(found: (number | undefined)[]): YearlyRates {
   const gaps = found.flatMap((rate, t) => (rate === undefined ? t : []));
   let later = found.findLast((rate) => rate !== undefined) ?? 0;
   const list = new Array<number>(found.length).fill(0.5);
   for (let t = found.length - 1; t >= 0; t--) list[t] = later = found[t] ?? later;
-  while (list.length > 1 && list.at(-1) === list.at(-2)) list.pop();
-  return new YearlyRates(list, gaps);
+  return new YearlyRates(trimmed(list), gaps);
 }
 
 const asNumber = (number: number): KeyValue => ({ word: '', number });
@@ -140,7 +144,7 @@ export function yearlyRates(table: RateTable, subject: RateSubject): YearlyRates
   }
   let known = lookups.get(table);
   if (known === undefined) {
-    known = isRateFile(table) ? new RateLookup(table) : new YearlyRates(table.length > 0 ? table : [0]);
+    known = isRateFile(table) ? new RateLookup(table) : new YearlyRates(table.length > 0 ? trimmed(table) : [0]);
     lookups.set(table, known);
   }
   return known instanceof RateLookup ? known.of(subject) : known;

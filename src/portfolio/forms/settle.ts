@@ -17,7 +17,7 @@ export interface Settlement {
 /** One cell in this many is thin evidence: it may be a slip of the hand. */
 const THIN = 20;
 
-const ENDS: readonly Column[] = ['end_date', ...EXIT_DATE_NAMES];
+const ENDS: readonly Column[] = ['end_date', 'paid_to_date', ...EXIT_DATE_NAMES];
 
 const cite = ({ row, value }: Sighting): string => `"${value}" in row ${row}`;
 

@@ -1,7 +1,7 @@
 import type { Assumptions } from '../../basis/assumptions.js';
 import { InputError } from '../../errors.js';
 import { suggestion } from '../../files/suggestion.js';
-import { COLUMN_NAMES, type Column } from '../columns.js';
+import { CHANGE_NO_RESERVE, COLUMN_NAMES, type Column } from '../columns.js';
 import { chooseWatches, passedOver } from '../ignored/choose-watches.js';
 import { type Layout, NOT_A_COLUMN, type ReadingSettings, supplies } from '../layout.js';
 import { checkAmountUnits, isScaled, SCALE_ADVICE } from './amount-units.js';
@@ -13,7 +13,6 @@ import { isDismissed, keyOf, type Match, probableMatch, RANKS, usualMatch } from
 import { presumeColumns } from './presume.js';
 import { vagueColumns } from './vague-columns.js';
 
-const CHANGE_NO_RESERVE: readonly Column[] = ['paid_to_date', 'reported_reserve'];
 const WORKED_OUT_GROUPS = ['basis', 'issue_year', 'product'];
 
 export interface Mapping extends Pick<Layout, 'columns' | 'presumed' | 'vague' | 'watches'> {
