@@ -64,7 +64,9 @@ export class EndReader {
     this.contradicted = false;
     const stated = monthsIn(term, term_months);
     const mayBeForLife = product !== undefined && PRODUCT_KINDS[product.benefit].term !== 'required';
-    if (mayBeForLife && (stated === BLANK || term.presumed || term_months.presumed)) return BLANK;
+    // Systems fill in a term for whole life cover and annuities too. That of a unit fund is meant.
+    const isFiller = (term.presumed || term_months.presumed) && product?.benefit !== 'unit_linked';
+    if (mayBeForLife && (stated === BLANK || isFiller)) return BLANK;
     if (typeof stated !== 'number' || issueDate === 0) return stated;
     const ends = end_date.readings(latestEnd(issueDate));
     if (stated === BLANK) return ends?.length === 0 ? BLANK : this.fromDates(issueDate);
