@@ -62,7 +62,7 @@ export function buildProgram(): Command {
   command(
     'check',
     'show how the portfolio is understood, and what would be rejected, without valuing it',
-    ['anyPeriod', 'config', 'portfolio', 'control', 'json'],
+    ['anyPeriod', 'config', 'portfolio', 'control', 'out', 'previous', 'json'],
     'check --period 2025-12 --portfolio extract.xlsx',
   );
   const pairs = (pair: string, earlier: string[] = []): string[] => [...earlier, pair];

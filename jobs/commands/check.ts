@@ -2,7 +2,7 @@ import { type CheckResult, checkPortfolio } from '../../src/close/check-portfoli
 import { loadConfiguration } from '../../src/configuration/configuration.js';
 import { withThousands } from '../../src/money/money.js';
 import { readingInWords } from '../../src/portfolio/reading-in-words.js';
-import { configPath, type Flags } from '../flags.js';
+import { configPath, type Flags, outFolder } from '../flags.js';
 import { stopSignal } from '../terminal/exit.js';
 import { print, printJson, table } from '../terminal/print.js';
 import { exitCodeOf, reviewLines } from '../terminal/review-lines.js';
@@ -32,7 +32,7 @@ export async function check(flags: Partial<Flags>): Promise<void> {
   const configuration = await loadConfiguration(configPath(flags));
   // A query has to be cancelled on its server. The reading of a file may simply end with the process.
   const signal = configuration.settings.portfolio.postgres && !flags.portfolio ? stopSignal() : undefined;
-  const result = await checkPortfolio(configuration, { ...flags, signal });
+  const result = await checkPortfolio(configuration, { ...flags, out: outFolder(flags), signal });
   const { read, valued, excluded, rejected } = result.counts;
   process.exitCode = exitCodeOf(result);
   if (flags.json) {

@@ -2,6 +2,7 @@ import { parsePeriod } from '../../src/calendar/period.js';
 import { withThousands } from '../../src/money/money.js';
 import { acknowledgedBreaks } from '../../src/record/log-breaks.js';
 import { logFaults, recordFaults } from '../../src/record/record-faults.js';
+import { companyTotalOf } from '../../src/record/run-list.js';
 import { listRuns, type RunListing } from '../../src/record/staleness.js';
 import type { Flags } from '../flags.js';
 import { places } from '../places.js';
@@ -23,6 +24,12 @@ function statusOf(run: RunListing): string {
     .join(', ');
 }
 
+function reservesOf(run: RunListing): string {
+  const each = Object.entries(run.totals).map(([currency, total]) => `${currency} ${withThousands(total.reserve)}`);
+  const company = companyTotalOf(run);
+  return [...each, ...(company ? [`in all ${company.currency} ${withThousands(company.reserve)}`] : [])].join('; ');
+}
+
 export function runs(flags: Partial<Flags>): void {
   const { out } = places(flags);
   const period = flags.period && parsePeriod(flags.period).name;
@@ -40,9 +47,7 @@ export function runs(flags: Partial<Flags>): void {
     run.period_kind ?? '',
     statusOf(run),
     run.started_by ?? '',
-    Object.entries(run.totals)
-      .map(([currency, total]) => `${currency} ${withThousands(total.reserve)}`)
-      .join('; '),
+    reservesOf(run),
   ]);
   const faults = recordFaults(out, all).filter((fault) => !period || (fault.period ?? period) === period);
   const notes = [...faults.map(({ text }) => text), ...acknowledgedBreaks(out)];

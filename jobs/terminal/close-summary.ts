@@ -5,6 +5,7 @@ import { withThousands } from '../../src/money/money.js';
 import { readingInWords } from '../../src/portfolio/reading-in-words.js';
 import { RUN_FILES } from '../../src/record/manifest.js';
 import { listRuns, staleAfter, staleInWords } from '../../src/record/staleness.js';
+import { hasForeignCurrency } from '../../src/valuation/reporting/converted.js';
 import { print, printJson, table } from './print.js';
 import { exitCodeOf, reviewLines } from './review-lines.js';
 
@@ -15,6 +16,22 @@ function movementLines({ previous_run, movement = {}, reading, warnings }: Close
     ([currency, { opening, residual }]) =>
       `Moved from ${currency} ${withThousands(opening)} at ${previous_run.valuation_date}, with ${withThousands(residual)} unexplained.`,
   );
+}
+
+/** The company's row of the table, and the sentences that go with it. */
+function companyLines({ reporting }: CloseResult): { rows: string[][]; notes: string[] } {
+  if (!reporting || !hasForeignCurrency(reporting)) return { rows: [], notes: [] };
+  const { currency, total, rates, movement } = reporting;
+  const stated = Object.entries(rates).flatMap(([code, rate]) =>
+    code === currency ? [] : `1 ${code} = ${currency} ${withThousands(rate)}`,
+  );
+  const moved =
+    movement &&
+    `The company moved from ${currency} ${withThousands(movement.opening)}, with exchange differences of ${withThousands(movement.exchange_differences)}.`;
+  return {
+    rows: [[`All, in ${currency}`, ...[total.policies, total.sum_assured, total.reserve].map(withThousands)]],
+    notes: [`Exchange rates: ${stated.join('; ')}.`, ...(moved ? [moved] : [])],
+  };
 }
 
 /** Prints a finished run, and sets the exit code that goes with it. */
@@ -32,12 +49,14 @@ export function showClose(result: CloseResult, json: boolean | undefined): void 
   const [read, valued, excluded, rejected] = [counts.read, counts.valued, counts.excluded, counts.rejected].map(
     withThousands,
   );
+  const company = companyLines(result);
   print(
     ...reviewLines(result),
     `Reserves at ${result.valuation_date}${result.company ? `, ${result.company}` : ''} (run ${result.run_id}), ${result.period_kind} close`,
     '',
-    ...table([['Currency', 'Policies', 'Sum assured', 'Reserve'], ...totals]),
+    ...table([['Currency', 'Policies', 'Sum assured', 'Reserve'], ...totals, ...company.rows]),
     '',
+    ...company.notes,
     ...movementLines(result),
     `${read} rows read: ${valued} valued, ${excluded} excluded, ${rejected} rejected.`,
     ...readingInWords(result.reading),

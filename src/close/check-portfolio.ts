@@ -1,8 +1,11 @@
+import { resolve } from 'node:path';
 import { toIso } from '../calendar/dates.js';
 import type { Configuration } from '../configuration/configuration.js';
 import { controlPath, type PortfolioOptions, withPortfolio } from '../configuration/configured-portfolio.js';
 import { RunFailure } from '../errors.js';
 import type { Findings, Review } from '../record/manifest.js';
+import { openingManifest, requireRates } from './exchange/run-rates.js';
+import { previousRun } from './previous-run.js';
 import { controlFindings } from './review/control-findings.js';
 import { valueInline } from './value-inline.js';
 
@@ -10,15 +13,24 @@ export interface CheckResult extends Findings, Review {
   readonly valuation_date: string;
 }
 
+export interface CheckOptions extends PortfolioOptions {
+  /** As for a close. With a reporting currency, the run that it would open from needs rates too. */
+  readonly out?: string;
+  readonly previous?: string;
+}
+
 /** Everything that a close would find in the portfolio, without valuing it. Of the review, that is the control file. */
-export async function checkPortfolio(
-  configuration: Configuration,
-  options: PortfolioOptions = {},
-): Promise<CheckResult> {
+export async function checkPortfolio(configuration: Configuration, options: CheckOptions = {}): Promise<CheckResult> {
   const { signal } = options;
   try {
     return await withPortfolio(configuration, options, async (portfolio, period, assumptions, warnings) => {
       const { valuationDate } = period;
+      if (configuration.settings.reporting_currency) {
+        const out = resolve(options.out ?? configuration.settings.out ?? 'reports');
+        const run = portfolio.layout.numbered ? null : previousRun(out, period, options.previous);
+        const book = { portfolio, assumptions, valuationDate, signal };
+        await requireRates(configuration, period, book, openingManifest(out, run));
+      }
       const plan = { runId: 'check', valuationDate, assumptions, countOnly: true };
       const { findings, summary } = await valueInline(portfolio, plan, signal);
       const control = controlPath(configuration.settings, options.control, period);

@@ -11,7 +11,7 @@ import type { Attempt } from './attempt.js';
 /** The manifest, but for the hashes of the outputs. */
 export function manifestHead(
   attempt: Attempt,
-  { counts, ...findings }: Findings & Pick<Manifest, 'restatement'>,
+  { counts, ...findings }: Findings & Pick<Manifest, 'restatement' | 'reporting'>,
   summary: Summary,
   previous: Manifest | undefined,
 ): Omit<Manifest, 'outputs'> {

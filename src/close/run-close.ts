@@ -1,18 +1,17 @@
 import { dirname, join, resolve } from 'node:path';
-import { type Period, parsePeriod } from '../calendar/period.js';
+import { parsePeriod } from '../calendar/period.js';
 import type { Configuration } from '../configuration/configuration.js';
 import { controlPath, portfolioSource } from '../configuration/configured-portfolio.js';
 import { withCurves } from '../configuration/curves.js';
-import { InputError } from '../errors.js';
 import { asJson, makeFolder, remove, rename, replaceFile } from '../files/disk.js';
 import { stamped } from '../portfolio/snapshot.js';
 import { archiveConfiguration } from '../record/archive.js';
 import { logAction } from '../record/audit-log.js';
 import { RUN_FILES } from '../record/manifest.js';
-import { recordedRun, recordedRuns } from '../record/run-list.js';
-import { openingRun } from '../record/run-of-record.js';
-import { actorOr, NO_PREVIOUS, newRunId, type RunRequest } from '../record/run-request.js';
-import { findFinishedRun, PARTIAL } from '../record/runs.js';
+import { actorOr, newRunId, type RunRequest } from '../record/run-request.js';
+import { PARTIAL } from '../record/runs.js';
+import { openingManifest, withRateFiles } from './exchange/run-rates.js';
+import { previousRun } from './previous-run.js';
 import { type CloseResult, type RunOptions, runAttempt } from './run-attempt.js';
 
 export interface CloseOptions extends RunOptions {
@@ -30,32 +29,21 @@ export interface CloseOptions extends RunOptions {
 /** What the service and reruns add to a run's record. */
 export type Provenance = Pick<RunRequest, 'rerun_of' | 'scheduled' | 'request_key' | 'extract' | 'control_file'>;
 
-function previousRun(out: string, period: Period, named: string | undefined): string | null {
-  if (named === NO_PREVIOUS) return null;
-  const runs = recordedRuns(out);
-  if (!named) return openingRun(runs, period)?.run_id ?? null;
-  const run = recordedRun(out, runs, findFinishedRun(out, named).run_id);
-  if (run.voided)
-    throw new InputError(`Run ${run.run_id} is void, so nothing opens from it. Name another with --previous.`);
-  if (run.period >= period.name) {
-    throw new InputError(
-      `Run ${run.run_id} is of ${run.period}, not before ${period.name}. To set it beside this one, use compare.`,
-    );
-  }
-  return run.run_id;
-}
-
 export async function runClose(options: CloseOptions, provenance: Provenance = {}): Promise<CloseResult> {
   const period = parsePeriod(options.period);
-  const configuration = await withCurves(options.configuration, period);
-  const out = resolve(options.out ?? configuration.settings.out ?? 'reports');
-  const source = stamped(portfolioSource(configuration.settings, options.portfolio, period));
-  const control_file = controlPath(configuration.settings, options.control, period);
+  const withFiles = await withCurves(options.configuration, period);
+  const { settings } = withFiles;
+  const out = resolve(options.out ?? settings.out ?? 'reports');
+  const source = stamped(portfolioSource(settings, options.portfolio, period));
+  const control_file = controlPath(settings, options.control, period);
   const control = control_file
     ? await (await import('../portfolio/control-file.js')).readControlFile(control_file)
     : undefined;
   const now = new Date();
   const previous_run = previousRun(out, period, options.previous);
+  const configuration = settings.reporting_currency
+    ? await withRateFiles(withFiles, period, openingManifest(out, previous_run))
+    : withFiles;
   const run_id = newRunId(now);
   const actor = actorOr(options.by);
   const reason = options.reason?.trim() || undefined;

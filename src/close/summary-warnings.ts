@@ -80,6 +80,7 @@ export function summaryWarnings(summary: Summary, configuration: Configuration):
   const others = [...new Set(summary.reserves.map(({ basis }) => basis))].filter((name) =>
     assumptions.bases.some((basis) => basis.name === name && isNetPremium(basis.method)),
   );
+  const foreign = [...new Set(summary.reserves.map(({ currency }) => currency))].filter((code) => code !== 'IDR');
   const crowded = summary.groups.length > MOST_GROUPS;
   return [
     ...movementWarnings(summary.movement ?? [], configuration),
@@ -87,6 +88,11 @@ export function summaryWarnings(summary: Summary, configuration: Configuration):
     ...margins,
     ...(settings.packs.includes('ojk') && others.length > 0
       ? [`Indonesia's statutory basis is gross premium valuation, and these bases are not: ${others.join(', ')}.`]
+      : []),
+    ...(settings.packs.includes('ojk') && !settings.reporting_currency && foreign.length > 0
+      ? [
+          `The OJK pack should be in rupiah, and shows the policies in ${foreign.join(', ')} unconverted. Set reporting_currency: IDR and exchange_rates.`,
+        ]
       : []),
     ...(crowded
       ? [`group_by makes over ${withThousands(MOST_GROUPS)} groups; the rest are added up as ${OTHER_GROUPS}.`]

@@ -8,6 +8,8 @@ import { policyColumns } from '../valuation/policy-columns.js';
 import { movementOf } from '../valuation/summary/movement.js';
 import { archivePortfolio } from './archive-portfolio.js';
 import type { Attempt } from './attempt.js';
+import { convertRun } from './exchange/convert-run.js';
+import { requireRates } from './exchange/run-rates.js';
 import { conclude } from './findings.js';
 import { type Gathered, gather } from './gather.js';
 import { manifestHead } from './manifest-head.js';
@@ -55,6 +57,10 @@ export async function valueRun(attempt: Attempt): Promise<Manifest> {
     portfolio = await openPortfolio(path, work, settings.portfolio, assumptions);
     const previous = await openPrevious(attempt, portfolio);
     opening = typeof previous === 'object' ? previous : undefined;
+    const book = { portfolio, assumptions, valuationDate: period.valuationDate, signal: attempt.signal };
+    const rates = settings.reporting_currency
+      ? await requireRates(attempt.configuration, period, book, opening?.run.manifest)
+      : undefined;
     const runOff = settings.report.run_off === 'auto' ? portfolio.end <= SMALL_BOOK_BYTES : assumptions.runOff;
     const plan: Plan = {
       runId: attempt.place.run_id,
@@ -78,7 +84,9 @@ export async function valueRun(attempt: Attempt): Promise<Manifest> {
     const movement =
       opening &&
       movementOf(gathered.tally.tables, opening.run.summary.reserves, summary.reserves, assumptions.decimals);
-    const whole = { ...summary, movement };
+    const moved = { ...summary, movement };
+    const converted = rates && convertRun(moved, opening?.run.summary, gathered.tally.tables, rates, assumptions);
+    const whole = { ...moved, reporting: converted?.summary };
     const restatement = opening && (await restateOpening(opening.run, settings.portfolio, attempt.signal));
     const warnings = [
       ...serverWarnings(attempt.request.server_forms, portfolio.layout),
@@ -86,8 +94,10 @@ export async function valueRun(attempt: Attempt): Promise<Manifest> {
       ...(typeof previous === 'string' ? [previous] : []),
       ...(opening && restatement ? [restatementWarning(restatement, opening.run)] : []),
       ...summaryWarnings(whole, attempt.configuration),
+      ...(converted?.warnings ?? []),
     ];
-    const head = manifestHead(attempt, { ...findings, warnings, restatement }, whole, opening?.run.manifest);
+    const found = { ...findings, warnings, restatement, reporting: converted?.manifest };
+    const head = manifestHead(attempt, found, whole, opening?.run.manifest);
     const review = await reviewRun(attempt, head, whole, portfolio.layout);
     closeInputs();
     return await publish(attempt, { ...head, ...review }, whole, files, opening?.run);

@@ -3,6 +3,7 @@ import type { InputFile, Locate } from '../basis/tables/bundled.js';
 import type { FigureKind } from '../basis/tables/period-figures.js';
 import { fileAndSheet } from '../basis/tables/table-cache.js';
 import { forPeriod, type Period } from '../calendar/period.js';
+import { InputError } from '../errors.js';
 import type { Configuration } from './configuration.js';
 import type { FigureFile } from './schema.js';
 
@@ -25,6 +26,8 @@ export class PeriodFiles {
     const { file: reference, sheet } = fileAndSheet(name, statedSheet);
     const path = this.locate(reference);
     const known = this.tableFiles.find((file) => file.reference === reference);
+    if (!known && !path)
+      throw new InputError(`The ${what} ${reference} was not archived with the run. Rerun it with --config.`);
     const bytes = known?.bytes ?? readSmallFile(what, path);
     if (!known) this.tableFiles.push({ name: basename(reference), bytes, reference });
     return { bytes, path, sheet };

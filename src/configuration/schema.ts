@@ -39,6 +39,8 @@ export type FigureFile = z.output<typeof figureFile>;
 export const configurationSchema = section({
   company: text.optional(),
   currency: currencyCode.optional(),
+  reporting_currency: currencyCode.optional(),
+  exchange_rates: figureFile.optional(),
   decimals: z.record(z.string(), whole(0, 6)).default({}),
   portfolio: portfolioSchema.prefault({}),
   bases: z.record(z.string(), basisSchema),
@@ -57,6 +59,14 @@ export const configurationSchema = section({
   console: consoleSchema.prefault({}),
   out: text.optional(),
   redis: text.optional(),
-});
+})
+  .refine(({ exchange_rates, reporting_currency }) => !exchange_rates || reporting_currency, {
+    path: ['exchange_rates'],
+    error: 'needs reporting_currency, the currency that its rates are in.',
+  })
+  .refine(({ packs, reporting_currency = 'IDR' }) => reporting_currency === 'IDR' || !packs.includes('ojk'), {
+    path: ['reporting_currency'],
+    error: 'must be IDR, since the OJK pack is in rupiah. Change it, or take ojk out of packs.',
+  });
 
 export type Settings = z.output<typeof configurationSchema>;

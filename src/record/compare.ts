@@ -44,6 +44,7 @@ export interface Comparison extends PolicyChanges {
 function flattened(
   { bases, products, tables, ...rest }: Assumptions,
   { file, postgres, control, ...reading }: Settings['portfolio'],
+  { reporting }: Manifest,
 ): Map<string, string> {
   const settings = new Map<string, string>();
   const hashOf = (rates: unknown): string => sha256(JSON.stringify(rates)).slice(0, 12);
@@ -54,6 +55,7 @@ function flattened(
     else for (const [key, inner] of Object.entries(value)) add(path ? `${path}.${key}` : key, inner);
   };
   add('', { currency: rest.currency, decimals: rest.decimals, portfolio: reading });
+  add('', { reporting_currency: reporting?.currency, exchange_rates: reporting?.rates });
   for (const basis of bases) {
     const table = tables[basis.table];
     add(`bases.${basis.name}`, { ...basis, rules: undefined, rates: table && hashOf([table.male, table.female]) });
@@ -90,7 +92,7 @@ export async function compareRuns(out: string, first: string, second: string, to
     });
     if (reread) assumptions[older] = reread.assumptions;
   }
-  const [was, is] = assumptions.map((own, at) => flattened(own, configurations[at].settings.portfolio));
+  const [was, is] = assumptions.map((own, at) => flattened(own, configurations[at].settings.portfolio, manifests[at]));
   const [beforeFile, afterFile] = runs.map(({ directory }) => join(directory, RUN_FILES.policies));
   const same_portfolio = inputOf(requests[0], 'portfolio')?.sha256 === inputOf(requests[1], 'portfolio')?.sha256;
   const numbered = manifests.filter(({ reading }) => reading.numbered_rows).length;

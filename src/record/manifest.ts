@@ -1,6 +1,7 @@
 import type { PeriodKind } from '../calendar/period.js';
 import type { Reading } from '../portfolio/reading.js';
 import type { Correction } from '../rules.js';
+import type { Reporting } from '../valuation/reporting/converted.js';
 import type { ProductMovement } from '../valuation/summary/summary.js';
 import type { Adequacy, Counts, CurrencyTotal } from '../valuation/summary/totals.js';
 import type { RejectGroup } from '../valuation/tally.js';
@@ -104,6 +105,8 @@ export interface Manifest extends Findings, Review, Origin {
   /** By name, then currency: the reserve. */
   readonly sensitivities?: Readonly<Record<string, Readonly<Record<string, string>>>>;
   readonly adequacy?: readonly Adequacy[];
+  /** With a reporting currency: the whole company in it, and the rates. */
+  readonly reporting?: Reporting;
   readonly version: string;
   /** The version, and a hash of the source. */
   readonly build?: string;

@@ -52,7 +52,8 @@ async function pruneFinished(
     if (copy) await copyRun(out, run, copy);
     // group_by may name any column, such as the insured's name.
     const files = new Map<string, Buffer>([[RUN_FILES.manifest, asJson(withoutPolicies(manifest))]]);
-    if (summary.groups.length > 0) files.set(RUN_FILES.summary, asJson({ ...summary, groups: [] }));
+    const reporting = summary.reporting && { ...summary.reporting, groups: [] };
+    if (summary.groups.length > 0) files.set(RUN_FILES.summary, asJson({ ...summary, groups: [], reporting }));
     const rewritten = Object.fromEntries([...files].map(([name, bytes]) => [name, sha256(bytes)]));
     const details = { to: copy, removed, rewritten } satisfies Pruning;
     const { run_id, period } = run;

@@ -18,6 +18,8 @@ interface RunFacts extends RunPlace, Partial<Origin>, Omit<RunState, 'status'> {
   readonly counts?: Manifest['counts'];
   /** Empty until the run has finished. */
   readonly totals: Manifest['totals'];
+  /** The whole company, where the run has a reporting currency. */
+  readonly company_total?: { readonly currency: string; readonly reserve: string };
   readonly review: readonly ReviewFinding[];
   readonly finished_at?: string;
   readonly portfolio_sha256?: string;
@@ -49,7 +51,7 @@ export function isSameClose(a: Close, b: Close): boolean {
 }
 
 export function haveSameTotals(a: RecordedRun, b: RecordedRun): boolean {
-  return isDeepStrictEqual(a.totals, b.totals);
+  return isDeepStrictEqual([a.totals, a.company_total], [b.totals, b.company_total]);
 }
 
 /** It has figures that can be opened from, compared with or approved. */
@@ -58,9 +60,18 @@ export const isUsable = (run: RecordedRun): boolean => run.counts !== undefined 
 const NOTHING_YET = { totals: {}, review: [], missing: false, pruned: false };
 
 /** The part of a manifest that the log keeps, in case the folder goes. */
-export function resultsOf({ status, period_kind, counts, totals, inputs }: Manifest): Partial<RunFacts> {
+export function resultsOf({ status, period_kind, counts, totals, inputs, reporting }: Manifest): Partial<RunFacts> {
   const portfolio_sha256 = inputs?.find(({ role }) => role === 'portfolio')?.sha256;
-  return { status, period_kind, counts, totals, portfolio_sha256 };
+  const company = reporting && { company_total: { currency: reporting.currency, reserve: reporting.total.reserve } };
+  return { status, period_kind, counts, totals, ...company, portfolio_sha256 };
+}
+
+/** The whole company's reserve, where that says more than the totals by currency do. */
+export function companyTotalOf({
+  totals,
+  company_total,
+}: Pick<RunFacts, 'totals' | 'company_total'>): RunFacts['company_total'] {
+  return Object.keys(totals).some((code) => code !== company_total?.currency) ? company_total : undefined;
 }
 
 type Seals = ReturnType<typeof sealsOf>;

@@ -1,7 +1,8 @@
+import type { EXCHANGE_LINE } from '../valuation/reporting/converted.js';
 import type { ExhibitLine, MovementLine, ReserveMovement } from '../valuation/summary/summary.js';
 import type { Say } from './report.js';
 
-export function movementNames(say: Say): Record<MovementLine, string> {
+export function movementNames(say: Say): Record<MovementLine | typeof EXCHANGE_LINE, string> {
   return {
     opening: say('Opening reserve', 'Cadangan awal'),
     change_of_basis: say('Change of basis', 'Perubahan basis'),
@@ -23,6 +24,7 @@ export function movementNames(say: Say): Record<MovementLine, string> {
     change_in_unit_funds: say('Change in unit funds', 'Perubahan dana unit'),
     fund_variance: say('Effect of actual funds on the non-unit reserve', 'Pengaruh dana aktual pada cadangan non-unit'),
     change_in_floors: say('Change in floors', 'Perubahan batas bawah'),
+    exchange_differences: say('Exchange differences', 'Selisih kurs'),
     residual: say('Residual', 'Selisih tak terjelaskan'),
     closing: say('Closing reserve', 'Cadangan akhir'),
   };

@@ -2,6 +2,7 @@ import type { Assumptions } from '../basis/assumptions.js';
 import type { Settings } from '../configuration/schema.js';
 import { type Decimals, decimalsOf, sumOf, withThousands } from '../money/money.js';
 import type { Manifest } from '../record/manifest.js';
+import { type Exchange, hasForeignCurrency } from '../valuation/reporting/converted.js';
 import type { Summary } from '../valuation/summary/summary.js';
 
 import { type Cell, money } from './layout/cell.js';
@@ -23,6 +24,8 @@ export interface ValuedRun {
   readonly assumptions: Assumptions;
   readonly settings: Pick<Settings, 'report' | 'language' | 'packs'>;
   readonly previous?: { readonly summary: Summary; readonly assumptions: Assumptions };
+  /** Present if these are the run's figures in its reporting currency. */
+  readonly convertedTo?: string;
 }
 
 export type Language = 'en' | 'id';
@@ -57,6 +60,8 @@ export class Report {
   constructor(
     readonly run: ValuedRun,
     private readonly language: Language,
+    /** Follows the name of each sheet, where a workbook has two sets of them. */
+    private readonly suffix = '',
   ) {
     const say = sayIn(language);
     this.say = say;
@@ -74,7 +79,10 @@ export class Report {
   sheet(name: string, title: string, countsRows = true): Sheet {
     const { say } = this;
     const { company, valuation_date, period_kind, run_id, counts, review = [] } = this.run.manifest;
-    const sheet = new Sheet(name, say('Excel keeps 15 digits. Exactly:', 'Excel menyimpan 15 digit. Tepatnya:'));
+    const sheet = new Sheet(
+      name + this.suffix,
+      say('Excel keeps 15 digits. Exactly:', 'Excel menyimpan 15 digit. Tepatnya:'),
+    );
     sheet.paragraph(title, 'title');
     const kind = {
       monthly: say('monthly close', 'tutup buku bulanan'),
@@ -99,6 +107,9 @@ export class Report {
         'alarm',
       );
     }
+    const { reporting } = this.run.manifest;
+    if (this.run.convertedTo && reporting && hasForeignCurrency(reporting))
+      sheet.paragraph(this.ratesInWords(reporting), 'note');
     const represented = Object.values(this.run.manifest.totals).flatMap((total) => total.policy_count ?? []);
     if (countsRows && represented.length > 0) {
       const policies = this.inWords(sumOf(represented).toFixed());
@@ -147,6 +158,15 @@ export class Report {
   inWords(number: string | number): string {
     const english = withThousands(number);
     return this.language === 'id' ? english.replace(/[.,]/g, (mark) => (mark === '.' ? ',' : '.')) : english;
+  }
+
+  private ratesInWords({ currency, rates, opening_rates = {} }: Exchange): string {
+    const { say } = this;
+    const each = Object.entries(rates).flatMap(([code, rate]) => {
+      const before = opening_rates[code] ? ` (${say('opening', 'awal')} ${this.inWords(opening_rates[code])})` : '';
+      return code === currency ? [] : `1 ${code} = ${currency} ${this.inWords(rate)}${before}`;
+    });
+    return `${say('All currencies, in', 'Semua mata uang, dalam')} ${currency}: ${each.join('; ')}.`;
   }
 
   percent(rate: number): string {

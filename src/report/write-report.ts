@@ -1,4 +1,6 @@
 import { RUN_FILES } from '../record/manifest.js';
+import { hasForeignCurrency } from '../valuation/reporting/converted.js';
+import { convertedRun } from './converted-run.js';
 import type { Sheet } from './layout/sheet.js';
 import { writeWorkbook } from './layout/write-workbook.js';
 import { naicPack } from './packs/naic.js';
@@ -16,27 +18,32 @@ import { sensitivitySheets } from './sheets/sensitivities.js';
 import { summarySheet } from './sheets/summary.js';
 import { userGroupSheets } from './sheets/user-groups.js';
 
+/** The sheets that can be made in the policies' own currencies, and again in the reporting currency. */
+function figureSheets(report: Report): { sheets: Sheet[]; chartData: Sheet[] } {
+  const made = (...makers: ((report: Report) => Sheet | Sheet[])[]): Sheet[] => makers.flatMap((make) => make(report));
+  const totals = made(byProductSheet, byBasisSheet, byIssueYearSheet, userGroupSheets, componentsSheets);
+  const { sheets, chartData } = movementSheets(report);
+  const rest = made(sensitivitySheets, adequacySheets, runOffSheets, cashFlowSheets);
+  return { sheets: [...totals, ...sheets, ...rest], chartData };
+}
+
+function convertedSheets(run: ValuedRun): Sheet[] {
+  const { reporting } = run.manifest;
+  const converted = reporting && hasForeignCurrency(reporting) && convertedRun(run);
+  if (!converted) return [];
+  const report = new Report(converted, run.settings.language, ` (${reporting.currency})`);
+  const { sheets, chartData } = figureSheets(report);
+  return [...sheets, controlsSheet(report), ...chartData];
+}
+
 async function mainReport(report: Report): Promise<Sheet[]> {
-  const totals = [
-    summarySheet,
-    byProductSheet,
-    byBasisSheet,
-    byIssueYearSheet,
-    userGroupSheets,
-    componentsSheets,
-  ].flatMap((make) => make(report));
-  const movement = movementSheets(report);
-  const rest = [
-    sensitivitySheets,
-    adequacySheets,
-    runOffSheets,
-    cashFlowSheets,
-    assumptionsSheet,
-    reconciliationSheet,
-  ].flatMap((make) => make(report));
+  const summary = summarySheet(report);
+  const { sheets, chartData } = figureSheets(report);
+  const rest = [assumptionsSheet(report), reconciliationSheet(report)];
   const policies = await policySheets(report);
   // The controls are made last, once every sheet has said what it ties to.
-  return [...totals, ...movement.sheets, ...rest, controlsSheet(report), ...movement.chartData, ...policies];
+  const controls = controlsSheet(report);
+  return [summary, ...sheets, ...rest, controls, ...chartData, ...convertedSheets(report.run), ...policies];
 }
 
 /** Writes each workbook where `pathOf` says, and returns their names. */
@@ -44,7 +51,7 @@ export async function writeWorkbooks(run: ValuedRun, pathOf: (name: string) => s
   const { language, packs } = run.settings;
   const workbooks: [string, Sheet[]][] = [[RUN_FILES.report, await mainReport(new Report(run, language))]];
   if (packs.includes('naic')) workbooks.push([RUN_FILES.naic, naicPack(new Report(run, 'en'))]);
-  if (packs.includes('ojk')) workbooks.push([RUN_FILES.ojk, ojkPack(new Report(run, 'id'))]);
+  if (packs.includes('ojk')) workbooks.push([RUN_FILES.ojk, ojkPack(new Report(convertedRun(run) ?? run, 'id'))]);
   for (const [name, sheets] of workbooks) await writeWorkbook(sheets, pathOf(name), run.manifest.run_id);
   return workbooks.map(([name]) => name);
 }

@@ -3,6 +3,7 @@ import { dirname } from 'node:path';
 import { forPeriod, lastMonth } from '../calendar/period.js';
 import { type Configuration, loadConfiguration } from '../configuration/configuration.js';
 import { withCurves } from '../configuration/curves.js';
+import { exchangeRatesOf } from '../configuration/exchange-rates.js';
 import type { Settings } from '../configuration/schema.js';
 import { explanationOf, isExplained, systemCodeOf, unreadable } from '../errors.js';
 import { readAuditLog } from '../record/audit-log.js';
@@ -49,6 +50,9 @@ async function checkSettings(configuration: Configuration): Promise<Found[]> {
     ...assumptions.warnings.map(note),
     // Last month's curve may not be out yet.
     ...(await attempt(() => withCurves(configuration, lastMonth()).then(() => []), note)),
+    ...(settings.exchange_rates
+      ? await attempt(() => exchangeRatesOf(configuration, lastMonth()).then(() => []), note)
+      : []),
     ...(unsourced ? [fault('A schedule needs portfolio.file or portfolio.postgres.')] : []),
     ...(await attempt(() => (schedule ? skippedPeriods(schedule).map(note) : []))),
     ...(await attempt(() =>

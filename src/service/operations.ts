@@ -33,7 +33,7 @@ export const OPERATIONS = {
   ) => {
     const configuration = !own.run || own.currentConfig ? await loadConfiguration(config) : undefined;
     const inputs = own.run ? await rerunInputs(out, own.run, { ...own, configuration }) : { ...own, configuration };
-    return checkPortfolio(inputs.configuration as Configuration, { ...inputs, signal });
+    return checkPortfolio(inputs.configuration as Configuration, { ...inputs, out, signal });
   },
   explain: async ({ out }: Setting, own: { run: string; id: string; coverage?: string }) =>
     workingOf(await findInRun(out, own.run, own.id, own.coverage)),

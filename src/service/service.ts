@@ -8,6 +8,7 @@ import { InputError, messageOf } from '../errors.js';
 import type { ExecutorChoice } from '../execution/choose-executor.js';
 import { withThousands } from '../money/money.js';
 import { isHeld, RUN_FILES } from '../record/manifest.js';
+import { companyTotalOf, resultsOf } from '../record/run-list.js';
 import { SCHEDULER } from '../record/run-request.js';
 import { Busy, Launcher } from './launcher.js';
 import type { Arguments } from './operations.js';
@@ -105,6 +106,9 @@ export class Service {
   private announce(result: CloseResult): void {
     const { run_id, period, period_kind, status, counts, totals, warnings, review = [], directory } = result;
     const reserves = Object.entries(totals).map(([currency, total]) => `${currency} ${withThousands(total.reserve)}`);
+    const { company_total } = resultsOf(result);
+    const company = companyTotalOf({ totals, company_total });
+    if (company) reserves.push(`in all ${company.currency} ${withThousands(company.reserve)}`);
     const sound = review.length > 0 ? 'NEEDS REVIEW' : 'is complete';
     const text = [
       `The close of ${closeName(result)} ${counts.rejected > 0 ? `is INCOMPLETE, with ${counts.rejected} rows rejected` : sound}.`,
@@ -121,6 +125,7 @@ export class Service {
       status,
       counts,
       totals,
+      company_total,
       review,
       warnings: warnings.length,
       warning_texts: warnings,

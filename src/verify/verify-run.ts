@@ -8,6 +8,7 @@ import { recordedRun, recordedRuns } from '../record/run-list.js';
 import { actorOr } from '../record/run-request.js';
 import { findFinishedRun } from '../record/runs.js';
 import { withStoredRun } from '../record/stored-run.js';
+import { checkConversion } from './check-conversion.js';
 import { checkReserves } from './check-reserves.js';
 import { checkTotals } from './check-totals.js';
 
@@ -46,7 +47,7 @@ export async function verifyRun(
         const result = await checkReserves(stored, seed);
         recomputed = result.recomputed;
         corrections = await correctionsFor(stored);
-        return result.problems;
+        return [...result.problems, ...(await checkConversion(stored))];
       }),
   ];
   const found = new Set<string>();

@@ -30,6 +30,10 @@ export const runShape = z.looseObject({
   voided: z.boolean(),
   pruned: z.boolean(),
   totals: z.record(z.string(), total).describe('By currency; empty until the run has finished'),
+  company_total: z
+    .object({ currency: z.string(), reserve: z.string() })
+    .optional()
+    .describe('With a reporting currency'),
   message: z.string().optional().describe('Why it stopped'),
   progress: z.looseObject({ stage: z.string(), rows: z.int(), share: z.number(), workers: z.int() }).optional(),
 });

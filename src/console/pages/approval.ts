@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { closeName } from '../../calendar/period.js';
 import { approveRun, refuseApproval } from '../../record/approve.js';
-import { isUsable } from '../../record/run-list.js';
+import { companyTotalOf, isUsable } from '../../record/run-list.js';
 import { approvedRun } from '../../record/run-of-record.js';
 import { isSameActor } from '../../record/run-request.js';
 import { listRuns, type RunListing, staleOnceApproved } from '../../record/staleness.js';
@@ -39,6 +39,8 @@ function confirmationPage(run: RunListing, runs: readonly RunListing[], user: Us
     currency,
     ...[total.reserve, total.policies].map(figure),
   ]);
+  const company = companyTotalOf(run);
+  if (company) totals.push([`All, in ${company.currency}`, figure(company.reserve), figure(run.counts?.valued ?? '')]);
   const later = staleOnceApproved(runs, run).map((each) => html`${closeName(each)}, run ${runLink(each.run_id)}`);
   const fields = html`<input type="hidden" name="confirmed" value="true">${reasonField(stated)}
     <div class="actions"><button>Confirm the approval</button><a class="button quiet" href="/runs/${run.run_id}">Go back</a></div>`;

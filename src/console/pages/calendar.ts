@@ -2,6 +2,7 @@ import { closeName, periodNamed, periodText } from '../../calendar/period.js';
 import { Money, placesIn } from '../../money/money.js';
 import { acknowledgedBreaks } from '../../record/log-breaks.js';
 import { recordFaults } from '../../record/record-faults.js';
+import { companyTotalOf } from '../../record/run-list.js';
 import { periodBefore } from '../../record/run-of-record.js';
 import { listRuns, type RunListing } from '../../record/staleness.js';
 import { mayAct } from '../../record/tokens.js';
@@ -17,8 +18,14 @@ const LISTED_RUNS = 100;
 
 const byCurrency = (run: RunListing | undefined, show: (currency: string, reserve: string) => Content): Content =>
   Object.entries(run?.totals ?? {}).map(([currency, { reserve }]) => html`<div>${show(currency, reserve)}</div>`);
-const reserves = (run: RunListing | undefined): Content =>
-  byCurrency(run, (currency, reserve) => `${currency} ${figure(reserve)}`);
+
+function reserves(run: RunListing | undefined): Content {
+  const company = run && companyTotalOf(run);
+  return [
+    byCurrency(run, (currency, reserve) => `${currency} ${figure(reserve)}`),
+    company && html`<div>In all, ${company.currency} ${figure(company.reserve)}</div>`,
+  ];
+}
 
 /** Over the close's own month, quarter or year. */
 function changeOf({ period, period_kind, record }: CalendarEntry, calendar: readonly CalendarEntry[]): Content {

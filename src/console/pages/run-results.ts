@@ -5,6 +5,7 @@ import { type Manifest, RUN_FILES } from '../../record/manifest.js';
 import { manifestOf, type RunPlace, requestOf, summaryOf } from '../../record/runs.js';
 import { basisInWords } from '../../report/basis-in-words.js';
 import { Report } from '../../report/report.js';
+import { hasForeignCurrency } from '../../valuation/reporting/converted.js';
 import { groupedBy } from '../../valuation/summary/grouped-by.js';
 import type { Summary } from '../../valuation/summary/summary.js';
 import { waterfallTable } from '../html/charts.js';
@@ -12,7 +13,7 @@ import { type Content, figure, html, section, table } from '../html/html.js';
 import { runLink } from '../html/layout.js';
 import { countsInWords, findingSections } from './findings.js';
 
-function productTable({ totals }: Manifest, { reserves }: Summary): Content {
+function productTable(label: string, totals: Manifest['totals'], reserves: Summary['reserves']): Content {
   const rows = groupedBy(reserves, ({ currency, product, adjustment }) => `${currency}${adjustment} ${product}`).map(
     (groups) => {
       const { currency, product, adjustment, reserve } = groups[0];
@@ -33,11 +34,26 @@ function productTable({ totals }: Manifest, { reserves }: Summary): Content {
     ...[total.reserve, total.policies, total.sum_assured].map(figure),
   ]);
   return table(
-    'Totals by product',
+    label,
     ['Product', 'Currency', 'Reserve', 'Policies', 'Sum assured'],
     [...rows, ...sums],
     2,
     sums.length,
+  );
+}
+
+function companySection({ reporting }: Manifest, summary: Summary): Content {
+  if (!reporting || !hasForeignCurrency(reporting)) return undefined;
+  const { currency, total, rates, opening_rates = {}, by_currency, movement } = reporting;
+  const rows = Object.entries(rates).map(([code, rate]) => [
+    code,
+    ...[by_currency[code]?.reserve ?? '', rate, opening_rates[code] ?? ''].map(figure),
+  ]);
+  return section(
+    `The whole company, in ${currency}`,
+    productTable(`Totals by product, in ${currency}`, { [currency]: total }, summary.reporting?.reserves ?? []),
+    table('Exchange rates', ['Policies in', `Reserve in ${currency}`, 'Closing rate', 'Opening rate'], rows, 1),
+    movement && waterfallTable(`${currency}, all currencies`, movement),
   );
 }
 
@@ -69,8 +85,9 @@ export async function resultSections(place: RunPlace): Promise<Content> {
     section(
       'Totals by product',
       html`<p>${countsInWords(manifest.counts, 'valued')} ${lookUp}</p>`,
-      productTable(manifest, summary),
+      productTable('Totals by product', manifest.totals, summary.reserves),
     ),
+    companySection(manifest, summary),
     section(
       'Movement',
       previous_run

@@ -47,6 +47,13 @@ export function ojkPack(report: Report): Sheet[] {
   const before = previous ? entriesOf(previous.summary, previous.assumptions, assumptions) : [];
   const sheet = report.sheet('Rincian Cadangan Premi', 'Rincian cadangan premi');
   sheet.paragraph(NOT_THE_FILING, 'warning');
+  const foreign = report.currencies.filter((currency) => currency !== 'IDR');
+  if (foreign.length > 0) {
+    sheet.paragraph(
+      `Polis dalam ${foreign.join(', ')} belum dikonversi ke rupiah. Atur reporting_currency: IDR dan exchange_rates.`,
+      'warning',
+    );
+  }
   const others = [...new Set(now.filter((entry) => !entry.statutory).map((entry) => entry.basis))];
   if (others.length > 0) {
     const list = others

@@ -1,6 +1,6 @@
 import type { Extra } from '../../valuation/policy-columns.js';
 import type { ReserveGroup } from '../../valuation/summary/summary.js';
-import { type Adequacy, adequacyOf } from '../../valuation/summary/totals.js';
+import type { Adequacy } from '../../valuation/summary/totals.js';
 import { grouped, moneyColumn } from '../groups.js';
 import type { Sheet } from '../layout/sheet.js';
 import type { Report, Say } from '../report.js';
@@ -56,7 +56,7 @@ export function componentsSheets(report: Report): Sheet[] {
 
 export function adequacySheets(report: Report): Sheet[] {
   const { say, run } = report;
-  const lines = adequacyOf(run.summary, run.assumptions);
+  const lines: readonly (Adequacy & { policy_currency?: string })[] = run.manifest.adequacy ?? [];
   if (lines.length === 0) return [];
   const sheet = report.sheet(say('Adequacy', 'Kecukupan'), say('Adequacy test', 'Uji kecukupan liabilitas'));
   const deferred = {
@@ -66,7 +66,10 @@ export function adequacySheets(report: Report): Sheet[] {
   report.table(
     sheet,
     [
-      { heading: say('Product', 'Produk'), text: (line) => line.product },
+      {
+        heading: say('Product', 'Produk'),
+        text: ({ product, policy_currency }) => (policy_currency ? `${product} (${policy_currency})` : product),
+      },
       { heading: say('Reserve held', 'Cadangan yang dibentuk'), money: (line) => line.reserve },
       ...(lines[0].deferred_premium === undefined ? [] : [deferred]),
       { heading: say('Gross premium reserve', 'Cadangan premi bruto'), money: (line) => line.gross_premium_reserve },

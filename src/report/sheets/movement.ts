@@ -1,5 +1,4 @@
 import { columnName } from '../../files/workbook/column-name.js';
-import { movementTotals } from '../../valuation/summary/movement.js';
 import {
   type ExhibitLine,
   NEW_BUSINESS_LINES,
@@ -92,7 +91,7 @@ export function movementSheets(report: Report): { sheets: Sheet[]; chartData: Sh
   );
   const names = movementNames(say);
   const exhibit: Record<ExhibitLine, string> = exhibitNames(say);
-  const totals = movementTotals(run.summary.movement ?? [], 'reserve', report.decimals);
+  const totals = run.manifest.movement ?? {};
   sheet.paragraph(
     say(
       `From ${previous_run.valuation_date}, run ${previous_run.run_id}. Each line has its own formula; the residual is what they leave unexplained.`,
@@ -100,6 +99,15 @@ export function movementSheets(report: Report): { sheets: Sheet[]; chartData: Sh
     ),
     'note',
   );
+  if (run.convertedTo) {
+    sheet.paragraph(
+      say(
+        'The opening reserve is at the opening rates, and the other lines at the closing rates. Exchange differences are the opening reserve times the change in the rate.',
+        'Cadangan awal memakai kurs awal, dan baris lainnya memakai kurs akhir. Selisih kurs adalah cadangan awal dikalikan perubahan kurs.',
+      ),
+      'note',
+    );
+  }
   noteRestatement(report, sheet);
 
   for (const [currency, products] of byCurrency(report)) {
@@ -127,7 +135,14 @@ export function movementSheets(report: Report): { sheets: Sheet[]; chartData: Sh
     report.tie(
       inForce,
       currency,
-      addStatement(report, inForce, currency, linesOf(exhibit, products, 'policies'), counts, exhibit.closing),
+      addStatement(
+        report,
+        inForce,
+        currency,
+        linesOf({ ...names, ...exhibit }, products, 'sum_assured'),
+        counts,
+        exhibit.closing,
+      ),
     );
     inForce.section(say('The reserve of new business, from issue', 'Cadangan bisnis baru, sejak terbit'));
     const fresh = linesOf(
@@ -138,5 +153,6 @@ export function movementSheets(report: Report): { sheets: Sheet[]; chartData: Sh
     addStatement(report, inForce, currency, fresh, [whole], names.new_business);
     inForce.add();
   }
-  return { sheets: [sheet, byProduct, inForce, ...restatementSheets(report)], chartData: [data] };
+  const corrections = run.convertedTo ? [] : restatementSheets(report);
+  return { sheets: [sheet, byProduct, inForce, ...corrections], chartData: [data] };
 }

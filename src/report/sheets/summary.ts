@@ -4,6 +4,7 @@ import { count, date, text } from '../layout/cell.js';
 import type { Sheet } from '../layout/sheet.js';
 import type { TableColumn } from '../layout/table.js';
 import type { Report } from '../report.js';
+import { addCompanyTotal } from './company-total.js';
 
 export function summarySheet(report: Report): Sheet {
   const { say, run } = report;
@@ -55,6 +56,7 @@ export function summarySheet(report: Report): Sheet {
     ];
     report.table(sheet, columns, changes, { totals: false });
   }
+  addCompanyTotal(report, sheet);
 
   sheet.section(say('Rows of the portfolio', 'Baris portofolio'));
   const { read, valued, excluded, rejected } = manifest.counts;

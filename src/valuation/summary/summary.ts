@@ -2,6 +2,7 @@ import type { FlowColumn } from '../../actuarial/projection/lines.js';
 import type { Layout } from '../../portfolio/layout.js';
 import type { PolicyEvent, ProductKey } from '../movement/lines.js';
 import type { Extra } from '../policy-columns.js';
+import type { ConvertedSummary } from '../reporting/converted.js';
 import type { PremiumClass } from '../tally.js';
 
 // summary.json: every total of a run. Money is a plain decimal string with its currency's decimals.
@@ -136,4 +137,6 @@ export interface Summary {
   readonly run_off: readonly Series[];
   readonly cash_flows: readonly Projected[];
   readonly movement?: readonly ProductMovement[];
+  /** With a reporting currency. */
+  readonly reporting?: ConvertedSummary;
 }
