@@ -15,6 +15,7 @@ export const FLAGS = {
   config: () => new Option('--config <file>', 'the configuration (default: RESERVES_CONFIG, else config/close.yaml)'),
   portfolio: () => new Option('--portfolio <file>', "the portfolio, in place of the configuration's"),
   control: () => new Option('--control <file>', "the control file, in place of the configuration's"),
+  reported: () => new Option('--reported <file>', "the old system's reserves by policy, for a parallel run"),
   out: () => new Option('--out <dir>', 'where runs are kept (default: RESERVES_OUT, else reports)'),
   redis: () => new Option('--redis <url>', 'the Redis server (default: REDIS_URL)'),
   local: () => new Option('--local', 'use worker threads, not Redis').conflicts('redis'),
@@ -36,6 +37,7 @@ export interface Flags {
   readonly config?: string;
   readonly portfolio?: string;
   readonly control?: string;
+  readonly reported?: string;
   readonly out?: string;
   readonly redis?: string;
   readonly local?: boolean;

@@ -2,6 +2,7 @@ import { Command } from 'commander';
 import { VERSION } from '../src/release.js';
 import { commandAdder, examples } from './command-adder.js';
 import { wholeNumber } from './flags.js';
+import { decodeIds } from './hex-ids.js';
 import { addOperatingCommands } from './operating-commands.js';
 
 const EXIT_CODES =
@@ -28,6 +29,7 @@ export function buildProgram(): Command {
       'config',
       'portfolio',
       'control',
+      'reported',
       'out',
       'redis',
       'local',
@@ -57,6 +59,8 @@ export function buildProgram(): Command {
     'explain 0012345 --period 2025-12 --run 0a1b --xlsx working.xlsx',
   )
     .option('--run <run>', "use a run's archived inputs, in place of today's")
+    .option('--hex', 'the id and coverage are written as x and their bytes in hexadecimal, which any shell passes on')
+    .hook('preAction', decodeIds)
     .option('--monthly', 'on a gross premium basis, also print the projection month by month')
     .option('--xlsx [file]', 'also write a workbook of live formulas (default: explain-<policy>.xlsx)');
   command(

@@ -5,6 +5,7 @@ import { withThousands } from '../../src/money/money.js';
 import { readingInWords } from '../../src/portfolio/reading-in-words.js';
 import { RUN_FILES } from '../../src/record/manifest.js';
 import { listRuns, staleAfter, staleInWords } from '../../src/record/staleness.js';
+import { resultInWords } from '../../src/report/parallel-names.js';
 import { hasForeignCurrency } from '../../src/valuation/reporting/converted.js';
 import { print, printJson, table } from './print.js';
 import { exitCodeOf, reviewLines } from './review-lines.js';
@@ -36,7 +37,7 @@ function companyLines({ reporting }: CloseResult): { rows: string[][]; notes: st
 
 /** Prints a finished run, and sets the exit code that goes with it. */
 export function showClose(result: CloseResult, json: boolean | undefined): void {
-  const { counts, directory } = result;
+  const { counts, directory, parallel_run } = result;
   process.exitCode = exitCodeOf(result);
   if (json) {
     printJson(result);
@@ -59,6 +60,11 @@ export function showClose(result: CloseResult, json: boolean | undefined): void 
     ...company.notes,
     ...movementLines(result),
     `${read} rows read: ${valued} valued, ${excluded} excluded, ${rejected} rejected.`,
+    ...(parallel_run
+      ? [
+          `Parallel run. ${resultInWords((english) => english, parallel_run, withThousands)} See ${join(directory, RUN_FILES.parallel)}`,
+        ]
+      : []),
     ...readingInWords(result.reading),
     ...result.warnings.map((warning) => `Warning: ${warning}`),
     ...(counts.rejected > 0

@@ -30,6 +30,11 @@ export class Attempt {
     this.work = join(place.directory, 'work');
   }
 
+  /** Where a result is written, until the run is published. */
+  working(name: string): string {
+    return join(this.work, `${name.replace(/\.\w+$/, '')}.part`);
+  }
+
   /** Tells the observer at once, and the folder every second, when `save` is called too. */
   progress(stage: Progress['stage'], rows: number, share: number, save?: () => void): void {
     const { workers, waiting } = this.executor;

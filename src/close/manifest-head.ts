@@ -4,9 +4,12 @@ import { type Findings, FORMAT, type Manifest } from '../record/manifest.js';
 import { buildId, VERSION } from '../release.js';
 import { groupedBy } from '../valuation/summary/grouped-by.js';
 import { movementTotals } from '../valuation/summary/movement.js';
+import type { ParallelResult, ParallelTotals } from '../valuation/summary/parallel-run.js';
 import type { Summary } from '../valuation/summary/summary.js';
 import { adequacyOf, totalsOf } from '../valuation/summary/totals.js';
 import type { Attempt } from './attempt.js';
+
+const withoutTables = ({ outcomes, products, spread, ...result }: ParallelTotals): ParallelResult => result;
 
 /** The manifest, but for the hashes of the outputs. */
 export function manifestHead(
@@ -46,6 +49,7 @@ export function manifestHead(
     sum_assured_movement: movement && movementTotals(movement, 'sum_assured', decimals),
     sensitivities: sensitivities.length > 0 ? Object.fromEntries(sensitivities) : undefined,
     adequacy: adequacy.length > 0 ? adequacy : undefined,
+    parallel_run: summary.parallel_run && withoutTables(summary.parallel_run),
     ...findings,
     version: VERSION,
     build: buildId(),

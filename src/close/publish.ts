@@ -9,6 +9,7 @@ import { clearResults, PARTIAL } from '../record/runs.js';
 import type { StoredRun } from '../record/stored-run.js';
 import type { Summary } from '../valuation/summary/summary.js';
 import type { Attempt } from './attempt.js';
+import type { ParallelRun } from './parallel/parallel-run.js';
 import type { WorkFiles } from './work-files.js';
 
 /** Every result is written under a working name. They get their real names just before the folder does. */
@@ -18,24 +19,27 @@ export async function publish(
   summary: Summary,
   files: WorkFiles,
   opening: StoredRun | undefined,
+  parallel: ParallelRun['compared'],
 ): Promise<Manifest> {
-  const { work, out, place, actor } = attempt;
+  const { out, place, actor } = attempt;
   const { settings, assumptions } = attempt.configuration;
   attempt.progress('reporting', head.counts.read, 1);
-  const working = (name: string): string => join(work, `${name.replace(/\.\w+$/, '')}.part`);
+  const working = (name: string): string => attempt.working(name);
   const csvFiles = ['policies', 'rejects', 'excluded'] as const;
   const flushed = Promise.all(csvFiles.map((name) => files[name].flush()));
   flushed.catch(() => {});
 
   const { writeWorkbooks } = await import('../report/write-report.js');
   const previous = opening && { summary: opening.summary, assumptions: opening.configuration.assumptions };
-  const valued = { policiesFile: files.policies.path, manifest: head, summary, assumptions, settings, previous };
+  const worst = parallel && { policies: parallel.worst, out };
+  const valued = { policiesFile: files.policies.path, manifest: head, summary, assumptions, settings, previous, worst };
   const outputs: FileDigest[] = [];
   for (const name of await writeWorkbooks(valued, working)) {
     flush(working(name));
     outputs.push({ name, sha256: await sha256OfFile(working(name)) });
   }
   outputs.push(...csvFiles.map((name) => ({ name: RUN_FILES[name], sha256: files[name].digest() })));
+  if (parallel) outputs.push(parallel.csv);
   const keep = (name: string, bytes: Buffer): FileDigest => {
     replaceFile(working(name), bytes);
     return { name, sha256: sha256(bytes) };

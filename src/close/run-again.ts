@@ -4,15 +4,16 @@ import { periodNamed, periodText } from '../calendar/period.js';
 import type { Configuration } from '../configuration/configuration.js';
 import { controlPath } from '../configuration/configured-portfolio.js';
 import { InputError } from '../errors.js';
-import { asJson, replaceFile } from '../files/disk.js';
+import { asJson, readJson, replaceFile } from '../files/disk.js';
 import { archivedConfiguration, inputOf, unchangedInput } from '../record/archive.js';
 import { logAction } from '../record/audit-log.js';
 import { CANCEL_FILE } from '../record/cancel.js';
-import { RUN_FILES } from '../record/manifest.js';
+import { type Manifest, RUN_FILES } from '../record/manifest.js';
 import { actorOr, NO_PREVIOUS, type RunRequest, statedReason } from '../record/run-request.js';
 import { clearResults, findRun, manifestOf, type RunPlace, requestOf, stateOf } from '../record/runs.js';
 import { extractOf, stampedNow } from '../record/staleness.js';
 import { FIRST_RULES, RULES } from '../rules.js';
+import { reportedPath } from './parallel/reported-input.js';
 import { type CloseResult, type RunOptions, runAttempt } from './run-attempt.js';
 import { type CloseOptions, type Provenance, runClose } from './run-close.js';
 
@@ -60,6 +61,7 @@ export interface RerunOptions extends RunOptions {
   /** Corrections. What is not given comes from the run's archive. */
   readonly portfolio?: string;
   readonly control?: string;
+  readonly reported?: string;
   readonly configuration?: Configuration;
   readonly previous?: string;
 }
@@ -68,7 +70,7 @@ export interface RerunOptions extends RunOptions {
 export async function rerunInputs(
   out: string,
   run: string,
-  corrections: Pick<RerunOptions, 'portfolio' | 'control' | 'configuration' | 'previous'>,
+  corrections: Pick<RerunOptions, 'portfolio' | 'control' | 'reported' | 'configuration' | 'previous'>,
 ): Promise<CloseOptions & { provenance: Provenance }> {
   const place = findRun(out, run);
   const request = requestOf(place);
@@ -80,15 +82,22 @@ export async function rerunInputs(
   const control_file = controlPath(settings, corrections.control, period) ?? request.control_file;
   // The archived portfolio goes with the archived control file, and a corrected one with that file as it is now.
   const sameControl = !corrections.control && !corrections.portfolio && inputOf(request, 'control');
+  const reported_file = reportedPath(settings, corrections.reported, period) ?? request.reported_file;
+  // The archived figures serve unless another file is named, or pruning has removed them.
+  const isPruned = readJson<Manifest>(join(place.directory, RUN_FILES.manifest))?.pruned;
+  const sameReported =
+    !corrections.reported && reported_file === request.reported_file && !isPruned && inputOf(request, 'reported');
   const extract = extractOf(request);
   return {
     provenance: {
       rerun_of: place.run_id,
       control_file,
+      reported_file,
       extract: extract && corrections.portfolio ? stampedNow(extract) : extract,
     },
     portfolio,
     control: sameControl ? await unchangedInput(place, sameControl) : control_file,
+    reported: sameReported ? await unchangedInput(place, sameReported) : reported_file,
     period: periodText(period),
     configuration: corrections.configuration ?? (await underTodaysRules(place)),
     previous: corrections.previous ?? (request.previous_named ? (request.previous_run ?? NO_PREVIOUS) : undefined),

@@ -11,6 +11,7 @@ import { RUN_FILES } from '../record/manifest.js';
 import { actorOr, newRunId, type RunRequest } from '../record/run-request.js';
 import { PARTIAL } from '../record/runs.js';
 import { openingManifest, withRateFiles } from './exchange/run-rates.js';
+import { archiveReported, reportedPath } from './parallel/reported-input.js';
 import { previousRun } from './previous-run.js';
 import { type CloseResult, type RunOptions, runAttempt } from './run-attempt.js';
 
@@ -21,13 +22,18 @@ export interface CloseOptions extends RunOptions {
   /** In place of the configuration's. */
   readonly portfolio?: string;
   readonly control?: string;
+  /** The old system's figures, for a parallel run. */
+  readonly reported?: string;
   readonly reason?: string;
   /** The run that the movement starts from, or `none`. */
   readonly previous?: string;
 }
 
 /** What the service and reruns add to a run's record. */
-export type Provenance = Pick<RunRequest, 'rerun_of' | 'scheduled' | 'request_key' | 'extract' | 'control_file'>;
+export type Provenance = Pick<
+  RunRequest,
+  'rerun_of' | 'scheduled' | 'request_key' | 'extract' | 'control_file' | 'reported_file'
+>;
 
 export async function runClose(options: CloseOptions, provenance: Provenance = {}): Promise<CloseResult> {
   const period = parsePeriod(options.period);
@@ -39,6 +45,7 @@ export async function runClose(options: CloseOptions, provenance: Provenance = {
   const control = control_file
     ? await (await import('../portfolio/control-file.js')).readControlFile(control_file)
     : undefined;
+  const reported_file = reportedPath(settings, options.reported, period);
   const now = new Date();
   const previous_run = previousRun(out, period, options.previous);
   const configuration = settings.reporting_currency
@@ -64,11 +71,15 @@ export async function runClose(options: CloseOptions, provenance: Provenance = {
         started_at: now.toISOString(),
         reason,
         control_file,
+        reported_file,
         ...provenance,
         previous_run,
         previous_named: options.previous === undefined ? undefined : true,
         source,
-        inputs: archiveConfiguration(draft, configuration, control),
+        inputs: [
+          ...archiveConfiguration(draft, configuration, control),
+          ...(await archiveReported(draft, reported_file, period)),
+        ],
       };
       replaceFile(join(draft, RUN_FILES.request), asJson(request));
       const details = { period_kind: period.kind, rerun_of: provenance.rerun_of, scheduled: provenance.scheduled };

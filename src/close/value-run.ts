@@ -1,19 +1,25 @@
 import { makeFolder } from '../files/disk.js';
 import type { HashedFile } from '../files/hashed-file.js';
+import { settledLayout } from '../portfolio/forms/settle.js';
+import { type Layout, supplies } from '../portfolio/layout.js';
 import { openPortfolio, type Portfolio } from '../portfolio/open-portfolio.js';
 import { serverWarnings } from '../portfolio/server-warnings.js';
 import type { Manifest } from '../record/manifest.js';
 import type { Plan } from '../valuation/chunk-valuer.js';
 import { policyColumns } from '../valuation/policy-columns.js';
 import { movementOf } from '../valuation/summary/movement.js';
+import type { Summary } from '../valuation/summary/summary.js';
+import { countsOf } from '../valuation/summary/totals.js';
 import { archivePortfolio } from './archive-portfolio.js';
 import type { Attempt } from './attempt.js';
 import { convertRun } from './exchange/convert-run.js';
 import { requireRates } from './exchange/run-rates.js';
 import { conclude } from './findings.js';
 import { type Gathered, gather } from './gather.js';
+import type { Book } from './loaded-chunks.js';
 import { manifestHead } from './manifest-head.js';
 import { matchPortfolios, type Opening, openPrevious } from './match-portfolios.js';
+import type { ParallelRun } from './parallel/parallel-run.js';
 import { publish } from './publish.js';
 import { restatementWarning, restateOpening } from './restate-opening.js';
 import { reviewRun } from './review/review-run.js';
@@ -36,6 +42,23 @@ async function valuePortfolio(attempt: Attempt, portfolio: Portfolio, files: Wor
     },
   };
   return gather(executor, portfolio, configuration.settings.execution.chunk_kb * 1024, receiver, start);
+}
+
+/** Its code is loaded only for a run that has the old system's figures, or asks for them. */
+async function compareWithReported(
+  attempt: Attempt,
+  book: Book,
+  layout: Layout,
+  { policies, excluded, rejects }: WorkFiles,
+  summary: Summary,
+): Promise<ParallelRun | undefined> {
+  const { request, configuration } = attempt;
+  if (!(request.reported_file || configuration.settings.parallel_run || supplies(layout, 'reported_reserve')))
+    return undefined;
+  attempt.progress('reporting', countsOf(summary).read, 0);
+  const { parallelRun } = await import('./parallel/parallel-run.js');
+  const paths = { policies: policies.path, excluded: excluded.path, rejects: rejects.path };
+  return parallelRun({ attempt, book, layout, paths, summary });
 }
 
 /** From wherever the run stands to its finished folder. */
@@ -86,7 +109,9 @@ export async function valueRun(attempt: Attempt): Promise<Manifest> {
       movementOf(gathered.tally.tables, opening.run.summary.reserves, summary.reserves, assumptions.decimals);
     const moved = { ...summary, movement };
     const converted = rates && convertRun(moved, opening?.run.summary, gathered.tally.tables, rates, assumptions);
-    const whole = { ...moved, reporting: converted?.summary };
+    const layout = settledLayout(portfolio.layout, gathered.settlement);
+    const parallel = await compareWithReported(attempt, book, layout, files, summary);
+    const whole = { ...moved, reporting: converted?.summary, parallel_run: parallel?.compared?.totals };
     const restatement = opening && (await restateOpening(opening.run, settings.portfolio, attempt.signal));
     const warnings = [
       ...serverWarnings(attempt.request.server_forms, portfolio.layout),
@@ -95,12 +120,13 @@ export async function valueRun(attempt: Attempt): Promise<Manifest> {
       ...(opening && restatement ? [restatementWarning(restatement, opening.run)] : []),
       ...summaryWarnings(whole, attempt.configuration),
       ...(converted?.warnings ?? []),
+      ...(parallel?.warnings ?? []).filter((warning) => !findings.warnings.includes(warning)),
     ];
     const found = { ...findings, warnings, restatement, reporting: converted?.manifest };
     const head = manifestHead(attempt, found, whole, opening?.run.manifest);
     const review = await reviewRun(attempt, head, whole, portfolio.layout);
     closeInputs();
-    return await publish(attempt, { ...head, ...review }, whole, files, opening?.run);
+    return await publish(attempt, { ...head, ...review }, whole, files, opening?.run, parallel?.compared);
   } finally {
     closeInputs();
     files?.close();

@@ -36,6 +36,7 @@ export async function loadConfiguration(
   const assumptions = await resolveAssumptions(settings, file, cache, await loadRates(settings, cache, file));
   settings.portfolio.file &&= resolve(folder, settings.portfolio.file);
   settings.portfolio.control &&= resolve(folder, settings.portfolio.control);
+  if (settings.parallel_run?.file) settings.parallel_run.file = resolve(folder, settings.parallel_run.file);
   settings.out &&= resolve(folder, settings.out);
   return { path: resolve(path), bytes, settings, assumptions, tableFiles: cache.files, locate };
 }

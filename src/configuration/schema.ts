@@ -13,6 +13,7 @@ import {
   whole,
 } from '../files/yaml/scalars.js';
 import { gatesSchema } from './gates-schema.js';
+import { parallelSchema } from './parallel-schema.js';
 import { portfolioSchema } from './portfolio-schema.js';
 import { consoleSchema, scheduleSchema, webhookSchema } from './service-schema.js';
 
@@ -52,6 +53,7 @@ export const configurationSchema = section({
   packs: listOf(oneOf(['naic', 'ojk'])).default([]),
   language: oneOf(['en', 'id']).default('en'),
   report: report.prefault({}),
+  parallel_run: parallelSchema.optional(),
   gates: gatesSchema.optional(),
   execution: execution.prefault({}),
   schedule: scheduleSchema.optional(),

@@ -13,6 +13,7 @@ import type { ArchivedInput, RunRequest } from './run-request.js';
 import type { RunPlace } from './runs.js';
 
 export const PORTFOLIO_FOLDER = 'inputs/portfolio';
+export const REPORTED_FOLDER = 'inputs/reported';
 
 /** Writes the configuration, without its secrets, the tables and any control file, from the very bytes that were read. */
 export function archiveConfiguration(
@@ -81,6 +82,7 @@ export async function archivedConfiguration(
   );
   // Where a run is valued and kept is a matter of today.
   const portfolio = { ...loaded.settings.portfolio, control: undefined };
-  const settings = { ...loaded.settings, portfolio, redis: undefined, out: undefined };
+  const parallel_run = loaded.settings.parallel_run && { ...loaded.settings.parallel_run, file: undefined };
+  const settings = { ...loaded.settings, portfolio, parallel_run, redis: undefined, out: undefined };
   return withCurves({ ...loaded, settings }, parsePeriod(request.period));
 }

@@ -2,6 +2,7 @@ import type { PeriodKind } from '../calendar/period.js';
 import type { Reading } from '../portfolio/reading.js';
 import type { Correction } from '../rules.js';
 import type { Reporting } from '../valuation/reporting/converted.js';
+import type { ParallelResult } from '../valuation/summary/parallel-run.js';
 import type { ProductMovement } from '../valuation/summary/summary.js';
 import type { Adequacy, Counts, CurrencyTotal } from '../valuation/summary/totals.js';
 import type { RejectGroup } from '../valuation/tally.js';
@@ -18,6 +19,7 @@ export const RUN_FILES = {
   policies: 'policies.csv',
   rejects: 'rejects.csv',
   excluded: 'excluded.csv',
+  parallel: 'parallel-run.csv',
   summary: 'summary.json',
   request: 'run.json',
   manifest: 'manifest.json',
@@ -107,6 +109,7 @@ export interface Manifest extends Findings, Review, Origin {
   readonly adequacy?: readonly Adequacy[];
   /** With a reporting currency: the whole company in it, and the rates. */
   readonly reporting?: Reporting;
+  readonly parallel_run?: ParallelResult;
   readonly version: string;
   /** The version, and a hash of the source. */
   readonly build?: string;

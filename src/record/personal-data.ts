@@ -28,10 +28,10 @@ export function withoutPolicies(manifest: Manifest): Manifest {
   };
 }
 
-/** The portfolio, and every CSV file and workbook. */
+/** The portfolio, the old system's figures, and every CSV file and workbook. */
 export function personalFiles({ inputs, outputs }: Manifest): string[] {
   return [
-    ...inputs.filter(({ role }) => role === 'portfolio').map(({ archived }) => archived),
+    ...inputs.filter(({ role }) => role === 'portfolio' || role === 'reported').map(({ archived }) => archived),
     ...outputs.map(({ name }) => name).filter((name) => !name.endsWith('.json')),
   ];
 }

@@ -11,7 +11,7 @@ export interface FileDigest {
 }
 
 export interface ArchivedInput extends FileDigest {
-  readonly role: 'portfolio' | 'configuration' | 'table' | 'control';
+  readonly role: 'portfolio' | 'configuration' | 'table' | 'control' | 'reported';
   /** Its path within the run's folder. */
   readonly archived: string;
   /** How the configuration names a table or curve. */
@@ -51,6 +51,8 @@ export interface RunRequest extends Origin {
   readonly extract?: ExtractStamp;
   /** Where the control file is, or should be. */
   readonly control_file?: string;
+  /** Likewise the old system's figures, for a parallel run. */
+  readonly reported_file?: string;
   /** Recorded with a database's snapshot, so that a resumed run or a rerun gives the same warnings. */
   readonly server_forms?: ServerForms;
   readonly inputs: readonly ArchivedInput[];

@@ -3,6 +3,7 @@ import type { Settings } from '../configuration/schema.js';
 import { type Decimals, decimalsOf, sumOf, withThousands } from '../money/money.js';
 import type { Manifest } from '../record/manifest.js';
 import { type Exchange, hasForeignCurrency } from '../valuation/reporting/converted.js';
+import type { WorstPolicy } from '../valuation/summary/parallel-run.js';
 import type { Summary } from '../valuation/summary/summary.js';
 
 import { type Cell, money } from './layout/cell.js';
@@ -24,6 +25,8 @@ export interface ValuedRun {
   readonly assumptions: Assumptions;
   readonly settings: Pick<Settings, 'report' | 'language' | 'packs'>;
   readonly previous?: { readonly summary: Summary; readonly assumptions: Assumptions };
+  /** The largest differences of a parallel run, and the output folder that their commands name. */
+  readonly worst?: { readonly policies: readonly WorstPolicy[]; readonly out: string };
   /** Present if these are the run's figures in its reporting currency. */
   readonly convertedTo?: string;
 }
@@ -83,7 +86,7 @@ export class Report {
       name + this.suffix,
       say('Excel keeps 15 digits. Exactly:', 'Excel menyimpan 15 digit. Tepatnya:'),
     );
-    sheet.paragraph(title, 'title');
+    sheet.paragraph(this.suffix ? `${title}: ${say('the whole company', 'seluruh perusahaan')}` : title, 'title');
     const kind = {
       monthly: say('monthly close', 'tutup buku bulanan'),
       quarterly: say('quarterly close', 'tutup buku triwulanan'),

@@ -11,6 +11,7 @@ import { byBasisSheet, byIssueYearSheet, byProductSheet } from './sheets/breakdo
 import { adequacySheets, componentsSheets } from './sheets/components.js';
 import { controlsSheet } from './sheets/controls.js';
 import { movementSheets } from './sheets/movement.js';
+import { parallelSheets } from './sheets/parallel-run.js';
 import { policySheets } from './sheets/policies.js';
 import { cashFlowSheets, runOffSheets } from './sheets/projections.js';
 import { reconciliationSheet } from './sheets/reconciliation.js';
@@ -39,7 +40,7 @@ function convertedSheets(run: ValuedRun): Sheet[] {
 async function mainReport(report: Report): Promise<Sheet[]> {
   const summary = summarySheet(report);
   const { sheets, chartData } = figureSheets(report);
-  const rest = [assumptionsSheet(report), reconciliationSheet(report)];
+  const rest = [...parallelSheets(report), assumptionsSheet(report), reconciliationSheet(report)];
   const policies = await policySheets(report);
   // The controls are made last, once every sheet has said what it ties to.
   const controls = controlsSheet(report);

@@ -1,35 +1,23 @@
-import type { Assumptions } from '../../basis/assumptions.js';
 import type { CivilDate } from '../../calendar/dates.js';
 import { inlineExecutor } from '../../execution/inline-executor.js';
 import { SURVEY_NEEDED } from '../../files/forms/form.js';
 import { settledLayout } from '../../portfolio/forms/settle.js';
-import { type Portfolio, READ_CHUNK_BYTES } from '../../portfolio/open-portfolio.js';
+import { READ_CHUNK_BYTES } from '../../portfolio/open-portfolio.js';
 import { Exclusion, Rejection } from '../../portfolio/outcomes.js';
 import { PolicyReader } from '../../portfolio/policy-reader.js';
 import { surveyPortfolio } from '../gather.js';
-import { loadedChunks } from '../loaded-chunks.js';
+import { type Book, loadedChunks } from '../loaded-chunks.js';
 import { TaskRunner } from '../workers/tasks.js';
-
-export interface Book {
-  readonly portfolio: Portfolio;
-  readonly assumptions: Assumptions;
-  readonly valuationDate: CivilDate;
-  readonly signal?: AbortSignal;
-}
 
 type HasRate = (currency: string) => boolean;
 
 /** Looks at the currency column alone, which is all that a sound file of rates costs. */
-async function anyRowLacksRate(
-  { portfolio, signal }: Book,
-  { row, fields }: PolicyReader,
-  hasRate: HasRate,
-): Promise<boolean> {
-  for await (const _ of loadedChunks(portfolio, row, signal)) {
+async function anyRowLacksRate(book: Book, { row, fields }: PolicyReader, hasRate: HasRate): Promise<boolean> {
+  for await (const _ of loadedChunks(book, row)) {
     while (row.nextFilled()) {
       const currency = fields.currency.read();
       if (!(currency instanceof Rejection || hasRate(currency.code))) return true;
-      if (!('currency' in portfolio.layout.columns)) return false;
+      if (!('currency' in book.portfolio.layout.columns)) return false;
     }
   }
   return false;
@@ -47,10 +35,10 @@ function isConverted(reader: PolicyReader, openingDate: CivilDate | undefined): 
 
 /** The currencies that need a rate and have none, found without valuing a policy. */
 export async function currenciesWithoutRate(book: Book, hasRate: HasRate, openingDate?: CivilDate): Promise<string[]> {
-  const { portfolio, assumptions, valuationDate, signal } = book;
+  const { portfolio, assumptions, valuationDate } = book;
   async function judged(reader: PolicyReader): Promise<string[]> {
     const found = new Set<string>();
-    for await (const _ of loadedChunks(portfolio, reader.row, signal)) {
+    for await (const _ of loadedChunks(book, reader.row)) {
       while (reader.next()) {
         const code = reader.currency?.code;
         if (code && !hasRate(code) && !found.has(code) && isConverted(reader, openingDate)) found.add(code);

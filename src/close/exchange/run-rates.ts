@@ -8,7 +8,8 @@ import type { Manifest } from '../../record/manifest.js';
 import { findFinishedRun, manifestOf } from '../../record/runs.js';
 import type { Exchange } from '../../valuation/reporting/converted.js';
 import type { Rates } from '../../valuation/reporting/converter.js';
-import { type Book, currenciesWithoutRate } from './currencies-needed.js';
+import type { Book } from '../loaded-chunks.js';
+import { currenciesWithoutRate } from './currencies-needed.js';
 
 /** The rates that a run may use. */
 export interface RunRates {

@@ -4,12 +4,13 @@ import { archivedConfiguration } from '../../record/archive.js';
 import { type Manifest, RUN_FILES } from '../../record/manifest.js';
 import { manifestOf, type RunPlace, requestOf, summaryOf } from '../../record/runs.js';
 import { basisInWords } from '../../report/basis-in-words.js';
-import { Report } from '../../report/report.js';
+import { patternInWords, resultInWords } from '../../report/parallel-names.js';
+import { Report, sayIn } from '../../report/report.js';
 import { hasForeignCurrency } from '../../valuation/reporting/converted.js';
 import { groupedBy } from '../../valuation/summary/grouped-by.js';
 import type { Summary } from '../../valuation/summary/summary.js';
 import { waterfallTable } from '../html/charts.js';
-import { type Content, figure, html, section, table } from '../html/html.js';
+import { type Content, figure, html, section, signed, table } from '../html/html.js';
 import { runLink } from '../html/layout.js';
 import { countsInWords, findingSections } from './findings.js';
 
@@ -57,6 +58,24 @@ function companySection({ reporting }: Manifest, summary: Summary): Content {
   );
 }
 
+function parallelSection({ parallel_run: totals }: Summary): Content {
+  if (!totals) return undefined;
+  const say = sayIn('en');
+  const rows = totals.products.map((own) => [
+    `${own.product} (${own.basis})`,
+    own.currency,
+    patternInWords(say, own),
+    signed(own.difference),
+    ...[own.reported, own.compared, own.within].map(figure),
+  ]);
+  const headings = ['Product', 'Currency', 'Pattern', 'Difference', 'Reported', 'Compared', 'Within the tolerance'];
+  return section(
+    'Parallel run',
+    html`<p>${resultInWords(say, totals, figure)}</p>`,
+    rows.length > 0 && table('Differences by product and basis', headings, rows, 3),
+  );
+}
+
 async function assumptionsOf(place: RunPlace, manifest: Manifest, summary: Summary): Promise<Content> {
   const { assumptions, settings } = await archivedConfiguration(place, requestOf(place));
   const report = new Report({ manifest, summary, assumptions, settings, policiesFile: '' }, 'en');
@@ -95,6 +114,7 @@ export async function resultSections(place: RunPlace): Promise<Content> {
         : html`<p>${manifest.reading.numbered_rows ? 'There is none, because the rows are numbered in place of ids.' : 'There was no previous run to start from, or it could not be opened. Close the period before, then rerun this one.'}</p>`,
       Object.entries(movement).map(([currency, lines]) => waterfallTable(currency, lines)),
     ),
+    parallelSection(summary),
     section('Downloads', html`<div class="actions">${downloads}</div>`),
     section(
       'Assumptions',

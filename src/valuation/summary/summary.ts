@@ -4,6 +4,7 @@ import type { PolicyEvent, ProductKey } from '../movement/lines.js';
 import type { Extra } from '../policy-columns.js';
 import type { ConvertedSummary } from '../reporting/converted.js';
 import type { PremiumClass } from '../tally.js';
+import type { ParallelTotals } from './parallel-run.js';
 
 // summary.json: every total of a run. Money is a plain decimal string with its currency's decimals.
 
@@ -139,4 +140,5 @@ export interface Summary {
   readonly movement?: readonly ProductMovement[];
   /** With a reporting currency. */
   readonly reporting?: ConvertedSummary;
+  readonly parallel_run?: ParallelTotals;
 }
