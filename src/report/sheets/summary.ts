@@ -3,6 +3,7 @@ import { grouped, reserveColumns } from '../groups.js';
 import { count, date, text } from '../layout/cell.js';
 import type { Sheet } from '../layout/sheet.js';
 import type { TableColumn } from '../layout/table.js';
+import { resultInWords } from '../parallel-names.js';
 import type { Report } from '../report.js';
 import { addCompanyTotal } from './company-total.js';
 
@@ -68,6 +69,11 @@ export function summarySheet(report: Report): Sheet {
     formula: `SUM(B${first}:B${last})`,
     style: 'total',
   });
+
+  if (manifest.parallel_run) {
+    sheet.section(say('Parallel run', 'Uji paralel'));
+    sheet.paragraph(resultInWords(say, manifest.parallel_run, (number) => report.inWords(number)));
+  }
 
   if (manifest.warnings.length > 0) sheet.section(say('Warnings', 'Peringatan'));
   for (const warning of manifest.warnings) sheet.paragraph(warning, 'warning');
