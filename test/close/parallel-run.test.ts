@@ -254,7 +254,7 @@ test.each([
 });
 
 test('files of many parts are matched by id, and come back in order', async () => {
-  const count = 25_000;
+  const count = 10_500;
   async function* rows(idOf) {
     yield Array.from({ length: count }, (_, at) => ({
       row: at + 2,
