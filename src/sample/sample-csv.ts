@@ -1,17 +1,14 @@
-import { addMonths, type CivilDate, dayNumber, fromDayNumber, toIso, yearOf } from '../calendar/dates.js';
+import { addMonths, type CivilDate, dayNumber, fromDayNumber, yearOf } from '../calendar/dates.js';
+import { day, inBatches, inflationTo, latestSale, sizeOf, YEAR, yearsAfter, yearsToDeath } from './places.js';
 import { SALES_MIX, type SamplePlan, Tariff } from './plans.js';
 import { Random } from './random.js';
 
-// Each row is a place in the book that holds one policy after another. A policy stays in the extract for over a year
-// after it ends, so extracts of one seed at different periods tell one story. No row describes a real person.
+// The book for config/close.yaml: one row for each place.
 
 const HEADER =
   'policy_id,product,issue_date,sex,birth_date,sex2,birth_date2,sum_assured,term,premium_term,frequency,' +
   'gross_premium,status,status_date,previous_status\n';
-const YEAR = 365.25;
-const FIRST_SALES = dayNumber(19900101);
 const FREQUENCIES = ['annual', 'annual', 'semiannual', 'quarterly', 'monthly', 'monthly', 'monthly'];
-const ROWS_A_BATCH = 2000;
 
 interface Sale {
   readonly plan: SamplePlan;
@@ -29,11 +26,10 @@ function sell(random: Random, issued: number): Sale {
   const plan = random.pick(SALES_MIX);
   const [term, premiumTerm] = random.pick(plan.terms);
   const age = Math.round((random.between(18, 55) + random.between(22, 48)) / 2);
-  // Gompertz: μ = 0.00004·e^(0.09·age).
-  const death = Math.log1p((0.09 * random.wait(0.00004)) / Math.exp(0.09 * age)) / 0.09;
+  const death = yearsToDeath(random, age);
   const withdrawal = random.wait(0.035);
   const saves = plan.benefit !== 'term';
-  const after = (years: number): number => issued + Math.ceil(years * YEAR);
+  const after = (years: number): number => yearsAfter(issued, years);
   const maturity = term > 0 ? dayNumber(addMonths(fromDayNumber(issued), 12 * term)) : Number.POSITIVE_INFINITY;
   const ends = Math.min(maturity, after(Math.min(death, withdrawal, 100 - age)));
   const stopsPaying = 3 + random.wait(0.006);
@@ -45,20 +41,13 @@ function sell(random: Random, issued: number): Sale {
 }
 
 function row(place: number, today: number, random: Random, tariff: Tariff): string {
-  let sale = sell(random, Math.min(FIRST_SALES, today - 15 * 365) + random.between(0, 15 * 365));
-  let details = random.between(0, 2 ** 30);
-  for (let next = sale.ends + 400; next <= today; next = sale.ends + 400) {
-    sale = sell(random, next);
-    details = random.between(0, 2 ** 30);
-  }
+  const { sale, person } = latestSale(random, today, (issued) => sell(random, issued));
   const { plan, issued, age, term, premiumTerm } = sale;
-  const person = new Random('', details);
-  const day = (number: number): string => toIso(fromDayNumber(number));
   const born = (years: number): string => day(issued - Math.round((years + person.next()) * YEAR));
   const sexes = person.next() < 0.55 ? 'MF' : 'FM';
   const year = yearOf(fromDayNumber(issued));
-  const spread = Math.exp(1.2 * (person.next() + person.next() + person.next() - 1.5));
-  const sum = Math.max(2, Math.round((plan.millions * spread * 1.04 ** (Math.min(year, 2100) - 2025)) / 5)) * 5_000_000;
+  const spread = sizeOf(person);
+  const sum = Math.max(2, Math.round((plan.millions * spread * inflationTo(year)) / 5)) * 5_000_000;
   const lives = [
     sexes[0],
     born(age),
@@ -74,14 +63,7 @@ function row(place: number, today: number, random: Random, tariff: Tariff): stri
 }
 
 /** The extract of a made-up company at a date, in pieces. */
-export function* sampleCsv(policies: number, date: CivilDate, seed: string): Generator<string> {
+export function sampleCsv(policies: number, date: CivilDate, seed: string): Generator<string> {
   const tariff = new Tariff();
-  let text = HEADER;
-  for (let place = 1; place <= policies; place++) {
-    text += row(place, dayNumber(date), new Random(seed, place), tariff);
-    if (place % ROWS_A_BATCH > 0) continue;
-    yield text;
-    text = '';
-  }
-  yield text;
+  return inBatches(HEADER, policies, (place) => [row(place, dayNumber(date), new Random(seed, place), tariff)]);
 }
