@@ -29,6 +29,8 @@ export const FLAGS = {
   requiredReason: () => new Option('--reason <text>', 'why, for the log').makeOptionMandatory(),
   previous: () =>
     new Option('--previous <run>', "the run to explain the movement from, or none (default: the previous period's)"),
+  template: () =>
+    new Option('--template <name>', "a market's products and bases, with example rates").choices(['indonesia']),
   json: () => new Option('--json', 'print one JSON value'),
 } as const;
 

@@ -100,12 +100,20 @@ export function buildProgram(): Command {
     ['redis', 'workers'],
     'worker --redis redis://queue.internal:6379',
   );
-  command('init [dir]', 'write a commented configuration and a sample portfolio', [], 'init', 'init my-close');
+  command(
+    'init [dir]',
+    'write a commented configuration and a sample portfolio',
+    ['template'],
+    'init',
+    'init my-close',
+    'init my-close --template indonesia',
+  );
   command(
     'sample',
     'write a seeded, mixed portfolio for the configuration that init writes',
-    ['period'],
+    ['period', 'template'],
     'sample --policies 100000 --period 2025-12 --out big.csv',
+    'sample --template indonesia --policies 100000 --period 2025-12 --out extracts/2025-12.csv',
   )
     .requiredOption('--policies <n>', 'how many rows', wholeNumber(1, 999_999_999))
     .option('--seed <seed>', 'the same seed gives the same book, at any period', '1')

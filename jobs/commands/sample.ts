@@ -5,6 +5,7 @@ import { parsePeriod } from '../../src/calendar/period.js';
 import { InputError, messageOf, systemCodeOf } from '../../src/errors.js';
 import { withThousands } from '../../src/money/money.js';
 import { sampleCsv } from '../../src/sample/sample-csv.js';
+import { TEMPLATE_BOOKS, type TemplateName } from '../../src/sample/templates.js';
 import { print } from '../terminal/print.js';
 
 interface SampleFlags {
@@ -12,13 +13,15 @@ interface SampleFlags {
   readonly period: string;
   readonly seed: string;
   readonly out: string;
+  readonly template?: TemplateName;
 }
 
-export async function sample({ policies, period, seed, out }: SampleFlags): Promise<void> {
+export async function sample({ policies, period, seed, out, template }: SampleFlags): Promise<void> {
   const { valuationDate } = parsePeriod(period);
+  const book = template ? TEMPLATE_BOOKS[template] : sampleCsv;
   try {
     mkdirSync(dirname(out), { recursive: true });
-    await pipeline(sampleCsv(policies, valuationDate, seed), createWriteStream(out));
+    await pipeline(book(policies, valuationDate, seed), createWriteStream(out));
   } catch (error) {
     throw systemCodeOf(error) ? new InputError(`Cannot write ${out}: ${messageOf(error)}`) : error;
   }

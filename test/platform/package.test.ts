@@ -42,6 +42,12 @@ test.each([
   expect((await site.running.done).code).toBe(0);
 });
 
+test('the package holds every file of the Indonesian template', async () => {
+  const { stdout } = await run('tar', ['-tzf', tarball], ROOT);
+  const rates = readdirSync(join(ROOT, 'config/indonesia/rates')).map((name) => `rates/${name}`);
+  for (const name of ['close.yaml', ...rates]) expect(stdout).toContain(`package/config/indonesia/${name}`);
+});
+
 test('the lock file names no registry', () => {
   expect(readFileSync(join(ROOT, 'package-lock.json'), 'utf8')).not.toContain('"resolved"');
 });

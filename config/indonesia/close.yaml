@@ -1,0 +1,152 @@
+# A starting basis for an Indonesian life insurer, shown on a made-up company.
+# EVERY RATE here and in the rates folder is an EXAMPLE. None is market data, a study or a rule of OJK.
+# Your actuary replaces them. Paths are relative to this file; docs/configuration.md describes every key.
+#
+# In a rate file, the first row that matches a policy is used, and * matches anything.
+# Write ranges as "2 to 5" and ">=6", because a spreadsheet may turn 2-5 into a date and 6+ into 6.
+
+company: Example Life
+currency: IDR # of policies that name none
+
+portfolio:
+  file: ../extracts/{period}.csv # a rider is a row with its base policy's id and its own coverage
+
+bases:
+  rupiah:
+    method: gross_premium
+    table: tmi-2019
+    mortality_multiplier: { file: rates/mortality.csv } # your experience, as a share of the table
+    interest: { curve: rates/spot-idr.csv } # for a curve each month, write rates/spot-idr-{period}.csv
+    claims: immediate
+    floor: zero # no policy's reserve is negative. With product, only each product's total is held at 0
+    cash_value_floor: true # nor is it less than the column cash_value
+    lapse: { file: rates/lapses.csv }
+    commission: { file: rates/commission.csv }
+    expenses:
+      first_year:
+        per_policy: { file: rates/expenses-idr.csv, value: first_year }
+        of_premium: { file: rates/expenses-idr.csv, value: first_year_of_premium }
+      renewal:
+        per_policy: { file: rates/expenses-idr.csv, value: renewal } # a year
+        of_premium: { file: rates/expenses-idr.csv, value: renewal_of_premium }
+      timing: monthly
+      inflation: 3%
+      per_claim: 500000
+
+    # ---- MARGINS FOR ADVERSE DEVIATION: ON ----
+    # The bases that extend this one have them too. Remove this block for a best estimate.
+    # You may add lapse and interest, but each raises some reserves and lowers others.
+    margins:
+      mortality: 10%
+      morbidity: 10%
+      expenses: 10%
+    # ---- END OF MARGINS ----
+
+  dollar:
+    extends: rupiah
+    interest: { curve: rates/spot-usd.csv }
+    expenses:
+      currency: USD
+      first_year: { per_policy: 60 }
+      renewal: { per_policy: 15 }
+      inflation: 2%
+      per_claim: 30
+
+  paydi:
+    extends: rupiah
+    floor: zero # the non-unit reserve then covers every later month without new money
+    cash_value_floor: false # the whole fund is held already
+    fund_growth: 7% # before fees
+    premiums_received: [100%, 95%, 90%, 85%, 80%] # by policy year; the rest are premium holidays
+
+  # For cover whose premium you may reset each year.
+  unearned: { method: unearned_premium }
+
+  # This values no policy. It is the tariff that surrender values come from.
+  tariff: { method: zillmer, table: tmi-2019, interest: 5.5%, acquisition_rate: 1%, fractional: udd }
+
+# One entry for each code in the portfolio's product column.
+products:
+  CREDIT: # asuransi jiwa kredit: a single premium, and cover that follows the loan
+    benefit: credit_life
+    basis: rupiah
+    surrender_values: { unexpired_premium: 40% } # refunded when the loan is repaid early
+    reinsurance: &surplus # a surplus treaty on risk premiums; *surplus repeats it below
+      retention: { file: rates/retention.csv }
+      rates: { file: rates/reinsurance.csv }
+
+  TERM: # berjangka
+    benefit: term
+    basis: rupiah
+    reinsurance: *surplus
+
+  ENDOW: # dwiguna, with bonuses. Those declared so far are in the column vested_bonus
+    benefit: endowment
+    basis: &by-currency # the first that matches is used
+      - { when: { currency: USD }, use: dollar }
+      - { use: rupiah }
+    bonus_rate: { file: rates/bonuses.csv }
+    surrender_values: &cash-values
+      share_of_reserve: { file: rates/surrender-values.csv }
+      basis: tariff
+    reinsurance: *surplus
+
+  LIFE: # seumur hidup
+    benefit: whole_life
+    basis: *by-currency
+    surrender_values: *cash-values
+    reinsurance: *surplus
+
+  CI: # a rider: penyakit kritis, paid in addition to the base policy
+    benefit: critical_illness
+    basis: rupiah
+    incidence: { file: rates/critical-illness.csv }
+
+  ACCIDENT: # a rider: kecelakaan diri
+    benefit: accident
+    basis: rupiah
+    claim_rates: 0.05% # of the sum assured, a year
+
+  HEALTH: # kesehatan, renewed each year
+    benefit: health
+    basis: unearned
+    renewable: true
+
+  LINK: # PAYDI with regular premiums. The fund is in the column fund_value
+    benefit: unit_linked
+    basis: paydi
+    death_benefit: sum_plus_fund
+    allocation: [60%, 60%, 60%, 80%, 80%, 80%, 95%, 95%, 95%, 95%, 100%] # by policy year
+    fees: { per_policy: 300000, of_fund: 1.5% } # a year
+    cost_of_insurance: { file: rates/cost-of-insurance.csv }
+    surrender_charge: [10%, 5%, 0%]
+    reinsurance: *surplus
+
+  LINK-SP: # PAYDI with a single premium
+    benefit: unit_linked
+    basis: paydi
+    death_benefit: greater_of
+    allocation: 95%
+    fees: { per_policy: 300000, of_fund: 1% }
+    cost_of_insurance: { file: rates/cost-of-insurance.csv }
+    surrender_charge: [3%, 2%, 1%, 0%]
+
+# Each sensitivity values the book once more, so it makes a large close slower. Take the # off those that you need.
+# sensitivities:
+#   Interest -1%: { interest_shift: -1% }
+#   Mortality x1.1: { mortality_multiplier: 1.1 }
+#   Morbidity x1.1: { morbidity_multiplier: 1.1 }
+#   Lapses x1.5: { lapse_multiplier: 1.5 }
+#   Expenses x1.1: { expense_multiplier: 1.1 }
+#   Fund growth -2%: { fund_growth_shift: -2% }
+
+grace_days: 60 # a run warns of premiums that are further behind
+group_by: [channel]
+packs: [ojk] # supporting schedules, not the filing
+language: en # or id
+
+# A run that passes one of these limits is held for review.
+gates:
+  row_change: 10%
+  vanished: 1%
+  reserve_change: 25%
