@@ -23,7 +23,7 @@ async function close(portfolio, config = 'net', more = ['--period', '2025-12', '
   return [process.execPath, BIN, 'run', '--json', '--config', path, '--portfolio', await portfolio(), ...more];
 }
 
-/** `of` names the case that `most` is a multiple of; without it, `most` is seconds. */
+/** `of` names the case that `most` is a multiple of; without it, `most` is seconds. `megabytes` limits memory. */
 const CASES = {
   pandas: {
     command: async () => [PYTHON, join(HERE, 'pandas_close.py'), await inputs.plain(), join(folder, 'pandas.csv')],
@@ -45,6 +45,13 @@ const CASES = {
   gross: { of: 'redis', most: 3, command: () => close(inputs.premiums, 'gross') },
   curve: { of: 'redis', most: 3, command: () => close(inputs.premiums, 'curve') },
   margins: { of: 'redis', most: 3, command: () => close(inputs.premiums, 'margins') },
+  template: { of: 'redis', most: 3, megabytes: 700, command: () => close(inputs.template, 'template/config/close') },
+  template_best_estimate: {
+    of: 'redis',
+    most: 3,
+    megabytes: 700,
+    command: () => close(inputs.template, 'template/config/best-estimate'),
+  },
   workbook: { command: () => close(inputs.workbook) },
   tenfold: { of: 'redis', most: 11, command: () => close(inputs.tenfold) },
   tiny: { most: 1, command: () => close(inputs.tiny) },
@@ -93,9 +100,12 @@ console.log(
 console.log(
   '| Case | Seconds | Median ratio | Target | Peak MB | CPU s | Coordinator s | Redis s |\n|---|--:|--:|---|--:|--:|--:|--:|',
 );
-for (const [name, { of, most, seconds, watched }] of cases) {
+for (const [name, { of, most, megabytes, seconds, watched }] of cases) {
   const figure = of ? median(seconds.map((time, round) => time / CASES[of].seconds[round])) : median(seconds);
-  const target = most ? `${figure <= most ? 'met' : 'MISSED'}: ${most}${of ? '' : ' s'}` : '';
+  const verdict = (value, limit, unit) => (limit ? `${value <= limit ? 'met' : 'MISSED'}: ${limit}${unit}` : []);
+  const target = [verdict(figure, most, of ? '' : ' s'), verdict(watched.megabytes, megabytes, ' MB')]
+    .flat()
+    .join('; ');
   const cpu = [watched.cpu, watched.coordinator, watched.redis].map((time) => time.toFixed(2));
   console.log(
     `| ${[name, median(seconds).toFixed(2), of ? `${figure.toFixed(2)} of ${of}` : '', target, watched.megabytes.toFixed(0), ...cpu].join(' | ')} |`,

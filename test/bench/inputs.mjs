@@ -26,6 +26,25 @@ const CONFIGURATIONS = {
   margins: grossOn(`${CURVE}, margins: { mortality: 10%, interest: 0.5% }`),
 };
 
+const reserves = (...args) => execFileSync(process.execPath, [BIN, ...args]);
+const sample = (rows, path, ...more) =>
+  reserves('sample', '--policies', String(rows), '--period', '2025-12', '--out', path, ...more);
+
+/** The Indonesian template with and without its margins, and a book in which every row is valued, as in the plain one. */
+function writeTemplate(folder, policies, path) {
+  reserves('init', folder, '--template', 'indonesia');
+  const basis = readFileSync(join(folder, 'config/close.yaml'), 'utf8');
+  const bestEstimate = basis.replace(/^ {4}margins:\n( {6}.*\n)+/m, '');
+  if (bestEstimate === basis) throw new Error('The template has no block of margins to remove.');
+  writeFileSync(join(folder, 'config/best-estimate.yaml'), bestEstimate);
+  // About a sixth of a sample's rows are of policies that have left.
+  sample(Math.ceil(1.25 * policies) + 100, path, '--template', 'indonesia');
+  const [header, ...rows] = readFileSync(path, 'utf8').split('\n');
+  const valued = rows.filter((row) => /,(in_force|paid_up|waiver),[^,]*,[^,]*$/.test(row));
+  if (valued.length < policies) throw new Error(`The sample has only ${valued.length} policies in force.`);
+  writeFileSync(path, [header, ...valued.slice(0, policies)].join('\n'));
+}
+
 /** Writes each input into the folder when it is first asked for. */
 export function inputsIn(folder, policies) {
   const made = new Map();
@@ -47,18 +66,8 @@ export function inputsIn(folder, policies) {
     plain,
     tiny: once('tiny.csv', generated(15)),
     tenfold: once('tenfold.csv', generated(10 * policies)),
-    mixed: once('mixed.csv', (path) =>
-      execFileSync(process.execPath, [
-        BIN,
-        'sample',
-        '--policies',
-        String(policies),
-        '--period',
-        '2025-12',
-        '--out',
-        path,
-      ]),
-    ),
+    mixed: once('mixed.csv', (path) => sample(policies, path)),
+    template: once('template.csv', (path) => writeTemplate(join(folder, 'template'), policies, path)),
     shuffled: derived('shuffled.csv', (header, rows, path) => {
       const keyed = rows.map((row) => [Math.random(), row]).sort(([a], [b]) => a - b);
       writeFileSync(path, [header, ...keyed.map(([, row]) => row)].join('\n'));
