@@ -7,6 +7,8 @@
 
 company: Example Life
 currency: IDR # of policies that name none
+reporting_currency: IDR # for the company's total, and the OJK pack
+exchange_rates: rates/exchange-rates.csv # a period that has no rate there is refused
 
 portfolio:
   file: ../extracts/{period}.csv # a rider is a row with its base policy's id and its own coverage

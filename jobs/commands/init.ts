@@ -3,10 +3,11 @@ import { dirname, join } from 'node:path';
 import { lastMonth, periodShifted } from '../../src/calendar/period.js';
 import { InputError, messageOf } from '../../src/errors.js';
 import { PACKAGE_ROOT } from '../../src/release.js';
-import { TEMPLATE_BOOKS, type TemplateName } from '../../src/sample/templates.js';
+import { TEMPLATES, type TemplateName } from '../../src/sample/templates.js';
 import { print } from '../terminal/print.js';
 
 const STARTER_FILES = ['close.yaml', 'sample-portfolio.csv', 'whole-book.yaml', 'whole-book.csv', 'spot-curve.csv'];
+const EXCHANGE_RATES = 'exchange-rates.csv';
 const SAMPLE_ROWS = 5000;
 
 interface NewFile {
@@ -32,17 +33,24 @@ function plainStarter(): Starter {
 /** The template's basis, with extracts for the last two months, so that the second close has a movement. */
 function templateStarter(template: TemplateName): Starter {
   const source = join(PACKAGE_ROOT, 'config', template);
-  const rates = readdirSync(join(source, 'rates')).map((name) => join('rates', name));
+  const { book, exchangeRatesCsv } = TEMPLATES[template];
+  const rates = readdirSync(join(source, 'rates'))
+    .filter((name) => name !== EXCHANGE_RATES)
+    .map((name) => join('rates', name));
   const closing = lastMonth();
   const opening = periodShifted(closing, -1);
   const extracts = [opening, closing].map(
     ({ name, valuationDate }): NewFile => ({
       name: join('extracts', `${name}.csv`),
-      write: (path) => writeFileSync(path, [...TEMPLATE_BOOKS[template](SAMPLE_ROWS, valuationDate, '1')].join('')),
+      write: (path) => writeFileSync(path, [...book(SAMPLE_ROWS, valuationDate, '1')].join('')),
     }),
   );
+  const exchangeRates: NewFile = {
+    name: join('config/rates', EXCHANGE_RATES),
+    write: (path) => writeFileSync(path, exchangeRatesCsv(closing)),
+  };
   return {
-    files: [...['close.yaml', ...rates].map((name) => copiedFrom(source, name)), ...extracts],
+    files: [...['close.yaml', ...rates].map((name) => copiedFrom(source, name)), exchangeRates, ...extracts],
     next: [
       `reserves run --period ${opening.name}`,
       `Then, with a movement: reserves run --period ${closing.name}`,

@@ -1,9 +1,18 @@
 import type { CivilDate } from '../calendar/dates.js';
+import type { Period } from '../calendar/period.js';
+import { exchangeRateRow, exchangeRatesCsv } from './indonesia/exchange-rates.js';
 import { indonesianCsv } from './indonesia/extract.js';
 
-export type SampleBook = (rows: number, date: CivilDate, seed: string) => Generator<string>;
+/** The made-up data that goes with a template's basis. */
+interface Template {
+  book(rows: number, date: CivilDate, seed: string): Generator<string>;
+  exchangeRatesCsv(last: Period): string;
+  exchangeRateRow(period: Period): string;
+}
 
-/** The sample book of each template, by its folder in config/. */
-export const TEMPLATE_BOOKS = { indonesia: indonesianCsv } satisfies Record<string, SampleBook>;
+/** By their folders in config/. */
+export const TEMPLATES = {
+  indonesia: { book: indonesianCsv, exchangeRatesCsv, exchangeRateRow },
+} satisfies Record<string, Template>;
 
-export type TemplateName = keyof typeof TEMPLATE_BOOKS;
+export type TemplateName = keyof typeof TEMPLATES;

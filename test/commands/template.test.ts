@@ -2,6 +2,8 @@ import { appendFileSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
+import { parsePeriod } from '../../src/calendar/period.js';
+import { exchangeRatesCsv } from '../../src/sample/indonesia/exchange-rates.js';
 import { indonesianCsv } from '../../src/sample/indonesia/extract.js';
 import { close, ROOT, reserves, workspace } from '../support/cli.js';
 
@@ -16,6 +18,9 @@ test('the template closes the two months that init names, with no reject or warn
   const { stdout } = await reserves(['init', ...TEMPLATE], { cwd });
   const periods = [...stdout.matchAll(/reserves run --period (\S+)$/gm)].map(([, period]) => period);
   expect(readdirSync(join(cwd, 'extracts'))).toEqual(periods.map((period) => `${period}.csv`));
+  // No example rate waits for a month that is still to be closed.
+  const rates = readFileSync(join(cwd, 'config/rates/exchange-rates.csv'), 'utf8').trim().split('\n');
+  expect(rates.at(-1)).toMatch(new RegExp(`^${periods[1]},USD,\\d+,made-up example$`));
   const smaller = (period) => ['--policies', 300, '--period', period, '--out', `extracts/${period}.csv`];
   await Promise.all(periods.map((period) => reserves(['sample', ...TEMPLATE, ...smaller(period)], { cwd })));
   appendFileSync(join(cwd, 'config/close.yaml'), 'report: { run_off: false }\n');
@@ -54,9 +59,13 @@ test.each(readdirSync(RATES))(
   (name) => {
     const text = readFileSync(join(RATES, name), 'utf8');
     expect(text).toMatch(/^# EXAMPLE figures[^,;\n]*\n/);
-    expect(text).not.toMatch(/(^|,)\d+(-\d+|\+),/m);
+    expect(text).not.toMatch(/(^|,)\d{1,3}(-\d+|\+),/m);
   },
 );
+
+test('the exchange rates that ship are those that init carries on', () => {
+  expect(readFileSync(join(RATES, 'exchange-rates.csv'), 'utf8')).toBe(exchangeRatesCsv(parsePeriod('2025-12')));
+});
 
 test('a book is seeded, and a smaller one is the start of a larger one', () => {
   expect(bookAt(50, 20251231)).toEqual(bookAt(2001, 20251231).slice(0, 50));

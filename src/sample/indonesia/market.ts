@@ -16,3 +16,8 @@ export function unitPrice(month: number): number {
   }
   return price;
 }
+
+/** Rupiah for one dollar. */
+export function dollarPrice(month: number): number {
+  return Math.round(16_000 * 1.02 ** (month / 12) * (1 + 0.02 * Math.sin(month / 2)));
+}
