@@ -1,11 +1,14 @@
 import { join } from 'node:path';
+import type { Assumptions } from '../basis/assumptions.js';
+import type { CivilDate } from '../calendar/dates.js';
 import { Policy } from '../portfolio/policy.js';
 import { PolicyReader } from '../portfolio/policy-reader.js';
 import { RUN_FILES } from '../record/manifest.js';
 import { readResultCsv } from '../record/result-csv.js';
 import { type StoredRun, UnvaluedRowNumbers } from '../record/stored-run.js';
 import { Random } from '../sample/random.js';
-import { exact } from './independent/exact.js';
+import { type Exact, exact } from './independent/exact.js';
+import { MissingRate } from './independent/plain-rates.js';
 import { recompute } from './independent/recompute.js';
 
 export const SAMPLE_SIZE = 200;
@@ -17,25 +20,58 @@ async function* rowsOf(path: string): AsyncGenerator<Record<string, string>> {
   for await (const rows of readResultCsv(path)) yield* rows;
 }
 
-function differencesIn(policy: Policy, row: Record<string, string>, run: StoredRun): string[] {
+/** Only some closes have these. */
+const OPTIONAL_COLUMNS = ['unit_reserve', 'non_unit_reserve', 'ceded_reserve', 'net_reserve', 'overdue_premium'];
+/** Each pair adds up to the reserve exactly. */
+const PARTS_OF_RESERVE = [
+  ['unit_reserve', 'non_unit_reserve'],
+  ['ceded_reserve', 'net_reserve'],
+];
+
+/** How far rounding may move a column, in minor units: a half for each amount in it that is rounded by itself. */
+function roundingOf(column: string, { productBasis: { product, basis }, cededShare }: Policy): number {
+  const reserve = basis.deficiency_reserve ? 1 : 0.5;
+  const byColumn: Record<string, number> = {
+    next_terminal_reserve: product.benefit === 'unit_linked' ? 1 : 0.5,
+    reserve,
+    unit_reserve: 0,
+    non_unit_reserve: reserve,
+    ceded_reserve: 0.5 + cededShare * reserve,
+    net_reserve: 0.5 + reserve,
+  };
+  return byColumn[column] ?? 0.5;
+}
+
+/** What is wrong with a policy's row of policies.csv. */
+export function differencesIn(
+  policy: Policy,
+  row: Record<string, string>,
+  assumptions: Assumptions,
+  valuationDate: CivilDate,
+): string[] {
   const { decimals } = policy.currency;
-  const size = Number(policy.sumAssured) + Number(policy.grossPremium ?? 0);
-  return Object.entries(recompute(policy, run.configuration.assumptions, run.valuationDate)).flatMap(
-    ([column, value]) => {
-      if (value === undefined) return [];
-      // A deficiency reserve is rounded by itself before it is added.
-      const rounding = column === 'reserve' && policy.productBasis.basis.deficiency_reserve ? 1 : 0.5;
-      const stated = /^-?[\d.]+$/.test(row[column]) ? exact(row[column]).times(10 ** decimals) : exact(Number.NaN);
-      if (
-        stated
-          .minus(value)
-          .abs()
-          .lte(rounding + FLOAT_ERROR * (size + Math.abs(value.toNumber())))
-      )
-        return [];
-      return `Policy ${row.policy_id}: ${column} is ${row[column]}, and recomputes as ${value.div(10 ** decimals).toFixed(decimals)}.`;
-    },
-  );
+  const { sumAssured, grossPremium = 0, vestedBonus, fundValue, premiumsPaid = 0 } = policy;
+  const size = [sumAssured, grossPremium, vestedBonus, fundValue, premiumsPaid].map(Number).reduce((a, b) => a + b);
+  const stated = (column: string): Exact =>
+    /^-?\d+(\.\d+)?$/.test(row[column]) ? exact(row[column]).times(10 ** decimals) : exact(Number.NaN);
+  let figures: ReturnType<typeof recompute>;
+  try {
+    figures = recompute(policy, assumptions, valuationDate);
+  } catch (error) {
+    if (error instanceof MissingRate) return [`Policy ${row.policy_id}: ${error.message}`];
+    throw error;
+  }
+  const wrong = Object.entries(figures).flatMap(([column, value]) => {
+    if (value === undefined || (OPTIONAL_COLUMNS.includes(column) && !(column in row))) return [];
+    if (value === null) return row[column] === '' ? [] : `${column} is ${row[column]}, and should be blank.`;
+    const allowed = roundingOf(column, policy) + FLOAT_ERROR * (size + Math.abs(value.toNumber()));
+    if (stated(column).minus(value).abs().lte(allowed)) return [];
+    return `${column} is ${row[column]}, and recomputes as ${value.div(10 ** decimals).toFixed(decimals)}.`;
+  });
+  const uneven = PARTS_OF_RESERVE.filter(
+    ([part, rest]) => part in row && !stated(part).plus(stated(rest)).eq(stated('reserve')),
+  ).map(([part, rest]) => `${part} and ${rest} do not add up to the reserve.`);
+  return (wrong.length > 0 ? wrong : uneven).map((problem) => `Policy ${row.policy_id}: ${problem}`);
 }
 
 /**
@@ -76,7 +112,7 @@ export async function checkReserves(
         if (!chosen) continue;
         kindsSeen.add(policy.productBasis.number);
         recomputed++;
-        problems.push(...differencesIn(policy, row, run));
+        problems.push(...differencesIn(policy, row, run.configuration.assumptions, run.valuationDate));
       }
     }
     if (problems.length === 0 && !(await results.next()).done)

@@ -12,6 +12,8 @@ export class Clock {
   /** Whole policy months gone. */
   readonly months: number;
   readonly years: number;
+  /** The share of the current month's days that has gone. */
+  readonly monthGone: Exact;
   private readonly today: number;
 
   constructor(
@@ -23,6 +25,7 @@ export class Clock {
     while (this.dayOf(months + 1) <= this.today) months++;
     this.months = months;
     this.years = Math.floor(months / 12);
+    this.monthGone = this.gone(months, months + 1);
   }
 
   /** The share of the days from one policy month to another that has gone. */

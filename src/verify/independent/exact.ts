@@ -39,3 +39,21 @@ const exponentials = new Memory<Exact>(100_000);
 const logarithms = new Memory<Exact>(100_000);
 export const exp = (power: Exact): Exact => exponentials.get(String(power), () => power.exp());
 export const ln = (value: Exact): Exact => logarithms.get(String(value), () => value.ln());
+
+/** factor^(months/12) */
+export const overMonths = (factor: Exact, months: Decimal.Value): Exact => exp(ln(factor).times(months).div(12));
+
+/** Works out each year's or month's value once. */
+export function remembered<Value>(work: (at: number) => Value): (at: number) => Value {
+  const known: Value[] = [];
+  return (at) => (known[at] ??= work(at));
+}
+
+const numbers = new WeakMap<object, number>();
+let numbered = 0;
+
+/** Stands for a table, basis or product in a Memory's key. A name would not do, since two runs may share it. */
+export function numberOf(thing: object): number {
+  if (!numbers.has(thing)) numbers.set(thing, numbered++);
+  return numbers.get(thing) as number;
+}

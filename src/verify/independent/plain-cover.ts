@@ -1,6 +1,7 @@
 import type { Policy } from '../../portfolio/policy.js';
-import { type Exact, exact, larger, ONE, sum, ZERO } from './exact.js';
+import { type Exact, larger, ONE, remembered, sum, ZERO } from './exact.js';
 import { kindOf, PlainBenefits } from './plain-benefits.js';
+import type { PlainRates } from './plain-rates.js';
 import type { PlainValues } from './present-values.js';
 import { over, type Statuses, type Survival } from './survival.js';
 
@@ -8,32 +9,36 @@ import { over, type Statuses, type Survival } from './survival.js';
 export class PlainCover {
   readonly payments: PlainBenefits;
   readonly n: number;
-  private readonly ratio: Exact;
+  /** 1/S, which turns a refund into a share of the sum assured. */
+  private readonly perUnit: Exact;
   private readonly level: boolean;
+  private readonly years: Map<Survival, (t: number) => Exact>;
 
   constructor(
     policy: Policy,
     readonly statuses: Statuses,
     readonly months: number,
     private readonly values: PlainValues,
+    rates: PlainRates,
   ) {
     const { death_benefits, survival_benefits, return_of_premium } = policy.productBasis.product;
-    this.payments = new PlainBenefits(policy, months);
+    this.payments = new PlainBenefits(policy, months, rates);
     this.n = Math.ceil(months / 12);
-    this.ratio = return_of_premium ? exact(String(policy.grossPremium)).div(String(policy.sumAssured)) : ZERO;
+    this.perUnit = return_of_premium ? ONE.div(String(policy.sumAssured)) : ZERO;
+    this.years = new Map(statuses.map(([, status]) => [status, remembered((t) => this.yearOn(status, t))]));
     const { death, survival } = kindOf(policy);
     const plainKind = death !== 'loan' && survival !== 'annuity';
     this.level = plainKind && months % 12 === 0 && !(death_benefits ?? survival_benefits ?? return_of_premium);
   }
 
   onDeath(month: number): Exact {
-    return this.payments.onDeath(month).plus(this.ratio.times(this.payments.refund('death', month)));
+    return this.payments.onDeath(month).plus(this.perUnit.times(this.payments.refund('death', month)));
   }
 
   onSurvival(month: number): Exact {
     return this.payments
       .onSurvival(month)
-      .plus(month === this.months ? this.ratio.times(this.payments.refund('maturity', month - 1)) : 0);
+      .plus(month === this.months ? this.perUnit.times(this.payments.refund('maturity', month - 1)) : 0);
   }
 
   /** 1 a year from duration t until policy month `until`. */
@@ -69,8 +74,9 @@ export class PlainCover {
         annuity && t < annuity.from && annuity.from < until
           ? values.endowment(status, t, annuity.from - t).times(this.certain(annuity.from))
           : ZERO;
+      const inYear = this.years.get(status) as (t: number) => Exact;
       return sum(t, Math.min(until, status.q.length), (year) =>
-        values.endowment(status, t, year - t).times(this.yearOn(status, year)),
+        values.endowment(status, t, year - t).times(inYear(year)),
       ).plus(vested);
     });
     return annuity && t >= annuity.from ? contingent.plus(this.certain(t)) : contingent;
