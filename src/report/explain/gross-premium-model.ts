@@ -1,3 +1,5 @@
+import { inYear, type RateTable } from '../../actuarial/rates/rate-table.js';
+import { yearlyRates } from '../../actuarial/rates/yearly-rates.js';
 import type { Working } from '../../explain/working.js';
 import type { GrossPremiumValuer } from '../../valuation/valuers/gross-premium-valuer.js';
 import type { Sheet } from '../layout/sheet.js';
@@ -6,15 +8,16 @@ import { monthlySheet } from './monthly-sheet.js';
 
 function defineExpenses(model: Model): void {
   const { expenses } = model.basis;
+  const level = (table: RateTable = 0): number => inYear(yearlyRates(table, model.found.policy).list, 0);
   model.front.section(model.found.policy.productBasis.basis.margins ? 'Expenses, with margins' : 'Expenses');
   model.input('policy_count', 'Policies represented', model.found.policy.count, 'General');
   for (const [year, label] of [
     ['first_year', 'First year'],
     ['renewal', 'Renewal'],
   ] as const) {
-    model.input(`${year}_per_policy`, `${label}: per policy`, expenses?.[year].per_policy ?? 0, model.money);
-    model.input(`${year}_of_sum`, `${label}: of the sum assured`, expenses?.[year].of_sum_assured ?? 0);
-    model.input(`${year}_of_premium`, `${label}: of each premium`, expenses?.[year].of_premium ?? 0);
+    model.input(`${year}_per_policy`, `${label}: per policy`, level(expenses?.[year].per_policy), model.money);
+    model.input(`${year}_of_sum`, `${label}: of the sum assured`, level(expenses?.[year].of_sum_assured));
+    model.input(`${year}_of_premium`, `${label}: of each premium`, level(expenses?.[year].of_premium));
   }
   model.input('per_claim', 'Per death claim', expenses?.per_claim ?? 0, model.money);
   model.input('inflation', 'Inflation', expenses?.inflation ?? 0, '0.00%');
@@ -42,7 +45,7 @@ export function grossPremiumModel(model: Model, valuer: GrossPremiumValuer, work
   model.front.section('At the valuation date');
   if (valuer.covers(policy, today)) {
     model.define('month_gone', 'Share of the current policy month gone', today.gone);
-    const value = monthlySheet(model, reserve, valuer.product.benefits);
+    const value = monthlySheet(model, reserve, valuer.contract.product.benefits);
     model.define('unfloored', 'Benefits and expenses less premiums, before floors', value, model.money);
   } else {
     const held = `${sum === 0 ? 0 : valuer.reserveAt(policy, valuationDate) / sum}*sum_assured`;

@@ -7,6 +7,7 @@ import { yearsBy } from '../../actuarial/projection/moment.js';
 import type { ProductMonth } from '../../actuarial/projection/product-months.js';
 import type { ProjectedPolicy } from '../../actuarial/projection/project.js';
 import { inYear } from '../../actuarial/rates/rate-table.js';
+import { yearlyRates } from '../../actuarial/rates/yearly-rates.js';
 import { addMonths, toIso } from '../../calendar/dates.js';
 import { type Cell, date } from '../layout/cell.js';
 import { Sheet } from '../layout/sheet.js';
@@ -21,6 +22,7 @@ type Name =
   | Exclude<keyof ProductMonth, 'likeMonths' | 'anyAtStart'>
   | `${'q' | 'inForce' | 'deaths'}${number | ''}`
   | 'month'
+  | 'onLapse'
   | 'from'
   | 'refundOnSurvival'
   | 'guaranteed'
@@ -61,6 +63,9 @@ const EXPENSE_DUE: Record<Expenses['timing'], (row: Month, name: string) => stri
 };
 
 const LINE_FORMULAS: Record<LineName, (row: MonthRow, model: Model) => string | 0> = {
+  fund_charges: () => 0,
+  health_claims: () => 0,
+  diagnosis_expenses: () => 0,
   premiums: ({ at }) => `-${at('inForce')}*${at('premium')}*gross_premium`,
   commission: (row) => `-${row.at('premiums')}*${expense(row, 'of_premium')}`,
   expenses(row, { basis }) {
@@ -84,19 +89,22 @@ function yearlyRate(name: Name, heading: string, rate: (t: number) => number): M
   );
 }
 
-function rateColumns({ basis }: Model, { today }: ProjectedPolicy, lives: SheetLives): MonthColumn[] {
+function rateColumns({ basis, found }: Model, { today }: ProjectedPolicy, lives: SheetLives): MonthColumn[] {
   return [
     ...lives.survival.map((survival, life) =>
       yearlyRate(`q${life}`, lives.survival.length > 1 ? `q of life ${life + 1}` : 'q', (t) => 1 - (survival[t] ?? 0)),
     ),
-    yearlyRate('lapseRate', 'Yearly lapse rate', (t) => inYear(basis.lapse ?? [], t)),
+    yearlyRate('lapseRate', 'Yearly lapse rate', (t) => inYear(yearlyRates(basis.lapse ?? 0, found.policy).list, t)),
     column('inflated', 'Policies, with inflation', ({ t }) =>
       figure(`policy_count*(1+inflation)^${t - yearsBy(today)}`, '0.0000'),
     ),
   ];
 }
 
-function productColumns({ months, annuity }: ProjectedPolicy, benefits: ProductBenefits): MonthColumn[] {
+function productColumns(
+  { months, annuity, surrenderScale }: ProjectedPolicy,
+  benefits: ProductBenefits,
+): MonthColumn[] {
   const share = (name: Name, heading: string, value: (row: Month) => number): MonthColumn =>
     column(name, heading, (row) => input(value(row), '0.0000'));
   const flag = (name: Name, heading: string, value: (row: Month) => boolean): MonthColumn =>
@@ -109,8 +117,12 @@ function productColumns({ months, annuity }: ProjectedPolicy, benefits: ProductB
     share('refundOnDeath', 'Refund on death', ({ pays }) => pays.refundOnDeath),
     share('onSurvival', 'Paid on survival', (row) => row.pays.onSurvival + (matures(row) ? benefits.atMaturity : 0)),
     share('refundOnSurvival', 'Refund on survival', (row) => (matures(row) ? benefits.refundAtMaturity : 0)),
-    share('onLapse', 'Paid on lapse', ({ pays }) => pays.onLapse),
-    flag('mayLapse', 'May lapse', ({ pays }) => pays.mayLapse > 0),
+    share('onLapse', 'Paid on lapse', ({ t }) => inYear(surrenderScale, t)),
+    flag(
+      'mayLapse',
+      'May lapse',
+      ({ t, pays }) => (inYear(surrenderScale, t) > 0 ? pays.maySurrender : pays.mayLapse) > 0,
+    ),
     flag('guaranteed', 'Guaranteed', ({ t }) => isGuaranteed(annuity, t)),
   ];
 }

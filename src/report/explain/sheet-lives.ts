@@ -3,7 +3,7 @@ import type { GrossPremiumReserve } from '../../actuarial/projection/gross-premi
 import { yearsBy } from '../../actuarial/projection/moment.js';
 import { singleLife } from '../../actuarial/status.js';
 import { need } from '../../portfolio/outcomes.js';
-import { buildLives } from '../../valuation/valuers/insured-lives.js';
+import { buildLives, mortalityFactors } from '../../valuation/valuers/insured-lives.js';
 import type { Model } from './model.js';
 
 interface Status {
@@ -32,7 +32,9 @@ export const STATUSES: Record<LivesName, readonly Status[]> = {
 
 export function sheetLives({ found, basis }: Model, reserve: GrossPremiumReserve): SheetLives {
   const { policy, assumptions } = found;
-  const { kind, lives } = need(buildLives(policy, basis, assumptions.tables[basis.table]));
+  const { kind, lives } = need(
+    buildLives(policy, basis, assumptions.tables[basis.table], mortalityFactors(policy, basis)),
+  );
   const statuses = policy.deaths === 0 ? STATUSES[kind] : [policy.deaths === 1 ? SECOND : FIRST];
   const t = yearsBy(reserve.policy.today);
   return {
