@@ -64,7 +64,7 @@ bases:
   # For cover whose premium you may reset each year.
   unearned: { method: unearned_premium }
 
-  # This values no policy. It is the tariff that surrender values come from.
+  # This values no policy. It is the tariff that the surrender values of LIFE come from.
   tariff: { method: zillmer, table: tmi-2019, interest: 5.5%, acquisition_rate: 1%, fractional: udd }
 
 # One entry for each code in the portfolio's product column.
@@ -88,15 +88,15 @@ products:
       - { when: { currency: USD }, use: dollar }
       - { use: rupiah }
     bonus_rate: { file: rates/bonuses.csv }
-    surrender_values: &cash-values
-      share_of_reserve: { file: rates/surrender-values.csv }
-      basis: tariff
+    surrender_values: { file: rates/endowment-values.csv } # shares of the sum assured and its bonuses
     reinsurance: *surplus
 
   LIFE: # seumur hidup
     benefit: whole_life
     basis: *by-currency
-    surrender_values: *cash-values
+    surrender_values:
+      share_of_reserve: { file: rates/surrender-values.csv }
+      basis: tariff
     reinsurance: *surplus
 
   CI: # a rider: penyakit kritis, paid in addition to the base policy

@@ -96,7 +96,16 @@ export interface BasisRule {
   readonly use: string;
 }
 
-export const LINES = ['term', 'endowment', 'whole_life', 'accident', 'health', 'other', 'annuity'] as const;
+export const LINES = [
+  'term',
+  'endowment',
+  'whole_life',
+  'accident',
+  'health',
+  'other',
+  'annuity',
+  'unit_linked',
+] as const;
 
 export interface Product extends Design {
   readonly name: string;

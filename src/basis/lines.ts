@@ -11,6 +11,7 @@ export const OJK_LINES: Record<Product['line'], string> = {
   health: 'Kesehatan',
   other: 'Lainnya',
   annuity: 'Anuitas',
+  unit_linked: 'PAYDI',
 };
 
 /** In English, or as the Indonesian pack prints it. */
@@ -34,7 +35,7 @@ const USUAL_LINES: Record<KindName, Product['line']> = {
   health: 'health',
   accident: 'accident',
   critical_illness: 'health',
-  unit_linked: 'other',
+  unit_linked: 'unit_linked',
 };
 
 /** Term cover with staged payments is a savings product. */

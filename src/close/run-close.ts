@@ -45,7 +45,12 @@ export async function runClose(options: CloseOptions, provenance: Provenance = {
   const control = control_file
     ? await (await import('../portfolio/control-file.js')).readControlFile(control_file)
     : undefined;
-  const reported_file = reportedPath(settings, options.reported, period);
+  const reported_file = reportedPath(
+    settings,
+    options.reported,
+    period,
+    options.reported !== undefined && !provenance.rerun_of,
+  );
   const now = new Date();
   const previous_run = previousRun(out, period, options.previous);
   const configuration = settings.reporting_currency

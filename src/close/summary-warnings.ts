@@ -74,7 +74,7 @@ export function summaryWarnings(summary: Summary, configuration: Configuration):
     const margin = sumOf(groups.map((group) => group.margin ?? 0));
     const amount = withThousands(margin.neg().toFixed(decimalsOf(assumptions.decimals, currency)));
     return margin.lt(0)
-      ? `The margins lower the reserve of ${product} by ${currency} ${amount}, so they are not adverse. Check the sign of margins.lapse.`
+      ? `The margins lower the reserve of ${product} by ${currency} ${amount}, so they are not adverse. Check the sign of margins.lapse, and whether the interest margin suits this product.`
       : [];
   });
   const others = [...new Set(summary.reserves.map(({ basis }) => basis))].filter((name) =>

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { isRateFile } from '../actuarial/rates/rate-table.js';
 import type { Assumptions } from '../basis/assumptions.js';
 import type { Settings } from '../configuration/schema.js';
 import { InputError } from '../errors.js';
@@ -40,7 +41,7 @@ export interface Comparison extends PolicyChanges {
   readonly corrections: readonly AppliedCorrection[];
 }
 
-/** Every setting by its path, such as bases.current.interest. A table or curve is told by a hash of its rates. */
+/** Every setting by its path, such as bases.current.interest. A table, curve or rate file is told by a hash of its rates. */
 function flattened(
   { bases, products, tables, ...rest }: Assumptions,
   { file, postgres, control, ...reading }: Settings['portfolio'],
@@ -49,18 +50,33 @@ function flattened(
   const settings = new Map<string, string>();
   const hashOf = (rates: unknown): string => sha256(JSON.stringify(rates)).slice(0, 12);
   const add = (path: string, value: unknown): void => {
-    if (value === undefined || path.endsWith('.name')) return;
+    if (value === undefined || path.endsWith('.name') || path.endsWith('.anyOf')) return;
     if (path.endsWith('.curve')) settings.set(path, hashOf(value));
+    else if (isRateFile(value))
+      settings.set(
+        path,
+        `${value.file} ${hashOf([value.keys.map(({ name }) => name), value.rows.map(({ when, value }) => [when, value])])}`,
+      );
     else if (typeof value !== 'object' || value === null) settings.set(path, String(value));
     else for (const [key, inner] of Object.entries(value)) add(path ? `${path}.${key}` : key, inner);
   };
-  add('', { currency: rest.currency, decimals: rest.decimals, portfolio: reading });
+  add('', {
+    currency: rest.currency,
+    decimals: rest.decimals,
+    portfolio: reading,
+    fund_prices: rest.fundPrices?.prices,
+  });
   add('', { reporting_currency: reporting?.currency, exchange_rates: reporting?.rates });
   for (const basis of bases) {
     const table = tables[basis.table];
-    add(`bases.${basis.name}`, { ...basis, rules: undefined, rates: table && hashOf([table.male, table.female]) });
+    add(`bases.${basis.name}`, {
+      ...basis,
+      rules: undefined,
+      multipliers: undefined,
+      rates: table && hashOf([table.male, table.female]),
+    });
   }
-  for (const product of products) add(`products.${product.name}`, product);
+  for (const product of products) add(`products.${product.name}`, { ...product, surrenderBasis: undefined });
   return settings;
 }
 

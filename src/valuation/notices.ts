@@ -16,8 +16,10 @@ const NOTICES = {
     `${product} builds up savings but has no surrender_values, so those who lapse get nothing, which lowers the reserve; give its scale, or [0] if that is right`,
   cash_value_kept: (product: string) =>
     `${product} has no surrender_values, so its policies with a cash value are taken never to lapse; give its scale`,
+  bonuses_forfeited: (product: string) =>
+    `The surrender_values of ${product} leave its bonuses out, so those who lapse forfeit them, which lowers the reserve; if they do not, give the values as shares of the sum assured and bonuses`,
   below_surrender_value: (basis: string) =>
-    `On basis ${basis}, a reserve is below the policy's surrender value; cash_value_floor holds that value, and floor: zero a unit fund`,
+    `On basis ${basis}, a reserve is below the policy's surrender value; cash_value_floor holds at least each row's cash_value, and floor: zero a unit fund`,
   fund_runs_out: (product: string) =>
     `A fund of ${product} cannot pay its charges for another year, so the policy is taken to end then, with nothing held for later cover; check the fund, and whether the cover is guaranteed`,
   not_revalued: (what: string) =>

@@ -8,14 +8,18 @@ import { takeSnapshot } from '../../portfolio/snapshot.js';
 import { REPORTED_FOLDER } from '../../record/archive.js';
 import type { ArchivedInput } from '../../record/run-request.js';
 
-/** The old system's file. One that the caller names wins over the configuration's. */
+/** The old system's file. One that the caller names wins over the configuration's, and must be there. */
 export function reportedPath(
   settings: Settings | undefined,
   file: string | undefined,
   period: Period,
+  required = file !== undefined,
 ): string | undefined {
   const path = file ?? settings?.parallel_run?.file;
-  return path && resolve(forPeriod(path, period));
+  const resolved = path && resolve(forPeriod(path, period));
+  const problem = required && resolved && whyUnreadable(resolved);
+  if (problem) throw new InputError(problem);
+  return resolved;
 }
 
 /** Why the file cannot be read, if it cannot. */

@@ -53,7 +53,7 @@ export function waterfallTable(currency: string, movement: ReserveMovement): Htm
   const rows = bars.map(({ line, from, to, kind }) => [
     names[line],
     html`<svg class="bar" aria-hidden="true"><rect class="${kind}-bar" height="100%" x="${share(Math.min(0.995, x(Math.min(from, to))))}" width="${share(Math.max(0.005, Math.abs(x(to) - x(from))))}"/></svg>`,
-    (kind === 'total' ? figure : signed)(movement[line] ?? 0),
+    (kind === 'total' ? figure : signed)(movement[line] ?? '0'),
   ]);
   const cut = least !== undefined && html`<p><small>The bars start at ${figure(least)}, not at zero.</small></p>`;
   return html`${table(`Movement in ${currency}`, ['Line', '', currency], rows, 2, 1)}${cut}`;

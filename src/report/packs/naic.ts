@@ -57,7 +57,7 @@ function standards(report: Report): Standard[] {
       currency,
       section: sectionOf(report, first.product),
       standard: [...standardOf(first), [...new Set([Math.min(...years), Math.max(...years)])].join('–')],
-      gross: total(members, 'reserve').minus(total(members, 'deficiency_reserve', 'cash_value_excess')),
+      gross: total(members, 'reserve').minus(total(members, 'deficiency_reserve', 'cash_value_excess', 'unit_reserve')),
       ceded: total(members, 'ceded_reserve').minus(total(members, 'ceded_deficiency', 'ceded_cash_value')),
     };
   });
@@ -82,6 +82,9 @@ function standards(report: Report): Standard[] {
         total(members, 'cash_value_excess'),
         total(members, 'ceded_cash_value'),
       ),
+      ...(members[0].unit_reserve === undefined
+        ? []
+        : [other('Unit funds', total(members, 'unit_reserve'), sumOf([]))]),
       ...(adjustments.length > 0
         ? [other('Product floor adjustment', total(adjustments, 'reserve'), total(adjustments, 'ceded_reserve'))]
         : []),
@@ -116,7 +119,7 @@ const INCREASE: StatementLine[] = [
   ['Tabular interest', 'tabular_interest', 'new.tabular_interest'],
   ['Change in valuation basis', 'change_of_basis'],
   ['Change in floors, deficiency and excess cash values', 'change_in_floors'],
-  ['Other increases, net', 'appeared', 'alterations', 'new.at_issue'],
+  ['Other increases, net', 'appeared', 'alterations', 'new.at_issue', 'fund_variance'],
   ['Tabular cost', 'tabular_cost', 'new.tabular_cost', 'expected_lapses', 'new.expected_lapses'],
   ['Expenses provided for', 'expenses', 'new.expenses'],
   ['Reserves released by death', 'released_by_death'],
@@ -208,9 +211,11 @@ export function naicPack(report: Report): Sheet[] {
     'After the Analysis of Increase in Reserves, gross of reinsurance',
   );
   noteRestatement(report, increase);
+  const anyFunds = report.run.summary.movement?.some(({ reserve }) => reserve.change_in_unit_funds !== undefined);
+  const lines = anyFunds ? INCREASE.toSpliced(-1, 0, ['Change in unit funds', 'change_in_unit_funds']) : INCREASE;
   return [
     exhibitFive(report),
-    statement(report, increase, INCREASE, [['reserve', 'reserve']], 'Reserve at the end'),
+    statement(report, increase, lines, [['reserve', 'reserve']], 'Reserve at the end'),
     exhibitOfLifeInsurance(report),
     controlsSheet(report),
   ];

@@ -1,9 +1,12 @@
+import { isUnitLinked } from '../../actuarial/products/index.js';
 import { type Assumptions, LINES, named } from '../../basis/assumptions.js';
 import { OJK_LINES } from '../../basis/lines.js';
-import type { ClassGroup, Summary } from '../../valuation/summary/summary.js';
+import type { ClassGroup, ReserveGroup, Summary } from '../../valuation/summary/summary.js';
+import { grouped, moneyColumn } from '../groups.js';
 import type { Sheet } from '../layout/sheet.js';
 import type { TableColumn } from '../layout/table.js';
 import { methodName } from '../names.js';
+import { fundLimits } from '../product-in-words.js';
 import type { Report } from '../report.js';
 import { controlsSheet } from '../sheets/controls.js';
 
@@ -41,6 +44,29 @@ function entriesOf({ classes, reserves }: Summary, own: Assumptions, today: Assu
   }));
 }
 
+/** The premium reserve of unit-linked products, in its two parts. */
+function fundSheets(report: Report): Sheet[] {
+  const { summary, assumptions } = report.run;
+  const groups = summary.reserves.filter(({ product }) => isUnitLinked(named(assumptions.products, product)));
+  if (groups.length === 0) return [];
+  const sheet = report.sheet('PAYDI', 'Cadangan premi PAYDI');
+  sheet.paragraph(NOT_THE_FILING, 'warning');
+  sheet.paragraph(fundLimits(report), 'note');
+  const columns = [
+    { heading: 'Produk', text: ({ first }: { first: ReserveGroup }) => first.product },
+    moneyColumn<ReserveGroup>(report, 'Cadangan unit (akumulasi dana)', 'unit_reserve'),
+    moneyColumn<ReserveGroup>(report, 'Cadangan non-unit', 'non_unit_reserve'),
+    moneyColumn<ReserveGroup>(report, 'Cadangan premi', 'reserve'),
+  ];
+  report.table(
+    sheet,
+    columns,
+    grouped(groups, ({ product }) => product),
+    { main: true },
+  );
+  return [sheet];
+}
+
 export function ojkPack(report: Report): Sheet[] {
   const { summary, assumptions, previous, manifest } = report.run;
   const now = entriesOf(summary, assumptions, assumptions);
@@ -72,8 +98,11 @@ export function ojkPack(report: Report): Sheet[] {
     'note',
   );
 
+  const lines = LINES.filter(
+    (line) => line !== 'unit_linked' || [...now, ...before].some((entry) => entry.line === line),
+  );
   const rows = [...new Set([...now, ...before].map((entry) => entry.currency))].sort().flatMap((currency) =>
-    LINES.flatMap((line) =>
+    lines.flatMap((line) =>
       (Object.keys(PREMIUMS) as Row['premiums'][]).map((premiums): Row => {
         const fits = (entry: Entry): boolean =>
           entry.currency === currency && entry.line === line && entry.premiums === premiums;
@@ -111,5 +140,5 @@ export function ojkPack(report: Report): Sheet[] {
     const figure = table.total(currency, 'before');
     if (figure) report.openingTies.push({ currency, figure });
   }
-  return [sheet, controlsSheet(report)];
+  return [sheet, ...fundSheets(report), controlsSheet(report)];
 }

@@ -3,6 +3,7 @@ import type { ReserveGroup } from '../../valuation/summary/summary.js';
 import type { Adequacy } from '../../valuation/summary/totals.js';
 import { grouped, moneyColumn } from '../groups.js';
 import type { Sheet } from '../layout/sheet.js';
+import { fundLimits } from '../product-in-words.js';
 import type { Report, Say } from '../report.js';
 
 export function extraNames(say: Say): Partial<Record<Extra, string>> {
@@ -17,6 +18,9 @@ export function extraNames(say: Say): Partial<Record<Extra, string>> {
     margin: say('Margin for adverse deviation', 'Marjin risiko pemburukan'),
     ceded_reserve: say('Ceded', 'Direasuransikan'),
     net_reserve: say('Net of reinsurance', 'Retensi sendiri'),
+    unit_reserve: say('Unit reserve', 'Cadangan unit'),
+    non_unit_reserve: say('Non-unit reserve', 'Cadangan non-unit'),
+    overdue_premium: say('Overdue premium', 'Premi tertunggak'),
   };
 }
 
@@ -51,6 +55,12 @@ export function componentsSheets(report: Report): Sheet[] {
     ),
     'note',
   );
+  if (extras.includes('overdue_premium'))
+    sheet.paragraph(
+      say('Overdue premium is shown, and is not deducted.', 'Premi tertunggak hanya ditampilkan, tidak dikurangkan.'),
+      'note',
+    );
+  if (extras.includes('unit_reserve')) sheet.paragraph(fundLimits(report), 'note');
   return [sheet];
 }
 

@@ -1,7 +1,7 @@
 import { columnName } from '../../files/workbook/column-name.js';
 import { decimalsOf, withThousands } from '../../money/money.js';
 import { readResultCsv } from '../../record/result-csv.js';
-import { type Cell, nearestMoney, passesExcel, text } from '../layout/cell.js';
+import { type Cell, EMPTY, nearestMoney, passesExcel, text } from '../layout/cell.js';
 import type { Sheet } from '../layout/sheet.js';
 import type { Report, Say } from '../report.js';
 import { extraNames } from './components.js';
@@ -90,6 +90,7 @@ export async function policySheets(report: Report, sheetRows = EXCEL_ROWS): Prom
     names.map((column, at) => {
       const value = row[column];
       if (at < TEXT_COLUMNS) return text(value);
+      if (value === '') return EMPTY;
       if (column === 'duration' || column === 'policy_count') return { value: Number(value) };
       return passesExcel(value)
         ? text(withThousands(value), 'right')

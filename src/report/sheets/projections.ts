@@ -87,9 +87,22 @@ export function cashFlowSheets(report: Report): Sheet[] {
     ),
     'note',
   );
+  const anyFunds = run.summary.extras.includes('unit_reserve');
+  if (anyFunds) {
+    sheet.paragraph(
+      say(
+        "For unit-linked policies these are the company's own flows. Premiums are those not allocated, with the fund's charges; surrenders are the charges kept. The unit reserve is not in the present value.",
+        'Untuk PAYDI, ini adalah arus kas perusahaan sendiri. Premi adalah bagian yang tidak dialokasikan beserta biaya dana; nilai tebus adalah biaya penebusan. Cadangan unit tidak termasuk dalam nilai kini.',
+      ),
+      'note',
+    );
+  }
+  const anyIllness = run.assumptions.products.some(
+    ({ incidence, claim_rates }) => (incidence ?? claim_rates) !== undefined,
+  );
   const flows: Record<FlowColumn, string> = {
-    premiums: say('Premiums', 'Premi'),
-    claims: say('Death claims', 'Klaim meninggal'),
+    premiums: anyFunds ? say('Premiums and charges', 'Premi dan biaya dana') : say('Premiums', 'Premi'),
+    claims: anyIllness ? say('Claims', 'Klaim') : say('Death claims', 'Klaim meninggal'),
     survival_benefits: say('Survival benefits', 'Manfaat hidup'),
     surrenders: say('Surrenders', 'Nilai tebus'),
     expenses: say('Expenses', 'Biaya'),

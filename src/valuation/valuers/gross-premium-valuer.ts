@@ -72,9 +72,10 @@ export class GrossPremiumValuer implements Valuer {
     figures.unflooredReserve = now;
     figures.cededReserve = ceded;
     figures.financingReserve = financing;
-    figures.surrenderValue = covered
-      ? surrenderValueOf(projected, Number(policy.fundValue), this.contract.basis.table)
-      : 0;
+    figures.surrenderValue =
+      covered && (fund || !policy.waived)
+        ? surrenderValueOf(projected, Number(policy.fundValue), this.contract.basis.table)
+        : 0;
     figures.fundRunsOut = fund !== undefined && fund.lastsUntil < Math.min(projected.months, today.month + 13);
   }
 

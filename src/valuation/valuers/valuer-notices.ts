@@ -1,7 +1,7 @@
 import type { InsuredLives } from '../../actuarial/lives.js';
 import type { MortalityTable } from '../../actuarial/mortality-table.js';
 import { isSavings } from '../../actuarial/products/index.js';
-import type { ContractTerms } from '../../portfolio/policy.js';
+import type { ContractTerms, Policy } from '../../portfolio/policy.js';
 import { NO_NOTICES, type Valuer } from './valuer.js';
 
 type Notices = Valuer['notices'];
@@ -14,8 +14,10 @@ export function tableNotices(lives: InsuredLives, terms: ContractTerms, { name, 
 }
 
 /** For a basis with lapses. */
-export function lapseNotices(terms: ContractTerms): Notices {
-  const { product } = terms.productBasis;
+export function lapseNotices(terms: Policy): Notices {
+  const { product, surrenderForm } = terms.productBasis;
+  const hasBonuses = terms.vestedBonus !== 0 || (product.bonus_rate !== undefined && !terms.paidUp);
+  if (hasBonuses && surrenderForm !== 'share_of_sum') return [['bonuses_forfeited', product.name]];
   if (terms.unscaledCashValue) return [['cash_value_kept', product.name]];
   return product.surrender_values === undefined && isSavings(product, terms)
     ? [['no_surrender_values', product.name]]
