@@ -29,14 +29,17 @@ const PARTS_OF_RESERVE = [
 ];
 
 /** How far rounding may move a column, in minor units: a half for each amount in it that is rounded by itself. */
-function roundingOf(column: string, { productBasis: { product, basis }, cededShare }: Policy): number {
-  const reserve = basis.deficiency_reserve ? 1 : 0.5;
+function roundingOf(column: string, { productBasis: { product, basis }, cededShare, fundValue }: Policy): number {
+  // Units times a price is seldom a whole number.
+  const fund = exact(String(fundValue)).isInteger() ? 0 : 0.5;
+  const reserve = 0.5 + fund + (basis.deficiency_reserve ? 0.5 : 0);
   const byColumn: Record<string, number> = {
     next_terminal_reserve: product.benefit === 'unit_linked' ? 1 : 0.5,
+    unfloored_reserve: 0.5 + fund,
     reserve,
-    unit_reserve: 0,
+    unit_reserve: fund,
     non_unit_reserve: reserve,
-    ceded_reserve: 0.5 + cededShare * reserve,
+    ceded_reserve: 0.5 + cededShare * reserve + (product.reinsurance ? fund : 0),
     net_reserve: 0.5 + reserve,
   };
   return byColumn[column] ?? 0.5;

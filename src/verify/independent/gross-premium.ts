@@ -2,7 +2,7 @@ import type { Assumptions } from '../../basis/assumptions.js';
 import type { Policy } from '../../portfolio/policy.js';
 import type { Clock } from './clock.js';
 import type { Setting } from './contract.js';
-import { type Exact, exact, larger, ONE, ZERO } from './exact.js';
+import { type Exact, exact, ONE, ZERO } from './exact.js';
 import { kindOf, PlainBenefits, type Recomputed } from './plain-benefits.js';
 import { expensesOf } from './plain-expenses.js';
 import { PlainRates } from './plain-rates.js';
@@ -13,19 +13,19 @@ import { sumAtRisk, UnitLinked } from './unit-fund.js';
 
 function traditionalReserve(setting: Setting, statuses: Statuses): Recomputed {
   const { clock, payments } = setting;
-  const projection = new Projection(setting, new Traditional(setting));
+  const contract = new Traditional(setting);
+  const projection = new Projection(setting, contract);
   const projected = statuses.map(([sign, status]) => ({ sign, ...projection.on(status, 12 * clock.years) }));
   const total = (value: (each: (typeof projected)[number]) => Exact): Exact =>
     projected.reduce((sum, each) => sum.plus(value(each).times(each.sign)), ZERO);
-  const before = (month: number): Exact | undefined =>
-    month < payments.months
-      ? total((each) => each.before(month).flows)
-          .plus(projection.guaranteed(month))
-          .div(projection.discounting.atStart(month))
-      : undefined;
+  const before = (month: number): Exact =>
+    total((each) => each.before(month).flows)
+      .plus(projection.guaranteed(month))
+      .div(projection.discounting.atStart(month));
+  const next = 12 * clock.years + 12;
   return {
     terminal_reserve: before(12 * clock.years),
-    next_terminal_reserve: before(12 * clock.years + 12),
+    next_terminal_reserve: next < payments.months ? before(next) : contract.lumpAfter(payments.months - 1),
     unfloored_reserve: total(({ now }) => now.flows).plus(projection.guaranteed(clock.months, true)),
     treaty: total(({ now }) => now.ceded),
   };
@@ -39,7 +39,8 @@ function unitLinkedReserve(setting: Setting, [[, status]]: Statuses): Recomputed
   const { now, before } = projection.on(status, clock.months + 1);
   const atNextAnniversary = (): Exact => {
     const month = Math.min(12 * clock.years + 12, payments.months);
-    if (contract.endsAt < month) return ZERO;
+    // A fund that cannot meet a month's charge has ended just before that month.
+    if (contract.endsAt <= month && contract.endsAt < payments.months) return ZERO;
     const fund = contract.fundAfter(month - 1);
     if (month === payments.months) return fund.plus(contract.amountsIn(month - 1).onSurvival);
     return fund.plus(before(month).flows.div(projection.discounting.atStart(month)));
@@ -53,10 +54,10 @@ function unitLinkedReserve(setting: Setting, [[, status]]: Statuses): Recomputed
   };
 }
 
-/** A policy that has outlived its table holds what a death would be paid; an annuity, one year's payments. */
+/** A policy that has outlived its table holds what a death would be paid, or a year's annuity. A treaty counts for nothing. */
 function beyondTheTable(setting: Setting): Recomputed {
-  const { policy, clock, rates, payments } = setting;
-  const { benefit, reinsurance } = policy.productBasis.product;
+  const { policy, payments } = setting;
+  const { benefit } = policy.productBasis.product;
   const [assured, fund] = [policy.sumAssured, policy.fundValue].map((amount) => exact(String(amount)));
   const share = payments.annuity ? ONE : payments.onSurvival(payments.months);
   const atRisk =
@@ -64,9 +65,6 @@ function beyondTheTable(setting: Setting): Recomputed {
   return {
     terminal_reserve: benefit === 'unit_linked' ? null : undefined,
     unfloored_reserve: fund.plus(atRisk),
-    treaty:
-      reinsurance &&
-      larger(ZERO, atRisk.minus(rates.amounts(reinsurance.retention)(clock.years))).times(reinsurance.share),
   };
 }
 

@@ -14,7 +14,8 @@ export function surrenderValuesOf(
   { policy, tables, clock, rates, payments }: Setting,
   bonusIn: ByYear,
 ): SurrenderValue {
-  const { surrender_values: stated = 0, surrenderBasis } = policy.productBasis.product;
+  const { product, basis } = policy.productBasis;
+  const { surrender_values: stated = 0, surrenderBasis } = product;
   const assured = exact(String(policy.sumAssured));
   const shareOf = (table: RateTable, whole: (k: number) => Exact): SurrenderValue => {
     const share = rates.of(table);
@@ -25,8 +26,10 @@ export function surrenderValuesOf(
   };
   /** A share of S + B, where a bonus is declared before the lapses of its month. */
   const scale = (table: RateTable): SurrenderValue => {
-    const [share, whole] = [rates.of(table), remembered((t) => assured.plus(bonusIn(t)))];
-    return (k) => (share(yearOf(k)).isZero() ? undefined : share(yearOf(k)).times(whole(yearOf(k + 1))));
+    const withBonus = remembered((t) => assured.plus(bonusIn(t)));
+    const [value, share] = [shareOf(table, (k) => withBonus(yearOf(k + 1))), rates.of(table)];
+    // The first rules went by the share, even of a sum assured of 0.
+    return basis.rules > 1 ? value : (k) => value(k) ?? (share(yearOf(k)).isZero() ? undefined : ZERO);
   };
 
   if (typeof stated === 'number' || 'length' in stated || 'rows' in stated) return scale(stated);

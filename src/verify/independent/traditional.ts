@@ -70,7 +70,7 @@ export class Traditional implements Contract {
   });
 
   /** A staged payment; or the maturity benefit with its bonus and any refund. */
-  private lumpAfter(month: number): Exact {
+  lumpAfter(month: number): Exact {
     const { payments } = this.setting;
     const ends = month + 1 === this.endsAt;
     if (!ends && month % 12 < 11) return ZERO;
