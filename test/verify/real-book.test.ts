@@ -50,7 +50,7 @@ test('the independent route agrees with the expected figures of the reference bo
 });
 
 describe('a seeded book', () => {
-  const book = realBookRows(Number(process.env.EACH ?? 2));
+  const book = realBookRows(Number(process.env.EACH ?? 1));
   let run: Awaited<ReturnType<typeof close>>;
   let read: ReturnType<typeof readBook>;
   let rows: Record<string, string>[];

@@ -9,6 +9,8 @@ import { type Premiums, premiumsOf } from './premiums.js';
 import { PlainValues } from './present-values.js';
 import { mortalityOf, over, statusesOf, yearsOf } from './survival.js';
 
+const byBasis = new Memory<PlainValues>(1000);
+
 /** A contract on a net premium basis, per unit sum assured. */
 export class NetContract {
   /** On the lives that are still alive. The premiums are those set at issue. */
@@ -19,7 +21,10 @@ export class NetContract {
 
   constructor(policy: Policy, tables: Assumptions['tables'], rates: PlainRates) {
     const { product, basis } = policy.productBasis;
-    const [values, mortality] = [new PlainValues(basis), mortalityOf(policy, tables, rates)];
+    const [values, mortality] = [
+      byBasis.get(String(numberOf(basis)), () => new PlainValues(basis)),
+      mortalityOf(policy, tables, rates),
+    ];
     const m = policy.frequency || 1;
     const [issued, alive] = [false, true].map((living) => {
       const statuses = statusesOf(policy, mortality, policy.months === 0, 0, living);

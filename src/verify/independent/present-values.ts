@@ -1,5 +1,5 @@
 import type { Basis } from '../../basis/assumptions.js';
-import { type Exact, exact, exp, ln, Memory, ONE, sum, ZERO } from './exact.js';
+import { type Exact, exact, exp, ln, Memory, ONE, remembered, sum, ZERO } from './exact.js';
 import type { Survival } from './survival.js';
 
 interface Sums {
@@ -21,9 +21,7 @@ export class PlainValues {
     this.force = ln(this.rate.plus(1));
   }
 
-  discount(months: number): Exact {
-    return exp(this.force.times(-months).div(12));
-  }
+  readonly discount = remembered((months) => exp(this.force.times(-months).div(12)));
 
   endowment(status: Survival, t: number, k: number): Exact {
     return t > status.q.length ? ZERO : (this.sums(status, t).endowment[k] ?? ZERO);
