@@ -54,11 +54,11 @@ class MonthlyFactors {
     return stretch ? this.atStart(month - 1).times(stretch.discount) : exp(this.log(month).neg());
   });
 
-  /** Interest is level within a month, and in each of the two parts of the current one. */
+  /** Interest is level within a month, and level again in what is left of the current one. */
   readonly during: (month: number) => Exact = remembered((month) => {
     const fall = (): Exact => this.log(month + 1).minus(this.log(month));
     if (month !== 0) return this.atStart(month).times(this.holding(month)?.mean ?? meanOver(fall()));
-    const past = this.atStart(0).times(meanOver(this.log(0).neg()));
+    const past = this.atStart(0).times(meanOver(fall().times(this.gone)));
     return this.gone.times(past).plus(ONE.minus(this.gone).times(this.duringTheRest()));
   });
 
