@@ -62,7 +62,10 @@ export function readAmounts(policy: Policy, fields: RowFields): void {
     );
   policy.premiumsPaid = readPremiumsPaid(policy, fields);
   if (refunds && policy.sumAssured === 0)
-    throw fields.sum_assured.reject('not_supported', 'A return of premium needs a sum assured.');
+    throw fields.sum_assured.reject(
+      'not_supported',
+      'A return of premium needs a sum assured, and a policy_count, above 0.',
+    );
   if (!expensesFit(basis, policy.currency)) {
     const reason = `The expenses of basis ${basis.name} are in ${basis.expenses?.currency}. Give this currency a basis of its own, with when: { currency: ${policy.currency.code} }.`;
     throw fields.currency.reject('wrong_currency', reason);

@@ -216,6 +216,24 @@ describe('benefits that are others in disguise', () => {
     expectAlike((row) => value({ ...row, vested_bonus: 7e6 }), apart, ROWS, ['unflooredReserve', 'terminalReserve']);
   });
 
+  test('a vested bonus is held past the end of the table, and counts in the cost of insurance', async () => {
+    const life = await valuing({ benefit: 'whole_life', bonus_rate: 0.02 });
+    expect(life({ term: '', issue_age: 74, issue_date: '1978-12-28', vested_bonus: 7e6 }).reserve).toBe(107e6);
+    const floored = await valuing(
+      { benefit: 'endowment' },
+      { ...NET, method: 'zillmer', acquisition_rate: 0.4, cost_of_insurance_floor: true },
+    );
+    const row = { issue_date: '2025-06-15' };
+    expect(floored({ ...row, vested_bonus: 7e6 }).reserve).toBeCloseTo(1.07 * floored(row).reserve, 1);
+  });
+
+  test('a share of no sum assured is no surrender value, so nobody lapses for it', async () => {
+    const basis = { ...GROSS, expenses: { renewal: { per_policy: 50_000 } } };
+    const product = { benefit: 'endowment', surrender_values: 0.5 };
+    const emptied = (value) => (row) => value({ ...row, sum_assured: 0, status: 'paid_up' });
+    expectAlike(emptied(await valuing(product, { ...basis, lapse: 0.1 })), emptied(await valuing(product, basis)));
+  });
+
   test('bonuses compound as a rising sum assured does, but not once a policy is paid up', async () => {
     const rising = Array.from({ length: 35 }, (_, t) => 1.03 ** t);
     const bonus = await valuing({ benefit: 'endowment', bonus_rate: 0.03 });

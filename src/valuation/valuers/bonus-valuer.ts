@@ -31,6 +31,12 @@ export class BonusValuer extends NetPremiumValuer {
     figures.unflooredReserve += ratio * ofBonus.unflooredReserve;
   }
 
+  /** What the bonus adds to the claims cost of the rest of the policy year, per unit sum assured. */
+  unexpiredBonusCost(policy: Policy, date: CivilDate): number {
+    const { duration, coverGone } = this.bonus.progress(policy, date);
+    return bonusRatio(policy) * (1 - coverGone) * this.bonus.contract.cover.claims(duration);
+  }
+
   override atAnniversary(policy: Policy, t: number): AnniversaryFigures {
     const { terminalReserve, valuationPremium } = this.own.atAnniversary(policy, t);
     return {

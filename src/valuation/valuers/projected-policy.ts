@@ -16,6 +16,7 @@ import {
 import { inYear } from '../../actuarial/rates/rate-table.js';
 import { POWERS_OF_TEN } from '../../money/minor-units.js';
 import type { Policy } from '../../portfolio/policy.js';
+import { isCorrected } from '../../rules.js';
 import type { GrossBasis } from './gross-basis.js';
 import type { PolicyRates } from './policy-rates.js';
 
@@ -83,9 +84,11 @@ export function projectedPolicy(
     basis.fund.project({ product, months, sum, premium, feeUnit: unit }, rates.fund, Number(policy.fundValue), stated);
   const lapseAmounts = fund ? fund.onLapse : lapseAmountsOf(contract, policy, bonuses);
 
+  const paysNothing = sum === 0 && isCorrected(basis.settings.rules, 'lapse_by_month');
+
   let maturity = atMaturity * sum + refundAtMaturity * premium;
   // A short last year earns no bonus.
-  if (bonuses) maturity += bonuses[Math.floor(months / 12)];
+  if (bonuses) maturity += bonuses[Math.max(Math.floor(months / 12), yearsBy(stated))];
   if (fund && policy.months > 0 && fund.lastsUntil >= months)
     maturity = Math.max(0, (design.maturity_guarantee ?? 0) * sum - fund.atEnd[months - 1]);
   return {
@@ -96,7 +99,7 @@ export function projectedPolicy(
     premium,
     premiumScale: rates.premiumScale,
     premiumBase: design.premium_rates === undefined ? 1 : inYear(rates.premiumScale, yearsBy(stated)) || 1,
-    surrenderScale: lapseAmounts ? NONE : rates.surrenderShares,
+    surrenderScale: lapseAmounts || paysNothing ? NONE : rates.surrenderShares,
     lapseAmounts,
     bonuses,
     morbidity: rates.morbidity,
