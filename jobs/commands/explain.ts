@@ -6,11 +6,10 @@ import { findInRun } from '../../src/explain/find-in-run.js';
 import { type FoundPolicy, findPolicy } from '../../src/explain/find-policy.js';
 import { type MonthlyTable, monthlyTableOf } from '../../src/explain/monthly-table.js';
 import { workingOf } from '../../src/explain/working.js';
-import { withThousands } from '../../src/money/money.js';
 import { configPath, type Flags } from '../flags.js';
 import { places } from '../places.js';
-import { monthlyLines } from '../terminal/policy-lines.js';
-import { print, printJson, table } from '../terminal/print.js';
+import { monthlyLines, workingLines } from '../terminal/policy-lines.js';
+import { print, printJson } from '../terminal/print.js';
 
 function monthsOf({ policyId, policy, valuer, valuationDate }: FoundPolicy): MonthlyTable {
   if (valuer.approach === 'gross_premium') return monthlyTableOf(policy, valuer, valuationDate);
@@ -40,12 +39,8 @@ export async function explain(
     await (await import('../../src/report/explain/write-explanation.js')).writeExplanation(found, working, workbook);
   if (flags.json) printJson({ ...working, monthly, workbook });
   else {
-    const steps = table(working.steps.map(([what, value]) => [what, withThousands(value)]));
     print(
-      ...working.description,
-      '',
-      `At ${working.valuation_date}:`,
-      ...steps,
+      ...workingLines(working),
       ...(monthly ? monthlyLines(monthly) : []),
       ...(workbook ? ['', `Workbook: ${workbook}`] : []),
     );

@@ -1,5 +1,5 @@
 import type { Assumptions } from '../basis/assumptions.js';
-import type { CivilDate } from '../calendar/dates.js';
+import { addMonths, type CivilDate, toIso } from '../calendar/dates.js';
 import type { Configuration } from '../configuration/configuration.js';
 import { type PortfolioOptions, withPortfolio } from '../configuration/configured-portfolio.js';
 import { InputError } from '../errors.js';
@@ -59,6 +59,26 @@ function surveyHere(portfolio: Portfolio, reader: PolicyReader): Settlement {
   return settle(portfolio.layout, evidence);
 }
 
+/** A row that is not in force gives its premium and bonus as they were when it left, or will be at issue. */
+function statedAtOf({ issueDate, months, statedAt }: Policy, exclusion: Exclusion | undefined): CivilDate {
+  if (!exclusion) return statedAt;
+  const lastMonth = months > 0 ? addMonths(issueDate, months - 1) : statedAt;
+  const date = Math.min(statedAt, lastMonth, exclusion.date || statedAt);
+  return date < issueDate ? 0 : date;
+}
+
+function refusal(
+  { policyId, valuationDate }: Wanted,
+  row: number,
+  { column, reason }: Rejection,
+  exclusion?: Exclusion,
+): InputError {
+  if (!exclusion) return new InputError(`Policy ${policyId} (row ${row}) cannot be valued. ${column}: ${reason}`);
+  return new InputError(
+    `Policy ${policyId} holds no reserve at ${toIso(valuationDate)}. ${exclusion.reason} If it were in force, row ${row} could not be valued. ${column}: ${reason}`,
+  );
+}
+
 /** Without a coverage, the row that has none is meant, or else the policy's only row. */
 export function searchPortfolio(
   portfolio: Portfolio,
@@ -84,12 +104,12 @@ export function searchPortfolio(
       rows.set(
         coverage,
         valuer instanceof Rejection
-          ? new InputError(`Policy ${policyId} (row ${row}) cannot be valued. ${valuer.column}: ${valuer.reason}`)
+          ? refusal(wanted, row, valuer, exclusion)
           : {
               policyId,
               coverage,
               row,
-              policy: (valid as Policy).copy(),
+              policy: Object.assign((valid as Policy).copy(), { statedAt: statedAtOf(valid as Policy, exclusion) }),
               valuer,
               assumptions,
               valuationDate,

@@ -1,4 +1,5 @@
 import { InputError } from '../../errors.js';
+import { RATE_FILES_TITLE, rateInWords } from '../../explain/rate-files.js';
 import type { Working } from '../../explain/working.js';
 import { recordedRuns } from '../../record/run-list.js';
 import { lineChart } from '../html/charts.js';
@@ -6,48 +7,53 @@ import { type Content, figure, type Html, html, notice, section, table } from '.
 import { page, runChoice } from '../html/layout.js';
 import type { Call } from '../route.js';
 
-function workingSections({
-  description,
-  steps,
-  excluded,
-  valuation_date,
-  schedule: { rows },
-  net_level,
-}: Working): Content {
-  const curves = [rows.map((row) => row.terminal_reserve), ...(net_level ? [net_level] : [])].map((curve) =>
-    curve.map(Number),
+const paragraph = (lines: readonly string[]): Html => html`<p>${lines.map((line) => html`${line}<br>`)}</p>`;
+
+function workingSection({ description, steps, excluded, valuation_date, rate_files, limits }: Working): Content {
+  // The reserve is the total of the steps up to it. Those that follow stand beside it.
+  const total = steps.findIndex(([what]) => what.startsWith('Reserve (')) + 1;
+  const rows = steps.map(([what, value]) => [what, figure(value)]);
+  return section(
+    `Working at ${valuation_date}`,
+    paragraph(description),
+    excluded
+      ? html`<p><strong>It holds no reserve.</strong> ${excluded}</p>`
+      : table('Working', ['Step', 'Value'], rows.slice(0, total), 1, 1),
+    total < rows.length && table('Beside the reserve', ['Beside the reserve', 'Value'], rows.slice(total), 1),
+    rate_files && paragraph([`${RATE_FILES_TITLE}:`, ...rate_files.map(rateInWords)]),
+    limits && html`<p class="soft">${limits}</p>`,
   );
+}
+
+function scheduleSection({ schedule: { rows, note }, net_level }: Working): Content {
+  const title = 'Terminal reserve by policy year';
+  const own = rows.map((row) => row.terminal_reserve);
+  const curves = [own, ...(net_level ? [net_level] : [])].map((curve) =>
+    curve.map((amount) => (amount === '' ? undefined : Number(amount))),
+  );
+  const headings = ['Year', 'Terminal reserve', ...(net_level ? ['Net level'] : []), 'Premium of the next year'];
   const byYear = rows.map(({ t, terminal_reserve, valuation_premium }) => [
     t,
-    figure(terminal_reserve),
-    figure(net_level?.[t] ?? ''),
+    figure(terminal_reserve) || 'not known',
+    ...(net_level ? [figure(net_level[t] ?? '')] : []),
     figure(valuation_premium),
   ]);
-  return [
-    section(
-      `Working at ${valuation_date}`,
-      html`<p>${description.map((line) => html`${line}<br>`)}</p>`,
-      excluded
-        ? html`<p><strong>It holds no reserve.</strong> ${excluded}</p>`
-        : table(
-            'Working',
-            ['Step', 'Value'],
-            steps.map(([what, value]) => [what, figure(value)]),
-            1,
-            1,
-          ),
-    ),
-    section(
-      'Terminal reserve by policy year',
-      net_level && html`<p class="soft">Solid: this basis. Dashed: net level, on the same table and interest.</p>`,
+  return section(
+    title,
+    note && html`<p class="soft">${note}</p>`,
+    net_level && html`<p class="soft">Solid: this basis. Dashed: net level, on the same table and interest.</p>`,
+    own.some(Boolean) &&
       lineChart(
-        'Terminal reserve by policy year',
+        title,
         rows.map(({ t }) => String(t)),
         curves,
       ),
-      html`<details><summary>The figures</summary>${table('Reserves by year', ['Year', 'Terminal reserve', 'Net level', 'Premium of the next year'], byYear, 1)}</details>`,
-    ),
-  ];
+    html`<details><summary>The figures</summary>${table('Reserves by year', headings, byYear, 1)}</details>`,
+  );
+}
+
+export function workingSections(working: Working): Content {
+  return [workingSection(working), scheduleSection(working)];
 }
 
 export async function policyPage({
