@@ -81,7 +81,7 @@ describe.skipIf(skipWithout('soffice'))('recalculated in LibreOffice with no cac
       expect(months).toHaveLength(monthly.rows.length);
       const wrong = [...labels, ['present_value', 'Present value'], ['in_force', 'In force']].filter(([name, label]) =>
         months.some((cells, k) => {
-          const difference = (cells[headings.indexOf(label)] ?? 0) - monthly.rows[k][name];
+          const difference = (cells[headings.indexOf(label)] ?? 0) - (monthly.rows[k][name] ?? 0);
           return !(Math.abs(difference) < (name === 'in_force' ? 1e-12 : 0.006));
         }),
       );

@@ -4,8 +4,9 @@ import { monthsWithin } from '../../actuarial/instalments.js';
 import { isGuaranteed } from '../../actuarial/products/product.js';
 import { VaryingCover } from '../../actuarial/varying-cover.js';
 import { columnName } from '../../files/workbook/column-name.js';
-import { type Cell, EMPTY } from '../layout/cell.js';
+import type { Cell } from '../layout/cell.js';
 import type { Sheet } from '../layout/sheet.js';
+import { ONE, product } from './formula.js';
 import { figure, type Model, rowOf, type Signed } from './model.js';
 import { annuityFormula, instalmentsFormula, statusSheets } from './status-sheets.js';
 
@@ -21,18 +22,21 @@ export const COVER = {
   deficiency: 'N',
 } as const;
 
+/** The column of a vested bonus's cover, which comes last. */
+export const bonusColumn = ({ basis }: Model): string => (basis.deficiency_reserve ? 'O' : 'N');
+
 const monthsOf = (cover: Cover, t: number): number =>
   cover instanceof VaryingCover ? monthsWithin(cover.months, t) : 12;
 
 /** A whole year's death benefit is its months' average, weighted by their discount; a short year's is their discounted sum. */
-function deathFormula(model: Model, cover: Cover, months: number, row: number): string {
+function deathFormula(model: Model, cover: Cover, months: number, benefit: (r: number) => string): string {
   const discounts = Array.from({ length: months }, (_, r) => {
     const paid = claimMonth(model.basis.claims, cover.lives.frequency, r, months);
     return paid === undefined
       ? `discount^(${r}/12)*IF(force=0,1,12*(1-discount^(1/12))/force)`
       : `discount^(${paid}/12)`;
   });
-  const weighted = discounts.map((discount, r) => `${columnName(4 + r)}${row}*${discount}`).join('+');
+  const weighted = discounts.map((discount, r) => product(benefit(r), discount)).join('+');
   return `(${weighted})/${months === 12 ? `(${discounts.join('+')})` : 12}`;
 }
 
@@ -58,7 +62,9 @@ function benefitsSheet(model: Model, cover: Cover): Sheet {
     const certain = annuity && isGuaranteed(annuity, t);
     sheet.add(
       { value: t },
-      figure(uneven(t) ? deathFormula(model, cover, monthsOf(cover, t), row) : byMonth(t)[0]),
+      figure(
+        uneven(t) ? deathFormula(model, cover, monthsOf(cover, t), (r) => columnName(4 + r) + row) : byMonth(t)[0],
+      ),
       figure(t + 1 === cover.term ? cover.benefit.atMaturity : (varying?.staged(t) ?? 0)),
       figure(certain ? `${instalmentsFormula('', annuity.frequency, 12, annuity.inArrears)}+discount*D${row + 1}` : 0),
       ...(uneven(t) ? byMonth(t).map((benefit) => figure(benefit)) : []),
@@ -74,6 +80,7 @@ export function coverSheets(model: Model, cover: Cover): { parts: Signed; benefi
   const annuity = varying?.pays.annuity;
   const { frequency } = cover.lives;
   const { deficiency_reserve } = model.basis;
+  const anyBonus = model.found.policy.vestedBonus !== 0;
 
   function cells(t: number, row: number): Cell[] {
     const months = monthsOf(cover, t);
@@ -89,6 +96,9 @@ export function coverSheets(model: Model, cover: Cover): { parts: Signed; benefi
     }
     const survivors = months === 12 ? `discount*C${row}` : `discount^(${months}/12)*(1-${months}/12*B${row})`;
     const shortfall = `IF(sum_assured=0,0,MAX(0,'Reserve'!E${row}-gross_premium/sum_assured))`;
+    // A bonus is level cover of 1, paid on death or at the end of the term.
+    const bonusClaims = months === 12 ? `F${row}` : `B${row}*${deathFormula(model, cover, months, () => ONE)}`;
+    const bonusLater = t + 1 === cover.term ? ONE : bonusColumn(model) + (row + 1);
     return [
       figure(`${death(row)}*${months === 12 ? 'F' : 'B'}${row}`),
       figure(payments),
@@ -99,7 +109,8 @@ export function coverSheets(model: Model, cover: Cover): { parts: Signed; benefi
       figure(`J${row}+${onwards('K')}`),
       figure(`IF(A${row}<modified_years,J${row}+${onwards('L')},0)`),
       figure(`${within(months)}+${onwards('M')}`),
-      deficiency_reserve ? figure(`${shortfall}*J${row}+${onwards('N')}`) : EMPTY,
+      ...(deficiency_reserve ? [figure(`${shortfall}*J${row}+${onwards('N')}`)] : []),
+      ...(anyBonus ? [figure(`${bonusClaims}+${product(survivors, bonusLater)}`)] : []),
     ];
   }
   const headings = [
@@ -111,7 +122,8 @@ export function coverSheets(model: Model, cover: Cover): { parts: Signed; benefi
     'a(t,k−t)',
     'a(t,n−t)',
     ...(deficiency_reserve ? ['Deficiency'] : []),
+    ...(anyBonus ? ['Paid-up cover of 1'] : []),
   ];
-  const columns = { headings, cells: (t: number, row: number) => cells(t, row).slice(0, headings.length) };
+  const columns = { headings, cells };
   return { benefits, parts: statusSheets(model, cover.lives, cover.benefit.forLife, 0, '', columns, cover.term) };
 }

@@ -32,6 +32,9 @@ export class Model {
   readonly front = new Sheet('Policy');
   readonly sheets: Sheet[] = [this.front];
   readonly money: string;
+  /** The name of what a return of premiums is counted in. */
+  readonly refundUnit: 'gross_premium' | 'premiums_paid';
+  private nextGroup: string | undefined;
 
   /** `basis` is the policy's, with any margins applied. */
   constructor(
@@ -39,6 +42,12 @@ export class Model {
     readonly basis: Basis,
   ) {
     this.money = moneyFormat(found.policy.currency.decimals);
+    this.refundUnit = found.policy.premiumsPaid === undefined ? 'gross_premium' : 'premiums_paid';
+  }
+
+  /** The heading of the next named lines. It is left out if there are none. */
+  group(title: string): void {
+    this.nextGroup = title;
   }
 
   /** A line of the front sheet, under a name that formulas can use. */
@@ -47,6 +56,8 @@ export class Model {
   }
 
   addNamed(name: string, label: string, cell: Cell): void {
+    if (this.nextGroup) this.front.section(this.nextGroup);
+    this.nextGroup = undefined;
     const row = this.front.add(text(label), cell, text(`  ${name}`, 'note'));
     this.front.names.set(name, `$B$${row}`);
   }
@@ -73,6 +84,24 @@ export class Model {
 
   floored(name: string): string {
     return this.basis.floor === 'zero' ? `MAX(0,${name})` : name;
+  }
+
+  rounded(formula: string): string {
+    return `ROUND(${formula},${this.found.policy.currency.decimals})`;
+  }
+
+  /** A shaded cell promises to move the result, so a named input that no formula reads loses its shade. */
+  unshadeUnused(): void {
+    const formulas = this.sheets.flatMap(({ rows }) =>
+      rows.flatMap(({ cells }) => cells.map(({ formula }) => formula)),
+    );
+    const used = new Set(formulas.join(' ').match(/[a-z_]+/g));
+    for (const [name, address] of this.front.names) {
+      const [label, cell] = this.front.rows[Number(address.split('$')[2]) - 1].cells;
+      if (cell.style !== 'input' || used.has(name)) continue;
+      Object.assign(cell, { style: 'plain' });
+      Object.assign(label, { value: `${label.value} (no effect)` });
+    }
   }
 
   /** Its header is on row 2. */

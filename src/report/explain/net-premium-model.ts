@@ -2,15 +2,16 @@ import type { Cover } from '../../actuarial/cover.js';
 import type { MethodName } from '../../actuarial/methods/index.js';
 import { ALL_DEAD } from '../../portfolio/policy.js';
 import { isCorrected } from '../../rules.js';
+import { BonusValuer } from '../../valuation/valuers/bonus-valuer.js';
 import type { NetPremiumValuer } from '../../valuation/valuers/net-premium-valuer.js';
 import { Valuers } from '../../valuation/valuers/valuers.js';
 import type { Sheet } from '../layout/sheet.js';
-import { COVER, coverSheets } from './cover-sheets.js';
+import { bonusColumn, COVER, coverSheets } from './cover-sheets.js';
 import { methodFormulas } from './method-formulas.js';
 import { across, figure, type Model, type ReserveModel, rowOf, type Signed } from './model.js';
 
 /** Columns of the Reserve sheet. */
-const RESERVE = { premium: 'E', terminal: 'F', money: 'G', netLevel: 'H' } as const;
+const RESERVE = { premium: 'E', terminal: 'F', money: 'G', netLevel: 'H', bonus: 'I' } as const;
 
 interface NetModel {
   readonly reserves: Sheet;
@@ -53,8 +54,9 @@ function definePremiums(model: Model, method: MethodName, cover: Cover, parts: S
 
 /** From the rates to the terminal reserves. `cover` is the policy as issued, and `term` how long it can now last. */
 function terminalReserves(model: Model, method: MethodName, cover: Cover, term: number): NetModel {
-  const { paidUp, deaths } = model.found.policy;
+  const { paidUp, deaths, vestedBonus } = model.found.policy;
   const headings = ['t', 'B(t)', 'a(t,h−t)', 'a(t,k−t)', 'π', 'V(t)', 'Terminal reserve', 'Net level reserve'];
+  if (vestedBonus !== 0) headings.push('Paid-up cover of 1');
   const reserves = model.sheet('Reserve', 'The reserve at each anniversary, before floors', headings);
   const { parts, benefits } = coverSheets(model, cover);
   definePremiums(model, method, cover, parts, benefits);
@@ -68,6 +70,7 @@ function terminalReserves(model: Model, method: MethodName, cover: Cover, term: 
     const terminal = t === term ? cover.benefit.atMaturity : `B${row}+upkeep*${of(COVER.toN)}${funded}`;
     const premium = `IF(A${row}<modified_years,${t === 0 ? 'first_premium' : 'renewal_premium'}-upkeep,net_premium)`;
     const netLevel = t === term ? `F${row}` : `(B${row}${paidUp ? '' : `-net_premium*C${row}`})`;
+    const ofBonus = vestedBonus === 0 ? '' : `+vested_bonus*${RESERVE.bonus}${row}`;
     reserves.add(
       { value: t },
       figure(deaths === ALL_DEAD ? benefits.reference(`D${row}`) : of(COVER.benefits)),
@@ -75,11 +78,20 @@ function terminalReserves(model: Model, method: MethodName, cover: Cover, term: 
       figure(of(COVER.toK)),
       figure(paidUp || t >= Math.min(term, cover.premiumTerm) ? 0 : premium),
       figure(terminal),
-      figure(`sum_assured*F${row}`, model.money),
-      figure(`sum_assured*${netLevel}`, model.money),
+      figure(`sum_assured*F${row}${ofBonus}`, model.money),
+      figure(`sum_assured*${netLevel}${ofBonus}`, model.money),
+      ...(ofBonus ? [figure(t === term ? 1 : of(bonusColumn(model)))] : []),
     );
   }
   return { reserves, benefits, living };
+}
+
+/** A vested bonus is paid-up cover, so it has no premium to add between the anniversaries. */
+function defineBonusReserve(model: Model, reserves: Sheet, t: number): string {
+  const [now, next] = [t, t + 1].map((year) => reserves.reference(RESERVE.bonus + rowOf(year)));
+  const value = `vested_bonus*((1-year_gone)*${now}+year_gone*${next})`;
+  model.define('bonus_reserve', 'For the vested bonus, as paid-up cover', value, model.money);
+  return '+bonus_reserve';
 }
 
 /** From the anniversaries to the valuation date. The shares are calendar facts, so they are numbers. */
@@ -93,10 +105,11 @@ function defineInterimReserve(
   const { duration: t, yearGone, unearned, coverGone, annuityPaid } = valuer.progress(policy, valuationDate);
   model.front.section(`At the valuation date (${basis.interim}), ${t} years after issue`);
   if (t >= valuer.years) {
+    const own = valuer instanceof BonusValuer ? valuer.own : valuer;
     model.define(
       'unfloored',
       'Held for a life that has outlived its table',
-      `sum_assured*${valuer.reserveAt(policy, valuationDate)}`,
+      `sum_assured*${own.reserveAt(policy, valuationDate)}${own === valuer ? '' : '+vested_bonus'}`,
       model.money,
     );
     return 'unfloored';
@@ -122,7 +135,8 @@ function defineInterimReserve(
     uneven = '+uneven_part';
   }
   const factor = `(1-year_gone)*reserve_last+year_gone*reserve_next+unearned_share*year_premium${uneven}`;
-  model.define('unfloored', 'Reserve before floors', `sum_assured*(${factor})`, model.money);
+  const ofBonus = valuer instanceof BonusValuer ? defineBonusReserve(model, reserves, t) : '';
+  model.define('unfloored', 'Reserve before floors', `sum_assured*(${factor})${ofBonus}`, model.money);
 
   const { decimals } = policy.currency;
   let held = model.floored('unfloored');
@@ -145,6 +159,7 @@ function defineInterimReserve(
 
 export function netPremiumModel(model: Model, valuer: NetPremiumValuer): ReserveModel {
   const { policy, assumptions, valuationDate } = model.found;
+  if (valuer instanceof BonusValuer) model.amount('vested_bonus', 'Vested bonus', policy.vestedBonus);
   model.defineInterest();
   model.define('discount', 'v = 1/(1+i)', '1/(1+interest)');
   model.define('force', 'δ = ln(1+i)', 'LN(1+interest)');

@@ -1,14 +1,17 @@
 import { withMargins } from '../../basis/margins.js';
 import { InputError, messageOf, systemCodeOf } from '../../errors.js';
 import type { FoundPolicy } from '../../explain/find-policy.js';
+import { RATE_FILES_TITLE, rateInWords } from '../../explain/rate-files.js';
 import type { Working } from '../../explain/working.js';
 import { premiumPeriod } from '../../valuation/valuers/unearned-premium-valuer.js';
 import { COLOURS } from '../layout/chart-xml.js';
+import type { Sheet } from '../layout/sheet.js';
 import { writeWorkbook } from '../layout/write-workbook.js';
 import { calculate } from './calculate.js';
 import { grossPremiumModel } from './gross-premium-model.js';
 import { Model, type ReserveModel, rowOf } from './model.js';
 import { netPremiumModel } from './net-premium-model.js';
+import { defineResult } from './result.js';
 
 function defineUnearned(model: Model): string {
   const { policy, valuationDate } = model.found;
@@ -53,10 +56,10 @@ function addChart(
   });
 }
 
-/** A workbook whose formulas go from the mortality rates to the policy's reserve. */
-export async function writeExplanation(found: FoundPolicy, working: Working, path: string): Promise<void> {
+/** Sheets whose formulas go from the mortality rates to the policy's reserve, each formula with its value. */
+export function explanationSheets(found: FoundPolicy, working: Working): Sheet[] {
   const { policy } = found;
-  const { kind, basis } = policy.productBasis;
+  const { kind, basis, needsPremium } = policy.productBasis;
   const model = new Model(found, basis.margins ? withMargins(basis, kind.risk) : basis);
   const { front } = model;
   front.paragraph(`The reserve at ${working.valuation_date}`, 'title');
@@ -65,24 +68,27 @@ export async function writeExplanation(found: FoundPolicy, working: Working, pat
     `Change a shaded cell and the rest follows.${basis.margins ? ' Rates and expenses include the margins.' : ''}`,
     'note',
   );
+  if (working.limits) front.paragraph(working.limits, 'note');
   front.section('Inputs');
   model.amount('sum_assured', 'Sum assured', policy.sumAssured);
-  if (policy.productBasis.needsPremium) model.amount('gross_premium', 'Gross premium', policy.grossPremium);
+  if (needsPremium) model.amount('gross_premium', 'Gross premium', policy.grossPremium);
+  if (policy.premiumsPaid !== undefined) model.amount('premiums_paid', 'Premiums paid', policy.premiumsPaid);
   if (policy.cashValue !== undefined) model.amount('cash_value', 'Cash value', policy.cashValue);
 
   const { held, chart } = defineReserve(model, working);
-  front.section('Result');
-  model.define(
-    'reserve',
-    'Reserve',
-    `ROUND(${policy.cashValue === undefined ? held : `MAX(${held},cash_value)`},${policy.currency.decimals})`,
-    model.money,
-  );
-  model.addNamed('engine_reserve', 'Reserve in the close', model.moneyCell(working.reserve ?? '0'));
-  model.define('difference', 'Difference', 'reserve-engine_reserve', model.money);
+  defineResult(model, working, held);
+  model.unshadeUnused();
   calculate(model.sheets);
+  if (working.rate_files) {
+    front.section(RATE_FILES_TITLE);
+    for (const used of working.rate_files) front.paragraph(rateInWords(used));
+  }
   if (chart) addChart(model, chart);
-  await writeWorkbook(model.sheets, path, working.valuation_date).catch((error) => {
+  return model.sheets;
+}
+
+export async function writeExplanation(found: FoundPolicy, working: Working, path: string): Promise<void> {
+  await writeWorkbook(explanationSheets(found, working), path, working.valuation_date).catch((error) => {
     throw systemCodeOf(error) ? new InputError(`Cannot write ${path}: ${messageOf(error)}`) : error;
   });
 }
