@@ -33,7 +33,8 @@ function projectedTables(policy: Policy): Tables {
     EXPENSE_AMOUNTS.map((name) => [`expenses.${year}.${name}`, expenses?.[year][name]]),
   );
   return {
-    ...(!policy.waived && { lapse: basis.lapse, surrender_values: surrenderRates(product, policy.months) }),
+    lapse: policy.waived ? undefined : basis.lapse,
+    surrender_values: surrenderRates(product, policy.months),
     ...(!policy.paidUp && { commission: basis.commission, premium_rates: product.premium_rates }),
     ...Object.fromEntries(amounts),
     incidence: product.incidence,

@@ -49,7 +49,7 @@ export function grossPremiumModel(model: Model, valuer: GrossPremiumValuer, work
   const { today, fund } = reserve.policy;
   const covered = valuer.covers(policy, today);
   if (fund) model.amount('fund_value', 'Fund at the valuation date', policy.fundValue);
-  model.input('policy_count', 'Policies represented', policy.count, 'General');
+  model.input('policy_count', 'Policies represented; it multiplies only amounts per policy', policy.count, 'General');
   model.defineInterest();
   const values = covered
     ? monthlySheet(model, reserve, valuer.contract)

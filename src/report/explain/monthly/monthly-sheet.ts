@@ -37,8 +37,8 @@ function columnsOf(model: Model, reserve: GrossPremiumReserve, contract: GrossCo
     style: 'right',
   }));
   rateColumns(columns, lives);
-  expenseColumns(columns);
   premiumColumns(columns);
+  expenseColumns(columns);
   if (fund) fundColumns(columns);
   else {
     benefitColumns(columns, contract.product.benefits);

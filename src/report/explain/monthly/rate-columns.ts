@@ -77,7 +77,7 @@ export function expenseColumns(columns: MonthColumns): void {
   columns.rate('renewal_per_policy', 'Renewal: per policy', renewal.per_policy, model.money);
   columns.rate('renewal_of_sum', 'Renewal: of the sum assured', renewal.of_sum_assured);
   columns.rate('renewal_of_premium', 'Renewal: of each premium', renewal.of_premium);
-  columns.rate('commission_rate', 'Commission rate', commission, '0.000%');
+  if (columns.has('received')) columns.rate('commission_rate', 'Commission rate', commission, '0.000%');
   model.input('per_claim', columns.has('incidence') ? 'Per claim' : 'Per death claim', expenses.per_claim, model.money);
   model.input('inflation', 'Inflation', expenses.inflation, '0.00%');
   const thisYear = yearsBy(columns.projected.today);
