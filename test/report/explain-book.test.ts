@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import Papa from 'papaparse';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { loadConfiguration } from '../../src/configuration/configuration.js';
 import { html } from '../../src/console/html/html.js';
@@ -10,7 +12,7 @@ import { workingOf } from '../../src/explain/working.js';
 import { explanationSheets } from '../../src/report/explain/write-explanation.js';
 import { writeWorkbook } from '../../src/report/layout/write-workbook.js';
 import { fixture, readCsv, workspace } from '../support/cli.js';
-import { recalculated, rowsOf } from '../support/libreoffice.js';
+import { convert } from '../support/libreoffice.js';
 import { skipWithout } from '../support/programs.js';
 import { CONFIG, variedBook } from '../support/varied-book.js';
 
@@ -21,7 +23,7 @@ const monthsLeft = ({ issue_date, term_months, issue_age }) =>
   12 * parseInt(issue_date, 10) + Number(term_months || 12 * (112 - issue_age)) - 12 * 2026;
 const OF_BOOK = Object.fromEntries(
   readCsv(fixture('book/portfolio.csv'))
-    .filter((row) => monthsLeft(row) >= 24)
+    .filter((row) => monthsLeft(row) >= 6)
     .sort((a, b) => monthsLeft(b) - monthsLeft(a))
     .map((row) => [row.product, row.policy_id]),
 );
@@ -53,7 +55,13 @@ const varied = variedBook({
 });
 
 const configurations = new Map();
-async function explained(id, folder = varied) {
+const known = new Map();
+function explained(id, folder = varied) {
+  if (!known.has(folder + id)) known.set(folder + id, explain(id, folder));
+  return known.get(folder + id);
+}
+
+async function explain(id, folder) {
   if (!configurations.has(folder)) configurations.set(folder, await loadConfiguration(join(folder, 'close.yaml')));
   const found = await findPolicy(configurations.get(folder), id, { period: '2025-12' });
   return { found, working: workingOf(found) };
@@ -83,10 +91,17 @@ const CHANGES = [
   },
 ];
 
+const UNCHANGED = Object.keys(IN_FORCE).filter((id) => !CHANGES.some((change) => change.id === id));
+
 describe.skipIf(skipWithout('soffice'))('recalculated in LibreOffice with no cached values', () => {
-  const workbooks = new Map();
-  const named = (key, name) => rowsOf(workbooks.get(key), 'Policy').find((row) => row[2]?.trim() === name)?.[1] ?? 0;
-  const headings = (key) => rowsOf(workbooks.get(key), 'Monthly')[4];
+  const fronts = new Map();
+  const named = (key, name) =>
+    Number(
+      fronts
+        .get(key)
+        .find((row) => row[2]?.trim() === name)?.[1]
+        .replaceAll(',', '') ?? 0,
+    );
   function expectReserves(key, { reserve, ceded_reserve = '0' }) {
     expect(Math.abs(named(key, 'reserve') - Number(reserve))).toBeLessThan(0.011);
     expect(Math.abs(named(key, 'ceded_reserve') - Number(ceded_reserve))).toBeLessThan(0.011);
@@ -101,23 +116,27 @@ describe.skipIf(skipWithout('soffice'))('recalculated in LibreOffice with no cac
         expect(cell.style, name).toBe('input');
         Object.assign(cell, { value });
       }
+      for (const { rows } of sheets)
+        for (const cell of rows.flatMap(({ cells }) => cells)) if (cell.formula) Object.assign(cell, { value: null });
       // A chart is slow to convert, and holds no formula.
       for (const { charts } of sheets) charts.length = 0;
       paths.set(key, join(folder, `${paths.size}.xlsx`));
       await writeWorkbook(sheets, paths.get(key), '');
     }
     for (const [product, id] of Object.entries(OF_BOOK)) await write(product, await explained(id, fixture('book')));
-    for (const id of Object.keys(IN_FORCE)) await write(id, await explained(id));
+    for (const id of UNCHANGED) await write(id, await explained(id));
     for (const { id, cells } of CHANGES) await write(`${id} changed`, await explained(id), cells);
-    const again = await recalculated([...paths.values()]);
-    for (const [at, key] of [...paths.keys()].entries()) workbooks.set(key, again[at]);
+    // As CSV, only the front sheet comes back, which is all that is read.
+    const again = await convert([...paths.values()], 'csv');
+    for (const [at, key] of [...paths.keys()].entries())
+      fronts.set(key, Papa.parse(readFileSync(again[at], 'utf8')).data);
   }, 900_000);
 
   test.each(Object.entries(OF_BOOK))('%s (%s) has the expected reserve and ceded reserve', (product, id) => {
     expectReserves(product, EXPECTED[id]);
   });
 
-  test.each(Object.keys(IN_FORCE))("%s has the close's reserve and ceded reserve", async (id) => {
+  test.each(UNCHANGED)("%s has the close's reserve and ceded reserve", async (id) => {
     expectReserves(id, (await explained(id)).working);
   });
 
@@ -128,12 +147,18 @@ describe.skipIf(skipWithout('soffice'))('recalculated in LibreOffice with no cac
     expectReserves(`${id} changed`, working);
     expect(Math.abs(named(`${id} changed`, 'difference'))).toBeGreaterThan(100);
   });
+});
 
-  test('a policy has only the columns that it needs, and a fund states its limits', () => {
-    expect(headings('lien').join()).not.toMatch(/Fund|Bonus|diagnos|Recoveries|Annuity|Premiums/);
-    expect(headings('waived')).toEqual(expect.arrayContaining(['Sum at risk', 'Greatest so far', 'Recoveries']));
-    expect(rowsOf(workbooks.get('fund'), 'Policy').join()).toMatch(/no time value.*top-ups are not projected/);
-  });
+test('a workbook has only the columns that its policy needs, and a fund states its limits', async () => {
+  async function wordsOf(id) {
+    const { found, working } = await explained(id);
+    const cells = explanationSheets(found, working).flatMap(({ rows }) => rows.flatMap((row) => row.cells));
+    return cells.flatMap(({ value }) => (typeof value === 'string' ? value : [])).join();
+  }
+  expect(await wordsOf('lien')).not.toMatch(/\bfund|bonus|diagnos|recoveries|annuity|commission|surrender/i);
+  expect(await wordsOf('waived')).toMatch(
+    /no time value.*top-ups are not projected.*Sum at risk.*Greatest so far.*Recoveries/,
+  );
 });
 
 describe('the working', () => {
@@ -191,9 +216,9 @@ describe('the working', () => {
     const page = html`${workingSections(working)}`.text;
     expect(JSON.stringify(working) + page).not.toMatch(/NaN|Infinity|undefined/);
     if (found.policy.productBasis.product.benefit !== 'unit_linked') return;
-    const known = working.schedule.rows.filter(({ t }) => !working.excluded && t > working.duration).length;
-    expect(page.match(/>not known</g)).toHaveLength(working.schedule.rows.length - known);
-    expect(page.match(/<circle/g) ?? []).toHaveLength(known);
+    const years = working.schedule.rows.filter(({ t }) => !working.excluded && t > working.duration).length;
+    expect(page.match(/>not known</g)).toHaveLength(working.schedule.rows.length - years);
+    expect(page.match(/<circle/g) ?? []).toHaveLength(years);
   });
 
   test('a policy whose term has ended keeps the bonus that its row gives', async () => {

@@ -42,12 +42,14 @@ const CHOSEN = process.env.SEED
       'health-short',
     ];
 
-async function explained(product, config = 'close.yaml') {
-  const found = await findPolicy(await loadConfiguration(join(folder, config)), `${product}-0`, {
+const configuration = loadConfiguration(join(folder, 'close.yaml'));
+
+async function explained(product) {
+  const found = await findPolicy(await configuration, `${product}-0`, {
     period: '2025-12',
     portfolio: join(folder, 'book.csv'),
   });
-  const [working, path] = [workingOf(found), join(folder, `${product}-${config}.xlsx`)];
+  const [working, path] = [workingOf(found), join(folder, `${product}.xlsx`)];
   await writeExplanation(found, working, path);
   const { policy, valuer, valuationDate } = found;
   const monthly = valuer.approach === 'gross_premium' && monthlyTableOf(policy, valuer, valuationDate);

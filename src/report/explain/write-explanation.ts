@@ -41,6 +41,8 @@ function chartSheet({ front, sheets }: Model): Sheet {
   if (front.rowAfterChart - 1 <= MOST_FRONT_ROWS) return front;
   const sheet = new Sheet('Chart');
   sheet.paragraph('The figures are on the Reserve sheet.', 'note');
+  // The chart spans the columns, and a printed page breaks only between them.
+  sheet.leastWidths.push(25, 25, 25, 25);
   sheets.push(sheet);
   return sheet;
 }
@@ -53,6 +55,8 @@ function addChart(model: Model, { title, sheet: reserves, own, netLevel }: NonNu
     colour,
     ...reserves.range(letter, rowOf(0), column(letter)),
   });
+  // One point makes no line.
+  if (column('A').length < 2) return;
   chartSheet(model).chart({
     kind: 'lines',
     title,
