@@ -134,6 +134,7 @@ export function stepsOf(found: FoundPolicy): { steps: Step[]; duration: number }
   const surrender = valuer.approach === 'gross_premium' ? unlessZero(scaled(1, figures.surrenderValue)) : undefined;
   const drafts: Draft[] = [
     ['t, completed policy years', String(figures.duration)],
+    ['Surrender value today', surrender],
     ...ownSteps(found, figures, flows),
     ...unflooredSteps(found, figures),
     [
@@ -146,7 +147,6 @@ export function stepsOf(found: FoundPolicy): { steps: Step[]; duration: number }
     ['Recoveries less reinsurance premiums, before the limit', treatyValue === ceded ? undefined : treatyValue],
     ['Ceded reserve', ceded],
     ['Overdue premium, which is not deducted', overdue],
-    ['Surrender value', surrender],
   ];
   const text = (amount: Minor): string => minorToText(amount, policy.currency.decimals);
   const ifAny = (amount: Minor | undefined): string | undefined => (amount === undefined ? undefined : text(amount));

@@ -5,7 +5,7 @@ import { type Minor, minus, plus, rounded, scaled } from '../money/minor-units.j
 import { Money } from '../money/money.js';
 import type { Policy } from '../portfolio/policy.js';
 import { isCorrected } from '../rules.js';
-import { BonusValuer } from './valuers/bonus-valuer.js';
+import { BonusValuer, bonusRatio } from './valuers/bonus-valuer.js';
 import { NetPremiumValuer } from './valuers/net-premium-valuer.js';
 import { Figures, unflooredOf, type Valuer } from './valuers/valuer.js';
 
@@ -43,7 +43,7 @@ function addNetPremiumItems(
   if (t >= contract.cover.term) return;
   const premium = contract.valuationPremium(t);
   if (basis.cost_of_insurance_floor) {
-    const ofBonus = valuer instanceof BonusValuer ? valuer.unexpiredBonusCost(policy, date) : 0;
+    const ofBonus = valuer instanceof BonusValuer ? bonusRatio(policy) * valuer.unexpiredBonusCost(policy, date) : 0;
     const floor = scaled(sumAssured, (1 - coverGone) * contract.cover.claims(t) + ofBonus);
     if (floor > held.reserve) held.cost_of_insurance_excess = minus(floor, held.reserve);
   }

@@ -86,6 +86,12 @@ function terminalReserves(model: Model, method: MethodName, cover: Cover, term: 
   return { reserves, benefits, living };
 }
 
+/** Where the policy's own cover is not level, its claims cost is not that of the bonus, which is then a figure. */
+function bonusCost({ found }: Model, valuer: BonusValuer, claims: string): string {
+  if (!valuer.varying) return `+vested_bonus*(1-cover_gone)*${claims}`;
+  return `+vested_bonus*${valuer.unexpiredBonusCost(found.policy, found.valuationDate)}`;
+}
+
 /** A vested bonus is paid-up cover, so it has no premium to add between the anniversaries. */
 function defineBonusReserve(model: Model, reserves: Sheet, t: number): string {
   const [now, next] = [t, t + 1].map((year) => reserves.reference(RESERVE.bonus + rowOf(year)));
@@ -144,7 +150,7 @@ function defineInterimReserve(
     model.define(
       'insurance_floor',
       'The unexpired year’s cost of insurance',
-      `sum_assured*(1-cover_gone)*${claims}`,
+      `sum_assured*(1-cover_gone)*${claims}${valuer instanceof BonusValuer ? bonusCost(model, valuer, claims) : ''}`,
       model.money,
     );
     held = `MAX(${held},insurance_floor)`;

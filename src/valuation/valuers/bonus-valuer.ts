@@ -8,7 +8,7 @@ import { type AddYear, type AnniversaryFigures, Figures } from './valuer.js';
 const ofBonus = new Figures();
 
 /** B/S */
-const bonusRatio = ({ vestedBonus, sumAssured }: Policy): number => Number(vestedBonus) / Number(sumAssured);
+export const bonusRatio = ({ vestedBonus, sumAssured }: Policy): number => Number(vestedBonus) / Number(sumAssured);
 
 /** A policy with a vested bonus, on a net premium basis: its own reserve, and B times that of paid-up cover of 1. */
 export class BonusValuer extends NetPremiumValuer {
@@ -31,10 +31,10 @@ export class BonusValuer extends NetPremiumValuer {
     figures.unflooredReserve += ratio * ofBonus.unflooredReserve;
   }
 
-  /** What the bonus adds to the claims cost of the rest of the policy year, per unit sum assured. */
+  /** The claims cost of the rest of the policy year, for a bonus of 1. */
   unexpiredBonusCost(policy: Policy, date: CivilDate): number {
     const { duration, coverGone } = this.bonus.progress(policy, date);
-    return bonusRatio(policy) * (1 - coverGone) * this.bonus.contract.cover.claims(duration);
+    return (1 - coverGone) * this.bonus.contract.cover.claims(duration);
   }
 
   override atAnniversary(policy: Policy, t: number): AnniversaryFigures {
