@@ -4,6 +4,7 @@ import type { PresentValues } from './present-values.js';
 
 /** A cover and its funding: terminal reserves and valuation premiums, per unit sum assured. */
 export class Contract {
+  private schedule?: readonly number[];
   private byStatus?: readonly { readonly sign: number; readonly contract: Contract }[];
 
   constructor(
@@ -48,6 +49,12 @@ export class Contract {
     const repayment = funding.renewalPremium - netPremium;
     reserve -= netPremium * cover.annuityDue(t, cover.premiumTerm - t);
     return repayment === 0 ? reserve : reserve - repayment * cover.annuityDue(t, funding.modificationYears - t);
+  }
+
+  /** V_t from issue to the end of the term. */
+  get terminalReserves(): readonly number[] {
+    this.schedule ??= Array.from({ length: this.cover.term + 1 }, (_, t) => this.terminalReserve(t));
+    return this.schedule;
   }
 
   /** π of policy year t+1: α, β or P, less the upkeep. */

@@ -134,7 +134,6 @@ export function stepsOf(found: FoundPolicy): { steps: Step[]; duration: number }
   const surrender = valuer.approach === 'gross_premium' ? unlessZero(scaled(1, figures.surrenderValue)) : undefined;
   const drafts: Draft[] = [
     ['t, completed policy years', String(figures.duration)],
-    ['Surrender value today', surrender],
     ...ownSteps(found, figures, flows),
     ...unflooredSteps(found, figures),
     [
@@ -146,6 +145,7 @@ export function stepsOf(found: FoundPolicy): { steps: Step[]; duration: number }
     ['Of which the non-unit reserve', nonUnit],
     ['Recoveries less reinsurance premiums, before the limit', treatyValue === ceded ? undefined : treatyValue],
     ['Ceded reserve', ceded],
+    ['Surrender value today', surrender],
     ['Overdue premium, which is not deducted', overdue],
   ];
   const text = (amount: Minor): string => minorToText(amount, policy.currency.decimals);

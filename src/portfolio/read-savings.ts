@@ -39,9 +39,10 @@ export function readSavings(policy: Policy, fields: RowFields, assumptions: Assu
   const { product } = policy.productBasis;
   const { vested_bonus, fund_value, units } = fields;
   policy.vestedBonus = policy.fundValue = 0;
-  if (!takesBonuses(product)) checkUnused(vested_bonus);
-  else if (!vested_bonus.absent) policy.vestedBonus = need(readAmountOf(vested_bonus, policy)) ?? 0;
-  else if (product.bonus_rate !== undefined) vested_bonus.suspect('no_vested_bonus');
+  if (vested_bonus.absent) {
+    if (product.bonus_rate !== undefined) vested_bonus.suspect('no_vested_bonus');
+  } else if (takesBonuses(product)) policy.vestedBonus = need(readAmountOf(vested_bonus, policy)) ?? 0;
+  else checkUnused(vested_bonus);
   if (policy.vestedBonus !== 0 && policy.sumAssured === 0)
     throw fields.sum_assured.reject('not_supported', 'A vested bonus needs the sum assured that it was declared on.');
   if (!isUnitLinked(product)) {

@@ -9,7 +9,7 @@ import { matchFiles } from '../../src/close/parallel/match-files.js';
 import { leanOf, Trend } from '../../src/close/parallel/pattern.js';
 import { Money, sumOf } from '../../src/money/money.js';
 import { explainCommand } from '../../src/report/explain-command.js';
-import { BIN, workspace } from '../support/cli.js';
+import { BIN, reserves, workspace } from '../support/cli.js';
 import { closeIn, ON_ONE_THREAD, withFiles } from '../support/in-process.js';
 import { readWorkbook, rowsOf } from '../support/libreoffice.js';
 import { workbookOf } from '../support/xlsx.js';
@@ -251,6 +251,13 @@ test.each([
   expect([status, parallel_run, review]).toEqual(['complete', undefined, []]);
   expect(totals.IDR.reserve).toBe(OURS.times(2).plus(reserveOf(2010, 2e8)).toFixed(2));
   expect(warnings.join()).toMatch(message);
+});
+
+test('a file that --reported names must be there', async () => {
+  const cwd = workspace({ 'close.yaml': CONFIG, 'book.csv': SMALL });
+  const args = ['run', '--local', '--config', 'close.yaml', '--portfolio', 'book.csv', '--period', '2025'];
+  const { code, stderr } = await reserves([...args, '--reported', 'old.csv'], { cwd });
+  expect([code, stderr]).toEqual([2, expect.stringMatching(/old.csv: there is no such file/)]);
 });
 
 test('files of many parts are matched by id, and come back in order', async () => {

@@ -132,7 +132,10 @@ test('currencies stay apart, and totals past 2^53 cents stay exact', async () =>
     IDR: { policies: 3, sum_assured: '1000090000000000000.01', reserve: '1000090000000000000.01' },
     JPY: { policies: 1, sum_assured: '1001', reserve: '1001' },
   });
-  expect(run.manifest.warnings).toEqual([expect.stringMatching(/outlived.*4 rows/)]);
+  expect(run.manifest.warnings).toEqual([
+    expect.stringMatching(/outlived.*4 rows/),
+    expect.stringMatching(/IDR and JPY at the same interest/),
+  ]);
 });
 
 test("users' text stays text, and a rider is not a repeat", async () => {

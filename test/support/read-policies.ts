@@ -17,7 +17,7 @@ export const realBookPolicies = (each) =>
   policiesIn({ 'close.yaml': REAL_BOOK_CONFIG, 'book.csv': asCsv(realBookRows(each)), ...REAL_BOOK_FILES });
 
 /** A seeded book's policies in force at the end of 2025, each with its id and valuer. */
-async function policiesIn(files) {
+export async function policiesIn(files) {
   const folder = workspace(files);
   const options = { period: '2025-12', portfolio: join(folder, 'book.csv') };
   const { valuationDate } = parsePeriod(options.period);
@@ -28,8 +28,9 @@ async function policiesIn(files) {
     for (const { bytes, start } of portfolio.chunks(1 << 20)) {
       for (reader.row.load(bytes, start.line); reader.next(); ) {
         const policy = reader.judge();
-        if (policy instanceof Policy)
-          found.push({ id: String(reader.fields.policy_id), policy: policy.copy(), valuer: valuers.of(policy) });
+        if (!(policy instanceof Policy)) continue;
+        const id = String(reader.fields.policy_id);
+        found.push({ id, policy: policy.copy(), valuer: valuers.of(policy), tables: assumptions.tables });
       }
     }
     return found;

@@ -78,6 +78,15 @@ describe('lapses', () => {
   });
 
   test.each([
+    ['{ share_of_premiums: 80% }', 1],
+    ['80%', 0],
+  ])('bonuses with surrender values of %s get %i warning', async (values, count) => {
+    const config = changing('benefit: endowment', `benefit: endowment, bonus_rate: 2%, surrender_values: ${values}`);
+    const { warnings, counts } = await valued('cash-value-forfeited', { config });
+    expect([counts.valued, warnings.filter((text) => /forfeit them/.test(text)).length]).toEqual([1, count]);
+  });
+
+  test.each([
     ['benefit: term', 0],
     ['benefit: term, return_of_premium: death', 0],
     ['benefit: credit_life, loan_rate: 0', 0],

@@ -1,3 +1,5 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { RollForward } from '../../src/actuarial/roll-forward.js';
@@ -12,10 +14,12 @@ import { Catalogue } from '../../src/portfolio/catalogue.js';
 import { fingerprint } from '../../src/portfolio/fingerprint.js';
 import { Policy } from '../../src/portfolio/policy.js';
 import { SeenIds } from '../../src/portfolio/seen-ids.js';
+import { indonesianCsv } from '../../src/sample/indonesia/extract.js';
 import { QuickValuer } from '../../src/valuation/valuers/quick-valuer.js';
 import { Figures } from '../../src/valuation/valuers/valuer.js';
 import { Valuers } from '../../src/valuation/valuers/valuers.js';
-import { fixture, SAMPLE_CONFIG } from '../support/cli.js';
+import { fixture, ROOT, SAMPLE_CONFIG } from '../support/cli.js';
+import { policiesIn } from '../support/read-policies.js';
 
 const SEED = { seed: 20251231, numRuns: 3000 };
 
@@ -77,6 +81,27 @@ test('a contract is built once, until the cache reaches its bound', async () => 
   for (let issueAge = 31; issueAge < 70; issueAge++) valuers.of(policy(issueAge));
   expect(valuers.of(policy(30))).not.toBe(first);
   expect(valuers.of(policy(30)).atAnniversary(policy(30), 7)).toEqual(first.atAnniversary(policy(30), 7));
+});
+
+test('a valuer that policies share gives each what its own would', async () => {
+  const template = (name) => readFileSync(join(ROOT, 'config/indonesia', name), 'utf8');
+  const rates = readdirSync(join(ROOT, 'config/indonesia/rates')).map((name) => `rates/${name}`);
+  const improving = 'improvement: { rate: 1%, from: 2019 }\n    claims: immediate';
+  const policies = await policiesIn({
+    'close.yaml': template('close.yaml').replace('claims: immediate', improving),
+    'book.csv': [...indonesianCsv(20_000, 20251231, '1')].join(''),
+    ...Object.fromEntries(rates.map((name) => [name, template(name)])),
+  });
+  const figuresOf = (valuer, policy) => {
+    const figures = new Figures();
+    valuer.value(policy, 20251231, figures);
+    return [figures, valuer.bestEstimate?.reserveAt(policy, 20251231), valuer.notices];
+  };
+  const met = new Set();
+  const later = policies.filter(({ valuer }) => valuer.contract && met.size === met.add(valuer).size).slice(0, 400);
+  expect(later).toHaveLength(400);
+  for (const { policy, valuer, tables } of later)
+    expect(figuresOf(valuer, policy)).toEqual(figuresOf(new Valuers(tables, 20251231).of(policy), policy));
 });
 
 test('a remembered position is the position', () => {

@@ -30,6 +30,7 @@ const LEAST_SHARE = 0.5;
 
 /** The present value of one policy's benefits and expenses less its gross premiums. */
 export class GrossPremiumReserve {
+  /** Of the cover, or of a fund that runs out sooner. */
   readonly end: Moment;
 
   /** Every projection fills `table`, so each lasts only until the next. */
@@ -39,7 +40,7 @@ export class GrossPremiumReserve {
     readonly factors: MonthlyFactors,
     private readonly table: Projection,
   ) {
-    this.end = startOfMonth(policy.months);
+    this.end = startOfMonth(policy.fund?.lastsUntil ?? policy.months);
   }
 
   projected(status: Decrements, from: Moment, to = this.end, policy = this.policy): DiscountedProjection {
@@ -61,7 +62,7 @@ export class GrossPremiumReserve {
 
   /** The same on one status. It is NaN before a fund's value is known. */
   on(status: Decrements, moment: Moment): number {
-    if (moment.month >= this.policy.months) return this.policy.maturity;
+    if (moment.month >= this.end.month) return this.policy.maturity;
     if (moment.month < (this.policy.fund?.knownFrom ?? 0)) return Number.NaN;
     return this.projected(status, moment).presentValue() / this.discountFrom(moment);
   }
@@ -71,7 +72,7 @@ export class GrossPremiumReserve {
    * the value of a projection = the value of its first months + the share then in force × the value after them.
    */
   today(flows?: YearlyFlows): Reserves {
-    const { today, annuity, months, fund, treaty, morbidity } = this.policy;
+    const { today, annuity, fund, treaty, morbidity } = this.policy;
     const t = yearsBy(today);
     const [last, next] = [anniversary(t), anniversary(t + 1)];
     const reserves = { now: 0, last: fund ? Number.NaN : 0, next: 0, ceded: 0, financing: 0 };
@@ -83,7 +84,7 @@ export class GrossPremiumReserve {
       if (fund) reserves.financing = future.greatestValue();
 
       const toNext = next.month - today.month;
-      const staying = next.month < months ? future.projection.rows[toNext].inForce : 0;
+      const staying = next.month < this.end.month ? future.projection.rows[toNext].inForce : 0;
       // Guaranteed payments do not shrink with the share in force, so the identity does not hold for them.
       if (staying < LEAST_SHARE || isGuaranteed(annuity, t)) {
         if (!fund) reserves.last += status.sign * this.on(status, last);

@@ -51,6 +51,7 @@ export function project(
 ): Projection {
   const { product, annuity, sum, premium, expenses, bonuses, morbidity, fund, lapseAmounts } = policy;
   const { rows, length, onLapse } = projection.span(from, to);
+  const ceding = policy.treaty !== undefined || fund !== undefined;
   const thisYear = yearsBy(policy.today);
   const yearsAhead = yearsBy(from) - thisYear;
   lapseAmounts?.(onLapse, from.month, from.month + length);
@@ -60,108 +61,118 @@ export function project(
   let vested = 1;
   let inflated = policy.expenseUnit * (yearsAhead === 0 ? 1 : (1 + expenses.inflation) ** yearsAhead);
 
-  // Most months pay what the one before does. The rates and amounts are taken once for each stretch of such months.
-  for (let k = 0; k < length; ) {
-    const month = from.month + k;
-    const t = (month / 12) | 0;
-    let r = month - 12 * t;
-    const year = product[t];
-    const pays = year[r];
-
-    // The first and last months are stretches by themselves: they may be projected in part, and the last may mature.
-    const begins = k > 0 || from.beforePayments === true;
-    const ends = month < to.month;
-    const gone = k === 0 ? from.gone : 0;
-    const exposed = (ends ? 1 : to.gone) - gone;
-    const stretchEnd = k + (k > 0 && ends ? Math.min(pays.likeMonths, Math.max(1, to.month - month - 1)) : 1);
-
-    // The rates of the policy year.
-    if (r === 0 && k > 0) {
+  for (let k = 0, t = yearsBy(from); k < length; t++) {
+    // The rates and costs of the policy year.
+    if (k > 0) {
       inflated *= 1 + expenses.inflation;
       if (t === annuity?.from) vested = inForce;
     }
+    const year = product[t];
     const q = t < survival.length ? 1 - survival[t] : 1;
-    const lapseRate = ends ? inYear(lapses, t) : 0;
-    const costs = expenses.years[Math.min(t, expenses.years.length - 1)];
-    const guaranteed = isGuaranteed(annuity, t);
-    let diagnosed = diagnoses === undefined ? 0 : inYear(diagnoses, t);
-    if (diagnosed > 0 && exposed < 1) diagnosed = 1 - (1 - diagnosed) ** exposed;
-
-    // What each event costs.
-    const received = (premium * inYear(policy.premiumScale, t)) / policy.premiumBase;
-    const allocated = fund === undefined ? 0 : premium * fund.allocatedShare(t);
-    const upkeep = costs.monthlyPerPolicy * inflated + costs.monthlyOfSum * sum;
-    const everyStart = upkeep > 0 || fund !== undefined;
-    const anyAtStart = pays.anyAtStart === true;
-    const bonus = bonuses === undefined ? 0 : bonuses[t];
-    const refund = pays.refundOnDeath * premium;
-    const perClaim = expenses.per_claim * inflated;
-    const expensePerDeath = pays.onDeath + pays.refundOnDeath + bonus > 0 ? perClaim : 0;
-    const perSurvivor = ends ? pays.onSurvival * sum + (month + 1 === policy.months ? policy.maturity : 0) : 0;
+    const lapseRate = inYear(lapses, t);
     const surrenderShare = inYear(policy.surrenderScale, t);
-    let deathBenefit = pays.onDeath * sum + bonus;
-    let perLapse = surrenderShare * sum;
-    let lapsing = lapseRate * (surrenderShare > 0 ? pays.maySurrender : pays.mayLapse);
-    let charge = 0;
-    // A month's cost of illness, for each policy that has not died.
-    let illness = 0;
-    if (morbidity !== undefined) {
-      const claimRate = inYear(morbidity.claimRates, t) * (1 + morbidity.claimsInflation) ** (t - thisYear);
-      illness = diagnosed * (morbidity.accelerated ? deathBenefit + refund : sum) + (sum * claimRate * exposed) / 12;
-    }
-    const anyAtEnd = perSurvivor > 0 || morbidity !== undefined;
+    const guaranteed = annuity !== undefined && isGuaranteed(annuity, t);
+    const received = (premium * inYear(policy.premiumScale, t)) / policy.premiumBase;
+    const costs = expenses.years[Math.min(t, expenses.years.length - 1)];
+    const commission = received * costs.ofPremium;
+    const upkeep = costs.monthlyPerPolicy * inflated + costs.monthlyOfSum * sum;
+    const yearlyExpenses = costs.perPolicy * inflated + costs.ofSum * sum;
+    const perClaim = expenses.per_claim * inflated;
+    const bonus = bonuses === undefined ? 0 : bonuses[t];
+    const allocated = fund === undefined ? 0 : premium * fund.allocatedShare(t);
+    const incidence = diagnoses === undefined ? 0 : inYear(diagnoses, t);
+    const claimCost = morbidity === undefined ? 0 : sum * monthlyClaimRate(morbidity, t, thisYear);
+    const everyStart = upkeep > 0 || fund !== undefined;
 
-    for (; k < stretchEnd; k++, r++) {
-      const row = rows[k];
+    // Most months pay what the one before does. The amounts are taken once for each stretch of such months.
+    for (let r = from.month + k - 12 * t; r < 12 && k < length; ) {
+      const month = from.month + k;
+      const pays = year[r];
 
-      // The amounts that change every month.
-      if (lapseAmounts !== undefined) {
-        const own = from.month + k;
-        perLapse = onLapse[own];
-        lapsing = lapseRate * (perLapse > 0 ? pays.maySurrender : pays.mayLapse);
-        if (fund !== undefined) {
-          if (own >= fund.lastsUntil) inForce = 0;
-          deathBenefit = fund.atRisk[own];
-          charge = fund.charge[own];
+      // The first and last months are stretches by themselves: they may be projected in part, and the last may mature.
+      const begins = k > 0 || from.beforePayments === true;
+      const ends = month < to.month;
+      const gone = k === 0 ? from.gone : 0;
+      const exposed = (ends ? 1 : to.gone) - gone;
+      const stretchEnd = k + (k > 0 && ends ? Math.min(pays.likeMonths, Math.max(1, to.month - month - 1)) : 1);
+
+      // What each event costs.
+      const anyAtStart = pays.anyAtStart === true;
+      const refund = pays.refundOnDeath * premium;
+      const expensePerDeath = pays.onDeath + pays.refundOnDeath + bonus > 0 ? perClaim : 0;
+      const perSurvivor = ends ? pays.onSurvival * sum + (month + 1 === policy.months ? policy.maturity : 0) : 0;
+      const surrendering = ends ? lapseRate * pays.maySurrender : 0;
+      const lapsingForNothing = ends ? lapseRate * pays.mayLapse : 0;
+      let lapsing = surrenderShare > 0 ? surrendering : lapsingForNothing;
+      let perLapse = surrenderShare * sum;
+      let deathBenefit = pays.onDeath * sum + bonus;
+      let charge = 0;
+      const diagnosed = incidence > 0 && exposed < 1 ? 1 - (1 - incidence) ** exposed : incidence;
+      const perDiagnosis = morbidity?.accelerated ? deathBenefit + refund : sum;
+      const illness = diagnosed * perDiagnosis + claimCost * exposed;
+      const anyAtEnd = perSurvivor > 0 || morbidity !== undefined;
+      let paysAtEnd = anyAtEnd || lapsing * perLapse !== 0;
+
+      for (; k < stretchEnd; k++, r++) {
+        const row = rows[k];
+        row.inForce = inForce;
+
+        // The amounts that change every month.
+        if (lapseAmounts !== undefined) {
+          perLapse = onLapse[from.month + k];
+          lapsing = perLapse > 0 ? surrendering : lapsingForNothing;
+          paysAtEnd = anyAtEnd || lapsing * perLapse !== 0;
+          if (fund !== undefined) {
+            deathBenefit = fund.atRisk[from.month + k];
+            charge = fund.charge[from.month + k];
+          }
         }
+
+        // 1. Premiums, commission and expenses; an annuity in advance; a fund's allocation and charge.
+        if (begins && (r === 0 || everyStart || (anyAtStart && year[r].premium + year[r].inAdvance > 0))) {
+          const paying = inForce * year[r].premium;
+          row.paysAtStart = true;
+          row.premiums = paying * (allocated - received);
+          row.fund_charges = -inForce * charge;
+          row.commission = paying * commission;
+          row.expenses = inForce * (r === 0 ? upkeep + yearlyExpenses : upkeep);
+          row.annuities = (guaranteed ? vested : inForce) * year[r].inAdvance * sum;
+        } else row.paysAtStart = false;
+
+        // 2. Deaths, uniform over the policy year.
+        const dying = (exposed * q) / (12 - (r + gone) * q);
+        const deaths = inForce * dying;
+        row.death_claims = deaths * (deathBenefit + refund);
+        row.claim_expenses = deaths * expensePerDeath;
+        if (ceding === true) {
+          row.deaths = deaths;
+          row.deathBenefit = deathBenefit;
+        }
+        inForce *= 1 - dying;
+
+        row.paysAtEnd = paysAtEnd;
+        if (paysAtEnd === true) {
+          // 3. Diagnoses and claim costs, on those who have not died.
+          row.health_claims = inForce * illness;
+          row.diagnosis_expenses = inForce * diagnosed * perClaim;
+          inForce *= 1 - diagnosed;
+
+          // 4. Survival payments, to those left.
+          row.survival_benefits = (guaranteed ? vested : inForce) * perSurvivor;
+
+          // 5. Lapses of those left.
+          row.surrenders = inForce * lapsing * perLapse;
+        }
+        inForce *= 1 - lapsing;
       }
-      row.inForce = inForce;
-
-      // 1. Premiums, commission and expenses; an annuity in advance; a fund's allocation and charge.
-      if (begins && (r === 0 || everyStart || (anyAtStart && year[r].premium + year[r].inAdvance > 0))) {
-        const paying = inForce * year[r].premium;
-        row.paysAtStart = true;
-        row.premiums = paying * (allocated - received);
-        row.fund_charges = -inForce * charge;
-        row.commission = paying * received * costs.ofPremium;
-        row.expenses = inForce * (upkeep + (r === 0 ? costs.perPolicy * inflated + costs.ofSum * sum : 0));
-        row.annuities = (guaranteed ? vested : inForce) * year[r].inAdvance * sum;
-      } else row.paysAtStart = false;
-
-      // 2. Deaths, uniform over the policy year.
-      const dying = (exposed * q) / (12 - (r + gone) * q);
-      row.deaths = inForce * dying;
-      row.deathBenefit = deathBenefit;
-      row.death_claims = row.deaths * (deathBenefit + refund);
-      row.claim_expenses = row.deaths * expensePerDeath;
-      inForce *= 1 - dying;
-
-      row.paysAtEnd = anyAtEnd || lapsing * perLapse !== 0;
-      if (row.paysAtEnd) {
-        // 3. Diagnoses and claim costs, on those who have not died.
-        row.health_claims = inForce * illness;
-        row.diagnosis_expenses = inForce * diagnosed * perClaim;
-        inForce *= 1 - diagnosed;
-
-        // 4. Survival payments, to those left.
-        row.survival_benefits = (guaranteed ? vested : inForce) * perSurvivor;
-
-        // 5. Lapses of those left.
-        row.surrenders = inForce * lapsing * perLapse;
-      }
-      inForce *= 1 - lapsing;
     }
   }
   projection.inForceAtEnd = inForce;
   return projection;
+}
+
+/** A twelfth of the year's claim rate, inflated at each anniversary after the valuation date. */
+function monthlyClaimRate({ claimRates, claimsInflation }: Morbidity, t: number, thisYear: number): number {
+  const rate = inYear(claimRates, t) / 12;
+  return claimsInflation === 0 ? rate : rate * (1 + claimsInflation) ** (t - thisYear);
 }

@@ -21,21 +21,15 @@ export function ofPremiums(shares: readonly number[], premium: number, paidBy: (
   };
 }
 
-/** share·S·max(0, V_t + (V_{t+1} − V_t)·r/12), with r = k + 1 − 12t. */
-export function ofReserve(
-  shares: readonly number[],
-  sum: number,
-  contract: { terminalReserve(t: number): number },
-): LapseAmounts {
+/** share·S·max(0, V_t + (V_{t+1} − V_t)·r/12), with r = k + 1 − 12t. `reserves` are the V_t. */
+export function ofReserve(shares: readonly number[], sum: number, reserves: readonly number[]): LapseAmounts {
   return (amounts, from, until) => {
-    let next = contract.terminalReserve(yearOf(from));
     for (let k = from, t = yearOf(from); k < until; t++) {
-      const last = next;
-      next = contract.terminalReserve(t + 1);
+      const last = inYear(reserves, t);
+      const next = inYear(reserves, t + 1);
       const scale = inYear(shares, t) * sum;
       for (let r = k + 1 - 12 * t; r <= 12 && k < until; r++, k++) {
-        const reserve = last + ((next - last) * r) / 12;
-        amounts[k] = reserve > 0 ? scale * reserve : 0;
+        amounts[k] = scale * Math.max(0, last + ((next - last) * r) / 12);
       }
     }
   };

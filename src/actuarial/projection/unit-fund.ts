@@ -43,7 +43,8 @@ export class UnitFund {
   project({ product, months, sum, premium, feeUnit }: FundPolicy, rates: FundRates, value: number, from: Moment): this {
     const { atRisk, charge, atEnd } = this;
     const offsetting = Number(rates.greaterOf);
-    let fund = value;
+    // The sign tells V8 that it is a float, or each month would allocate one.
+    let fund = +value;
     let month = from.month;
     this.rates = rates;
     this.knownFrom = month;
@@ -69,7 +70,7 @@ export class UnitFund {
       }
     }
     this.lastsUntil = month;
-    for (const amounts of [atRisk, charge, atEnd]) amounts.fill(0, month, months);
+    atEnd.fill(0, month, months);
     return this;
   }
 
@@ -87,7 +88,9 @@ export class UnitFund {
   readonly onLapse: LapseAmounts = (amounts, from, until) => {
     const { atEnd } = this;
     const { surrenderCharge } = this.rates;
-    for (let month = from; month < until; month++)
+    const charged = Math.min(until, surrenderCharge.at(-1) === 0 ? 12 * (surrenderCharge.length - 1) : until);
+    for (let month = from; month < charged; month++)
       amounts[month] = 0 - inYear(surrenderCharge, (month / 12) | 0) * atEnd[month];
+    amounts.fill(0, Math.max(from, charged), until);
   };
 }

@@ -36,6 +36,8 @@ export class YearlyFlows {
     const early = claimsAtOnce ? 0.5 : 0;
     let timed = 0;
     let value = 0;
+    let premiums = 0;
+    let timedPremiums = 0;
     for (let y = 0, k = 0, paid = 0; k < length; y++) {
       const year = this.years[y];
       const sums = new ColumnSums();
@@ -43,12 +45,14 @@ export class YearlyFlows {
       for (const end = Math.min(k + 12, length); k < end; k++) {
         const row = rows[k];
         if (row.paysAtStart === true) {
-          year.addStart(row, sign);
           const discount = start[offset + k];
-          yearValue += row.atStart * discount;
-          timed += row.atStart * discount * k;
-          this.premiumsValue += sign * row.income * discount;
-          this.timedPremiumsValue += sign * row.income * discount * (k - gone);
+          const atStart = row.atStart * discount;
+          const income = row.income * discount;
+          yearValue += atStart;
+          timed += atStart * k;
+          premiums += income;
+          timedPremiums += income * k;
+          sums.addStart(row, 1);
         }
         sums.addClaims(row, 1);
         if (k === paid) paid = discounted.claimPeriodEnd(k);
@@ -68,6 +72,8 @@ export class YearlyFlows {
     }
     this.value += sign * value;
     this.timedValue += sign * (timed - gone * value);
+    this.premiumsValue += sign * premiums;
+    this.timedPremiumsValue += sign * (timedPremiums - gone * premiums);
     return value;
   }
 

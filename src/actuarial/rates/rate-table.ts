@@ -101,5 +101,5 @@ export function mapRates(table: RateTable, change: (rate: number) => number): Ra
 
 /** Of a list by policy year: the rate of year t+1. */
 export function inYear(list: readonly number[], t: number): number {
-  return list[Math.min(t, list.length - 1)] ?? 0;
+  return list[t < list.length ? t : list.length - 1];
 }

@@ -24,27 +24,35 @@ const MOST_YEARS = 160;
 
 let count = 0;
 
+/** A copy that V8 keeps as floats even if they are whole, so that the projection meets only one kind of list. */
+export function asFloats(list: readonly number[]): readonly number[] {
+  return [0.5, ...list].slice(1);
+}
+
 /** One policy's rates by policy year. Policies with the same rates share one. */
 export class YearlyRates {
   readonly id = ++count;
+  readonly list: readonly number[];
   private shares?: readonly number[];
   private growth?: readonly number[];
 
   /** `gaps` are the years t that have no row. Each holds the nearest later rate, which only a past year may use. */
   constructor(
-    readonly list: readonly number[],
+    list: readonly number[],
     readonly gaps: readonly number[] = [],
-  ) {}
+  ) {
+    this.list = asFloats(list);
+  }
 
   /** 1 − (1 − rate)^(1/12): the share that leaves in a month. */
   get monthlyShares(): readonly number[] {
-    this.shares ??= this.list.map((rate) => 1 - (1 - rate) ** (1 / 12));
+    this.shares ??= asFloats(this.list.map((rate) => 1 - (1 - rate) ** (1 / 12)));
     return this.shares;
   }
 
   /** (1 + rate)^(1/12) */
   get monthlyGrowth(): readonly number[] {
-    this.growth ??= this.list.map((rate) => (1 + rate) ** (1 / 12));
+    this.growth ??= asFloats(this.list.map((rate) => (1 + rate) ** (1 / 12)));
     return this.growth;
   }
 

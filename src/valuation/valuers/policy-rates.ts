@@ -8,7 +8,7 @@ import type { YearlyRates } from '../../actuarial/rates/yearly-rates.js';
 import type { Basis, Product } from '../../basis/assumptions.js';
 import { Rejection } from '../../portfolio/outcomes.js';
 import type { Policy } from '../../portfolio/policy.js';
-import { RateFinder, statedYear } from './rate-finder.js';
+import { RateFinder } from './rate-finder.js';
 
 /** What a gross premium basis and a product give one policy. The lists go by policy year. */
 export interface PolicyRates {
@@ -26,17 +26,17 @@ export interface PolicyRates {
   readonly treaty: Omit<Treaty, 'retentionUnit'> | undefined;
   /** The years before this one lack a row of some file, and take a later year's. */
   readonly completeFrom: number;
+  /** No file or term makes a difference, so these are the rates of all the product's policies. */
+  readonly common: boolean;
 }
 
 /** Finds the rates of one product's policies on one basis. */
 export class ProductRates {
   private readonly incidence: RateTable | undefined;
   private readonly claimRates: RateTable | undefined;
-  private readonly byTerm: boolean;
   private readonly paysLeavers: boolean;
   private readonly expenses = new Map<string, DueExpenses>();
-  /** Of every policy that pays its premiums, if no file or term makes a difference. */
-  private shared: PolicyRates | undefined;
+  private common: PolicyRates | undefined;
 
   constructor(
     private readonly product: Product,
@@ -46,13 +46,12 @@ export class ProductRates {
     const scale = basis.morbidityScale ?? 1;
     this.incidence = incidence === undefined ? undefined : mapRates(incidence, (rate) => Math.min(1, rate * scale));
     this.claimRates = claim_rates === undefined ? undefined : mapRates(claim_rates, (rate) => rate * scale);
-    this.byTerm = goesByTerm(product);
-    this.paysLeavers = isUnitLinked(product) || this.byTerm || anyAboveZero(surrenderRates(product, 0));
+    this.paysLeavers = isUnitLinked(product) || goesByTerm(product) || anyAboveZero(surrenderRates(product, 0));
   }
 
   /** The cover lasts for `years`. */
   of(policy: Policy, years: number): PolicyRates | Rejection {
-    if (this.shared && !policy.waived) return this.shared;
+    if (this.common && !policy.waived) return this.common;
     const { product, basis } = this;
     const shares = surrenderRates(product, policy.months);
     if (shares === undefined)
@@ -67,13 +66,13 @@ export class ProductRates {
     const paying = policy.waived ? 0 : due;
     const mayLeave = policy.waived ? 0 : product.benefit === 'annuity' ? policy.deferment : years;
     const lapsing = basis.lapse === undefined ? 0 : this.paysLeavers ? mayLeave : Math.min(mayLeave, paying);
-    const finder = new RateFinder(policy);
+    const finder = new RateFinder(policy).findForLives(basis, years);
     const list = (table: RateTable | undefined, until = years): readonly number[] =>
       finder.find(table ?? 0, until).list;
     const received = isUnitLinked(product) ? basis.premiums_received : product.premium_rates;
     const premiumScale = list(policy.waived ? 0 : (received ?? 1), paying);
     const { reinsurance, bonus_rate } = product;
-    const expenses = this.expensesOf(finder, years, paying, policy);
+    const expenses = this.expensesOf(finder, years, paying);
     const lapses = finder.find(basis.lapse ?? 0, lapsing).monthlyShares;
     const diagnoses = this.incidence === undefined ? undefined : finder.find(this.incidence, years).monthlyShares;
     const morbidity =
@@ -111,24 +110,24 @@ export class ProductRates {
         rates: list(reinsurance.rates),
       },
       completeFrom: finder.completeFrom,
+      common: !finder.anyFile && !policy.waived && !goesByTerm(product),
     };
-    if (!finder.anyFile && !policy.waived && !this.byTerm) this.shared = rates;
+    if (rates.common) this.common = rates;
     return finder.missing ?? rates;
   }
 
-  private expensesOf(finder: RateFinder, years: number, paying: number, policy: Policy): DueExpenses {
+  private expensesOf(finder: RateFinder, years: number, paying: number): DueExpenses {
     const { expenses = NO_EXPENSES, commission = 0 } = this.basis;
     const { first_year: first, renewal, timing } = expenses;
     // The renewal amounts start with year 2, unless they are spread over every month.
-    const renewed = statedYear(policy) > 0 ? undefined : 1;
-    const upkeepFrom = timing === 'monthly' ? undefined : renewed;
+    const upkeepFrom = timing === 'monthly' ? 0 : 1;
     const found: YearlyRates[] = [
       finder.find(first.per_policy, 1),
       finder.find(first.of_sum_assured, 1),
       finder.find(first.of_premium, Math.min(1, paying)),
       finder.find(renewal.per_policy, years, upkeepFrom),
       finder.find(renewal.of_sum_assured, years, upkeepFrom),
-      finder.find(renewal.of_premium, paying, renewed),
+      finder.find(renewal.of_premium, paying, 1),
       finder.find(commission, paying),
     ];
     let key = '';

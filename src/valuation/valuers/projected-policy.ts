@@ -14,6 +14,7 @@ import {
   ofUnexpiredPremium,
 } from '../../actuarial/projection/surrender-amounts.js';
 import { inYear } from '../../actuarial/rates/rate-table.js';
+import { asFloats } from '../../actuarial/rates/yearly-rates.js';
 import { POWERS_OF_TEN } from '../../money/minor-units.js';
 import type { Policy } from '../../portfolio/policy.js';
 import { isCorrected } from '../../rules.js';
@@ -30,7 +31,7 @@ export interface GrossContract {
   readonly surrenderContract: Contract | undefined;
 }
 
-const NONE: readonly number[] = [0];
+const NONE = asFloats([0]);
 
 function lapseAmountsOf(
   { rates: { surrenderShares: shares }, surrenderForm, surrenderContract }: GrossContract,
@@ -44,7 +45,7 @@ function lapseAmountsOf(
     case 'share_of_premiums':
       return ofPremiums(shares, Number(policy.refundUnit), premiumsPaidBy(policy));
     case 'share_of_reserve':
-      return ofReserve(shares, sum, surrenderContract as Contract);
+      return ofReserve(shares, sum, (surrenderContract as Contract).terminalReserves);
     case 'unexpired_premium':
       return ofUnexpiredPremium(shares, Number(policy.grossPremium), policy.months);
   }

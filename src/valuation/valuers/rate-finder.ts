@@ -1,5 +1,6 @@
 import { isRateFile, type RateFile, type RateKey, type RateTable } from '../../actuarial/rates/rate-table.js';
 import { type YearlyRates, yearlyRates } from '../../actuarial/rates/yearly-rates.js';
+import type { Basis } from '../../basis/assumptions.js';
 import { completedMonths } from '../../calendar/dates.js';
 import { Rejection } from '../../portfolio/outcomes.js';
 import type { Policy } from '../../portfolio/policy.js';
@@ -35,26 +36,37 @@ function noRow({ file, column, keys }: RateFile, policy: Policy, t: number): Rej
 /** Gathers one policy's rates, and keeps the first row that it needs and a file lacks. */
 export class RateFinder {
   missing: Rejection | undefined;
-  /** Some table was a file, so another policy of the product may have other rates. */
   anyFile = false;
   /** The first year t from which every file has its rows. */
   completeFrom = 0;
 
-  constructor(private readonly policy: Policy) {}
+  /** `fromIssue`: the past years are needed too, as they are for a net premium. */
+  constructor(
+    private readonly policy: Policy,
+    private readonly fromIssue = false,
+  ) {}
 
-  /** The years t with from ≤ t < until are needed. Without `from`, they start with the policy's current one. */
-  find(table: RateTable, until: number, from?: number): YearlyRates {
+  /** Of a rate that applies in the years t with first ≤ t < until. */
+  find(table: RateTable, until: number, first = 0): YearlyRates {
     const rates = yearlyRates(table, this.policy);
     this.anyFile ||= isRateFile(table);
-    const [first = until] = rates.gaps;
-    if (first >= until) return rates;
-    const start = from ?? statedYear(this.policy);
+    if (rates.firstGap(first, until) < 0) return rates;
+    const start = this.fromIssue ? first : Math.max(first, statedYear(this.policy));
     const gap = rates.firstGap(start, until);
     if (gap >= 0) this.missing ??= noRow(table as RateFile, this.policy, gap);
-    else if (from === undefined) {
-      const past = rates.gaps.findLast((t) => t < Math.min(start, until)) ?? -1;
-      this.completeFrom = Math.max(this.completeFrom, past + 1);
-    }
+    else
+      this.completeFrom = Math.max(
+        this.completeFrom,
+        1 + (rates.gaps.findLast((t) => t < Math.min(start, until)) ?? 0),
+      );
     return rates;
+  }
+
+  /** Those that the policy's mortality and death benefits need. */
+  findForLives({ multipliers, improvement }: Basis, years: number): this {
+    const { death_benefits } = this.policy.productBasis.product;
+    for (const table of [multipliers, improvement?.rate, death_benefits])
+      if (table !== undefined) this.find(table, years);
+    return this;
   }
 }

@@ -3,6 +3,7 @@ import { METHODS, type MethodName } from '../../actuarial/methods/index.js';
 import type { ReserveMethod } from '../../actuarial/methods/method.js';
 import type { Risk } from '../../actuarial/products/product.js';
 import { Projection } from '../../actuarial/projection/projection.js';
+import { isRateFile } from '../../actuarial/rates/rate-table.js';
 import { isNetPremium } from '../../basis/approaches.js';
 import { type Assumptions, type Basis, hasStatutoryItems } from '../../basis/assumptions.js';
 import { withMargins } from '../../basis/margins.js';
@@ -18,6 +19,7 @@ import { buildLives, type MortalityFactors, mortalityFactors, termPastTable } fr
 import { NetPremiumValuer } from './net-premium-valuer.js';
 import { QuickValuer } from './quick-valuer.js';
 import { RateFinder } from './rate-finder.js';
+import { SharedValuers } from './shared-valuers.js';
 import { unearnedPremiumValuer } from './unearned-premium-valuer.js';
 import type { Valuer } from './valuer.js';
 
@@ -36,6 +38,7 @@ const BYTES = {
   joint_life: 6000,
   last_survivor: 18_000,
   survival: 2500,
+  grossValuer: 700,
 };
 
 type Key = number | string;
@@ -52,6 +55,7 @@ interface BasisEntry {
   /** Absent if the basis's policies need the full valuer. */
   quick?: QuickValuer;
   gross?: GrossBasis;
+  shared?: SharedValuers;
   scenarios?: Record<Risk | 'bestEstimate', Basis>;
 }
 
@@ -66,22 +70,6 @@ const keyOfLives = (terms: ContractTerms, own = livesKey): Key =>
 /** Lives with the same factors share a map. */
 function keyOfFactors({ multipliers, improvement, improvedAtIssue }: MortalityFactors): number {
   return (multipliers.id * 2 ** 20 + improvement.id) * 2 ** 12 + improvedAtIssue;
-}
-
-/** The first row that the policy's mortality or death benefits need and lack, from year `from` or its current one. */
-function missingRates(
-  policy: Policy,
-  { multipliers, improvement }: Basis,
-  lives: InsuredLives,
-  from?: number,
-): Rejection | undefined {
-  const { death_benefits } = policy.productBasis.product;
-  if ((multipliers ?? improvement ?? death_benefits) === undefined) return undefined;
-  const finder = new RateFinder(policy);
-  const years = policy.term || lives.years;
-  for (const table of [multipliers, improvement?.rate, death_benefits])
-    if (table !== undefined) finder.find(table, years, from);
-  return finder.missing;
 }
 
 /** Gives each policy its valuer, and keeps what policies can share, within a bound on memory. */
@@ -126,7 +114,7 @@ export class Valuers {
     }
     switch (method) {
       case 'gross_premium':
-        return basis.margins ? this.withBestEstimate(policy, basis) : this.gross(policy, basis);
+        return this.knownGross(policy, basis);
       case 'unearned_premium':
         return unearnedPremiumValuer;
     }
@@ -141,7 +129,11 @@ export class Valuers {
   private knownNet(policy: Policy, basis: Basis, method: ReserveMethod): NetPremiumValuer | Rejection {
     const { lives, valuers } = this.livesOf(policy, basis);
     // A net premium is set at issue, so it needs the rates of every year.
-    const missing = lives instanceof Rejection ? undefined : missingRates(policy, basis, lives, 0);
+    const byFile = isRateFile(basis.multipliers) || isRateFile(policy.productBasis.product.death_benefits);
+    const missing =
+      byFile &&
+      !(lives instanceof Rejection) &&
+      new RateFinder(policy, true).findForLives(basis, policy.term || lives.years).missing;
     if (missing) return missing;
     // The gross premium per unit sum assured, where the benefits depend on it.
     const ratio = policy.productBasis.refunds ? Number(policy.refundUnit) / Number(policy.sumAssured) : 0;
@@ -218,6 +210,17 @@ export class Valuers {
     return lives instanceof Rejection ? lives : (termPastTable(lives, terms) ?? lives);
   }
 
+  private knownGross(policy: Policy, basis: Basis): GrossPremiumValuer | Rejection {
+    const entry = this.entryOf(basis);
+    entry.shared ??= new SharedValuers(basis);
+    const known = entry.shared.get(policy);
+    if (known) return known;
+    const valuer = basis.margins ? this.withBestEstimate(policy, basis) : this.gross(policy, basis);
+    if (!(valuer instanceof Rejection) && entry.shared.add(policy, valuer))
+      this.bytes += BYTES.grossValuer * (basis.margins ? 2 : 1);
+    return valuer;
+  }
+
   private withBestEstimate(terms: Policy, basis: Basis): GrossPremiumValuer | Rejection {
     const entry = this.entryOf(basis);
     entry.scenarios ??= {
@@ -240,8 +243,6 @@ export class Valuers {
     const { surrenderBasis } = terms.productBasis.product;
     const priced = surrenderBasis && this.knownNet(terms, surrenderBasis, METHODS[surrenderBasis.method as MethodName]);
     if (priced instanceof Rejection) return priced;
-    const missing = missingRates(terms, basis, lives);
-    if (missing) return missing;
     const entry = this.entryOf(basis);
     entry.gross ??= new GrossBasis(basis, this.valuationDate, this.projection);
     const known = entry.gross.size;
