@@ -7,7 +7,7 @@ import { stopSignal } from '../terminal/exit.js';
 import { print, printJson, table } from '../terminal/print.js';
 import { exitCodeOf, reviewLines } from '../terminal/review-lines.js';
 
-function readingLines({ reading }: CheckResult): string[] {
+function readingLines({ reading, key_headings: keys }: CheckResult): string[] {
   const kind =
     reading.format === 'xlsx'
       ? `Workbook, sheet "${reading.sheet}"`
@@ -22,6 +22,7 @@ function readingLines({ reading }: CheckResult): string[] {
     `${kind}${reading.gzip ? ', gzipped' : ''}; header on row ${reading.header_row}`,
     '',
     ...table([['Column', 'Heading', 'Read as'], ...columns], 3),
+    ...(keys ? [`Rate files and basis rules go by: ${keys.join(', ')}`] : []),
     ...(ignored.length > 0 ? [`Ignored: ${ignored.join(', ')}`] : []),
     ...readingInWords({ ...reading, ignored_headings: [] }),
     ...(total?.agrees ? [`The total row (row ${total.row}) agrees with the data.`] : []),

@@ -3,6 +3,7 @@ import { toIso } from '../calendar/dates.js';
 import type { Configuration } from '../configuration/configuration.js';
 import { controlPath, type PortfolioOptions, withPortfolio } from '../configuration/configured-portfolio.js';
 import { RunFailure } from '../errors.js';
+import { isWorkedOut, keyColumn } from '../portfolio/read-keys.js';
 import type { Findings, Review } from '../record/manifest.js';
 import { openingManifest, requireRates } from './exchange/run-rates.js';
 import { previousRun } from './previous-run.js';
@@ -11,6 +12,8 @@ import { valueInline } from './value-inline.js';
 
 export interface CheckResult extends Findings, Review {
   readonly valuation_date: string;
+  /** The headings that rate files and basis rules go by, if there are any. */
+  readonly key_headings?: readonly string[];
 }
 
 export interface CheckOptions extends PortfolioOptions {
@@ -34,8 +37,12 @@ export async function checkPortfolio(configuration: Configuration, options: Chec
       const plan = { runId: 'check', valuationDate, assumptions, countOnly: true };
       const { findings, summary } = await valueInline(portfolio, plan, signal);
       const control = controlPath(configuration.settings, options.control, period);
+      const keyHeadings = assumptions.portfolioKeys
+        .filter(({ name }) => !isWorkedOut(name))
+        .flatMap(({ name }) => portfolio.layout.headers[keyColumn(name, portfolio.layout)] ?? []);
       return {
         valuation_date: toIso(valuationDate),
+        key_headings: keyHeadings.length > 0 ? keyHeadings : undefined,
         ...findings,
         warnings: [...warnings, ...findings.warnings],
         review: control ? await controlFindings(control, summary, portfolio.layout) : [],

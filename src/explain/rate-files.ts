@@ -6,7 +6,7 @@ import { yearlyRates } from '../actuarial/rates/yearly-rates.js';
 import { withThousands } from '../money/money.js';
 import { keyOf } from '../portfolio/header/names.js';
 import type { Policy } from '../portfolio/policy.js';
-import { statedYear } from '../valuation/valuers/rate-finder.js';
+import { statedYear, valueInWords } from '../valuation/valuers/rate-finder.js';
 import type { FoundPolicy } from './find-policy.js';
 
 /** What one rate file gives a policy in its current policy year. */
@@ -68,19 +68,8 @@ function filesOf({ policy, valuer }: FoundPolicy): [string, RateFile][] {
 }
 
 function valueOfKey(name: string, { policy, assumptions }: FoundPolicy): string {
-  const t = statedYear(policy);
-  const known: Record<string, string | number> = {
-    policy_year: t + 1,
-    age: policy.issueAge + t,
-    issue_age: policy.issueAge,
-    sex: policy.sex,
-    product: policy.productBasis.product.name,
-    currency: policy.currency.code,
-  };
-  if (Object.hasOwn(known, name)) return String(known[name]);
   const place = assumptions.portfolioKeys.findIndex((key) => keyOf(key.name) === keyOf(name));
-  const { word = '', number = Number.NaN } = policy.keyValues[place] ?? {};
-  return word || (Number.isNaN(number) ? '(blank)' : String(number));
+  return String(valueInWords(policy, statedYear(policy), name, place));
 }
 
 export function rateFilesOf(found: FoundPolicy): RateFileUse[] {

@@ -22,7 +22,7 @@ export function movementNames(say: Say): Record<MovementLine | typeof EXCHANGE_L
     appeared: say('Appeared with an old issue date', 'Muncul dengan tanggal terbit lama'),
     alterations: say('Alterations', 'Perubahan polis'),
     change_in_unit_funds: say('Change in unit funds', 'Perubahan dana unit'),
-    fund_variance: say('Effect of actual funds on the non-unit reserve', 'Pengaruh dana aktual pada cadangan non-unit'),
+    fund_variance: say('Fund variance (non-unit)', 'Selisih dana (non-unit)'),
     change_in_floors: say('Change in floors', 'Perubahan batas bawah'),
     exchange_differences: say('Exchange differences', 'Selisih kurs'),
     residual: say('Residual', 'Selisih tak terjelaskan'),

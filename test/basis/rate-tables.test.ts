@@ -247,6 +247,12 @@ describe('a bad file stops the run, with its name and line', () => {
       /l.csv has the key "chanel", which matches no column of the portfolio. Did you mean channel\?/,
     ));
 
+  test('check names the headings that serve as keys', async () => {
+    const lapses = { 'l.csv': 'sales channel,sex,term,lapse\n*,*,*,5%\n' };
+    const { key_headings } = await checked(onLapses(), lapses, [{ 'Sales Channel': 'bank' }]);
+    expect(key_headings).toEqual(['Sales Channel']);
+  });
+
   test('a column that could be a key or figures', () =>
     expect(
       checked(onLapses({ value: 'lapse' }), { 'l.csv': 'age,floor,lapse\n0-50,2.5%,5%\n51+,3.5%,4%\n' }, [

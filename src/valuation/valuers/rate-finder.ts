@@ -1,4 +1,4 @@
-import { isRateFile, type RateFile, type RateKey, type RateTable } from '../../actuarial/rates/rate-table.js';
+import { isRateFile, type RateFile, type RateTable } from '../../actuarial/rates/rate-table.js';
 import { type YearlyRates, yearlyRates } from '../../actuarial/rates/yearly-rates.js';
 import type { Basis } from '../../basis/assumptions.js';
 import { completedMonths } from '../../calendar/dates.js';
@@ -10,7 +10,8 @@ export function statedYear({ issueDate, statedAt }: Policy): number {
   return statedAt < issueDate ? 0 : Math.floor(completedMonths(issueDate, statedAt) / 12);
 }
 
-function valueInWords({ name, classes }: RateKey, policy: Policy, t: number): string | number {
+/** `place` is the key's among the policy's `keyValues`. */
+export function valueInWords(policy: Policy, t: number, name: string, place = -1): string | number {
   const ofLife: Record<string, string | number> = {
     policy_year: t + 1,
     age: policy.issueAge + t,
@@ -20,12 +21,12 @@ function valueInWords({ name, classes }: RateKey, policy: Policy, t: number): st
     currency: policy.currency.code,
   };
   if (Object.hasOwn(ofLife, name)) return ofLife[name];
-  const { word = '', number = Number.NaN } = policy.keyValues[classes?.place ?? -1] ?? {};
+  const { word = '', number = Number.NaN } = policy.keyValues[place] ?? {};
   return word || (Number.isNaN(number) ? '(blank)' : number);
 }
 
 function noRow({ file, column, keys }: RateFile, policy: Policy, t: number): Rejection {
-  const wanted = keys.map((key) => `${key.name} ${valueInWords(key, policy, t)}`).join(', ');
+  const wanted = keys.map(({ name, classes }) => `${name} ${valueInWords(policy, t, name, classes?.place)}`).join(', ');
   return new Rejection(
     'no_assumption',
     'product',
