@@ -86,6 +86,8 @@ export interface PortfolioKey extends RateKey {
   /** The words that the conditions name, and whether any names a number. */
   readonly words: readonly string[];
   readonly numeric: boolean;
+  /** The words of each file, or of one product's rules. */
+  readonly wordsBy: Readonly<Record<string, readonly string[]>>;
 }
 
 /** The first rule that a policy meets gives its basis. */
@@ -147,6 +149,8 @@ export interface Assumptions {
     readonly file: string;
     readonly period: string;
     readonly prices: Readonly<Record<string, string>>;
+    /** The currency or its sign, of the prices that state one. */
+    readonly signs?: Readonly<Record<string, string>>;
   };
   readonly portfolioKeys: readonly PortfolioKey[];
   /** Columns of rate files that were taken for unused figures, each with its file. A portfolio must not have them. */

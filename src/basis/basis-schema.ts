@@ -52,7 +52,7 @@ const lapseByYear = z
   .record(z.string(), rate(0, 1))
   .refine(
     (rates) => '1' in rates && Object.keys(rates).every((year) => /^[1-9]\d?$/.test(year)),
-    'must have policy years as its keys, from 1.',
+    'must have policy years as its keys, and year 1 among them.',
   )
   .transform((rates) => {
     const list: number[] = [];

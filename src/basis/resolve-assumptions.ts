@@ -5,7 +5,7 @@ import type { Decimals } from '../money/money.js';
 import { needsOf } from './approaches.js';
 import { type Assumptions, type Basis, named, type Sensitivity } from './assumptions.js';
 import type { BasisSettings, SensitivitySettings } from './basis-schema.js';
-import { defaultWarnings } from './doubts.js';
+import { defaultWarnings, unitWarnings } from './doubts.js';
 import { scaledBasis } from './margins.js';
 import type { ProductSettings } from './product-schema.js';
 import { BasisResolver, underMethod } from './resolve-basis.js';
@@ -99,7 +99,12 @@ export async function resolveAssumptions(
   const { group_by: groupBy, report } = settings;
   return {
     rules: cache.rules,
-    warnings: [...cache.warnings, ...defaultWarnings(products, bases)],
+    warnings: [
+      ...file.warnings,
+      ...cache.warnings,
+      ...defaultWarnings(products, bases),
+      ...unitWarnings(products, bases),
+    ],
     currency,
     decimals,
     bases,

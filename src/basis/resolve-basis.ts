@@ -1,7 +1,8 @@
 import { METHODS } from '../actuarial/methods/index.js';
 import type { MortalityTable } from '../actuarial/mortality-table.js';
-import { anyAboveZero, hasKey, type RateTable } from '../actuarial/rates/rate-table.js';
+import { anyAboveZero, hasKey, isRateFile, type RateTable } from '../actuarial/rates/rate-table.js';
 import { InputError } from '../errors.js';
+import { signFits } from '../files/forms/amounts.js';
 import type { KeyPath, YamlFile } from '../files/yaml/yaml-file.js';
 import { type Approach, approachOf, isNetPremium, type Method, needsOf } from './approaches.js';
 import type { Basis } from './assumptions.js';
@@ -66,6 +67,9 @@ export function underMethod(settings: BasisSettings, method: Method): BasisSetti
 function mistakesIn(basis: BasisSettings, currency: string | undefined): [Key, string][] {
   const { method } = basis;
   const { required, allowed } = optionsOf(method);
+  const { expenses } = basis;
+  const amounts = [expenses?.first_year.per_policy, expenses?.renewal.per_policy];
+  const otherCurrency = whyOtherCurrency(amounts, expenses?.currency ?? currency);
   // A projection spreads deaths uniformly, so saying so is no mistake.
   const harmless = (key: Key): boolean =>
     key === 'fractional' && needsOf(method).projects && basis.fractional === 'udd';
@@ -98,6 +102,7 @@ function mistakesIn(basis: BasisSettings, currency: string | undefined): [Key, s
       'expenses',
       'holds amounts of money, so it needs a currency.',
     ],
+    [otherCurrency !== undefined, 'expenses', otherCurrency ?? ''],
   ];
   return [
     ...required
@@ -118,6 +123,16 @@ function goesByAgeOrYear(table: RateTable | undefined): boolean {
 /** Amounts of money that mean one currency, since no file gives them by currency. */
 export const isInOneCurrency = (amounts: RateTable | undefined): boolean =>
   anyAboveZero(amounts) && !hasKey(amounts, 'currency');
+
+/** What is wrong if a file marks these amounts with another currency than they are taken in. */
+export function whyOtherCurrency(amounts: readonly (RateTable | undefined)[], currency = ''): string | undefined {
+  for (const { file, signs = [] } of amounts.filter(isRateFile)) {
+    const other = signs.find((sign) => !signFits(sign, currency));
+    if (other && currency)
+      return `${file} has amounts marked ${other}, which would be taken as ${currency}. Give the file the key currency, or state the currency here.`;
+  }
+  return undefined;
+}
 
 function holdsMoney({ expenses }: BasisSettings): boolean {
   return [expenses?.first_year.per_policy, expenses?.renewal.per_policy, expenses?.per_claim].some(isInOneCurrency);

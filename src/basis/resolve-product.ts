@@ -7,7 +7,7 @@ import { isNetPremium } from './approaches.js';
 import { type Basis, type BasisRule, named, type Product } from './assumptions.js';
 import { usualLine } from './lines.js';
 import { type ProductSettings, productOptions } from './product-schema.js';
-import { isInOneCurrency } from './resolve-basis.js';
+import { isInOneCurrency, whyOtherCurrency } from './resolve-basis.js';
 import { whyNoNetPremium, whyUnsuitable } from './suitability.js';
 
 function span(rule: BasisRule): [number, number] {
@@ -39,6 +39,7 @@ function mistakesIn(product: Product, settings: ProductSettings): [string, strin
   const unused = (Object.keys(productOptions) as (keyof ProductDesign)[]).filter(
     (option) => product[option] !== undefined && !kind.options.includes(option),
   );
+  const otherCurrency = whyOtherCurrency([product.fees?.per_policy, product.reinsurance?.retention], product.currency);
   const rules: [boolean, string, string][] = [
     [
       kind.term !== 'required' && (product.return_of_premium ?? 'death') !== 'death',
@@ -63,6 +64,7 @@ function mistakesIn(product: Product, settings: ProductSettings): [string, strin
       `unexpired_premium needs a term, and ${benefit} has none.`,
     ],
     [holdsMoney(product) && !product.currency, 'currency', 'is missing. Its fee or retention is an amount of money.'],
+    [otherCurrency !== undefined, 'currency', otherCurrency ?? ''],
     [
       settings.currency !== undefined && !holdsMoney(product),
       'currency',

@@ -8,6 +8,7 @@ const FUND_PRICES: FigureKind = {
   setting: 'fund_prices',
   names: ['fund', 'fundname', 'fundcode', 'dana', 'namadana', 'kodedana', 'subdana'],
   figures: ['price', 'unitprice', 'nav', 'navperunit', 'harga', 'hargaunit', 'nab', 'nabunit', 'nabperunit'],
+  currencies: ['currency', 'currencycode', 'ccy', 'matauang', 'valuta'],
   keyOf: (name) => name.trim().toLowerCase(),
 };
 
@@ -17,8 +18,15 @@ async function fundPricesOf(
   period: Period,
 ): Promise<Pick<Assumptions, 'fundPrices'>> {
   if (!settings.fund_prices) return {};
-  const { file, figures } = await files.figures(settings.fund_prices, FUND_PRICES, period);
-  return { fundPrices: { file, period: period.name, prices: figures } };
+  const { file, figures, signs } = await files.figures(settings.fund_prices, FUND_PRICES, period);
+  return {
+    fundPrices: {
+      file,
+      period: period.name,
+      prices: figures,
+      signs: Object.keys(signs).length > 0 ? signs : undefined,
+    },
+  };
 }
 
 /** The configuration with the spot curves and fund prices of a period read in. */

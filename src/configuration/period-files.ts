@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { InputFile, Locate } from '../basis/tables/bundled.js';
-import type { FigureKind } from '../basis/tables/period-figures.js';
+import type { FigureKind, PeriodFigures } from '../basis/tables/period-figures.js';
 import { fileAndSheet } from '../basis/tables/table-cache.js';
 import { forPeriod, type Period } from '../calendar/period.js';
 import { InputError } from '../errors.js';
@@ -34,16 +34,12 @@ export class PeriodFiles {
   }
 
   /** A period's figures, and the name of their file as the configuration has it for that period. */
-  async figures(
-    setting: FigureFile,
-    kind: FigureKind,
-    period: Period,
-  ): Promise<{ file: string; figures: Record<string, string> }> {
+  async figures(setting: FigureFile, kind: FigureKind, period: Period): Promise<PeriodFigures & { file: string }> {
     const { figuresFromFile } = await import('../basis/tables/period-figures.js');
     const stated: Exclude<FigureFile, string> = typeof setting === 'string' ? { file: setting } : setting;
     const file = forPeriod(stated.file, period);
     const read = await this.read(`${kind.setting} file`, file, stated.sheet);
     const source = { ...read, decimalMark: stated.decimal_mark, period, ofOnePeriod: file !== stated.file };
-    return { file, figures: await figuresFromFile(source, kind) };
+    return { file, ...(await figuresFromFile(source, kind)) };
   }
 }

@@ -9,7 +9,12 @@ import { DELIMITERS, RowScanner } from './text/row-scanner.js';
 import type { Cell } from './workbook/cells.js';
 
 /** A small file's filled rows, as trimmed text. A workbook's real numbers carry TYPED_NUMBER. */
-export type Grid = readonly { readonly row: number; readonly cells: readonly string[] }[];
+export type Grid = readonly {
+  readonly row: number;
+  readonly cells: readonly string[];
+  /** Cells that are merged downwards from this row. Only a column's last such range is known. */
+  readonly merged?: string;
+}[];
 
 /** Room for every year of a country's life tables. */
 const MOST_ROWS = 50_000;
@@ -94,6 +99,7 @@ export async function sheetGrids(
   uncorrected = false,
 ): Promise<Map<string, Grid>> {
   const { openWorkbook } = await import('./workbook/workbook.js');
+  const { emptyNotes } = await import('./workbook/sheet-rows.js');
   const workbook = await openWorkbook(path, uncorrected);
   try {
     const grids = new Map<string, Grid>();
@@ -101,13 +107,18 @@ export async function sheetGrids(
       if (sheet === undefined ? hidden : name !== sheet) continue;
       const grid: Grid[number][] = [];
       let size = 0;
-      for await (const rows of workbook.rows(name)) {
+      const notes = emptyNotes();
+      for await (const rows of workbook.rows(name, notes)) {
         for (const { row, cells } of rows) {
           const texts = cells.map(cellText);
           grid.push({ row, cells: texts });
           size += texts.length;
         }
         if (grid.length > mostRows || size > MOST_CELLS) break;
+      }
+      for (const { range, top } of notes.merges.values()) {
+        const at = grid.findIndex(({ row }) => row === top);
+        if (at >= 0) grid[at] = { ...grid[at], merged: range };
       }
       grids.set(name, grid);
     }

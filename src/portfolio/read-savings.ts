@@ -1,5 +1,6 @@
 import { isUnitLinked, takesBonuses } from '../actuarial/products/index.js';
 import type { Assumptions } from '../basis/assumptions.js';
+import { signFits } from '../files/forms/amounts.js';
 import { type Amount, toAmount } from '../money/minor-units.js';
 import { Money } from '../money/money.js';
 import type { AmountField } from './fields/number-fields.js';
@@ -8,9 +9,11 @@ import type { Policy } from './policy.js';
 import { AS_COUNT, COUNT_DECIMALS, readAmountOf, timesCount } from './read-amounts.js';
 import type { RowFields } from './row-fields.js';
 
+const holdsSomething = (field: AmountField): boolean => !field.absent && field.isFilled() && /[1-9]/.test(field.text());
+
 /** An amount that the row's product has no use for is never passed over in silence. */
 function checkUnused(field: AmountField): void {
-  if (!field.absent && field.isFilled() && /[1-9]/.test(field.text())) field.suspect('unused_amount');
+  if (holdsSomething(field)) field.suspect('unused_amount');
 }
 
 /** units × price, for the whole row. */
@@ -27,11 +30,35 @@ function valueOfUnits(policy: Policy, { fund_value, units, fund }: RowFields, { 
       'fund',
       'Units need a price. Name a file of prices under fund_prices, or give the fund_value.',
     );
-  const { file, period, prices } = fundPrices;
+  const { file, period, prices, signs = {} } = fundPrices;
   if (!Object.hasOwn(prices, name.toLowerCase()))
     throw new Rejection('no_assumption', 'fund', `${file} has no price of the fund ${name} for ${period}. Add one.`);
+  const sign = Object.hasOwn(signs, name.toLowerCase()) ? signs[name.toLowerCase()] : '';
+  if (!signFits(sign, policy.currency.code)) {
+    const reason = `${file} prices the fund ${name} in ${sign}, and the policy is in ${policy.currency.code}. Give its fund_value.`;
+    throw fund.reject('wrong_currency', reason);
+  }
   const value = new Money(millionths).times(prices[name.toLowerCase()]).div(10 ** COUNT_DECIMALS);
   return timesCount(toAmount(value, policy.currency.decimals), policy.count);
+}
+
+/** A stated value is taken. Units beside it only check it, where they have a price. */
+function readFund(policy: Policy, fields: RowFields, assumptions: Assumptions): Amount {
+  const { fund_value, units } = fields;
+  const stated = need(readAmountOf(fund_value, policy));
+  const value = stated ?? valueOfUnits(policy, fields, assumptions);
+  if (stated !== undefined && holdsSomething(units)) {
+    if (stated === 0) throw fund_value.missing('It is nil, but the row has units. Give the value, or leave it blank.');
+    try {
+      const ratio = assumptions.fundPrices ? Number(valueOfUnits(policy, fields, assumptions)) / Number(stated) : 1;
+      if (Math.abs(ratio - 1) > 0.01) fund_value.suspect('funds_disagree');
+    } catch (problem) {
+      if (!(problem instanceof Rejection)) throw problem;
+    }
+  }
+  // Some products allocate nothing at first.
+  if (value === 0 && policy.count > 0 && policy.issueDate + 20_000 <= policy.statedAt) fund_value.suspect('empty_fund');
+  return value;
 }
 
 /** Fills in the vested bonus and the unit fund. A policy that has left needs no fund. Throws a Rejection. */
@@ -48,6 +75,5 @@ export function readSavings(policy: Policy, fields: RowFields, assumptions: Assu
   if (!isUnitLinked(product)) {
     checkUnused(fund_value);
     checkUnused(units);
-  } else if (!left)
-    policy.fundValue = need(readAmountOf(fund_value, policy)) ?? valueOfUnits(policy, fields, assumptions);
+  } else if (!left) policy.fundValue = readFund(policy, fields, assumptions);
 }

@@ -69,6 +69,11 @@ export const SUSPICIONS = {
     `"${heading}" does not say which of two lives has died, so last-survivor cover is valued on both. Give first_death, or the status died`,
   unused_amount: (heading: string) =>
     `"${heading}" has an amount on a product that cannot hold it, so it is not in the reserve. A bonus needs endowment or whole_life, and a fund needs unit_linked; ${otherwise(heading)}`,
+  funds_disagree: (heading: string) =>
+    `"${heading}" is over 1% away from the row's units times their price, and is used. Check the date of both`,
+  empty_fund: () => 'A unit-linked policy has no fund after two years in force. Check that the extract gives it',
+  base_has_left: () =>
+    "A row is valued, although the policy's first row has lapsed, been surrendered or ended in a death. If it is a rider that ended with its base policy, give it that status",
   no_vested_bonus: () =>
     'A product has a bonus_rate, but the portfolio has no vested_bonus, so no bonus of earlier years is in the reserve. Add the column, or set portfolio.defaults.vested_bonus to 0',
   unreadable_paid_to: (heading: string) =>

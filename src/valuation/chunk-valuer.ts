@@ -5,6 +5,7 @@ import { Watcher } from '../portfolio/ignored/watcher.js';
 import type { Layout } from '../portfolio/layout.js';
 import { Exclusion, Rejection } from '../portfolio/outcomes.js';
 import { PolicyReader } from '../portfolio/policy-reader.js';
+import { RiderCheck } from '../portfolio/rider-check.js';
 import type { Repeat } from '../portfolio/seen-ids.js';
 import { ClosingRows } from './movement/closing-rows.js';
 import type { OpeningPlan } from './movement/opening-rows.js';
@@ -54,6 +55,7 @@ export class ChunkValuer {
     const valued = new ValuedRows(reader, assumptions, valuers, tally, valuationDate);
     const unvalued = new UnvaluedRows(reader, tally);
     const closing = opening && new ClosingRows(reader, valuers, tally, opening.valuationDate, valuationDate);
+    const riders = fields.coverage.absent ? undefined : new RiderCheck(reader);
     const firstRows = new Map(repeats);
     let fingerprints = new Int32Array(FINGERPRINT_WORDS * (64 + (bytes.length >> 5)));
     let words = 0;
@@ -72,6 +74,7 @@ export class ChunkValuer {
       const firstRow = repeats.length > 0 ? firstRows.get(row.line) : undefined;
       const matching = words > at && !firstRow ? closing : undefined;
       const outcome = reader.judge();
+      if (!firstRow) riders?.look(outcome);
       if (outcome instanceof Exclusion) {
         unvalued.exclude(outcome);
         matching?.unvalued(fingerprints, at, outcome);

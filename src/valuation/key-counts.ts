@@ -30,13 +30,18 @@ export class KeyCounts {
   }
 }
 
-/** A word that no policy has is worth a look if some policies have a word that nothing names. */
+/** A word that no policy has is worth a look if some policies have a word that its file or rule does not name. */
 export function unmetWords({ portfolioKeys }: Assumptions, { keyWords }: Tables): string[] {
   return portfolioKeys.flatMap((key) => {
+    const all = wordsOf(key);
+    if (all.length === 0) return [];
     const count = (word: string): bigint => keyWords.line({ name: key.name, word }).policies.value;
-    const unmet = wordsOf(key).filter((word) => count(word) === 0n);
-    if (unmet.length === 0 || count(OTHER) === 0n) return [];
-    const words = listed(unmet.map((word) => `"${word}"`));
-    return `No policy has the ${key.name} ${words}, which a rate file or basis rule names, and ${count(OTHER)} have one that none names. Check that both spell them alike.`;
+    return Object.entries(key.wordsBy).flatMap(([user, own]) => {
+      const unmet = all.filter((word) => own.includes(word) && count(word) === 0n);
+      const others = [OTHER, ...all.filter((word) => !own.includes(word))].reduce((sum, word) => sum + count(word), 0n);
+      if (unmet.length === 0 || others === 0n) return [];
+      const words = listed(unmet.map((word) => `"${word}"`));
+      return `${user} names the ${key.name} ${words}, which no policy has, and ${others} have one that it does not name. Check that both spell them alike.`;
+    });
   });
 }

@@ -25,7 +25,8 @@ test.each([
   ],
 ])("only the period's prices are kept: %s", async (_, content) => {
   const { assumptions } = await pricesIn(content);
-  expect(assumptions.fundPrices).toEqual({ file: 'prices.csv', period: '2025-12', prices: { equity: '1250.5' } });
+  const { file, period, prices } = assumptions.fundPrices;
+  expect([file, period, prices]).toEqual(['prices.csv', '2025-12', { equity: '1250.5' }]);
 });
 
 test('a path that names the period needs no period column, and is listed to be archived', async () => {

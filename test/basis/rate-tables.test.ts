@@ -1,24 +1,13 @@
-import { join } from 'node:path';
 import ExcelJS from 'exceljs';
 import { describe, expect, test } from 'vitest';
-import { checkPortfolio } from '../../src/close/check-portfolio.js';
-import { loadConfiguration } from '../../src/configuration/configuration.js';
 import { Random } from '../../src/sample/random.js';
-import { configured, csvOf, folderOf, GROSS, NET, ROW, valuing } from '../support/one-policy.js';
+import { checked, configured, GROSS, NET, valuing } from '../support/one-policy.js';
 
 const ENDOWMENT = { benefit: 'endowment', surrender_values: [0, 0.1, 0.2] };
 const withLapses = (text, settings = {}, name = 'l.csv') =>
   valuing(ENDOWMENT, { ...GROSS, lapse: { file: name, ...settings } }, { [name]: text });
 const reserveAt = async (lapse, row = {}) => (await valuing(ENDOWMENT, { ...GROSS, lapse }))(row).reserve;
 
-async function checked(settings, files, rows) {
-  const folder = folderOf(settings, {
-    ...files,
-    'book.csv': csvOf(rows.map((row, at) => ({ policy_id: at, ...ROW, ...row }))),
-  });
-  const configuration = await loadConfiguration(join(folder, 'close.yaml'));
-  return checkPortfolio(configuration, { period: '2025-12', portfolio: join(folder, 'book.csv') });
-}
 const onLapses = (more = {}) => ({
   bases: { b: { ...GROSS, lapse: { file: 'l.csv', ...more } } },
   products: { P: { ...ENDOWMENT, basis: 'b' } },
@@ -230,6 +219,14 @@ describe('a bad file stops the run, with its name and line', () => {
     ['policy_year,lapse\n1,5%\n1,6%\n', /Line 3 can never match/],
     ['lapse,policy_year\n5%,1\n', /last column is the key policy_year/],
     ['Rates per 1000\npolicy_year,lapse\n1,0.5\n', /may give the unit/],
+    ['issue_date,lapse\n<2020-01-01,9%\n*,5%\n', /Line 2: .* is a date.* issued_from/],
+    ['sold,lapse\n>=01/01/2020,9%\n*,5%\n', /Line 2: .* is a date/],
+    ['sold,lapse\n>= 1 Januari 2020,9%\n*,5%\n', /Line 2: .* is a date/],
+    ['sum_assured,lapse\n< 2 M,9%\n*,5%\n', /Line 2: .* is not an amount/],
+    ['duration,lapse\n0,9%\n*,5%\n', /duration would keep today's value/],
+    ['age,male,female\n0-99,5%,4%\n', /a column for each sex/],
+    ['policy_year,lapse per bulan\n*,0.5%\n', /suggests monthly figures/],
+    ['policy_year,lapse\n1,20%\n*,0.5\n', /Line 3: .* has no % sign/],
     ['1,5%\n2,4%\n', /needs a row of headings/],
     ['policy_year,lapse\n', /no rows/],
     ['', /is empty/],
@@ -266,7 +263,7 @@ test('a product or a word that nothing has is warned of, and a key is not listed
   const { warnings, reading } = await checked(onLapses(), files, [{ smoker: 'Yes' }, { smoker: 'No' }]);
   expect(warnings).toEqual([
     expect.stringMatching(/no product PP \(line 2\)/),
-    expect.stringMatching(/No policy has the smoker "y".* 2 have/),
+    expect.stringMatching(/l.csv names the smoker "y", which no policy has, and 2 have/),
   ]);
   expect(reading.ignored_headings).toEqual([]);
   expect(

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { parsePeriod } from '../../src/calendar/period.js';
+import { checkPortfolio } from '../../src/close/check-portfolio.js';
 import { loadConfiguration } from '../../src/configuration/configuration.js';
 import { withCurves } from '../../src/configuration/curves.js';
 import { valuePolicy } from '../../src/valuation/value-policy.js';
@@ -33,6 +34,16 @@ export async function valuing(product, basis = GROSS, files = {}, { bases = {}, 
     const result = Object.entries(valuePolicy(assumptions, { ...ROW, ...row }, '2025-12-31'));
     return Object.fromEntries(result.map(([key, value]) => [key, typeof value === 'object' ? Number(value) : value]));
   };
+}
+
+/** What `check` finds in these rows, at the end of 2025. */
+export async function checked(settings, files, rows) {
+  const folder = folderOf(settings, {
+    ...files,
+    'book.csv': csvOf(rows.map((row, at) => ({ policy_id: at, ...ROW, ...row }))),
+  });
+  const configuration = await loadConfiguration(join(folder, 'close.yaml'));
+  return checkPortfolio(configuration, { period: '2025-12', portfolio: join(folder, 'book.csv') });
 }
 
 /** Rows of objects as CSV. */

@@ -8,6 +8,8 @@ export interface RateFile {
   /** The heading of the figures, and the unit that they were divided by. */
   readonly column: string;
   readonly unit?: string;
+  /** The currency signs of its amounts, if it has no key for the currency. */
+  readonly signs?: readonly string[];
   readonly keys: readonly RateKey[];
   readonly rows: readonly RateRow[];
 }

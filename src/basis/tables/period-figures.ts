@@ -17,6 +17,8 @@ export interface FigureKind {
   /** The headings that each column may have, squashed. The first is the documented one. */
   readonly names: readonly string[];
   readonly figures: readonly string[];
+  /** Of a column that says what currency the figure is in. */
+  readonly currencies?: readonly string[];
   /** The name as it is looked up. */
   keyOf(name: string): string;
   /** What is wrong with a name, or with the currency sign that is written beside its figure. */
@@ -34,7 +36,26 @@ export interface FigureSource {
   readonly ofOnePeriod: boolean;
 }
 
-const PERIODS = ['period', 'periode', 'date', 'tanggal', 'month', 'bulan', 'valuationdate', 'tanggalvaluasi'];
+const PERIODS = [
+  'period',
+  'periode',
+  'date',
+  'tanggal',
+  'month',
+  'bulan',
+  'valuationdate',
+  'tanggalvaluasi',
+  'tgl',
+  'tanggalkurs',
+  'tanggalnab',
+  'tanggalharga',
+  'ratedate',
+  'navdate',
+  'pricedate',
+  'asof',
+  'asat',
+];
+const REMARKS = /source|sumber|note|remark|comment|keterangan|catatan/i;
 /** Banks quote some currencies by the hundred, and say so in a column like these. */
 const QUANTITIES = ['per', 'nilai', 'satuan', 'quantity'];
 /** A month's last working day may be this many days before its end. */
@@ -50,6 +71,15 @@ interface Line {
   readonly period?: string;
   readonly name: string;
   readonly figure: string;
+  readonly currency?: string;
+}
+
+/** By name. A name whose figure is blank has none. */
+export interface PeriodFigures {
+  /** Plain decimals. */
+  readonly figures: Record<string, string>;
+  /** The currency or its sign, where the row states one. */
+  readonly signs: Record<string, string>;
 }
 
 /** The rows under the headings, or undefined if the sheet has no such headings. */
@@ -69,16 +99,27 @@ function linesOf(grid: Grid, kind: FigureKind): Line[] | undefined {
     const both = fitting.map((index) => `"${headings[index]}"`).join(' and ');
     throw new InputError(`The columns ${both} could each be the ${known[0]}. Head one of them ${known[0]}.`);
   };
-  const [period, name, figure, quantity] = [PERIODS, kind.names, kind.figures, QUANTITIES].map(columnOf);
+  const known = [PERIODS, kind.names, kind.figures, QUANTITIES, kind.currencies ?? []];
+  const [period, name, figure, quantity, currency] = known.map(columnOf);
   const width = headings.findLastIndex(Boolean) + 1;
   return grid.slice(at + 1).flatMap(({ row, cells }) => {
     if (cells.slice(width).some(Boolean))
       throw new InputError(`Row ${row} has more values than there are headings. Put a figure with a comma in quotes.`);
     if (!cells[figure]) return [];
+    if (REMARKS.test(headings[figure + 1] ?? '') && /^\d+,\d+$/.test(`${cells[figure]},${cells[figure + 1]}`))
+      throw new InputError(
+        `Row ${row} has ${cells[figure + 1]} under ${headings[figure + 1]}. Put a figure with a comma in quotes.`,
+      );
     if (cells[quantity] && !/^1([.,]0{1,2})?$/.test(shown(cells[quantity])))
       throw new InputError(`Row ${row} is for ${shown(cells[quantity])} units. Give the ${kind.figures[0]} of 1.`);
     if (!cells[name]) throw new InputError(`Row ${row} has a ${kind.figures[0]} and no ${kind.names[0]}.`);
-    return { row, period: period < 0 ? undefined : (cells[period] ?? ''), name: cells[name], figure: cells[figure] };
+    return {
+      row,
+      period: period < 0 ? undefined : (cells[period] ?? ''),
+      name: cells[name],
+      figure: cells[figure],
+      currency: cells[currency],
+    };
   });
 }
 
@@ -152,7 +193,7 @@ function figuresOf(lines: readonly Line[], kind: FigureKind, mark: FigureSource[
   return settled(entries, forms, doubt).map((value) => new Money(value).toFixed());
 }
 
-async function parse(source: FigureSource, kind: FigureKind): Promise<Record<string, string>> {
+async function parse(source: FigureSource, kind: FigureKind): Promise<PeriodFigures> {
   const sheets = await sheetsOf(source.bytes, source.path, source.sheet);
   if (source.sheet && !sheets[0].name) throw new InputError('It is not a workbook, so it has no sheet.');
   const headed = sheets.map(({ name, grid }) => ({ name, lines: linesOf(grid, kind) })).filter(({ lines }) => lines);
@@ -165,7 +206,8 @@ async function parse(source: FigureSource, kind: FigureKind): Promise<Record<str
   const [months, figures] = [monthsOf(lines, source.period), figuresOf(lines, kind, source.decimalMark)];
   const firstLines = new Map<string, number>();
   const wanted = new Map<string, string>();
-  for (const [at, { row, name }] of lines.entries()) {
+  const signs = new Map<string, string>();
+  for (const [at, { row, name, figure, currency }] of lines.entries()) {
     const key = kind.keyOf(shown(name));
     const first = firstLines.get(months[at] + key) ?? at;
     if (figures[first] !== figures[at]) {
@@ -174,12 +216,14 @@ async function parse(source: FigureSource, kind: FigureKind): Promise<Record<str
       );
     }
     firstLines.set(months[at] + key, first);
-    if (months[at] === source.period.name) wanted.set(key, figures[at]);
+    if (months[at] !== source.period.name) continue;
+    wanted.set(key, figures[at]);
+    const sign = currency?.replace(/^rupiah$/i, 'Rp') || readAmount(figure).sign;
+    if (sign) signs.set(key, sign);
   }
-  return Object.fromEntries(wanted);
+  return { figures: Object.fromEntries(wanted), signs: Object.fromEntries(signs) };
 }
 
-/** One period's figures by name, as plain decimals. A name whose figure is blank has none. */
-export function figuresFromFile(source: FigureSource, kind: FigureKind): Promise<Record<string, string>> {
+export function figuresFromFile(source: FigureSource, kind: FigureKind): Promise<PeriodFigures> {
   return refusedAs(`${source.path} cannot be used as ${kind.setting}.`, () => parse(source, kind));
 }

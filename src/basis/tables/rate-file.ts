@@ -25,7 +25,7 @@ export interface Sheet {
 /** The named sheet of a workbook or all its visible ones; or a text file, as one sheet. */
 export async function sheetsOf(bytes: Buffer, path: string, sheet: string | undefined): Promise<Sheet[]> {
   const trimmed = (grid: Grid): Grid =>
-    grid.map(({ row, cells }) => ({ row, cells: cells.map((cell) => cell.slice(0, LONGEST_CELL)) }));
+    grid.map((line) => ({ ...line, cells: line.cells.map((cell) => cell.slice(0, LONGEST_CELL)) }));
   if (isWorkbook(bytes, 'It'))
     return [...(await sheetGrids(path, sheet))].map(([name, grid]) => ({ name, grid: trimmed(grid) }));
   const text = textOf(bytes);

@@ -2,6 +2,7 @@ import type { Condition } from '../../actuarial/rates/rate-table.js';
 import { InputError } from '../../errors.js';
 import { squashed, TYPED_NUMBER } from '../../files/forms/form.js';
 import { shown } from '../../files/grid.js';
+import { COLUMNS, type Column } from '../../portfolio/columns.js';
 import { FREQUENCIES, meansForLife, SEXES, STATUS_WORDS } from '../../portfolio/forms/words.js';
 import { keyOf, RANKS, usualMatch } from '../../portfolio/header/names.js';
 import { currencyCodeIn, frequencyWord, LIFE, numbersIn, wordIn } from '../../portfolio/key-values.js';
@@ -10,7 +11,7 @@ import { currencyCodeIn, frequencyWord, LIFE, numbersIn, wordIn } from '../../po
 
 const OWN_HEADINGS: Record<string, RegExp> = {
   policy_year: /^(policyy(ea)?r|polyear|tahunpolis(ke)?|tahunke)$/,
-  age: /^((attained)?age|usia|umur|usiadicapai)$/,
+  age: /^((attained|current)?age|(usia|umur)(dicapai|saatini|sekarang)?)$/,
   product: /^produk$/,
   issue_year: /^issueyear$/,
 };
@@ -31,6 +32,8 @@ const MONTHS = 'jan|feb|mar|apr|ma[yi]|mei|jun|jul|a[ug][gut]|sep|o[ck]t|nov|de[
 const DATE = new RegExp(
   String.raw`^(\d\d?[- ](${MONTHS})([- ]\d+)?|(${MONTHS})[- ]\d+|\d+[-/]\d\d?[-/]\d+(t.*| .*)?)$`,
 );
+const RANGE_OF_DATES = /^[<>≥≤].*\b(19|20)\d\d\b|^[<>≥≤]=? ?\d+[-/.]\w+[-/.]\d+|\d[-/.]\d+[-/.]\d+ ?\+$/;
+const USE_YEARS = 'Use the key issue_year, or a basis rule with issued_from and issued_before.';
 
 /** The numbers of a cell such as 7, 2-5, 6+ or <=5, as they are written, and the range that they make. */
 export function partsOf(cell: string): { numbers: string[]; range(numbers: number[]): [number, number] } {
@@ -99,11 +102,16 @@ export function conditionIn(key: string, cell: string, column: readonly string[]
   }
   if (key === 'frequency') return { word: frequencyWord(meaningIn(FREQUENCIES, text)) };
   if (key === 'status') return { word: meaningIn(STATUS_WORDS, text) };
+  const holds = COLUMNS[key as Column];
+  if (holds === 'date') throw new InputError(`is a date, which no key can be. ${USE_YEARS}`);
   if (DATE.test(text))
     throw new InputError(
       'is a date, which no key can be. Excel makes one of a range such as 2-5: format the column as text, and type it again.',
     );
   const range = rangeIn(cell[0] === TYPED_NUMBER ? cell : text, mark);
+  if (!range && RANGE_OF_DATES.test(text)) throw new InputError(`is a date, which no key can be. ${USE_YEARS}`);
+  if (!range && holds === 'amount')
+    throw new InputError('is not an amount. Write it in whole units, as in <2000000000.');
   if (WHOLE_KEYS.includes(key)) return wholeCondition(key, text, range);
   // A portfolio may hold a band's label, such as 18-25, in place of a number.
   return range && range[0] === range[1] ? { range } : { word: text, range };

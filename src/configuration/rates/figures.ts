@@ -3,13 +3,21 @@ import { TABLE_UNITS } from '../../basis/table-schema.js';
 import { quoted, unitNamed } from '../../basis/tables/reading.js';
 import { InputError } from '../../errors.js';
 import { readAmount } from '../../files/forms/amounts.js';
-import { scaleOf } from '../../files/forms/units.js';
+import { scaleOf, wordsOf } from '../../files/forms/units.js';
 import { shown } from '../../files/grid.js';
 import { amount } from '../../files/yaml/scalars.js';
 import { Money } from '../../money/money.js';
 import type { DecimalMark } from './conditions.js';
 
 const SIGN = /\s*[%‰]$/;
+const PER_MONTH = /\bper ?(month|bulan|bln)\b/;
+const MONTHLY = /\b(per ?month|monthly|(per ?|se)?bulan(an)?|bln)\b/;
+
+/** The decimal places that a heading's unit moves. "Per Rp 1.000" and "o/oo" are per mille. */
+function placesIn(heading: string): number {
+  const plain = heading.replace(/[o0°]\/oo/i, '‰').replace(/per[ _]?(rp\.?|idr|usd|\$)[ _]?/i, 'per ');
+  return 0 - (scaleOf(plain, 'rate') ?? 0);
+}
 
 /** As plain decimal text under each mark; undefined where the cell does not fit it. */
 export function readingsOf(cell: string): Record<DecimalMark, string | undefined> {
@@ -32,11 +40,13 @@ export function markShownBy(cells: readonly string[]): DecimalMark | undefined {
 export class FigureReader {
   readonly unit: string | undefined;
   private readonly places: number;
+  private readonly anySigned: boolean;
 
   constructor(
     private readonly source: UnreadRateFile,
     heading: string,
     titles: readonly string[],
+    cells: readonly string[],
     private readonly mark: DecimalMark | undefined,
   ) {
     const { unit } = source.settings;
@@ -44,8 +54,13 @@ export class FigureReader {
     const scaled = isMoney && [heading, ...titles].find((text) => /\b(ribu|juta|thousand|million)|['(]000/i.test(text));
     if (scaled)
       throw new InputError(`${quoted(scaled)} suggests thousands or millions. Write the amounts in whole units.`);
-    const headed = isMoney ? 0 : -(scaleOf(heading, 'rate') ?? 0);
-    const title = titles.find((text) => (scaleOf(text, 'rate') ?? 0) < -2);
+    const monthly = MONTHLY.test(wordsOf(heading)) ? heading : titles.find((text) => PER_MONTH.test(wordsOf(text)));
+    if (monthly)
+      throw new InputError(
+        `${quoted(monthly)} suggests monthly figures, but rates and amounts are yearly. Give the yearly figures, and remove those words.`,
+      );
+    const headed = isMoney ? 0 : placesIn(heading);
+    const title = titles.find((text) => placesIn(text) > 2);
     if (title && !unit && !headed && !isMoney)
       throw new InputError(
         `${quoted(title)} may give the unit of ${quoted(heading)}. Set unit: per_mille, or unit: decimal.`,
@@ -53,6 +68,7 @@ export class FigureReader {
     if (unit && headed && TABLE_UNITS[unit] !== headed)
       throw new InputError(`The heading ${quoted(heading)} contradicts unit: ${unit}. Change one of them.`);
     this.places = unit ? TABLE_UNITS[unit] : headed;
+    this.anySigned = cells.some((cell) => SIGN.test(cell));
     this.unit = this.places > 0 ? unitNamed(TABLE_UNITS, this.places) : undefined;
   }
 
@@ -81,6 +97,8 @@ export class FigureReader {
       throw new InputError(
         'could have a decimal mark or a mark of thousands. Set decimal_mark: point, or decimal_mark: comma.',
       );
+    if (sound[0]?.data && this.anySigned && !signed && !this.places)
+      throw new InputError('has no % sign, although others in its column do. Write the whole column in one way.');
     if (sound.length === 1) return sound[0].data as number;
     const advice =
       this.places || signed || this.source.figure === amount

@@ -132,7 +132,11 @@ function portfolioKeysOf(uses: readonly KeyUse[]): PortfolioKey[] {
     if (classes) stride *= classCount(classes);
     if (stride > MOST_CLASSES)
       throw new InputError(`The rate files have too many keys and values between them, with ${own[0].name}.`);
-    return { name: own[0].name, usedBy: own[0].usedBy, words: wordsIn(own), numeric: endsIn(own).length > 0, classes };
+    const wordsBy = Object.fromEntries(
+      own.map(({ usedBy }) => [usedBy, wordsIn(own.filter((use) => use.usedBy === usedBy))]),
+    );
+    const [{ name, usedBy }] = own;
+    return { name, usedBy, words: wordsIn(own), wordsBy, numeric: endsIn(own).length > 0, classes };
   });
 }
 

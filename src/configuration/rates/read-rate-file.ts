@@ -5,9 +5,12 @@ import { listed, quoted } from '../../basis/tables/reading.js';
 import { InputError } from '../../errors.js';
 import { type Grid, refuseOversized, shown } from '../../files/grid.js';
 import { suggestion } from '../../files/suggestion.js';
+import { amount } from '../../files/yaml/scalars.js';
 import { COLUMNS } from '../../portfolio/columns.js';
+import { SEXES } from '../../portfolio/forms/words.js';
 import { keyOf } from '../../portfolio/header/names.js';
 import { conditionIn, keyNamed, partsOf, WHOLE_KEYS } from './conditions.js';
+import { signsOf } from './currency-signs.js';
 import { FigureReader, markShownBy, readingsOf } from './figures.js';
 import { firstHiddenRow } from './hidden-rows.js';
 
@@ -42,7 +45,11 @@ function tableIn(sheets: readonly Sheet[]): Table {
     throw new InputError(
       `Line ${stray.row} has a cell under no heading. Quote a figure that has a comma, or head the column.`,
     );
-  return { titles: all.filter(({ row }) => row < header.row).flatMap(({ cells }) => cells), headings, body };
+  const merged = body.find((row) => row.merged)?.merged;
+  if (merged)
+    throw new InputError(`The cells ${merged} are merged, and a blank would match anything. Unmerge and fill them.`);
+  const titles = all.filter(({ row }) => row < header.row).flatMap(({ cells }) => cells);
+  return { titles: [used[0].name ?? '', ...titles].filter(Boolean), headings, body };
 }
 
 function columnNamed({ headings }: Table, name: string, setting: string): number {
@@ -78,6 +85,29 @@ function keyColumns(
   return { keys: others.filter((at) => !unused.includes(at)), unused };
 }
 
+/** The portfolio's cell would stand still, while the projection moves on. */
+const TIME_IN_FORCE = /^((policy)?dur(ation)?|durasi|(years?|months?)inforce|policymonth|(lama|usia|umur|bulan)polis)$/;
+
+/** `last` is the column that is taken for the figures because none is named. */
+function refuseMisleading(table: Table, names: readonly string[], last: number | undefined, keys: number[]): void {
+  const { headings } = table;
+  const moving = names.find((name) => TIME_IN_FORCE.test(keyOf(name)));
+  if (moving)
+    throw new InputError(
+      `The key ${moving} would keep today's value in every later year. Head it policy_year, counted from 1; or term, if it is the length of cover.`,
+    );
+  if (last === undefined) return;
+  const others = [...headings.keys()].filter((at) => headings[at] && at !== last);
+  const isOfSex = (at: number): boolean => headings[at].length > 1 && SEXES.meaningOf(headings[at]) !== undefined;
+  if (isOfSex(last) && others.some(isOfSex))
+    throw new InputError(
+      'It has a column for each sex. Give it the key sex, with a row for each, and one column of figures.',
+    );
+  const rival = others.find((at) => !keys.includes(at) && looksLikeFigures(table, at));
+  if (rival !== undefined)
+    throw new InputError(`Both ${headings[rival]} and ${headings[last]} could be its figures. Name one with value.`);
+}
+
 function refuseHiddenRows(rows: readonly RateRow[], names: readonly string[]): void {
   const hidden = firstHiddenRow(
     rows,
@@ -102,13 +132,14 @@ export function rateFileFrom(
   const column = value === undefined ? headings.findLastIndex(Boolean) : columnNamed(table, value, 'value');
   const { keys, unused } = keyColumns(table, source, figures);
   const names = keys.map((at) => keyNamed(headings[at]));
+  refuseMisleading(table, names, value === undefined ? column : undefined, keys);
   const twice = names.find((name, at) => names.findIndex((other) => keyOf(other) === keyOf(name)) < at);
   if (twice) throw new InputError(`It has two columns for the key ${twice}.`);
   if (value === undefined && WHOLE_KEYS.includes(keyNamed(headings[column])))
     throw new InputError(`Its last column is the key ${headings[column]}. Name the column of figures with value.`);
 
   const mark = decimal_mark ?? markShownBy(body.flatMap(({ cells }) => cells.flatMap((cell) => partsOf(cell).numbers)));
-  const reader = new FigureReader(source, headings[column], titles, mark);
+  const reader = new FigureReader(source, headings[column], titles, cellsOf(table, column), mark);
   const columns = keys.map((at) => [...new Set(cellsOf(table, at))]);
   const rows = body.map(({ row: line, cells }): RateRow => {
     const read = <Value>(at: number, meaning: (cell: string) => Value): Value => {
@@ -123,6 +154,7 @@ export function rateFileFrom(
     return { line, when, value: read(column, (cell) => reader.read(cell)) };
   });
   refuseHiddenRows(rows, names);
-  const rates = { column: headings[column], unit: reader.unit, keys: names.map((name) => ({ name })), rows };
+  const signs = source.figure === amount ? signsOf(rows, names, headings[column], cellsOf(table, column)) : undefined;
+  const rates = { column: headings[column], unit: reader.unit, signs, keys: names.map((name) => ({ name })), rows };
   return { rates, unused: unused.map((at) => headings[at]) };
 }

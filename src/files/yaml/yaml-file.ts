@@ -17,6 +17,7 @@ import {
 import type * as z from 'zod';
 import { InputError, messageOf } from '../../errors.js';
 import { LIMITS } from '../limits.js';
+import { splitNumbers } from './split-numbers.js';
 
 export type KeyPath = readonly PropertyKey[];
 
@@ -75,6 +76,8 @@ export class YamlFile {
   private readonly lines = new LineCounter();
   private readonly problems: string[] = [];
   private readonly document: Document;
+  /** What is legal, but may not be what was meant. */
+  readonly warnings: readonly string[];
 
   constructor(
     readonly path: string,
@@ -93,6 +96,9 @@ export class YamlFile {
     const [error] = this.document.errors;
     if (error) throw new InputError(`${path}, line ${this.lines.linePos(error.pos[0]).line}: ${error.message}.`);
     refuseDeepAliases(path, this.document, this.lines);
+    this.warnings = splitNumbers(this.document, plain).map(
+      ({ offset, advice }) => `On line ${this.lines.linePos(offset).line} of the configuration, ${advice}`,
+    );
   }
 
   parse<Value>(schema: z.ZodType<Value>): Value {
@@ -115,7 +121,8 @@ export class YamlFile {
   }
 
   stopIfWrong(): void {
-    if (this.problems.length > 0) throw new InputError([...new Set(this.problems)].slice(0, 20).join('\n'));
+    if (this.problems.length > 0)
+      throw new InputError([...new Set([...this.warnings, ...this.problems])].slice(0, 20).join('\n'));
   }
 
   private contents(): unknown {

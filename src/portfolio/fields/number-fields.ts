@@ -88,7 +88,9 @@ export class AmountField extends Field {
     const text = this.text();
     if (isNil(text) && !/^[-–—]/.test(text)) return undefined;
     const { meanings, sign } = readAmount(text);
-    const decimal = this.choose(meanings, 'invalid_number', 'Give an amount, such as 42000000.');
+    // A stored run took such a cell with no survey, and today's currency may have fewer decimals.
+    const plain = this.form === undefined && this.layout.surveyed && /^\d+\.\d\d?$/.test(text);
+    const decimal = plain ? text : this.choose(meanings, 'invalid_number', 'Give an amount, such as 42000000.');
     if (decimal instanceof Rejection) return decimal;
     if (!signFits(sign, code)) {
       return this.reject(

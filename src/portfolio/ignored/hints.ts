@@ -275,6 +275,14 @@ export const HINTS = {
     holds: 'a unit fund',
     mend: 'Give those policies a product whose benefit is unit_linked, and name it under portfolio.columns.fund_value',
   },
+  further_fund: {
+    column: 'fund_value',
+    unless: [],
+    heading: /\b(funds?|dana|top ?up|units?|investasi)\d*\b|\baccount (value|balance)/,
+    but: /price|harga|\bna[vb]\b|date|tanggal|code|kode|\b(id|no)\b|name|nama|prem|alloc|alokasi|prev|lalu|open|awal|kerja|bisnis|business/,
+    holds: 'more of a unit fund',
+    mend: "Give the sum of all a policy's funds in one column, and name it under portfolio.columns.fund_value",
+  },
   ceded_share: {
     column: 'ceded_share',
     unless: ['ceded_share'],

@@ -170,6 +170,8 @@ export const TEXT_SIGNS = {
     numbersIn(cell)[0] > 1 ? ({ productBasis }) => takesBonuses(productBasis.product) : undefined,
   fund_value: (cell) =>
     numbersIn(cell)[0] > 1 ? ({ productBasis }) => !isUnitLinked(productBasis.product) : undefined,
+  further_fund: (cell) =>
+    numbersIn(cell)[0] > 100 ? ({ productBasis }) => isUnitLinked(productBasis.product) : undefined,
 } satisfies Partial<Record<HintName, (cell: string, reader: PolicyReader, heading: string) => Test | undefined>>;
 
 export function textSign(
