@@ -47,7 +47,11 @@ function movementWarnings(movement: readonly ProductMovement[], { settings, assu
         `The movement leaves ${amount(total.residual)} unexplained, over ${percent(RESIDUAL_LIMIT)} of the reserve.`,
       );
     }
-    const { vanished, appeared } = counts[currency];
+    const { vanished, appeared, residual } = counts[currency];
+    if (Number(residual) !== 0)
+      warnings.push(
+        `The count of ${currency} policies in the movement is out by ${withThousands(residual)}, so its lines are not to be relied on.`,
+      );
     if (Number(vanished) !== 0)
       warnings.push(
         `Policies gone from the portfolio with no status: ${withThousands(-vanished)}, which moves the reserve by ${amount(total.vanished)}.`,

@@ -23,6 +23,7 @@ import type { ParallelRun } from './parallel/parallel-run.js';
 import { publish } from './publish.js';
 import { restatementWarning, restateOpening } from './restate-opening.js';
 import { reviewRun } from './review/review-run.js';
+import { sinceOpening } from './since-opening.js';
 import { summaryWarnings } from './summary-warnings.js';
 import { WorkFiles } from './work-files.js';
 
@@ -118,6 +119,7 @@ export async function valueRun(attempt: Attempt): Promise<Manifest> {
       ...findings.warnings,
       ...(typeof previous === 'string' ? [previous] : []),
       ...(opening && restatement ? [restatementWarning(restatement, opening.run)] : []),
+      ...(opening ? sinceOpening(gathered.tally.tables, opening.plan.assumptions, assumptions) : []),
       ...summaryWarnings(whole, attempt.configuration),
       ...(converted?.warnings ?? []),
       ...(parallel?.warnings ?? []).filter((warning) => !findings.warnings.includes(warning)),

@@ -43,7 +43,10 @@ export function changesIn<Line extends ProductKey>(
   });
 }
 
-export function reserveChanges(sides: Sides<ReserveGroup>, decimals: Decimals): ProductChange[] {
+export function reserveChanges(
+  sides: Sides<ProductKey & Pick<ReserveGroup, 'policies' | 'reserve'>>,
+  decimals: Decimals,
+): ProductChange[] {
   return changesIn(sides, (group) => group.reserve, decimals).map(({ currency, product, ...amounts }) => {
     const [policies_before, policies_after] = sides.map((groups) =>
       totalOf(groups, { currency, product }, (group) => group.policies).toNumber(),

@@ -4,7 +4,7 @@ import type { Assumptions } from '../basis/assumptions.js';
 import type { Settings } from '../configuration/schema.js';
 import { InputError } from '../errors.js';
 import { sha256 } from '../files/hashes.js';
-import { withThousands } from '../money/money.js';
+import { type Decimals, withThousands } from '../money/money.js';
 import { archivedConfiguration, inputOf } from './archive.js';
 import { comparePolicies, type PolicyChanges } from './compare-policies.js';
 import {
@@ -33,6 +33,8 @@ export interface Comparison extends PolicyChanges {
   readonly products: readonly ProductChange[];
   /** The same by currency, with no product. */
   readonly totals: readonly Omit<ProductChange, 'product'>[];
+  /** The whole company, where both runs have the same reporting currency. */
+  readonly company?: Omit<ProductChange, 'product'>;
   /** By product, where either run has reinsurance, or an adequacy test. */
   readonly net_reserves: readonly AmountChange[];
   readonly shortfalls: readonly AmountChange[];
@@ -82,6 +84,14 @@ function flattened(
 
 const releaseOf = ({ version, build, rules }: Comparison['before']): string => `${build ?? version} (rules ${rules})`;
 
+function companyChange(manifests: readonly Manifest[], decimals: Decimals): Comparison['company'] {
+  const [was, is] = manifests.map(({ reporting }) => reporting);
+  if (!was || was.currency !== is?.currency) return undefined;
+  const sides = [was, is].map(({ currency, total }) => [{ ...total, currency, product: '' }]);
+  const [{ product, ...change }] = reserveChanges(sides, decimals);
+  return change;
+}
+
 export async function compareRuns(out: string, first: string, second: string, top = 20): Promise<Comparison> {
   const runs = [first, second].map((name) => findFinishedRun(out, name));
   const requests = runs.map(requestOf);
@@ -129,6 +139,7 @@ export async function compareRuns(out: string, first: string, second: string, to
       reserves.map((groups) => groups.map((group) => ({ ...group, product: '' }))),
       decimals,
     ).map(({ product, ...total }) => total),
+    company: companyChange(manifests, decimals),
     net_reserves: netChanges(reserves, decimals),
     shortfalls: shortfallChanges(
       manifests.map(({ adequacy = [] }) => adequacy),
@@ -142,9 +153,10 @@ export async function compareRuns(out: string, first: string, second: string, to
   };
 }
 
-/** The products, then a line for each currency's total. */
-export function productsAndTotals({ products, totals }: Comparison): ProductChange[] {
-  return [...products, ...totals.map((total) => ({ ...total, product: 'Total' }))];
+/** The products, then a line for each currency's total, and any for the company. */
+export function productsAndTotals({ products, totals, company }: Comparison): ProductChange[] {
+  const whole = company ? [{ ...company, product: 'Whole company' }] : [];
+  return [...products, ...totals.map((total) => ({ ...total, product: 'Total' })), ...whole];
 }
 
 /** For runs that are not of the same release. */

@@ -54,6 +54,7 @@ const BOOK = {
   SURRENDERS: [LINKED, { fund_value: FUND }, { status: 'surrendered', status_date: '2025-06-10' }],
   CAME_AND_WENT: [LINKED, undefined, { issue_date: '2025-01-31', status: 'lapsed', status_date: '2025-08-31' }],
   WAIVED: [LINKED, { fund_value: FUND }, { fund_value: FUND, status: 'waiver', status_date: '2025-04-30' }],
+  WAIVED_FALLS: [LINKED, { fund_value: FUND }, { fund_value: FUND / 2, status: 'waiver', status_date: '2025-04-30' }],
   RUNS_OUT: [LINKED, { fund_value: 200_000, status: 'paid_up' }, { fund_value: 10_000, status: 'paid_up' }],
   POOLED: [{ ...LINKED, basis: 'pooled' }, { fund_value: FUND }, { fund_value: FUND }],
   FINANCED: [{ ...LINKED, basis: 'zero', maturity_guarantee: 3 }, { fund_value: FUND }, { fund_value: FUND }],
@@ -155,6 +156,13 @@ describe('the movement', () => {
       expect(Math.abs(effect)).toBeGreaterThan(10_000);
       expect(linesOf(name)).toMatchObject({ fund_variance: expect.closeTo(effect, 1), alterations: 0 });
     }
+  });
+
+  test('keeps that apart from the alteration in the period in which a waiver begins', async () => {
+    const effect = (await alone('WAIVED_FALLS')).nonUnitReserve - (await alone('WAIVED')).nonUnitReserve;
+    expect(Math.abs(effect)).toBeGreaterThan(10_000);
+    expect(linesOf('WAIVED_FALLS').fund_variance - linesOf('WAIVED').fund_variance).toBeCloseTo(effect, 1);
+    expect(linesOf('WAIVED_FALLS').alterations).toBeCloseTo(linesOf('WAIVED').alterations, 1);
   });
 
   test('takes a bonus or a premium that is not the expected one as an alteration', async () => {

@@ -15,6 +15,8 @@ export interface Pair {
   readonly note?: string;
 }
 
+const BASE_COVER = /^(base|basic|main|dasar|utama|)$/i;
+
 /** The figures of a policy's coverages as one. It is unreadable if any of them is. */
 function together(figures: readonly Figure[]): Figure | undefined {
   const amounts = figures.filter((figure) => 'amount' in figure);
@@ -37,7 +39,7 @@ export function pairsOf(ours: readonly OurRow[], theirs: readonly ReportedRow[])
   if (ours.length === 0) return apart('only_reported');
 
   const valued = ours.filter((own) => own.valued);
-  const lead = valued.find(({ coverage }) => coverage === '') ?? valued[0] ?? ours[0];
+  const lead = valued.find(({ coverage }) => BASE_COVER.test(coverage)) ?? valued[0] ?? ours[0];
   const currencies = [...valued, lead, ...theirs].map(({ currency }) => currency).filter(Boolean);
   if (currencies.some((currency) => currency !== currencies[0])) return apart('other_currency');
   if (ours.length === 1 && theirs.length === 1) return [{ ours: lead, theirs: theirs[0] }];

@@ -54,7 +54,15 @@ export async function openReported(
   settings: ParallelSettings,
   all: Assumptions,
 ): Promise<Portfolio> {
-  const assumptions = { ...all, bases: [], products: [], groupBy: [], currency: all.currency ?? 'XXX' };
+  const assumptions = {
+    ...all,
+    bases: [],
+    products: [],
+    groupBy: [],
+    portfolioKeys: [],
+    unusedColumns: {},
+    currency: all.currency ?? 'XXX',
+  };
   const reading = readingOf(settings);
   const file = await openPortfolio(path, scratch, reading, assumptions);
   try {

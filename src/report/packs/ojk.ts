@@ -1,5 +1,5 @@
 import { isUnitLinked } from '../../actuarial/products/index.js';
-import { type Assumptions, LINES, named } from '../../basis/assumptions.js';
+import { type Assumptions, LINES, named, type Product } from '../../basis/assumptions.js';
 import { OJK_LINES } from '../../basis/lines.js';
 import type { ClassGroup, ReserveGroup, Summary } from '../../valuation/summary/summary.js';
 import { grouped, moneyColumn } from '../groups.js';
@@ -44,14 +44,20 @@ function entriesOf({ classes, reserves }: Summary, own: Assumptions, today: Assu
   }));
 }
 
-/** The premium reserve of unit-linked products, in its two parts. */
+/** The premium reserve of unit-linked products and any others on their line, in its two parts. */
 function fundSheets(report: Report): Sheet[] {
   const { summary, assumptions } = report.run;
-  const groups = summary.reserves.filter(({ product }) => isUnitLinked(named(assumptions.products, product)));
-  if (groups.length === 0) return [];
+  const productOf = ({ product }: ReserveGroup): Product => named(assumptions.products, product);
+  if (!summary.reserves.map(productOf).some(isUnitLinked)) return [];
+  const groups = summary.reserves.filter(
+    (group) => isUnitLinked(productOf(group)) || productOf(group).line === 'unit_linked',
+  );
+  const elsewhere = new Set(groups.map(productOf).filter(({ line }) => line !== 'unit_linked'));
   const sheet = report.sheet('PAYDI', 'Cadangan premi PAYDI');
   sheet.paragraph(NOT_THE_FILING, 'warning');
   sheet.paragraph(fundLimits(report), 'note');
+  for (const { name, line } of elsewhere)
+    sheet.paragraph(`Pada rincian cadangan premi, ${name} termasuk lini ${OJK_LINES[line]}.`, 'note');
   const columns = [
     { heading: 'Produk', text: ({ first }: { first: ReserveGroup }) => first.product },
     moneyColumn<ReserveGroup>(report, 'Cadangan unit (akumulasi dana)', 'unit_reserve'),

@@ -62,8 +62,8 @@ function addTerms(report: Report, sheet: Sheet, totals: ParallelTotals): void {
       ),
     totals.whole_policies &&
       say(
-        "Only one of the two files has coverages, so each policy's are added together, under the product of its first.",
-        'Hanya satu berkas yang memuat manfaat, sehingga manfaat tiap polis dijumlahkan, pada produk manfaat pertamanya.',
+        "Only one of the two files has coverages, so each policy's are added together, under the product of its base cover or else its first.",
+        'Hanya satu berkas yang memuat manfaat, sehingga manfaat tiap polis dijumlahkan, pada produk manfaat dasarnya atau, jika tidak ada, yang pertama.',
       ),
     say('Every row is in parallel-run.csv.', 'Setiap baris ada di parallel-run.csv.'),
   ];

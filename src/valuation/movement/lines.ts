@@ -49,6 +49,8 @@ export function movementTables() {
     newRolls: new TotalsTable<ProductKey, keyof RollForward>(product, ROLL_LINES),
     /** The opening policies on today's bases. */
     revalued: new TotalsTable<ProductKey, 'reserve'>(product, ['reserve']),
+    /** Those that fit none of them, and stay on their old one. */
+    notRevalued: new TotalsTable<ProductKey, 'policies'>(product, ['policies']),
     /** What the actual funds, in place of the expected ones, add to the non-unit reserves. */
     fundVariance: new TotalsTable<ProductKey, 'reserve'>(product, ['reserve']),
   };
@@ -76,6 +78,10 @@ export class MovementTotals {
     this.newRoll = tables.newRolls.line(key);
     this.revalued = tables.revalued.line(key).reserve;
     this.fundVariance = tables.fundVariance.line(key).reserve;
+  }
+
+  keepOldBasis(): void {
+    this.tables.notRevalued.line(this.key).policies.add(1);
   }
 
   /** A row comes into force. */

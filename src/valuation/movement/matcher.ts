@@ -48,6 +48,21 @@ function isRestatedYearly({ productBasis: { product, basis } }: Policy): boolean
   return (product.premium_rates ?? product.bonus_rate) !== undefined && basis.method === 'gross_premium';
 }
 
+/** The policy was rolled with the fund that its basis expected. Returns what the actual one adds to its non-unit reserve. */
+function addFundVariance(
+  totals: MovementTotals,
+  policy: Policy,
+  valuer: Valuer,
+  fund: Minor | undefined,
+  date: CivilDate,
+): Minor {
+  if (fund === undefined) return 0;
+  const actual = reserveAt(Object.assign(policy.copy(), { fundValue: asAmount(fund), statedAt: date }), valuer, date);
+  const variance = minus(actual, reserveAt(policy, valuer, date));
+  totals.fundVariance.add(variance);
+  return variance;
+}
+
 /** Matches one part of the two portfolios, and explains each opening policy's movement. */
 export class Matcher {
   private readonly today: Catalogue;
@@ -107,6 +122,7 @@ export class Matcher {
         continue;
       }
       matched[found / 2] = 1;
+      if (number < 0) totals.keepOldBasis();
       const until = Math.min(closingDate, endOf(policy, valuer, closingDate));
       const sameLine =
         today.all[closingWords[found + CLOSING.productBasis]] === policy.productBasis &&
@@ -114,10 +130,9 @@ export class Matcher {
       const paidUpOn = sameLine && !policy.paidUp && closing.isLong(found) ? closingWords[found + LONG.paidUpOn] : 0;
       const madePaidUp = paidUpOn > 0 && paidUpOn <= until;
       if (!madePaidUp) totals.addRoll(policy, valuer, from, until);
-      const keepsFund = sameLine && !madePaidUp && isUnitLinked(policy.productBasis.product);
-      const withFund = keepsFund
-        ? this.addFundVariance(totals, valuer, closing.isLong(found) ? closing.amountAt(found, 'fund') : 0, until)
-        : undefined;
+      const keepsFund = sameLine && isUnitLinked(policy.productBasis.product);
+      const fund = !keepsFund ? undefined : closing.isLong(found) ? closing.amountAt(found, 'fund') : 0;
+      const variance = madePaidUp ? 0 : addFundVariance(totals, policy, valuer, fund, until);
       if (sameLine && closingWords[found + CLOSING.terms] === termsHash(policy) && !isRestatedYearly(policy)) {
         if (difference) totals.addScheduled(policy, from, until);
         continue;
@@ -125,11 +140,11 @@ export class Matcher {
 
       // The policy is rolled on its old terms; the step from there to its new reserve is the alteration.
       const before = madePaidUp
-        ? this.rollAsPaidUp(totals, valuer, Math.max(from, paidUpOn), until, {
+        ? this.rollAsPaidUp(totals, valuer, Math.max(from, paidUpOn), until, fund, {
             sumAssured: asAmount(closing.amountAt(found, 'sum')),
             waived: closingWords[found + LONG.waived] === 1,
           })
-        : (withFund ?? reserveAt(policy, valuer, until));
+        : plus(reserveAt(policy, valuer, until), variance);
       const event = ((state >> STATE.deaths) & 3) > policy.deaths ? 'death' : 'alterations';
       totals.depart(event, before, policy, from, until);
       arrive(event, found);
@@ -139,20 +154,13 @@ export class Matcher {
     }
   }
 
-  /** The policy was rolled with the fund that its basis expected. Returns its non-unit reserve with the actual one. */
-  private addFundVariance(totals: MovementTotals, valuer: Valuer, fund: Minor, date: CivilDate): Minor {
-    const { policy } = this;
-    const actual = reserveAt(Object.assign(policy.copy(), { fundValue: asAmount(fund), statedAt: date }), valuer, date);
-    totals.fundVariance.add(minus(actual, reserveAt(policy, valuer, date)));
-    return actual;
-  }
-
   /** Rolls it as paying until that day, and as paid up or waived afterwards. Returns where that leaves the reserve. */
   private rollAsPaidUp(
     totals: MovementTotals,
     paying: Valuer,
     day: CivilDate,
     until: CivilDate,
+    fund: Minor | undefined,
     change: Pick<Policy, 'sumAssured' | 'waived'>,
   ): Minor {
     const { policy } = this;
@@ -167,6 +175,7 @@ export class Matcher {
     // Its later change is then all an alteration.
     if (valuer instanceof Rejection) return onTheDay;
     totals.addRoll(paidUp, valuer, day, until);
-    return plus(onTheDay, minus(reserveAt(paidUp, valuer, until), reserveAt(paidUp, valuer, day)));
+    const rolled = plus(onTheDay, minus(reserveAt(paidUp, valuer, until), reserveAt(paidUp, valuer, day)));
+    return plus(rolled, addFundVariance(totals, paidUp, valuer, fund, until));
   }
 }
