@@ -48,7 +48,11 @@ function readFund(policy: Policy, fields: RowFields, assumptions: Assumptions): 
   const stated = need(readAmountOf(fund_value, policy));
   const value = stated ?? valueOfUnits(policy, fields, assumptions);
   if (stated !== undefined && holdsSomething(units)) {
-    if (stated === 0) throw fund_value.missing('It is nil, but the row has units. Give the value, or leave it blank.');
+    if (stated === 0)
+      throw fund_value.reject(
+        'missing_value',
+        'The fund is nil, but the row has units. Give its value, or leave it blank.',
+      );
     try {
       const ratio = assumptions.fundPrices ? Number(valueOfUnits(policy, fields, assumptions)) / Number(stated) : 1;
       if (Math.abs(ratio - 1) > 0.01) fund_value.suspect('funds_disagree');

@@ -1,3 +1,4 @@
+import { TYPED_NUMBER } from '../files/forms/form.js';
 import { LIMITS } from '../files/limits.js';
 import { CsvWriter } from '../files/text/csv-writer.js';
 import { rounded } from '../money/minor-units.js';
@@ -6,6 +7,7 @@ import type { Field } from '../portfolio/fields/field.js';
 import type { Exclusion, Rejection } from '../portfolio/outcomes.js';
 import type { Currency } from '../portfolio/policy.js';
 import type { PolicyReader } from '../portfolio/policy-reader.js';
+import { keyColumn } from '../portfolio/read-keys.js';
 import type { LineOf, RowKey, Tally } from './tally.js';
 
 export const REJECT_COLUMNS = ['row', 'policy_id', 'coverage', 'column', 'value', 'code', 'reason'] as const;
@@ -52,7 +54,9 @@ export class UnvaluedRows {
     this.count(this.line('rejected', code));
     const { reader } = this;
     const field = reader.damage ? undefined : this.fieldToMend(column as Column);
-    const value = shortened(field ? field.written() : reader.row.wholeRow());
+    const key = field || reader.damage || column === '' ? -1 : keyColumn(column, reader.layout);
+    const cell = field?.written() ?? (key < 0 ? reader.row.wholeRow() : reader.row.text(key).replace(TYPED_NUMBER, ''));
+    const value = shortened(cell);
     const group = { code, column: field?.column ?? column, count: 1, row: reader.row.line, value, reason };
     this.tally.noteRejects([group]);
     this.write(this.rejects, [group.column, value, code, reason]);

@@ -66,6 +66,12 @@ describe('a rate file', () => {
   });
 });
 
+test("a key's cell that cannot be read is the reject's value", async () => {
+  const files = { 'l.csv': 'plafon,lapse\n<1000000,9%\n*,5%\n' };
+  const { rejects } = await checked(settingsOf(TERM, { lapse: 'l.csv' }), files, [{ plafon: '750.000' }]);
+  expect(rejects).toMatchObject([{ code: 'ambiguous_value', column: 'plafon', value: '750.000' }]);
+});
+
 describe('an amount in a rate file', () => {
   const upkeep = (text) =>
     valuing(TERM, { ...GROSS, expenses: { renewal: { per_policy: 'u.csv' } } }, { 'u.csv': text });
