@@ -1,9 +1,8 @@
 import type { Assumptions } from '../basis/assumptions.js';
 import { listed } from '../basis/tables/reading.js';
-import { Money, percent, withThousands } from '../money/money.js';
+import { withThousands } from '../money/money.js';
 import type { MovementTables } from '../valuation/movement/lines.js';
-
-const LARGE_MOVE = 0.25;
+import { largeMove } from './large-move.js';
 
 function notRevalued({ notRevalued: table }: MovementTables): string[] {
   const lines = table.sorted();
@@ -18,11 +17,8 @@ function notRevalued({ notRevalued: table }: MovementTables): string[] {
 function priceMoves({ fundPrices: then }: Assumptions, { fundPrices: now }: Assumptions): string[] {
   if (!then || !now) return [];
   return Object.entries(now.prices).flatMap(([fund, price]) => {
-    const opening = Object.hasOwn(then.prices, fund) ? then.prices[fund] : price;
-    const move = new Money(price).div(opening).minus(1);
-    return move.abs().gt(LARGE_MOVE)
-      ? `The price of the fund ${fund} is ${withThousands(price)}, a change of ${percent(move)} from ${withThousands(opening)}. Check ${now.file}.`
-      : [];
+    const move = Object.hasOwn(then.prices, fund) && largeMove(then.prices[fund], price);
+    return move ? `The price of the fund ${fund} is ${withThousands(price)}, ${move}. Check ${now.file}.` : [];
   });
 }
 

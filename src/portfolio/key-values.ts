@@ -1,4 +1,3 @@
-import type { KeyValue } from '../actuarial/rates/rate-table.js';
 import { readAmount } from '../files/forms/amounts.js';
 import { TYPED_NUMBER } from '../files/forms/form.js';
 import { SINGLE } from './forms/words.js';
@@ -40,6 +39,3 @@ export function numbersIn(text: string, mark?: 'point' | 'comma'): number[] {
     text.endsWith('%') ? Number(`${digits}e-2`) : Number(digits),
   );
 }
-
-export const asWord = (word: string): KeyValue => ({ word, number: Number.NaN });
-export const asNumber = (number: number): KeyValue => ({ word: '', number });

@@ -1,5 +1,5 @@
 import { lastAge, ratesOf } from '../actuarial/mortality-table.js';
-import { classOf, type KeyValue, meets } from '../actuarial/rates/rate-table.js';
+import { asNumber, asWord, classOf, type KeyValue, meets } from '../actuarial/rates/rate-table.js';
 import type { Assumptions, PortfolioKey, Requirement } from '../basis/assumptions.js';
 import { yearOf } from '../calendar/dates.js';
 import { isNil } from '../files/forms/form.js';
@@ -8,7 +8,7 @@ import type { AmountField } from './fields/number-fields.js';
 import type { Row } from './fields/row.js';
 import { WordField } from './fields/word-field.js';
 import { keyOf } from './header/names.js';
-import { asNumber, asWord, frequencyWord, LIFE, numbersIn, wordIn } from './key-values.js';
+import { frequencyWord, LIFE, numbersIn, wordIn } from './key-values.js';
 import type { Layout } from './layout.js';
 import { need, Rejection } from './outcomes.js';
 import type { Policy } from './policy.js';

@@ -31,14 +31,15 @@ function valueOfUnits(policy: Policy, { fund_value, units, fund }: RowFields, { 
       'Units need a price. Name a file of prices under fund_prices, or give the fund_value.',
     );
   const { file, period, prices, signs = {} } = fundPrices;
-  if (!Object.hasOwn(prices, name.toLowerCase()))
+  const key = name.toLowerCase();
+  if (!Object.hasOwn(prices, key))
     throw new Rejection('no_assumption', 'fund', `${file} has no price of the fund ${name} for ${period}. Add one.`);
-  const sign = Object.hasOwn(signs, name.toLowerCase()) ? signs[name.toLowerCase()] : '';
+  const sign = Object.hasOwn(signs, key) ? signs[key] : '';
   if (!signFits(sign, policy.currency.code)) {
     const reason = `${file} prices the fund ${name} in ${sign}, and the policy is in ${policy.currency.code}. Give its fund_value.`;
     throw fund.reject('wrong_currency', reason);
   }
-  const value = new Money(millionths).times(prices[name.toLowerCase()]).div(10 ** COUNT_DECIMALS);
+  const value = new Money(millionths).times(prices[key]).div(10 ** COUNT_DECIMALS);
   return timesCount(toAmount(value, policy.currency.decimals), policy.count);
 }
 

@@ -12,7 +12,7 @@ export class DiscountedProjection {
   constructor(
     readonly projection: Projection,
     readonly factors: MonthlyFactors,
-    private readonly policy: ProjectedPolicy,
+    readonly policy: ProjectedPolicy,
   ) {
     const ahead = projection.from.month - policy.today.month;
     // A claim may be paid up to a year after the last month starts.

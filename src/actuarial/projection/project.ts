@@ -33,7 +33,7 @@ export interface ProjectedPolicy {
   /** Paid on survival to the end of the cover. */
   readonly maturity: number;
   readonly expenses: DueExpenses;
-  /** What 1 of a per-policy expense comes to. */
+  /** What 1 of a per-policy expense, or of a retention, comes to. */
   readonly expenseUnit: number;
   /** Death claims are paid at the ends of periods of this many months from issue; at once if it is 0. */
   readonly claimPeriod: number;

@@ -5,8 +5,6 @@ import type { DiscountedProjection } from './discounted-projection.js';
 export interface Treaty {
   readonly share: number;
   readonly retention: readonly number[];
-  /** What 1 of the retention comes to. */
-  readonly retentionUnit: number;
   /** Yearly, on the ceded amount. */
   readonly rates: readonly number[];
 }
@@ -14,14 +12,14 @@ export interface Treaty {
 /** The present value of the recoveries less the reinsurer's premiums. `visit` is given each month that cedes any. */
 export function cededValue(
   discounted: DiscountedProjection,
-  { share, retention, retentionUnit, rates }: Treaty,
+  { share, retention, rates }: Treaty,
   visit?: (k: number, premium: number, recovery: number) => void,
 ): number {
   const { rows, length, from } = discounted.projection;
   let value = 0;
   for (let k = 0; k < length; ) {
     const t = ((from.month + k) / 12) | 0;
-    const kept = inYear(retention, t) * retentionUnit;
+    const kept = inYear(retention, t) * discounted.policy.expenseUnit;
     const rate = inYear(rates, t) / 12;
     for (const yearEnd = Math.min(length, 12 * t + 12 - from.month); k < yearEnd; k++) {
       const row = rows[k];

@@ -39,6 +39,9 @@ export interface KeyValue {
   readonly number: number;
 }
 
+export const asWord = (word: string): KeyValue => ({ word, number: Number.NaN });
+export const asNumber = (number: number): KeyValue => ({ word: '', number });
+
 export function meets(condition: Condition, { word, number }: KeyValue): boolean {
   if (condition === null || condition.word === word) return true;
   return condition.range !== undefined && number >= condition.range[0] && number <= condition.range[1];
@@ -73,7 +76,7 @@ export function memberOf(classes: KeyClasses, own: number): KeyValue {
   const { words, ends } = classes;
   const ofNumber = own % numberClasses(classes);
   const word = words[Math.floor(own / numberClasses(classes)) - 1] ?? '';
-  if (ofNumber === 0) return { word, number: Number.NaN };
+  if (ofNumber === 0) return asWord(word);
   const below = (ofNumber - 1) >> 1;
   if (ofNumber % 2 === 0) return { word, number: ends[below] };
   return { word, number: below === 0 ? Number.NEGATIVE_INFINITY : ends[below - 1] / 2 + (ends[below] ?? Infinity) / 2 };

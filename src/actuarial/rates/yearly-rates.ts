@@ -1,5 +1,7 @@
 import type { Sex } from '../mortality-table.js';
 import {
+  asNumber,
+  asWord,
   classCount,
   isRateFile,
   type KeyValue,
@@ -76,8 +78,6 @@ function withGapsFilled(found: (number | undefined)[]): YearlyRates {
   return new YearlyRates(trimmed(list), gaps);
 }
 
-const asNumber = (number: number): KeyValue => ({ word: '', number });
-
 /** Finds each policy's rates in one file, once for all the policies that it cannot tell apart. */
 class RateLookup {
   private readonly known = new Map<number, YearlyRates>();
@@ -138,7 +138,7 @@ class RateLookup {
 /** Undefined for a key that changes with the policy year. */
 function lastingValue({ name, classes }: RateKey, { sex, issueAge, rateClass }: RateSubject): KeyValue | undefined {
   if (classes) return memberOf(classes, Math.floor(rateClass / classes.stride) % classCount(classes));
-  if (name === 'sex') return { word: sex.toLowerCase(), number: Number.NaN };
+  if (name === 'sex') return asWord(sex.toLowerCase());
   return name === 'issue_age' ? asNumber(issueAge) : undefined;
 }
 

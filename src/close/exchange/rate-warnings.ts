@@ -1,7 +1,7 @@
-import { Money, percent, withThousands } from '../../money/money.js';
+import { withThousands } from '../../money/money.js';
 import type { Exchange } from '../../valuation/reporting/converted.js';
+import { largeMove } from '../large-move.js';
 
-const LARGE_MOVE = 0.25;
 /** Each is worth thousands of rupiah, so a rate on the wrong side of 1,000 is upside down or has lost its thousands. */
 const STRONG = ['USD', 'EUR', 'GBP', 'SGD', 'AUD', 'CHF'];
 
@@ -12,10 +12,7 @@ export function rateWarnings({ currency, rates, opening_rates = {} }: Exchange):
     const tooLow = currency === 'IDR' && STRONG.includes(code) && Number(rate) < 1000;
     const tooHigh = code === 'IDR' && STRONG.includes(currency) && Number(rate) > 1 / 1000;
     if (tooLow || tooHigh) return `${stated}, which is far from any real rate. Check the file of exchange rates.`;
-    const opening = opening_rates[code] ?? rate;
-    const move = new Money(rate).div(opening).minus(1);
-    return move.abs().gt(LARGE_MOVE)
-      ? `${stated}, a change of ${percent(move)} from ${withThousands(opening)}. Check the file of exchange rates.`
-      : [];
+    const move = largeMove(opening_rates[code] ?? rate, rate);
+    return move ? `${stated}, ${move}. Check the file of exchange rates.` : [];
   });
 }

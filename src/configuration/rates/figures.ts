@@ -14,7 +14,7 @@ const PER_MONTH = /\bper ?(month|bulan|bln)\b/;
 const MONTHLY = /\b(per ?month|monthly|(per ?|se)?bulan(an)?|bln)\b/;
 
 /** The decimal places that a heading's unit moves. "Per Rp 1.000" and "o/oo" are per mille. */
-function placesIn(heading: string): number {
+function unitPlacesIn(heading: string): number {
   const plain = heading.replace(/[o0°]\/oo/i, '‰').replace(/per[ _]?(rp\.?|idr|usd|\$)[ _]?/i, 'per ');
   return 0 - (scaleOf(plain, 'rate') ?? 0);
 }
@@ -59,8 +59,8 @@ export class FigureReader {
       throw new InputError(
         `${quoted(monthly)} suggests monthly figures, but rates and amounts are yearly. Give the yearly figures, and remove those words.`,
       );
-    const headed = isMoney ? 0 : placesIn(heading);
-    const title = titles.find((text) => placesIn(text) > 2);
+    const headed = isMoney ? 0 : unitPlacesIn(heading);
+    const title = titles.find((text) => unitPlacesIn(text) > 2);
     if (title && !unit && !headed && !isMoney)
       throw new InputError(
         `${quoted(title)} may give the unit of ${quoted(heading)}. Set unit: per_mille, or unit: decimal.`,

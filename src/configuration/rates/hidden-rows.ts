@@ -1,11 +1,17 @@
-import { type Condition, type KeyValue, meets, type RateRow } from '../../actuarial/rates/rate-table.js';
+import {
+  asNumber,
+  asWord,
+  type Condition,
+  type KeyValue,
+  meets,
+  type RateRow,
+} from '../../actuarial/rates/rate-table.js';
 import { RowIndex } from '../../actuarial/rates/row-index.js';
 
 /** The one value that meets the condition, if there is only one. */
 function onlyValue(condition: Condition): KeyValue | undefined {
-  if (!condition?.range)
-    return condition?.word === undefined ? undefined : { word: condition.word, number: Number.NaN };
-  return condition.range[0] === condition.range[1] ? { word: '', number: condition.range[0] } : undefined;
+  if (!condition?.range) return condition?.word === undefined ? undefined : asWord(condition.word);
+  return condition.range[0] === condition.range[1] ? asNumber(condition.range[0]) : undefined;
 }
 
 function covers(outer: Condition, inner: Condition): boolean {

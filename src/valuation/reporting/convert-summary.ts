@@ -1,4 +1,5 @@
 import { type Decimals, decimalsOf, Money, sumOf } from '../../money/money.js';
+import { durationsOf } from '../summary/cash-flows.js';
 import type { Projected, ReserveGroup, Series, Summary } from '../summary/summary.js';
 import { type LineOf, RESERVE_MEASURES, type Tables } from '../tally.js';
 import { convertMovement } from './convert-movement.js';
@@ -55,7 +56,7 @@ function convertSeries(series: readonly Series[], { currency, rates }: Exchange,
   }));
 }
 
-/** Every year's flows are at the closing rate. A duration is Σ time × present value / Σ present value, in years. */
+/** Every year's flows are at the closing rate. */
 function convertCashFlows(
   projected: readonly Projected[],
   durations: Tables['durations'],
@@ -80,19 +81,7 @@ function convertCashFlows(
             .div(10 ** decimalsOf(decimals, key.currency)),
         ),
     );
-  const term = (timedInMonths: Money, value: Money): number | undefined =>
-    value.gt(0) ? timedInMonths.div(12).div(value).toDecimalPlaces(4).toNumber() : undefined;
-  const [net, timedNet] = [total('value'), total('timed_value')];
-  const [premiums, timedPremiums] = [total('premiums_value').neg(), total('timed_premiums_value').neg()];
-  return [
-    {
-      currency,
-      years: years.sort((a, b) => a.year - b.year),
-      duration: term(timedNet, net),
-      duration_of_outgo: term(timedNet.plus(timedPremiums), net.plus(premiums)),
-      duration_of_premiums: term(timedPremiums, premiums),
-    },
-  ];
+  return [{ currency, years: years.sort((a, b) => a.year - b.year), ...durationsOf(total) }];
 }
 
 /** Every total of a run in the reporting currency. `opening` is the summary of the run that its movement starts from. */

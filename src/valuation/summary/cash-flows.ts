@@ -1,11 +1,22 @@
-import { type Decimals, decimalsOf } from '../../money/money.js';
+import { type Decimals, decimalsOf, Money } from '../../money/money.js';
 import { asMoney } from '../../money/totals-table.js';
-import { type Tally, YEAR_MEASURES } from '../tally.js';
+import { type LineOf, type Tally, YEAR_MEASURES } from '../tally.js';
 import type { Projected } from './summary.js';
 
 /** Σ time × present value / Σ present value, in years. It has no meaning unless the present value is positive. */
-function duration(timedInMonths: bigint, value: bigint): number | undefined {
-  return value > 0n ? Number((Number(timedInMonths) / 12 / Number(value)).toFixed(4)) : undefined;
+function duration(timedInMonths: Money, value: Money): number | undefined {
+  return value.gt(0) ? Number((Number(timedInMonths) / 12 / Number(value)).toFixed(4)) : undefined;
+}
+
+/** Of the liability, the outgo and the premiums. The totals may be in any one unit of money. */
+export function durationsOf(total: (name: keyof LineOf<'durations'>) => Money): Omit<Projected, 'currency' | 'years'> {
+  const [net, timedNet] = [total('value'), total('timed_value')];
+  const [premiums, timedPremiums] = [total('premiums_value').neg(), total('timed_premiums_value').neg()];
+  return {
+    duration: duration(timedNet, net),
+    duration_of_outgo: duration(timedNet.plus(timedPremiums), net.plus(premiums)),
+    duration_of_premiums: duration(timedPremiums, premiums),
+  };
 }
 
 export function cashFlowsOf({ tables }: Tally, decimals: Decimals): Projected[] {
@@ -16,14 +27,6 @@ export function cashFlowsOf({ tables }: Tally, decimals: Decimals): Projected[] 
     const years = own
       .slice(0, last + 1)
       .map((line) => ({ year: line.key.year, ...asMoney(line.totals, YEAR_MEASURES, decimalsOf(decimals, currency)) }));
-    const [net, timedNet] = [totals.value.value, totals.timed_value.value];
-    const [premiums, timedPremiums] = [-totals.premiums_value.value, -totals.timed_premiums_value.value];
-    return {
-      currency,
-      years,
-      duration: duration(timedNet, net),
-      duration_of_outgo: duration(timedNet + timedPremiums, net + premiums),
-      duration_of_premiums: duration(timedPremiums, premiums),
-    };
+    return { currency, years, ...durationsOf((name) => new Money(String(totals[name].value))) };
   });
 }

@@ -23,7 +23,7 @@ export interface PolicyRates {
   readonly surrenderShares: readonly number[];
   readonly bonusRates: readonly number[] | undefined;
   readonly fund: FundRates | undefined;
-  readonly treaty: Omit<Treaty, 'retentionUnit'> | undefined;
+  readonly treaty: Treaty | undefined;
   /** The years before this one lack a row of some file, and take a later year's. */
   readonly completeFrom: number;
   /** No file or term makes a difference, so these are the rates of all the product's policies. */

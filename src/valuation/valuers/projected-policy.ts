@@ -1,7 +1,6 @@
 import { CLAIM_PERIODS } from '../../actuarial/claims.js';
 import type { Contract } from '../../actuarial/contract.js';
 import { premiumsPaidBy } from '../../actuarial/products/index.js';
-import type { SurrenderForm } from '../../actuarial/products/surrender-values.js';
 import { bonusesByYear } from '../../actuarial/projection/bonuses.js';
 import { type Moment, yearsBy } from '../../actuarial/projection/moment.js';
 import type { ProductMonths } from '../../actuarial/projection/product-months.js';
@@ -26,7 +25,6 @@ export interface GrossContract {
   readonly basis: GrossBasis;
   readonly product: ProductMonths;
   readonly rates: PolicyRates;
-  readonly surrenderForm: SurrenderForm;
   /** Under `share_of_reserve`: the policy on that net premium basis. */
   readonly surrenderContract: Contract | undefined;
 }
@@ -34,12 +32,12 @@ export interface GrossContract {
 const NONE = asFloats([0]);
 
 function lapseAmountsOf(
-  { rates: { surrenderShares: shares }, surrenderForm, surrenderContract }: GrossContract,
+  { rates: { surrenderShares: shares }, surrenderContract }: GrossContract,
   policy: Policy,
   bonuses: readonly number[] | undefined,
 ): LapseAmounts | undefined {
   const sum = Number(policy.sumAssured);
-  switch (surrenderForm) {
+  switch (policy.productBasis.surrenderForm) {
     case 'share_of_sum':
       return bonuses && ofSumAndBonus(shares, sum, bonuses);
     case 'share_of_premiums':
@@ -105,12 +103,7 @@ export function projectedPolicy(
     bonuses,
     morbidity: rates.morbidity,
     fund,
-    treaty: rates.treaty && {
-      share: rates.treaty.share,
-      retention: rates.treaty.retention,
-      retentionUnit: unit,
-      rates: rates.treaty.rates,
-    },
+    treaty: rates.treaty,
     maturity,
     expenses: rates.expenses,
     expenseUnit: unit,

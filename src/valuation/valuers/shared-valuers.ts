@@ -30,11 +30,9 @@ export class SharedValuers {
     // With common rates, a valuer is quicker to build than to find.
     if (valuer.contract.rates.common || !suitsOthers(valuer, policy)) return false;
     const byContract = this.byClass.get(policy.rateClass) ?? new Map<Key, Map<Key, GrossPremiumValuer>>();
-    const byLives = byContract.get(contractKey(policy)) ?? new Map<Key, GrossPremiumValuer>();
-    this.byClass.set(
-      policy.rateClass,
-      byContract.set(contractKey(policy), byLives.set(this.keyOfLives(policy), valuer)),
-    );
+    const contract = contractKey(policy);
+    const byLives = byContract.get(contract) ?? new Map<Key, GrossPremiumValuer>();
+    this.byClass.set(policy.rateClass, byContract.set(contract, byLives.set(this.keyOfLives(policy), valuer)));
     return true;
   }
 

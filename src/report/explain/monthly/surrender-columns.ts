@@ -46,6 +46,6 @@ export function surrenderColumns(columns: MonthColumns, contract: GrossContract)
   if (!columns.has('maySurrender')) return;
   columns.model.group('Surrender values');
   columns.rate('surrender_share', 'Share paid on lapse', shares, '0.0000');
-  const whole = FORMS[contract.surrenderForm](columns, contract);
+  const whole = FORMS[productBasis.surrenderForm](columns, contract);
   columns.money('surrenderValue', 'Surrender value', (row) => product(row.at('surrender_share'), whole(row)));
 }
