@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { compareRuns } from '../../dist/src/record/compare.js';
+import { serveConsole } from '../support/console.js';
 import { closeIn } from '../support/in-process.js';
 import { readWorkbook, rowsOf } from '../support/libreoffice.js';
 import { csvOf, folderOf, GROSS, ROW } from '../support/one-policy.js';
@@ -51,6 +52,11 @@ test('fewer decimals lose no opening policy; compare has the company; the PAYDI 
   const [before, after] = [opening, closing].map(({ reporting }) => Number(reporting.total.reserve));
   const { company } = await compareRuns(join(folder, 'reports'), opening.run_id, closing.run_id);
   expect(Number(company.change)).toBeCloseTo(after - before, 2);
+  const site = await serveConsole({ cwd: folder, env: { RESERVES_CONFIG: 'close.yaml' } });
+  const token = await site.addToken('actuary', 'viewer');
+  const page = await (await site.ask(token, 'GET', `/compare?before=${opening.run_id}&after=${closing.run_id}`)).text();
+  const totals = [...page.matchAll(/<tr class="total">.*?<div>(.*?)</g)].map(([, label]) => label);
+  expect(totals).toEqual(['Total', 'Total', 'Whole company']);
 
   const sheet = rowsOf(await readWorkbook(closing.path('ojk-pack.xlsx')), 'PAYDI');
   const onLine = closing.csv('policies.csv').filter(({ policy_id }) => policy_id === 'link');

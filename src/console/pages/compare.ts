@@ -12,7 +12,7 @@ import { page, runChoice } from '../html/layout.js';
 import type { Call } from '../route.js';
 
 function differences(comparison: Comparison): Content {
-  const { totals, assumptions, corrections, largest_changes, same_portfolio, before, after } = comparison;
+  const { products, assumptions, corrections, largest_changes, same_portfolio, before, after } = comparison;
   const amounts = (line: { before: string | null; after: string | null; change: string }): string[] => [
     signed(line.change),
     figure(line.before ?? '–'),
@@ -40,7 +40,7 @@ function differences(comparison: Comparison): Content {
           ['Product', 'Currency', 'Change', 'Before', 'After'],
           lines.map((line) => [line.product, line.currency, ...amounts(line)]),
           2,
-          at === 0 ? totals.length : 0,
+          at === 0 ? lines.length - products.length : 0,
         ),
       ),
   );
