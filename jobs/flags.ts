@@ -15,6 +15,7 @@ export const FLAGS = {
   config: () => new Option('--config <file>', 'the configuration (default: RESERVES_CONFIG, else config/close.yaml)'),
   portfolio: () => new Option('--portfolio <file>', "the portfolio, in place of the configuration's"),
   control: () => new Option('--control <file>', "the control file, in place of the configuration's"),
+  claims: () => new Option('--claims <file>', "the claims register, in place of the configuration's"),
   reported: () => new Option('--reported <file>', "the old system's reserves by policy, for a parallel run"),
   out: () => new Option('--out <dir>', 'where runs are kept (default: RESERVES_OUT, else reports)'),
   redis: () => new Option('--redis <url>', 'the Redis server (default: REDIS_URL)'),
@@ -39,6 +40,7 @@ export interface Flags {
   readonly config?: string;
   readonly portfolio?: string;
   readonly control?: string;
+  readonly claims?: string;
   readonly reported?: string;
   readonly out?: string;
   readonly redis?: string;

@@ -20,7 +20,7 @@ export function addOperatingCommands(program: Command): void {
   command(
     'rerun <run>',
     "start a new run from a run's archived inputs, or with corrected ones",
-    ['out', 'json', ...executor, 'previous', 'control', 'reported', 'by', 'requiredReason'],
+    ['out', 'json', ...executor, 'previous', 'control', 'claims', 'reported', 'by', 'requiredReason'],
     'rerun 0a1b --reason "Corrected birth dates" --portfolio corrected.csv',
   )
     .option('--portfolio <file>', 'a corrected portfolio')

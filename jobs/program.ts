@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { VERSION } from '../src/release.js';
 import { commandAdder, examples } from './command-adder.js';
 import { wholeNumber } from './flags.js';
@@ -29,6 +29,7 @@ export function buildProgram(): Command {
       'config',
       'portfolio',
       'control',
+      'claims',
       'reported',
       'out',
       'redis',
@@ -65,8 +66,8 @@ export function buildProgram(): Command {
     .option('--xlsx [file]', 'also write a workbook of live formulas (default: explain-<policy>.xlsx)');
   command(
     'check',
-    'show how the portfolio is understood, and what would be rejected, without valuing it',
-    ['anyPeriod', 'config', 'portfolio', 'control', 'out', 'previous', 'json'],
+    'show how the portfolio and any claims are understood, and what would be rejected, without valuing a policy',
+    ['anyPeriod', 'config', 'portfolio', 'control', 'claims', 'out', 'previous', 'json'],
     'check --period 2025-12 --portfolio extract.xlsx',
   );
   const pairs = (pair: string, earlier: string[] = []): string[] => [...earlier, pair];
@@ -93,6 +94,22 @@ export function buildProgram(): Command {
     .option('--term-unit <unit>', "a curve's terms: years, quarters, months, weeks or days")
     .option('--compounding <kind>', "a curve's rates: yearly, half_yearly or continuous")
     .option('--period <period>', 'the period to take a curve for, where the file has one for each date');
+  command(
+    'triangle <file>',
+    "work out the chain ladder reserve and Mack's standard error of a claims triangle",
+    ['json'],
+    'triangle claims.csv',
+    'triangle claims.xlsx --incremental --confidence 75% --json',
+  )
+    .option('--incremental', "each amount is one period's, and not the total so far")
+    .addOption(
+      new Option('--cumulative', 'the amounts are totals so far, though most of them fall').conflicts('incremental'),
+    )
+    .option('--tail <factor>', 'the development after the last one (default: 1)')
+    .option('--confidence <level>', 'also give the margin at this level, such as 75%')
+    .option('--sheet <name>', "the workbook's sheet")
+    .option('--amount <heading>', 'in a file of rows, the column of amounts')
+    .addOption(new Option('--decimal-mark <mark>', 'where no amount shows it').choices(['point', 'comma']));
   addOperatingCommands(program);
   command(
     'worker',

@@ -15,6 +15,7 @@ const LAYERS = [
   'actuarial',
   'basis',
   'portfolio',
+  'claims',
   'configuration',
   'valuation',
   'record',

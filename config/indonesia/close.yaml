@@ -13,6 +13,27 @@ exchange_rates: rates/exchange-rates.csv # a period that has no rate there is re
 portfolio:
   file: ../extracts/{period}.csv # a rider is a row with its base policy's id and its own coverage
 
+# The register here is MADE UP. Name your own, or remove this block and the claims are in no total.
+claims:
+  file: claims.csv # one row for each claim, paid or not. For a file each month, write ../claims/{period}.csv
+  ibnr: # by line of business
+    health:
+      method: chain_ladder
+      grain: month
+      periods: 12
+      confidence: 75%
+      # leave_out: [{ origin: 2025-03, reason: A strike held up that month's claims }]
+      # factors: [{ development: 1, factor: 2.1, reason: Hospitals now bill us online }]
+    term: # too few claims to multiply the latest quarter by its factor
+      method: bornhuetter_ferguson
+      grain: quarter
+      periods: 8
+      expected: 450000000 # in each quarter
+    default: { method: share_of_claims, share: 10% } # of the last twelve months' claims
+
+# Amounts set outside the model; this one is MADE UP. For a file each month, write ../adjustments/{period}.csv
+adjustments: adjustments.csv
+
 bases:
   rupiah:
     method: gross_premium
@@ -62,7 +83,9 @@ bases:
     premiums_received: [100%, 95%, 90%, 85%, 80%] # by policy year; the rest are premium holidays
 
   # For cover whose premium you may reset each year.
-  unearned: { method: unearned_premium }
+  unearned:
+    method: unearned_premium
+    unexpired_risk: { claims_ratio: 85%, expense_ratio: 20% } # what they exceed 100% by is held too
 
   # This values no policy. It is the tariff that the surrender values of LIFE come from.
   tariff: { method: zillmer, table: tmi-2019, interest: 5.5%, acquisition_rate: 1%, fractional: udd }
@@ -142,6 +165,20 @@ products:
 #   Expenses x1.1: { expense_multiplier: 1.1 }
 #   Fund growth -2%: { fund_growth_shift: -2% }
 
+# Your ledger's accounts; these numbers are examples. Each run then writes journal.csv.
+# reserve and ceded are in the balance sheet, and change and ceded_change in profit or loss.
+ledger:
+  premium_reserve: { reserve: 2110, change: 5110, ceded: 1410, ceded_change: 5210 }
+  unit_funds: { reserve: 2120, change: 5120 }
+  unearned_premium: { reserve: 2130, change: 4130 }
+  unexpired_risk: { reserve: 2135, change: 5135 }
+  outstanding_claims:
+    { reserve: 2140, change: 5140, ceded: 1440, ceded_change: 5240, lines: { health: { reserve: 2141 } } }
+  ibnr: &ibnr { reserve: 2145, change: 5145, ceded: 1445, ceded_change: 5245 }
+  claims_margin: *ibnr
+  adjustments: { reserve: 2190, change: 5190, kinds: { catastrophe: { reserve: 2150, change: 5150 } } }
+
+new_business_months: 3 # a policy first seen now, and dated this long before the period, is new business
 grace_days: 60 # a run warns of premiums that are further behind
 group_by: [channel]
 packs: [ojk] # supporting schedules, not the filing

@@ -2,12 +2,13 @@ import { type CheckResult, checkPortfolio } from '../../src/close/check-portfoli
 import { loadConfiguration } from '../../src/configuration/configuration.js';
 import { withThousands } from '../../src/money/money.js';
 import { readingInWords } from '../../src/portfolio/reading-in-words.js';
+import { claimCountsInWords } from '../../src/report/technical-names.js';
 import { configPath, type Flags, outFolder } from '../flags.js';
 import { stopSignal } from '../terminal/exit.js';
 import { print, printJson, table } from '../terminal/print.js';
 import { exitCodeOf, reviewLines } from '../terminal/review-lines.js';
 
-function readingLines({ reading, key_headings: keys }: CheckResult): string[] {
+function readingLines({ reading, key_headings: keys }: Pick<CheckResult, 'reading' | 'key_headings'>): string[] {
   const kind =
     reading.format === 'xlsx'
       ? `Workbook, sheet "${reading.sheet}"`
@@ -29,12 +30,22 @@ function readingLines({ reading, key_headings: keys }: CheckResult): string[] {
   ];
 }
 
+function rejectLines({ rejects }: Pick<CheckResult, 'rejects'>): string[] {
+  return rejects.map(
+    ({ count, code, column, row, value, reason }) =>
+      `Rejected: ${withThousands(count)} × ${code}${column && ` in ${column}`}, first "${value}" in row ${row}. ${reason}`,
+  );
+}
+
 export async function check(flags: Partial<Flags>): Promise<void> {
   const configuration = await loadConfiguration(configPath(flags));
   // A query has to be cancelled on its server. The reading of a file may simply end with the process.
-  const signal = configuration.settings.portfolio.postgres && !flags.portfolio ? stopSignal() : undefined;
+  const { settings } = configuration;
+  const anyQuery = (settings.portfolio.postgres && !flags.portfolio) || (settings.claims?.postgres && !flags.claims);
+  const signal = anyQuery ? stopSignal() : undefined;
   const result = await checkPortfolio(configuration, { ...flags, out: outFolder(flags), signal });
   const { read, valued, excluded, rejected } = result.counts;
+  const { claims } = result;
   process.exitCode = exitCodeOf(result);
   if (flags.json) {
     printJson(result);
@@ -46,10 +57,17 @@ export async function check(flags: Partial<Flags>): Promise<void> {
     ...readingLines(result),
     '',
     `At ${result.valuation_date}, of ${all} rows: ${parts[0]} to value, ${parts[1]} excluded, ${parts[2]} rejected.`,
-    ...result.rejects.map(
-      ({ count, code, column, row, value, reason }) =>
-        `Rejected: ${withThousands(count)} × ${code}${column && ` in ${column}`}, first "${value}" in row ${row}. ${reason}`,
-    ),
+    ...rejectLines(result),
+    ...(claims
+      ? [
+          '',
+          'Claims register',
+          ...readingLines(claims),
+          '',
+          claimCountsInWords(claims.counts, withThousands),
+          ...rejectLines(claims),
+        ]
+      : []),
     ...result.warnings.map((warning) => `Warning: ${warning}`),
   );
 }

@@ -33,7 +33,7 @@ function plainStarter(): Starter {
 /** The template's basis, with extracts for the last two months, so that the second close has a movement. */
 function templateStarter(template: TemplateName): Starter {
   const source = join(PACKAGE_ROOT, 'config', template);
-  const { book, exchangeRatesCsv } = TEMPLATES[template];
+  const { book, claimsCsv, exchangeRatesCsv } = TEMPLATES[template];
   const rates = readdirSync(join(source, 'rates'))
     .filter((name) => name !== EXCHANGE_RATES)
     .map((name) => join('rates', name));
@@ -49,14 +49,19 @@ function templateStarter(template: TemplateName): Starter {
     name: join('config/rates', EXCHANGE_RATES),
     write: (path) => writeFileSync(path, exchangeRatesCsv(closing)),
   };
+  const claims: NewFile = {
+    name: join('config', 'claims.csv'),
+    write: (path) => writeFileSync(path, [...claimsCsv(closing.valuationDate)].join('')),
+  };
+  const copies = ['close.yaml', 'adjustments.csv', ...rates].map((name) => copiedFrom(source, name));
   return {
-    files: [...['close.yaml', ...rates].map((name) => copiedFrom(source, name)), exchangeRates, ...extracts],
+    files: [...copies, exchangeRates, claims, ...extracts],
     next: [
       `reserves run --period ${opening.name}`,
       `Then, with a movement: reserves run --period ${closing.name}`,
       `For a larger book: reserves sample --template ${template} --policies 100000 --period ${closing.name} --out big.csv`,
       `To close it: reserves run --period ${closing.name} --portfolio big.csv --out big-reports`,
-      'Every rate is an example, and the extracts are made up. Replace them before you rely on a figure.',
+      'Every rate is an example, and the extracts, claims and adjustments are made up. Replace them before you rely on a figure.',
     ],
   };
 }

@@ -17,6 +17,11 @@ export async function verify(run: string, flags: Flags & { all?: boolean; seed?:
     print(
       `Run ${result.run_id} is verified: its hashes, the log's chain and its totals hold.`,
       `Policies recomputed independently: ${withThousands(result.recomputed)}${result.seed ? ` (seed ${result.seed})` : ''}. All agree.`,
+      ...(result.claims_recomputed === undefined
+        ? []
+        : [
+            `The claims reserve is recomputed independently from all ${withThousands(result.claims_recomputed)} claims, and agrees.`,
+          ]),
     );
   }
   if (!flags.json && result.notes.length > 0) print(...result.notes);

@@ -6,9 +6,11 @@ import { readingInWords } from '../../src/portfolio/reading-in-words.js';
 import { RUN_FILES } from '../../src/record/manifest.js';
 import { listRuns, staleAfter, staleInWords } from '../../src/record/staleness.js';
 import { resultInWords } from '../../src/report/parallel-names.js';
+import { claimCountsInWords } from '../../src/report/technical-names.js';
 import { hasForeignCurrency } from '../../src/valuation/reporting/converted.js';
 import { print, printJson, table } from './print.js';
 import { exitCodeOf, reviewLines } from './review-lines.js';
+import { journalLines, technicalLines } from './technical-lines.js';
 
 function movementLines({ previous_run, movement = {}, reading, warnings }: CloseResult): string[] {
   if (reading.numbered_rows || warnings.some((warning) => warning.startsWith(NO_MOVEMENT))) return [];
@@ -37,7 +39,7 @@ function companyLines({ reporting }: CloseResult): { rows: string[][]; notes: st
 
 /** Prints a finished run, and sets the exit code that goes with it. */
 export function showClose(result: CloseResult, json: boolean | undefined): void {
-  const { counts, directory, parallel_run } = result;
+  const { counts, directory, parallel_run, claims } = result;
   process.exitCode = exitCodeOf(result);
   if (json) {
     printJson(result);
@@ -55,11 +57,13 @@ export function showClose(result: CloseResult, json: boolean | undefined): void 
     ...reviewLines(result),
     `Reserves at ${result.valuation_date}${result.company ? `, ${result.company}` : ''} (run ${result.run_id}), ${result.period_kind} close`,
     '',
+    ...technicalLines(result),
     ...table([['Currency', 'Policies', 'Sum assured', 'Reserve'], ...totals, ...company.rows]),
     '',
     ...company.notes,
     ...movementLines(result),
     `${read} rows read: ${valued} valued, ${excluded} excluded, ${rejected} rejected.`,
+    ...(claims ? [claimCountsInWords(claims.counts, withThousands)] : []),
     ...(parallel_run
       ? [
           `Parallel run. ${resultInWords((english) => english, parallel_run, withThousands)} See ${join(directory, RUN_FILES.parallel)}`,
@@ -70,8 +74,12 @@ export function showClose(result: CloseResult, json: boolean | undefined): void 
     ...(counts.rejected > 0
       ? [`INCOMPLETE: the rejected rows are not in these totals. See ${join(directory, RUN_FILES.rejects)}`]
       : []),
+    ...(claims?.counts.rejected
+      ? [`INCOMPLETE: the rejected claims are not in these totals. See ${join(directory, RUN_FILES.claims_rejects)}`]
+      : []),
     ...staleAfter(listRuns(join(directory, '../..')), result.period).map(staleInWords),
     ...result.outputs.flatMap(({ name }) => (name.endsWith('-pack.xlsx') ? `Pack: ${join(directory, name)}` : [])),
+    ...journalLines(result),
     `Report: ${join(directory, RUN_FILES.report)}`,
   );
 }

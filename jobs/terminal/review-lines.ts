@@ -1,8 +1,8 @@
-import { type Findings, isHeld, type Review } from '../../src/record/manifest.js';
+import { type Findings, isHeld, type Review, rejectedRows } from '../../src/record/manifest.js';
 import { EXIT } from './exit.js';
 
 export function exitCodeOf(result: Findings & Review): number {
-  if (result.counts.rejected > 0) return EXIT.withRejects;
+  if (rejectedRows(result) > 0) return EXIT.withRejects;
   return isHeld(result) ? EXIT.needsReview : EXIT.complete;
 }
 

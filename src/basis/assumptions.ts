@@ -64,6 +64,8 @@ export interface Basis extends Conventions, MethodOptions, Readonly<Record<(type
   readonly fund_growth?: RateTable;
   readonly premiums_received?: RateTable;
   readonly margins?: Margins;
+  /** Under unearned premium: the claims and expenses to come, as shares of that premium. */
+  readonly unexpired_risk?: { readonly claims_ratio: number; readonly expense_ratio: number };
   /** The gross premium basis that this one is tested against. */
   readonly adequacy_test?: string;
 }

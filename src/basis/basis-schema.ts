@@ -95,6 +95,7 @@ export const basisSchema = section({
   fund_growth: rates(rate(-0.5, 0.5)).optional(),
   premiums_received: rates(upTo(1)).optional(),
   margins: margins.optional(),
+  unexpired_risk: section({ claims_ratio: upTo(5), expense_ratio: upTo(1.5).default(0) }).optional(),
   adequacy_test: text.optional(),
   cash_value_floor: flag,
   cost_of_insurance_floor: flag,

@@ -38,13 +38,14 @@ const OPTIONAL: Key[] = [
   ...ON_A_TABLE,
   ...NET_PREMIUM,
   ...GROSS_PREMIUM,
+  'unexpired_risk',
   ...(Object.keys(methodOptions) as Key[]),
 ];
 
 const BY_APPROACH: Record<Approach, { required: Key[]; optional: Key[] }> = {
   net_premium: { required: ['table', 'interest'], optional: [...ON_A_TABLE, ...NET_PREMIUM] },
   gross_premium: { required: ['table', 'interest'], optional: [...ON_A_TABLE, ...GROSS_PREMIUM] },
-  unearned_premium: { required: [], optional: [] },
+  unearned_premium: { required: [], optional: ['unexpired_risk'] },
 };
 
 export function optionsOf(method: Method): { required: Key[]; allowed: Key[] } {

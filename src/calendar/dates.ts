@@ -41,9 +41,16 @@ export function fromDayNumber(days: number): CivilDate {
   return civilDate(date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate());
 }
 
+/** The months from the year 0 to the date's month, so that two months can be subtracted. */
+export const monthIndex = (date: CivilDate): number => yearOf(date) * 12 + monthOf(date) - 1;
+
+/** As yyyy-mm. */
+export const monthName = (index: number): string =>
+  `${Math.floor(index / 12)}-${String((index % 12) + 1).padStart(2, '0')}`;
+
 /** Moves back to the month's last day where needed: 31 January gives 28 February, then 31 March. */
 export function addMonths(date: CivilDate, months: number): CivilDate {
-  const index = yearOf(date) * 12 + monthOf(date) - 1 + months;
+  const index = monthIndex(date) + months;
   const year = (index / 12) | 0;
   const month = (index % 12) + 1;
   return year * 10_000 + month * 100 + Math.min(dayOf(date), daysInMonth(year, month));

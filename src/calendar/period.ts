@@ -1,5 +1,5 @@
 import { InputError } from '../errors.js';
-import { addMonths, type CivilDate, civilDate, daysInMonth, monthOf, toIso, yearOf } from './dates.js';
+import { addMonths, type CivilDate, civilDate, daysInMonth, monthIndex, monthOf, toIso, yearOf } from './dates.js';
 
 export const PERIOD_MONTHS = { monthly: 1, quarterly: 3, annual: 12 } as const;
 export type PeriodKind = keyof typeof PERIOD_MONTHS;
@@ -16,11 +16,22 @@ export function periodEnding(year: number, month: number, kind: PeriodKind): Per
   return valuationDate ? { name: toIso(valuationDate).slice(0, 7), kind, valuationDate } : undefined;
 }
 
-/** Reads `2025-12`, `2025-Q4` or `2025`. */
-export function parsePeriod(text: string): Period {
+function periodIn(text: string): Period | undefined {
   const [, year, month, quarter] = /^(\d{4})(?:-(\d\d)|-Q([1-4]))?$/i.exec(text.trim()) ?? [];
   const kind = month ? 'monthly' : quarter ? 'quarterly' : 'annual';
-  const period = periodEnding(Number(year), month ? Number(month) : 3 * Number(quarter ?? 4), kind);
+  return periodEnding(Number(year), month ? Number(month) : 3 * Number(quarter ?? 4), kind);
+}
+
+/** The first and last month of a written period, as `monthIndex` counts them; undefined if it is none. */
+export function monthsNamed(text: string): readonly [first: number, last: number] | undefined {
+  const period = periodIn(text);
+  const last = period && monthIndex(period.valuationDate);
+  return period && last ? [last - PERIOD_MONTHS[period.kind] + 1, last] : undefined;
+}
+
+/** Reads `2025-12`, `2025-Q4` or `2025`. */
+export function parsePeriod(text: string): Period {
+  const period = periodIn(text);
   if (!period) {
     throw new InputError(`"${text}" is not a period. Write a month (2025-12), a quarter (2025-Q4) or a year (2025).`);
   }

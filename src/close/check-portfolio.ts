@@ -1,13 +1,21 @@
 import { resolve } from 'node:path';
 import { toIso } from '../calendar/dates.js';
+import { REGISTER } from '../claims/register/register-kind.js';
 import type { Configuration } from '../configuration/configuration.js';
-import { controlPath, type PortfolioOptions, withPortfolio } from '../configuration/configured-portfolio.js';
+import {
+  claimsSource,
+  controlPath,
+  type PortfolioOptions,
+  withPortfolio,
+} from '../configuration/configured-portfolio.js';
 import { RunFailure } from '../errors.js';
+import { PORTFOLIO } from '../portfolio/portfolio-kind.js';
 import { isWorkedOut, keyColumn } from '../portfolio/read-keys.js';
 import type { Findings, Review } from '../record/manifest.js';
 import { openingManifest, requireRates } from './exchange/run-rates.js';
 import { previousRun } from './previous-run.js';
 import { controlFindings } from './review/control-findings.js';
+import { otherReserves, requireAccounts } from './technical/other-reserves.js';
 import { valueInline } from './value-inline.js';
 
 export interface CheckResult extends Findings, Review {
@@ -22,21 +30,28 @@ export interface CheckOptions extends PortfolioOptions {
   readonly previous?: string;
 }
 
-/** Everything that a close would find in the portfolio, without valuing it. Of the review, that is the control file. */
+/** Everything that a close would find in the portfolio and any claims register, without valuing it. Of the review, that is the control file. */
 export async function checkPortfolio(configuration: Configuration, options: CheckOptions = {}): Promise<CheckResult> {
   const { signal } = options;
   try {
     return await withPortfolio(configuration, options, async (portfolio, period, assumptions, warnings) => {
       const { valuationDate } = period;
-      if (configuration.settings.reporting_currency) {
-        const out = resolve(options.out ?? configuration.settings.out ?? 'reports');
+      const { settings } = configuration;
+      const claims =
+        claimsSource(settings, options.claims, period) &&
+        (await (await import('./technical/check-claims.js')).checkClaims(configuration, period, options));
+      const others = await otherReserves(configuration, period, claims);
+      requireAccounts(configuration, portfolio.layout, others.lines);
+      if (settings.reporting_currency) {
+        const out = resolve(options.out ?? settings.out ?? 'reports');
         const run = portfolio.layout.numbered ? null : previousRun(out, period, options.previous);
         const book = { portfolio, assumptions, valuationDate, signal };
-        await requireRates(configuration, period, book, openingManifest(out, run));
+        await requireRates(configuration, period, book, openingManifest(out, run), others.lines);
       }
       const plan = { runId: 'check', valuationDate, assumptions, countOnly: true };
       const { findings, summary } = await valueInline(portfolio, plan, signal);
-      const control = controlPath(configuration.settings, options.control, period);
+      const control = controlPath(settings.portfolio, options.control, period);
+      const claimsControl = controlPath(settings.claims, options.claimsControl, period);
       const keyHeadings = assumptions.portfolioKeys
         .filter(({ name }) => !isWorkedOut(name))
         .flatMap(({ name }) => portfolio.layout.headers[keyColumn(name, portfolio.layout)] ?? []);
@@ -44,9 +59,17 @@ export async function checkPortfolio(configuration: Configuration, options: Chec
         valuation_date: toIso(valuationDate),
         key_headings: keyHeadings.length > 0 ? keyHeadings : undefined,
         ...findings,
-        warnings: [...warnings, ...findings.warnings],
-        review: control ? await controlFindings(control, summary, portfolio.layout) : [],
-        gated: configuration.settings.gates && true,
+        claims: claims?.register.findings,
+        warnings: [...warnings, ...findings.warnings, ...others.warnings],
+        review: [
+          ...(control
+            ? await controlFindings(control, { kind: PORTFOLIO, layout: portfolio.layout, rows: summary.rows })
+            : []),
+          ...(claims && claimsControl
+            ? await controlFindings(claimsControl, { kind: REGISTER, ...claims.register })
+            : []),
+        ],
+        gated: settings.gates && true,
       };
     });
   } catch (error) {

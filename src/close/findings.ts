@@ -4,8 +4,9 @@ import { CsvWriter } from '../files/text/csv-writer.js';
 import { sumOf } from '../money/money.js';
 import { settledLayout } from '../portfolio/forms/settle.js';
 import type { Portfolio } from '../portfolio/open-portfolio.js';
+import { PORTFOLIO } from '../portfolio/portfolio-kind.js';
 import { describeReading } from '../portfolio/reading.js';
-import { differenceFrom } from '../portfolio/total-row.js';
+import { checkTotalRow } from '../portfolio/total-row.js';
 import type { Findings } from '../record/manifest.js';
 import { unmetWords } from '../valuation/key-counts.js';
 import { basisWarnings } from '../valuation/summary/basis-warnings.js';
@@ -14,7 +15,7 @@ import type { Summary } from '../valuation/summary/summary.js';
 import { countsOf } from '../valuation/summary/totals.js';
 import type { Gathered } from './gather.js';
 
-/** Checks the closing total row, if there is one. One that disagrees is rejected, since rows may be missing. */
+/** What the gathered rows come to, once any total row has been checked. */
 export function conclude(
   portfolio: Portfolio,
   { tally, settlement, place }: Gathered,
@@ -42,17 +43,13 @@ export function conclude(
   const lastRejects = new CsvWriter();
   const { totalRow } = portfolio;
   if (totalRow) {
-    const difference = differenceFrom(totalRow, layout, rows, sumOf(read.map((group) => group.sum_assured)));
-    const [row, value] = [place.line, totalRow.text];
-    reading = {
-      ...reading,
-      total_row: { row, text: value, agrees: difference === undefined ? undefined : !difference },
-    };
-    if (difference === undefined) warnings.push(`The total row (row ${row}) states no sum assured or count to check.`);
-    if (difference) {
-      const reason = `The total row does not agree with the data. ${difference} Rows may be missing: extract the file again.`;
-      warnings.push(reason);
-      tally.noteRejects([{ code: 'total_mismatch', column: 'sum_assured', count: 1, row, value, reason }]);
+    const sum = sumOf(read.map((group) => group.sum_assured));
+    const total = checkTotalRow(totalRow, place.line, PORTFOLIO, layout, rows, sum);
+    reading = { ...reading, total_row: total.reading };
+    warnings.push(...total.warnings);
+    if (total.reject) {
+      const { row, value, reason } = total.reject;
+      tally.rejects.add(total.reject);
       for (const key of [
         { outcome: 'read', code: '' },
         { outcome: 'rejected', code: 'total_mismatch' },
@@ -67,6 +64,6 @@ export function conclude(
   }
   const summary = summarise(tally, assumptions, layout);
   warnings.push(...unmetWords(assumptions, tally.tables), ...basisWarnings(summary.reserves, assumptions));
-  const findings = { counts: countsOf(summary), reading, rejects: tally.toJSON().rejects, warnings };
+  const findings = { counts: countsOf(summary), reading, rejects: tally.rejects.toJSON(), warnings };
   return { findings, summary, lastRejects: lastRejects.written() };
 }

@@ -72,11 +72,8 @@ export async function gather(
   const chunks = portfolio.chunks(chunkBytes, gathered.place);
   try {
     for await (const { result, next } of valueChunks(executor, layout, chunks, gathered.seen)) {
-      for (const { code, column } of result.meta.tally.rejects) {
-        const doubt = code === 'ambiguous_value' && gathered.settlement?.doubts[column as keyof Settlement['doubts']];
-        if (doubt) throw new InputError(doubt);
-      }
       gathered.tally.merge(result.meta.tally);
+      gathered.tally.rejects.refuseDoubts(gathered.settlement?.doubts);
       limitCurrencies(gathered.tally, layout);
       gathered.place = next;
       await receiver.take(result.parts, gathered);

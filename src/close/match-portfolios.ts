@@ -1,4 +1,7 @@
 import { join } from 'node:path';
+import type { Assumptions } from '../basis/assumptions.js';
+import { type CivilDate, monthIndex, monthName } from '../calendar/dates.js';
+import { parsePeriod } from '../calendar/period.js';
 import { InputError, messageOf, RunFailure } from '../errors.js';
 import { freeBuffers } from '../execution/free-buffers.js';
 import { inOrder } from '../execution/in-order.js';
@@ -6,8 +9,10 @@ import { asBuffer, type TaskMessage } from '../execution/task-message.js';
 import { makeFolder } from '../files/disk.js';
 import { ScratchFile } from '../files/scratch-file.js';
 import type { Portfolio } from '../portfolio/open-portfolio.js';
-import { findFinishedRun, manifestOf } from '../record/runs.js';
+import { archivedConfiguration } from '../record/archive.js';
+import { findFinishedRun, manifestOf, type RunPlace, requestOf } from '../record/runs.js';
 import { openStoredRun, type StoredRun, UnvaluedRowNumbers } from '../record/stored-run.js';
+import { stepsByProduct } from '../valuation/movement/basis-steps.js';
 import type { OpeningPlan } from '../valuation/movement/opening-rows.js';
 import { headerWords } from '../valuation/movement/records.js';
 import type { Tally, TallyData } from '../valuation/tally.js';
@@ -27,6 +32,19 @@ export interface Opening {
   readonly plan: OpeningPlan;
 }
 
+/** A run's assumptions, with its tables and curves read under other rules; undefined if those refuse them. */
+async function underRules(place: RunPlace, rules: number): Promise<Assumptions | undefined> {
+  try {
+    return { ...(await archivedConfiguration(place, requestOf(place), rules)).assumptions, sensitivities: [] };
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+const monthEndBefore = (date: CivilDate, months: number): CivilDate =>
+  parsePeriod(monthName(monthIndex(date) - months)).valuationDate;
+
 /** A previous run that cannot be opened costs the movement, not the close, unless the user named it. */
 export async function openPrevious(attempt: Attempt, portfolio: Portfolio): Promise<Opening | string | undefined> {
   const { request, out, work } = attempt;
@@ -40,9 +58,14 @@ export async function openPrevious(attempt: Attempt, portfolio: Portfolio): Prom
     makeFolder(join(work, 'opening'));
     const run = await openStoredRun(place, join(work, 'opening'));
     const { assumptions } = run.configuration;
+    const { settings, assumptions: today } = attempt.configuration;
+    const reread = assumptions.rules === today.rules ? undefined : await underRules(place, today.rules);
     const plan = {
       valuationDate: run.valuationDate,
       assumptions: { ...assumptions, sensitivities: [] },
+      reread,
+      steps: stepsByProduct(assumptions, reread ?? assumptions, today),
+      newSince: monthEndBefore(run.valuationDate, settings.new_business_months),
       layout: run.layout,
       parts: Math.min(MOST_PARTS, Math.ceil(Math.max(portfolio.end, run.portfolio.end) / PART_BYTES)),
     };
@@ -115,7 +138,8 @@ export async function matchPortfolios(
   }
   try {
     const tasks = openingTasks(stored, 1024 * configuration.settings.execution.chunk_kb);
-    for await (const result of inOrder(tasks, inFlight(executor), run)) {
+    for await (const result of inOrder(tasks, inFlight(executor), run<TallyData>)) {
+      tally.merge(result.meta);
       openingFile.append(result.parts[0]);
       freeBuffers(result.parts);
       step();

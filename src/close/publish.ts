@@ -20,6 +20,7 @@ export async function publish(
   files: WorkFiles,
   opening: StoredRun | undefined,
   parallel: ParallelRun['compared'],
+  written: readonly FileDigest[],
 ): Promise<Manifest> {
   const { out, place, actor } = attempt;
   const { settings, assumptions } = attempt.configuration;
@@ -39,6 +40,7 @@ export async function publish(
     outputs.push({ name, sha256: await sha256OfFile(working(name)) });
   }
   outputs.push(...csvFiles.map((name) => ({ name: RUN_FILES[name], sha256: files[name].digest() })));
+  outputs.push(...written);
   if (parallel) outputs.push(parallel.csv);
   const keep = (name: string, bytes: Buffer): FileDigest => {
     replaceFile(working(name), bytes);

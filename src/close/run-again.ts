@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { periodNamed, periodText } from '../calendar/period.js';
+import { type Period, periodNamed, periodText } from '../calendar/period.js';
 import type { Configuration } from '../configuration/configuration.js';
 import { controlPath } from '../configuration/configured-portfolio.js';
 import { InputError } from '../errors.js';
@@ -11,7 +11,7 @@ import { CANCEL_FILE } from '../record/cancel.js';
 import { type Manifest, RUN_FILES } from '../record/manifest.js';
 import { actorOr, NO_PREVIOUS, type RunRequest, statedReason } from '../record/run-request.js';
 import { clearResults, findRun, manifestOf, type RunPlace, requestOf, stateOf } from '../record/runs.js';
-import { extractOf, stampedNow } from '../record/staleness.js';
+import { extractOf, registerOf, stampedNow } from '../record/staleness.js';
 import { FIRST_RULES, RULES } from '../rules.js';
 import { reportedPath } from './parallel/reported-input.js';
 import { type CloseResult, type RunOptions, runAttempt } from './run-attempt.js';
@@ -61,16 +61,36 @@ export interface RerunOptions extends RunOptions {
   /** Corrections. What is not given comes from the run's archive. */
   readonly portfolio?: string;
   readonly control?: string;
+  readonly claims?: string;
   readonly reported?: string;
   readonly configuration?: Configuration;
   readonly previous?: string;
+}
+
+/** The archived register goes with its archived control file, and a corrected one with that file as it is now. */
+async function registerInputs(
+  place: RunPlace,
+  period: Period,
+  { settings }: Configuration,
+  corrected: string | undefined,
+): Promise<Pick<CloseOptions, 'claims' | 'claimsControl'> & { provenance: Provenance }> {
+  const request = requestOf(place);
+  const archived = corrected ? undefined : inputOf(request, 'claims');
+  const control = archived && inputOf(request, 'claims_control');
+  const claims_control_file = controlPath(settings.claims, undefined, period) ?? request.claims_control_file;
+  const register = registerOf(request);
+  return {
+    claims: archived && (await unchangedInput(place, archived)),
+    claimsControl: control ? await unchangedInput(place, control) : claims_control_file,
+    provenance: { claims_control_file, claims_extract: register && corrected ? stampedNow(register) : register },
+  };
 }
 
 /** What a rerun values: the run's archive, but for any corrections. */
 export async function rerunInputs(
   out: string,
   run: string,
-  corrections: Pick<RerunOptions, 'portfolio' | 'control' | 'reported' | 'configuration' | 'previous'>,
+  corrections: Pick<RerunOptions, 'portfolio' | 'control' | 'claims' | 'reported' | 'configuration' | 'previous'>,
 ): Promise<CloseOptions & { provenance: Provenance }> {
   const place = findRun(out, run);
   const request = requestOf(place);
@@ -79,7 +99,7 @@ export async function rerunInputs(
   if (!portfolio) throw new InputError(`Run ${place.run_id} stopped before it had archived its portfolio. Give one.`);
   const period = periodNamed(request.period, request.period_kind);
   const { settings } = corrections.configuration ?? {};
-  const control_file = controlPath(settings, corrections.control, period) ?? request.control_file;
+  const control_file = controlPath(settings?.portfolio, corrections.control, period) ?? request.control_file;
   // The archived portfolio goes with the archived control file, and a corrected one with that file as it is now.
   const sameControl = !corrections.control && !corrections.portfolio && inputOf(request, 'control');
   const reported_file = reportedPath(settings, corrections.reported, period) ?? request.reported_file;
@@ -88,8 +108,14 @@ export async function rerunInputs(
   const sameReported =
     !corrections.reported && reported_file === request.reported_file && !isPruned && inputOf(request, 'reported');
   const extract = extractOf(request);
+  const configuration = corrections.configuration ?? (await underTodaysRules(place));
+  const register =
+    configuration.settings.claims && (await registerInputs(place, period, configuration, corrections.claims));
   return {
+    claims: corrections.claims ?? register?.claims,
+    claimsControl: register?.claimsControl,
     provenance: {
+      ...register?.provenance,
       rerun_of: place.run_id,
       control_file,
       reported_file,
@@ -99,7 +125,7 @@ export async function rerunInputs(
     control: sameControl ? await unchangedInput(place, sameControl) : control_file,
     reported: sameReported ? await unchangedInput(place, sameReported) : reported_file,
     period: periodText(period),
-    configuration: corrections.configuration ?? (await underTodaysRules(place)),
+    configuration,
     previous: corrections.previous ?? (request.previous_named ? (request.previous_run ?? NO_PREVIOUS) : undefined),
   };
 }

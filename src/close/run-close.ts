@@ -1,9 +1,11 @@
 import { dirname, join, resolve } from 'node:path';
 import { parsePeriod } from '../calendar/period.js';
 import type { Configuration } from '../configuration/configuration.js';
-import { controlPath, portfolioSource } from '../configuration/configured-portfolio.js';
+import { claimsSource, controlPath, portfolioSource } from '../configuration/configured-portfolio.js';
 import { withCurves } from '../configuration/curves.js';
 import { asJson, makeFolder, remove, rename, replaceFile } from '../files/disk.js';
+import type { ControlFile } from '../portfolio/control-file.js';
+import type { FileKind } from '../portfolio/file-kind.js';
 import { stamped } from '../portfolio/snapshot.js';
 import { archiveConfiguration } from '../record/archive.js';
 import { logAction } from '../record/audit-log.js';
@@ -14,6 +16,7 @@ import { openingManifest, withRateFiles } from './exchange/run-rates.js';
 import { archiveReported, reportedPath } from './parallel/reported-input.js';
 import { previousRun } from './previous-run.js';
 import { type CloseResult, type RunOptions, runAttempt } from './run-attempt.js';
+import { withAdjustments } from './technical/other-reserves.js';
 
 export interface CloseOptions extends RunOptions {
   readonly configuration: Configuration;
@@ -22,6 +25,9 @@ export interface CloseOptions extends RunOptions {
   /** In place of the configuration's. */
   readonly portfolio?: string;
   readonly control?: string;
+  /** Likewise the claims register, and its control file. */
+  readonly claims?: string;
+  readonly claimsControl?: string;
   /** The old system's figures, for a parallel run. */
   readonly reported?: string;
   readonly reason?: string;
@@ -32,19 +38,34 @@ export interface CloseOptions extends RunOptions {
 /** What the service and reruns add to a run's record. */
 export type Provenance = Pick<
   RunRequest,
-  'rerun_of' | 'scheduled' | 'request_key' | 'extract' | 'control_file' | 'reported_file'
+  | 'rerun_of'
+  | 'scheduled'
+  | 'request_key'
+  | 'extract'
+  | 'control_file'
+  | 'reported_file'
+  | 'claims_extract'
+  | 'claims_control_file'
 >;
+
+async function controlAt(path: string | undefined, amount: FileKind['amount']): Promise<ControlFile | undefined> {
+  return path ? (await import('../portfolio/control-file.js')).readControlFile(path, amount) : undefined;
+}
 
 export async function runClose(options: CloseOptions, provenance: Provenance = {}): Promise<CloseResult> {
   const period = parsePeriod(options.period);
-  const withFiles = await withCurves(options.configuration, period);
+  const withFiles = await withAdjustments(await withCurves(options.configuration, period), period);
   const { settings } = withFiles;
   const out = resolve(options.out ?? settings.out ?? 'reports');
   const source = stamped(portfolioSource(settings, options.portfolio, period));
-  const control_file = controlPath(settings, options.control, period);
-  const control = control_file
-    ? await (await import('../portfolio/control-file.js')).readControlFile(control_file)
-    : undefined;
+  const register = claimsSource(settings, options.claims, period);
+  const claims_source = register && stamped(register, 'claims register');
+  const control_file = controlPath(settings.portfolio, options.control, period);
+  const claims_control_file = controlPath(settings.claims, options.claimsControl, period);
+  const controls = {
+    control: await controlAt(control_file, 'sum_assured'),
+    claims_control: await controlAt(claims_control_file, 'amount'),
+  };
   const reported_file = reportedPath(
     settings,
     options.reported,
@@ -77,12 +98,14 @@ export async function runClose(options: CloseOptions, provenance: Provenance = {
         reason,
         control_file,
         reported_file,
+        claims_source,
+        claims_control_file,
         ...provenance,
         previous_run,
         previous_named: options.previous === undefined ? undefined : true,
         source,
         inputs: [
-          ...archiveConfiguration(draft, configuration, control),
+          ...archiveConfiguration(draft, configuration, controls),
           ...(await archiveReported(draft, reported_file, period)),
         ],
       };

@@ -2,6 +2,7 @@ import { makeFolder } from '../files/disk.js';
 import type { HashedFile } from '../files/hashed-file.js';
 import { settledLayout } from '../portfolio/forms/settle.js';
 import { type Layout, supplies } from '../portfolio/layout.js';
+import type { Book } from '../portfolio/loaded-chunks.js';
 import { openPortfolio, type Portfolio } from '../portfolio/open-portfolio.js';
 import { serverWarnings } from '../portfolio/server-warnings.js';
 import type { Manifest } from '../record/manifest.js';
@@ -10,13 +11,12 @@ import { policyColumns } from '../valuation/policy-columns.js';
 import { movementOf } from '../valuation/summary/movement.js';
 import type { Summary } from '../valuation/summary/summary.js';
 import { countsOf } from '../valuation/summary/totals.js';
-import { archivePortfolio } from './archive-portfolio.js';
+import { archiveSource } from './archive-source.js';
 import type { Attempt } from './attempt.js';
 import { convertRun } from './exchange/convert-run.js';
 import { requireRates } from './exchange/run-rates.js';
 import { conclude } from './findings.js';
 import { type Gathered, gather } from './gather.js';
-import type { Book } from './loaded-chunks.js';
 import { manifestHead } from './manifest-head.js';
 import { matchPortfolios, type Opening, openPrevious } from './match-portfolios.js';
 import type { ParallelRun } from './parallel/parallel-run.js';
@@ -25,6 +25,7 @@ import { restatementWarning, restateOpening } from './restate-opening.js';
 import { reviewRun } from './review/review-run.js';
 import { sinceOpening } from './since-opening.js';
 import { summaryWarnings } from './summary-warnings.js';
+import { completeTechnical, prepareTechnical } from './technical/technical-run.js';
 import { WorkFiles } from './work-files.js';
 
 /** The run-off takes longer than the valuation, so a larger book has it only on request. */
@@ -75,15 +76,16 @@ export async function valueRun(attempt: Attempt): Promise<Manifest> {
   };
   try {
     makeFolder(work);
-    const path = await archivePortfolio(attempt, copies);
+    const path = await archiveSource(attempt, 'portfolio', copies);
     const copiesFlushed = Promise.all(copies.map((copy) => copy.flush()));
     copiesFlushed.catch(() => {});
     portfolio = await openPortfolio(path, work, settings.portfolio, assumptions);
     const previous = await openPrevious(attempt, portfolio);
     opening = typeof previous === 'object' ? previous : undefined;
+    const technical = await prepareTechnical(attempt, portfolio.layout);
     const book = { portfolio, assumptions, valuationDate: period.valuationDate, signal: attempt.signal };
     const rates = settings.reporting_currency
-      ? await requireRates(attempt.configuration, period, book, opening?.run.manifest)
+      ? await requireRates(attempt.configuration, period, book, opening?.run.manifest, technical.others.lines)
       : undefined;
     const runOff = settings.report.run_off === 'auto' ? portfolio.end <= SMALL_BOOK_BYTES : assumptions.runOff;
     const plan: Plan = {
@@ -107,12 +109,22 @@ export async function valueRun(attempt: Attempt): Promise<Manifest> {
     await copiesFlushed;
     const movement =
       opening &&
-      movementOf(gathered.tally.tables, opening.run.summary.reserves, summary.reserves, assumptions.decimals);
+      movementOf(
+        gathered.tally.tables,
+        opening.run.summary.reserves,
+        summary.reserves,
+        assumptions.decimals,
+        new Map(opening.plan.steps),
+      );
     const moved = { ...summary, movement };
-    const converted = rates && convertRun(moved, opening?.run.summary, gathered.tally.tables, rates, assumptions);
+    const converted =
+      rates &&
+      convertRun(moved, opening?.run.summary, gathered.tally.tables, rates, assumptions, technical.others.lines);
     const layout = settledLayout(portfolio.layout, gathered.settlement);
     const parallel = await compareWithReported(attempt, book, layout, files, summary);
-    const whole = { ...moved, reporting: converted?.summary, parallel_run: parallel?.compared?.totals };
+    const valued = { ...moved, reporting: converted?.summary, parallel_run: parallel?.compared?.totals };
+    const completed = await completeTechnical(attempt, technical, valued, converted?.manifest, files.policies.path);
+    const whole = completed.summary;
     const restatement = opening && (await restateOpening(opening.run, settings.portfolio, attempt.signal));
     const warnings = [
       ...serverWarnings(attempt.request.server_forms, portfolio.layout),
@@ -121,14 +133,23 @@ export async function valueRun(attempt: Attempt): Promise<Manifest> {
       ...(opening && restatement ? [restatementWarning(restatement, opening.run)] : []),
       ...(opening ? sinceOpening(gathered.tally.tables, opening.plan.assumptions, assumptions) : []),
       ...summaryWarnings(whole, attempt.configuration),
+      ...completed.warnings,
       ...(converted?.warnings ?? []),
       ...(parallel?.warnings ?? []).filter((warning) => !findings.warnings.includes(warning)),
     ];
-    const found = { ...findings, warnings, restatement, reporting: converted?.manifest };
+    const found = { ...findings, ...completed.manifest, warnings, restatement, reporting: converted?.manifest };
     const head = manifestHead(attempt, found, whole, opening?.run.manifest);
-    const review = await reviewRun(attempt, head, whole, portfolio.layout);
+    const review = await reviewRun(attempt, head, whole, portfolio.layout, technical.claims?.register.layout);
     closeInputs();
-    return await publish(attempt, { ...head, ...review }, whole, files, opening?.run, parallel?.compared);
+    return await publish(
+      attempt,
+      { ...head, ...review },
+      whole,
+      files,
+      opening?.run,
+      parallel?.compared,
+      completed.outputs,
+    );
   } finally {
     closeInputs();
     files?.close();

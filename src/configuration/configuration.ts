@@ -10,6 +10,7 @@ import { InputError, systemCodeOf, unreadable } from '../errors.js';
 import { decodeText } from '../files/text/encoding.js';
 import { YamlFile } from '../files/yaml/yaml-file.js';
 import { RULES } from '../rules.js';
+import { configuredReserves, missingAccounts } from './ledger.js';
 import { loadRates } from './rates/load-rates.js';
 import { configurationSchema, type Settings } from './schema.js';
 
@@ -34,8 +35,14 @@ export async function loadConfiguration(
   const settings = file.parse(z.preprocess(withExtendedBases, configurationSchema));
   const cache = new TableCache(locate, rules);
   const assumptions = await resolveAssumptions(settings, file, cache, await loadRates(settings, cache, file));
-  settings.portfolio.file &&= resolve(folder, settings.portfolio.file);
-  settings.portfolio.control &&= resolve(folder, settings.portfolio.control);
+  const reserves = configuredReserves(assumptions, settings.claims?.ibnr);
+  for (const fault of settings.ledger ? missingAccounts(settings.ledger, reserves) : [])
+    file.complain(['ledger'], fault);
+  file.stopIfWrong();
+  for (const source of [settings.portfolio, ...(settings.claims ? [settings.claims] : [])]) {
+    source.file &&= resolve(folder, source.file);
+    source.control &&= resolve(folder, source.control);
+  }
   if (settings.parallel_run?.file) settings.parallel_run.file = resolve(folder, settings.parallel_run.file);
   settings.out &&= resolve(folder, settings.out);
   return { path: resolve(path), bytes, settings, assumptions, tableFiles: cache.files, locate };

@@ -11,22 +11,40 @@ import type { Configuration } from './configuration.js';
 import { withCurves } from './curves.js';
 import type { Settings } from './schema.js';
 
+type Source = Pick<Settings['portfolio'], 'file' | 'postgres' | 'control'>;
+
 /** A file named by the caller wins over the configuration's file or database. */
-export function portfolioSource(settings: Settings, file: string | undefined, period: Period): PortfolioSource {
-  const { postgres, file: configured } = settings.portfolio;
+function sourceOf(
+  { postgres, file: configured }: Source,
+  file: string | undefined,
+  period: Period,
+  key: string,
+  what = key,
+): PortfolioSource {
   const path = file ?? configured;
   if (path) return { file: resolve(forPeriod(path, period)) };
   if (postgres) return { postgres };
-  throw new InputError('No portfolio is named. Give --portfolio FILE, or portfolio.file in the configuration.');
+  throw new InputError(`No ${what} is named. Give --${key} FILE, or ${key}.file in the configuration.`);
 }
 
-/** Likewise of the control file, if there is to be one. */
-export function controlPath(
-  settings: Settings | undefined,
+export function portfolioSource(settings: Settings, file: string | undefined, period: Period): PortfolioSource {
+  return sourceOf(settings.portfolio, file, period, 'portfolio');
+}
+
+/** Undefined if the close has no claims. */
+export function claimsSource(
+  { claims }: Settings,
   file: string | undefined,
   period: Period,
-): string | undefined {
-  const path = file ?? settings?.portfolio.control;
+): PortfolioSource | undefined {
+  if (file && !claims)
+    throw new InputError('--claims needs a claims section in the configuration, which says how IBNR is estimated.');
+  return claims && sourceOf(claims, file, period, 'claims', 'claims register');
+}
+
+/** Likewise of a source's control file, if there is to be one. */
+export function controlPath(source: Source | undefined, file: string | undefined, period: Period): string | undefined {
+  const path = file ?? source?.control;
   return path && resolve(forPeriod(path, period));
 }
 
@@ -35,6 +53,9 @@ export interface PortfolioOptions {
   readonly period?: string;
   readonly portfolio?: string;
   readonly control?: string;
+  /** The claims register, and its control file. */
+  readonly claims?: string;
+  readonly claimsControl?: string;
   readonly signal?: AbortSignal;
 }
 

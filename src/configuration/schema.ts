@@ -13,8 +13,9 @@ import {
   whole,
 } from '../files/yaml/scalars.js';
 import { gatesSchema } from './gates-schema.js';
+import { ledgerSchema } from './ledger.js';
 import { parallelSchema } from './parallel-schema.js';
-import { portfolioSchema } from './portfolio-schema.js';
+import { claimsSchema, portfolioSchema } from './portfolio-schema.js';
 import { consoleSchema, scheduleSchema, webhookSchema } from './service-schema.js';
 
 const execution = section({
@@ -44,11 +45,15 @@ export const configurationSchema = section({
   exchange_rates: figureFile.optional(),
   decimals: z.record(z.string(), whole(0, 6)).default({}),
   portfolio: portfolioSchema.prefault({}),
+  claims: claimsSchema.optional(),
+  adjustments: figureFile.optional(),
+  ledger: ledgerSchema.optional(),
   bases: z.record(z.string(), basisSchema),
   products: z.record(z.string(), productSchema),
   fund_prices: figureFile.optional(),
   sensitivities: z.record(z.string(), sensitivitySchema).default({}),
   grace_days: whole(0, 3650).default(60),
+  new_business_months: whole<never>(0, 24).default(0),
   group_by: listOf(text).default([]),
   packs: listOf(oneOf(['naic', 'ojk'])).default([]),
   language: oneOf(['en', 'id']).default('en'),

@@ -85,6 +85,7 @@ export class Backend {
       period,
       run: run && this.place(run).run_id,
       portfolio: this.portfolioOf(order),
+      claims: run && this.mendingOf(run, 'claims'),
       currentConfig: current_config,
     };
     return this.service.launcher.launch('check', own);
@@ -98,9 +99,9 @@ export class Backend {
     return extract.file;
   }
 
-  /** A rerun keeps an opening run that was named, unless that is why the run is stale. */
-  private openingFor(runId: string): string | undefined {
-    return this.run(runId).stale_because.find(({ previous }) => previous)?.previous;
+  /** A rerun keeps an opening run that was named, and its claims register, unless that is why the run is stale. */
+  private mendingOf(runId: string, what: 'previous' | 'claims'): string | undefined {
+    return this.run(runId).stale_because.find((cause) => cause[what])?.[what];
   }
 
   /** Returns once the run is on record. The key is stored with the run, so a repeat finds it even after a restart. */
@@ -124,7 +125,13 @@ export class Backend {
         const closing = run
           ? this.service.close(
               'rerun',
-              { ...own, run: this.place(run).run_id, currentConfig, previous: this.openingFor(run) },
+              {
+                ...own,
+                run: this.place(run).run_id,
+                currentConfig,
+                previous: this.mendingOf(run, 'previous'),
+                claims: this.mendingOf(run, 'claims'),
+              },
               recorded,
             )
           : this.service.close('run', { ...own, period }, recorded);

@@ -21,6 +21,11 @@ export function applyFactor(amount: Money, factor: number, decimals: number): Mo
   return rounded.isZero() ? new Money(0) : rounded;
 }
 
+/** Rounded to plain decimals, and never −0. */
+export function fixed(amount: Decimal.Value, decimals: number): string {
+  return new Money(amount).toDecimalPlaces(decimals).plus(0).toFixed(decimals);
+}
+
 export function sumOf(amounts: Iterable<Decimal.Value>): Money {
   let total = new Money(0);
   for (const amount of amounts) total = total.plus(amount);

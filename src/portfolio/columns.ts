@@ -52,8 +52,34 @@ export const COLUMNS = {
 
 export type Column = keyof typeof COLUMNS;
 export const COLUMN_NAMES = Object.keys(COLUMNS) as Column[];
-const COUNTS: readonly Column[] = ['policy_count', 'units'];
-export const MONEY_COLUMNS = COLUMN_NAMES.filter((column) => COLUMNS[column] === 'amount' && !COUNTS.includes(column));
+
+/** A claims register is read by the same fields. These are its columns. */
+const CLAIM_COLUMNS = {
+  claim_id: 'text',
+  policy_id: 'text',
+  product: 'text',
+  currency: 'word',
+  incurred_date: 'date',
+  reported_date: 'date',
+  amount: 'amount',
+  paid_amount: 'amount',
+  paid_date: 'date',
+  declined_date: 'date',
+  ceded_share: 'ratio',
+  claim_type: 'word',
+  claim_status: 'word',
+} as const;
+
+export type ClaimColumn = keyof typeof CLAIM_COLUMNS;
+export const CLAIM_COLUMN_NAMES = Object.keys(CLAIM_COLUMNS) as ClaimColumn[];
+
+export const ANY_COLUMNS = { ...COLUMNS, ...CLAIM_COLUMNS };
+export type AnyColumn = Column | ClaimColumn;
+export const ANY_COLUMN_NAMES = Object.keys(ANY_COLUMNS) as AnyColumn[];
+
+const COUNTS: readonly AnyColumn[] = ['policy_count', 'units'];
+export const isMoney = (column: AnyColumn): boolean => ANY_COLUMNS[column] === 'amount' && !COUNTS.includes(column);
+export const MONEY_COLUMNS = COLUMN_NAMES.filter(isMoney);
 
 export const CHANGE_NO_RESERVE: readonly Column[] = ['paid_to_date', 'reported_reserve'];
 

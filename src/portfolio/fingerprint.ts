@@ -1,4 +1,9 @@
-import type { KeyField } from './fields/key-field.js';
+/** Text in UTF-8, from `start` to `end` of `bytes`. */
+export interface Key {
+  readonly bytes: Uint8Array;
+  readonly start: number;
+  readonly end: number;
+}
 
 /** 32-bit words per row: a 96-bit hash of the id and coverage, then the row's number. */
 export const FINGERPRINT_WORDS = 4;
@@ -10,7 +15,7 @@ function avalanche(state: number): number {
 }
 
 /** Writes the three words of the hash at `target[at]`. */
-export function fingerprint(id: KeyField, coverage: KeyField, target: Int32Array, at: number): void {
+export function fingerprint(id: Key, coverage: Key, target: Int32Array, at: number): void {
   let a = 0x243f6a88 ^ (id.end - id.start);
   let b = 0x13198a2e ^ (coverage.end - coverage.start);
   let c = 0x03707344;

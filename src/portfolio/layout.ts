@@ -1,9 +1,9 @@
 import type { Form } from '../files/forms/form.js';
 import { RULES } from '../rules.js';
-import { COLUMN_NAMES, COLUMNS, type Column, MONEY_COLUMNS } from './columns.js';
+import { ANY_COLUMN_NAMES, ANY_COLUMNS, type AnyColumn, COLUMN_NAMES, isMoney } from './columns.js';
 import type { Watch } from './ignored/hints.js';
 
-type ByColumn<Value> = Readonly<Partial<Record<Column, Value>>>;
+type ByColumn<Value> = Readonly<Partial<Record<AnyColumn, Value>>>;
 
 /** Under `columns`, in place of a heading. */
 export const NOT_A_COLUMN = 'none';
@@ -49,9 +49,9 @@ export interface Layout {
   /** Each known column's place in a row. */
   readonly columns: ByColumn<number>;
   /** Columns known only by a probable heading. Where one contradicts the row, it gives way with a warning. */
-  readonly presumed: readonly Column[];
+  readonly presumed: readonly AnyColumn[];
   /** Columns whose heading leaves their meaning open: years or months, the age when, a year's premium or one instalment. */
-  readonly vague: readonly Column[];
+  readonly vague: readonly AnyColumn[];
   /** The ignored columns that could hold something that changes a reserve. */
   readonly watches: readonly Watch[];
   /** The place of each `group_by` column, or −1 for one that is worked out. */
@@ -64,20 +64,22 @@ export interface Layout {
   readonly surveyed: boolean;
 }
 
-export function configuredForms(settings: ReadingSettings): Layout['forms'] {
-  const forms: Partial<Record<Column, Form>> = {};
-  for (const column of COLUMN_NAMES) {
+export function configuredForms(settings: ReadingSettings, columns: readonly AnyColumn[]): Layout['forms'] {
+  const forms: Partial<Record<AnyColumn, Form>> = {};
+  for (const column of columns) {
     const { date_order: order, decimal_mark: mark } = settings;
     const ownOrder = typeof order === 'object' ? order[column] : order;
     const ownMark = typeof mark === 'object' ? mark[column] : mark;
-    if (COLUMNS[column] === 'date' && ownOrder) forms[column] = ownOrder;
-    if (COLUMNS[column] === 'amount' && ownMark) forms[column] = `decimal_${ownMark}`;
+    if (ANY_COLUMNS[column] === 'date' && ownOrder) forms[column] = ownOrder;
+    if (ANY_COLUMNS[column] === 'amount' && ownMark) forms[column] = `decimal_${ownMark}`;
   }
   return forms;
 }
 
 export function amountUnits({ amount_unit: unit }: ReadingSettings): Layout['amountUnits'] {
-  return Object.fromEntries(MONEY_COLUMNS.map((column) => [column, typeof unit === 'object' ? unit[column] : unit]));
+  return Object.fromEntries(
+    ANY_COLUMN_NAMES.filter(isMoney).map((column) => [column, typeof unit === 'object' ? unit[column] : unit]),
+  );
 }
 
 /** Comma-separated, with every column in its standard order and form, and then these headings. */
@@ -100,14 +102,14 @@ export function standardLayout(others: readonly string[] = []): Layout {
     groups: [],
     values: {},
     defaults: {},
-    forms: configuredForms({ decimal_mark: 'point' }),
+    forms: configuredForms({ decimal_mark: 'point' }, COLUMN_NAMES),
     surveyed: true,
   };
 }
 
 export function supplies(
   { columns, defaults = {} }: Pick<Layout, 'columns'> & Pick<ReadingSettings, 'defaults'>,
-  column: Column,
+  column: AnyColumn,
 ): boolean {
   return column in columns || Boolean(defaults[column]);
 }

@@ -6,8 +6,10 @@ import { type Chunk, type Place, TextFile } from '../files/text/text-file.js';
 import { isWorkbook } from '../files/workbook/signature.js';
 import { isCorrected } from '../rules.js';
 import { Row } from './fields/row.js';
+import type { FileKind } from './file-kind.js';
 import { type FileFacts, type HeaderReading, type PortfolioText, readHeader } from './header/read-header.js';
 import type { Layout, ReadingSettings } from './layout.js';
+import { PORTFOLIO } from './portfolio-kind.js';
 import type { Reading } from './reading.js';
 import type { SheetText } from './sheet-text.js';
 import { findTotalRow, type TotalRow } from './total-row.js';
@@ -35,7 +37,7 @@ export class Portfolio {
     this.firstRow = firstRow;
     this.facts = facts;
     this.warnings = warnings;
-    this.totalRow = findTotalRow(this.file, layout, firstRow.offset);
+    this.totalRow = findTotalRow(this.file, text.kind, layout, firstRow.offset);
     this.end = this.totalRow?.offset ?? this.file.size;
   }
 
@@ -50,8 +52,8 @@ export class Portfolio {
 
   /** From the length of the first rows. No real row is shorter than 25 bytes. */
   likelyRows(): number {
-    const [{ bytes, start, next }] = this.chunks(64 * 1024);
-    return this.end / Math.max(25, bytes.length / (next.line - start.line));
+    const [first] = this.chunks(64 * 1024);
+    return first ? this.end / Math.max(25, first.bytes.length / (first.next.line - first.start.line)) : 0;
   }
 
   isEmpty(): boolean {
@@ -75,6 +77,7 @@ export async function openPortfolio(
   settings: ReadingSettings,
   assumptions: Assumptions,
   recorded?: Reading,
+  kind: FileKind = PORTFOLIO,
 ): Promise<Portfolio> {
   const uncorrected = !isCorrected(assumptions.rules, 'portfolio_reading');
   let path = original;
@@ -96,7 +99,7 @@ export async function openPortfolio(
     if (isWorkbook(file.read(0, 4096), 'The portfolio')) {
       const { writeSheetText } = await import('./sheet-text.js');
       const named = { ...settings, sheet: recorded?.sheet ?? settings.sheet };
-      sheet = await convert('sheet.txt', (target) => writeSheetText(path, named, target, uncorrected));
+      sheet = await convert('sheet.txt', (target) => writeSheetText(path, kind, named, target, uncorrected));
       Object.assign(facts, { format: 'xlsx', sheet: sheet.sheet });
     } else {
       const encoding = recorded?.encoding ?? settings.encoding ?? encodingOf(file);
@@ -104,9 +107,11 @@ export async function openPortfolio(
       if (encoding !== 'utf-8') await convert('utf-8.txt', (target) => transcode(path, encoding, target));
     }
 
-    const text = { file, facts, sheet };
+    const text = { file, facts, sheet, kind };
     const portfolio = new Portfolio(text, readHeader(text, settings, assumptions, recorded));
-    if (portfolio.isEmpty()) throw new InputError('The portfolio is empty: it has a header and no policies.');
+    // A young company may have no claims yet.
+    if (kind === PORTFOLIO && portfolio.isEmpty())
+      throw new InputError('The portfolio is empty: it has a header and no policies.');
     return portfolio;
   } catch (error) {
     file.close();

@@ -1,3 +1,5 @@
+import { InputError } from '../errors.js';
+
 /** Why a row could not be valued. The codes are stable: users' scripts filter on them. */
 export const REJECT_CODES = [
   'wrong_field_count',
@@ -62,4 +64,40 @@ export class Exclusion {
     /** When the policy went out of force; 0 if unknown. */
     readonly date = 0,
   ) {}
+}
+
+const SHOWN_CHARACTERS = 300;
+
+export function shortened(text: string): string {
+  return text.length > SHOWN_CHARACTERS ? `${text.slice(0, SHOWN_CHARACTERS)}…` : text;
+}
+
+/** The rejects of one code and column, with the first of them. */
+export interface RejectGroup {
+  readonly code: RejectCode;
+  readonly column: string;
+  count: number;
+  readonly row: number;
+  readonly value: string;
+  readonly reason: string;
+}
+
+export class RejectGroups {
+  private readonly groups = new Map<string, RejectGroup>();
+
+  add(group: RejectGroup): void {
+    const known = this.groups.get(`${group.code} ${group.column}`);
+    if (known) known.count += group.count;
+    else this.groups.set(`${group.code} ${group.column}`, { ...group });
+  }
+
+  /** Where a whole column is in doubt, an ambiguous cell stops the run. */
+  refuseDoubts(doubts: Readonly<Record<string, string>> = {}): void {
+    for (const { code, column } of this.groups.values())
+      if (code === 'ambiguous_value' && doubts[column]) throw new InputError(doubts[column]);
+  }
+
+  toJSON(): RejectGroup[] {
+    return [...this.groups.values()];
+  }
 }

@@ -2,11 +2,12 @@ import type { Assumptions } from '../basis/assumptions.js';
 import { type CivilDate, toIso } from '../calendar/dates.js';
 import { SURVEY_NEEDED } from '../files/forms/form.js';
 import { toMoney } from '../money/minor-units.js';
-import { COLUMN_NAMES, type Column, EXIT_DATES } from './columns.js';
+import { type AnyColumn, COLUMN_NAMES, type Column, EXIT_DATES } from './columns.js';
 import { DateField } from './fields/date-field.js';
-import { FORM_NAMES } from './fields/field.js';
+import { type Field, FORM_NAMES } from './fields/field.js';
 import { KeyField } from './fields/key-field.js';
 import { AmountField, BLANK, type WholeField } from './fields/number-fields.js';
+import type { Row } from './fields/row.js';
 import type { Settlement } from './forms/settle.js';
 import { SINGLE } from './forms/words.js';
 import type { FileFacts } from './header/read-header.js';
@@ -19,7 +20,7 @@ import { latestEnd } from './read-end.js';
 import { keyColumn } from './read-keys.js';
 
 export interface ColumnReading {
-  readonly column: Column;
+  readonly column: AnyColumn;
   /** Absent where only `defaults` supplies the column. */
   readonly heading?: string;
   readonly default?: string;
@@ -40,10 +41,15 @@ export interface Reading extends FileFacts {
   readonly numbered_rows?: true;
 }
 
+/** With its total row, once that has been set against the rows. */
+export interface CheckedReading extends Reading {
+  readonly total_row?: { readonly row: number; readonly text: string; readonly agrees?: boolean };
+}
+
 /** Heads the column that marks the rows of a Prophet file. */
 const ROW_MARKER = /^[!&]\d*$/;
 const EXAMPLE_ROWS = 200;
-const WORD_COLUMNS: readonly Column[] = [
+const WORD_COLUMNS: readonly AnyColumn[] = [
   'sex',
   'sex2',
   'frequency',
@@ -51,6 +57,8 @@ const WORD_COLUMNS: readonly Column[] = [
   'previous_status',
   'currency',
   'exit_reason',
+  'claim_type',
+  'claim_status',
 ];
 
 function readAs(reader: PolicyReader, column: Column): string | undefined {
@@ -83,24 +91,34 @@ function readAs(reader: PolicyReader, column: Column): string | undefined {
   return value === BLANK ? 'blank' : String(value);
 }
 
-export function describeReading(
+/** A reader of rows, and what it takes each cell for. */
+export interface ExampleReader<Name extends AnyColumn> {
+  readonly row: Row;
+  readonly fields: Readonly<Record<Name, Field>>;
+  readonly damage: Rejection | undefined;
+  next(): boolean;
+}
+
+/** `alsoTaken` are the places of the columns that are read for other ends. */
+export function readingOf<Name extends AnyColumn>(
   portfolio: Portfolio,
   layout: Layout,
   settlement: Settlement | undefined,
-  assumptions: Assumptions,
-  valuationDate: CivilDate,
+  reader: ExampleReader<Name>,
+  names: readonly Name[],
+  meaningOf: (column: Name) => string | undefined,
+  alsoTaken: readonly number[] = [],
 ): Reading {
-  const used = COLUMN_NAMES.filter((column) => column in layout.columns || layout.defaults[column]);
+  const used = names.filter((column) => column in layout.columns || layout.defaults[column]);
   const examples = new Map(used.map((column) => [column, new Map<string, string>()]));
-  const reader = new PolicyReader(assumptions, layout, valuationDate);
   const [first] = portfolio.chunks(64 * 1024);
-  reader.row.load(first.bytes);
-  for (let rows = 0; rows < EXAMPLE_ROWS && reader.next(); rows++) {
+  if (first) reader.row.load(first.bytes);
+  for (let rows = 0; first && rows < EXAMPLE_ROWS && reader.next(); rows++) {
     for (const [column, seen] of reader.damage ? [] : examples) {
       const written = reader.fields[column].written().trim();
       if (written === '' || seen.size >= (WORD_COLUMNS.includes(column) ? 8 : 1)) continue;
       try {
-        const meaning = readAs(reader, column);
+        const meaning = meaningOf(column);
         if (meaning !== undefined) seen.set(written, meaning);
       } catch (error) {
         // The valuation never needed this column's form.
@@ -109,7 +127,7 @@ export function describeReading(
     }
   }
   const columns = [...examples].map(([column, seen]): ColumnReading => {
-    const form = layout.forms[column];
+    const form: Layout['forms'][AnyColumn] = layout.forms[column];
     return {
       column,
       heading: layout.headers[layout.columns[column] ?? -1],
@@ -120,12 +138,24 @@ export function describeReading(
       examples: [...seen].map(([written, read_as]) => ({ written, read_as })),
     };
   });
-  const keys = assumptions.portfolioKeys.map(({ name }) => keyColumn(name, layout));
-  const taken = [...Object.values(layout.columns), ...layout.groups, ...keys];
+  const taken = [...Object.values(layout.columns), ...alsoTaken];
   return {
     ...portfolio.facts,
     columns,
     ignored_headings: layout.headers.filter((text, at) => text && !ROW_MARKER.test(text) && !taken.includes(at)),
     numbered_rows: layout.numbered || undefined,
   };
+}
+
+export function describeReading(
+  portfolio: Portfolio,
+  layout: Layout,
+  settlement: Settlement | undefined,
+  assumptions: Assumptions,
+  valuationDate: CivilDate,
+): Reading {
+  const reader = new PolicyReader(assumptions, layout, valuationDate);
+  const keys = assumptions.portfolioKeys.map(({ name }) => keyColumn(name, layout));
+  const meaningOf = (column: Column): string | undefined => readAs(reader, column);
+  return readingOf(portfolio, layout, settlement, reader, COLUMN_NAMES, meaningOf, [...layout.groups, ...keys]);
 }

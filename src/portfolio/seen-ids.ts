@@ -38,6 +38,12 @@ export class SeenIds {
     return repeats;
   }
 
+  /** Whether the first of these fingerprints is here. */
+  has(fingerprints: Int32Array): boolean {
+    const table = this.shards[fingerprints[2] & (SHARDS - 1)];
+    return table[slotOf(table, fingerprints[0], fingerprints[1]) + 2] !== 0;
+  }
+
   /** Reads that do not depend on each other wait for memory together, where the inserts would wait one by one. */
   private fetch(fingerprints: Int32Array, from: number): void {
     let sum = 0;
@@ -62,14 +68,20 @@ function homeOf(table: Int32Array, first: number): number {
   return ((((first >>> 0) / 2 ** 32) * (table.length / SLOT_WORDS)) | 0) * SLOT_WORDS;
 }
 
-/** Returns the row that already has this hash, or 0 once it is stored. */
-function insert(table: Int32Array, first: number, second: number, row: number): number {
+/** Where the hash is, or else the empty slot that it would go in. */
+function slotOf(table: Int32Array, first: number, second: number): number {
   let at = homeOf(table, first);
-  while (table[at + 2] !== 0) {
-    if (table[at] === first && table[at + 1] === second) return table[at + 2];
+  while (table[at + 2] !== 0 && !(table[at] === first && table[at + 1] === second)) {
     at += SLOT_WORDS;
     if (at === table.length) at = 0;
   }
+  return at;
+}
+
+/** Returns the row that already has this hash, or 0 once it is stored. */
+function insert(table: Int32Array, first: number, second: number, row: number): number {
+  const at = slotOf(table, first, second);
+  if (table[at + 2] !== 0) return table[at + 2];
   table[at] = first;
   table[at + 1] = second;
   table[at + 2] = row;

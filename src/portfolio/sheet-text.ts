@@ -8,8 +8,8 @@ import type { Cell } from '../files/workbook/cells.js';
 import { emptyNotes, type SheetNotes, type TallMerge } from '../files/workbook/sheet-rows.js';
 import { sheetWarnings } from '../files/workbook/sheet-warnings.js';
 import { type Workbook, withWorkbook } from '../files/workbook/workbook.js';
+import type { FileKind } from './file-kind.js';
 import { findHeader } from './header/find-header.js';
-import { missingColumns } from './header/missing-columns.js';
 import type { ReadingSettings } from './layout.js';
 
 // A sheet becomes delimited text with one line for each of its rows, so the rest of the reading is the same as for CSV.
@@ -65,7 +65,7 @@ async function* linesOf(
 }
 
 /** The one visible sheet that has a portfolio's columns. Two such sheets are never chosen between. */
-async function chooseSheet(workbook: Workbook, settings: ReadingSettings): Promise<string> {
+async function chooseSheet(workbook: Workbook, kind: FileKind, settings: ReadingSettings): Promise<string> {
   const names = workbook.sheets.map(({ name }) => name);
   const list = (sheets: readonly string[]): string => sheets.map((name) => `"${name}"`).join(', ');
   const { sheet } = settings;
@@ -83,11 +83,11 @@ async function chooseSheet(workbook: Workbook, settings: ReadingSettings): Promi
       if (head.length > 2 * LIMITS.rowBytes) break;
     }
     if (head.trim() === '') continue;
-    const { known, sure } = findHeader(Buffer.from(head), settings, UNIT_SEPARATOR);
+    const { known, sure } = findHeader(Buffer.from(head), kind, settings, UNIT_SEPARATOR);
     candidates.push({
       name,
-      missing: missingColumns(known, settings).length,
-      sure: missingColumns(sure, settings).length === 0,
+      missing: kind.missing(known, settings).length,
+      sure: kind.missing(sure, settings).length === 0,
     });
   }
   const sure = candidates.filter((each) => each.sure);
@@ -105,12 +105,13 @@ async function chooseSheet(workbook: Workbook, settings: ReadingSettings): Promi
 
 export function writeSheetText(
   path: string,
+  kind: FileKind,
   settings: ReadingSettings,
   target: string,
   uncorrected = false,
 ): Promise<SheetText> {
   return withWorkbook(path, uncorrected, async (workbook) => {
-    const sheet = await chooseSheet(workbook, settings);
+    const sheet = await chooseSheet(workbook, kind, settings);
     const notes = emptyNotes();
     await pipeline(linesOf(workbook, sheet, Number.POSITIVE_INFINITY, notes), writeStream(target));
     return {

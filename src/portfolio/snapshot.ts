@@ -16,12 +16,12 @@ const stampOf = (file: Stats): string | undefined => (file.isFile() ? fileStamp(
 const changed = (path: string): InputError =>
   new InputError(`${path} has changed since the run began. Start a new run once it is complete.`);
 
-export function stamped(source: PortfolioSource): PortfolioSource {
+export function stamped(source: PortfolioSource, what = 'portfolio'): PortfolioSource {
   if (!('file' in source)) return source;
   try {
     return { ...source, stamp: stampOf(statSync(source.file)) };
   } catch (error) {
-    throw unreadable('portfolio', source.file, error);
+    throw unreadable(what, source.file, error);
   }
 }
 

@@ -3,16 +3,19 @@ import { TYPED_NUMBER } from '../files/forms/form.js';
 import { RowScanner } from '../files/text/row-scanner.js';
 import type { TextFile } from '../files/text/text-file.js';
 import { Money, withThousands } from '../money/money.js';
+import type { FileKind } from './file-kind.js';
 import type { Layout } from './layout.js';
+import type { RejectGroup } from './outcomes.js';
+import type { CheckedReading } from './reading.js';
 
 /** The row that closes an extract with its total. */
 export interface TotalRow {
   /** Where it starts: the data ends here. */
   readonly offset: number;
   readonly text: string;
-  /** What stands under the sum assured. */
+  /** What stands under the amount. */
   readonly sum: string;
-  /** The policy count, if it states one. */
+  /** The count of rows, if it states one. */
   readonly count?: number;
 }
 
@@ -21,7 +24,7 @@ const TAIL_BYTES = 64 * 1024;
 /** Lines such as "Printed by …" may follow the total. */
 const MOST_FOOTNOTES = 10;
 
-export function findTotalRow(file: TextFile, layout: Layout, dataStart: number): TotalRow | undefined {
+export function findTotalRow(file: TextFile, kind: FileKind, layout: Layout, dataStart: number): TotalRow | undefined {
   const from = Math.max(dataStart, file.size - TAIL_BYTES);
   const tail = file.read(from, TAIL_BYTES);
   const lines = [...tail.toString('latin1').matchAll(/[^\r\n]+/g)].slice(from > dataStart ? 1 : 0).reverse();
@@ -31,30 +34,28 @@ export function findTotalRow(file: TextFile, layout: Layout, dataStart: number):
     scanner.load(tail.subarray(line.index, line.index + line[0].length + 1)).next();
     if (scanner.blankFrom(0)) continue;
     const cells = Array.from({ length: Math.min(scanner.fieldCount, 2000) }, (_, field) => scanner.text(field).trim());
-    const total = asTotal(cells, layout);
+    const total = asTotal(cells, kind, layout);
     if (total) return { ...total, offset: from + line.index };
     if (cells.filter(Boolean).length > 1 || ++footnotes > MOST_FOOTNOTES) break;
   }
   return undefined;
 }
 
-function asTotal(cells: readonly string[], { columns }: Layout): Omit<TotalRow, 'offset'> | undefined {
+function asTotal(
+  cells: readonly string[],
+  { id, amount, details }: FileKind,
+  { columns }: Layout,
+): Omit<TotalRow, 'offset'> | undefined {
   const under = (column: keyof typeof columns): string => cells[columns[column] ?? -1] ?? '';
   const label = cells.find((cell) => LABEL.test(cell));
   const figures = cells.filter((cell) => /\d/.test(cell) && cell !== label);
-  const short = cells.length <= (columns.sum_assured ?? 0);
-  const sum = short ? (figures.at(-1) ?? '') : under('sum_assured');
-  const describesPolicy = [
-    under('issue_date'),
-    under('issue_year'),
-    under('months_in_force'),
-    under('sex'),
-    under('birth_date'),
-  ].some((cell) => cell && cell !== label && cell !== sum);
-  const bare = sum !== '' && !short && !under('policy_id') && !under('product') && !under('issue_age');
-  if (describesPolicy || !(label || bare)) return undefined;
-  const counted = /(\d[\d.,]*)\s*(polic|polis|rows?|records?|baris)/i.exec(cells.join(' '))?.[1];
-  const count = counted ?? (/^\d+$/.test(under('policy_id')) ? under('policy_id') : undefined);
+  const short = cells.length <= (columns[amount] ?? 0);
+  const sum = short ? (figures.at(-1) ?? '') : under(amount);
+  const isDetailed = details.map(under).some((cell) => cell && cell !== label && cell !== sum);
+  const bare = sum !== '' && !short && !under(id) && !under('product') && !under('issue_age');
+  if (isDetailed || !(label || bare)) return undefined;
+  const counted = /(\d[\d.,]*)\s*(polic|polis|claims?|klaim|rows?|records?|baris)/i.exec(cells.join(' '))?.[1];
+  const count = counted ?? (/^\d+$/.test(under(id)) ? under(id) : undefined);
   return {
     text: cells.filter(Boolean).join(' ').replaceAll(TYPED_NUMBER, ''),
     sum,
@@ -63,12 +64,36 @@ function asTotal(cells: readonly string[], { columns }: Layout): Omit<TotalRow, 
 }
 
 /** Undefined if the row states nothing to check; otherwise how it differs from the data, or '' if it does not. */
-export function differenceFrom(total: TotalRow, layout: Layout, rows: number, sum: Money): string | undefined {
+function differenceFrom(total: TotalRow, kind: FileKind, layout: Layout, rows: number, sum: Money): string | undefined {
   if (total.count !== undefined && total.count !== rows)
-    return `It counts ${total.count} policies, and the file has ${rows}.`;
+    return `It counts ${total.count} ${kind.rows}, and the file has ${rows}.`;
   // Model points are weighted as they are read, so their sum is not the column's.
   if (!isAmount(total.sum) || 'policy_count' in layout.columns) return total.count === undefined ? undefined : '';
-  return statesSum(total.sum, sum, layout) ? '' : `The rows above it add up to ${withThousands(sum.toFixed())}.`;
+  return statesSum(total.sum, sum, layout.amountUnits[kind.amount])
+    ? ''
+    : `The rows above it add up to ${withThousands(sum.toFixed())}.`;
+}
+
+/** Sets the total row against the count and the sum of all the rows. One that disagrees is rejected, since rows may be missing. */
+export function checkTotalRow(
+  total: TotalRow,
+  row: number,
+  kind: FileKind,
+  layout: Layout,
+  rows: number,
+  sum: Money,
+): { reading: CheckedReading['total_row']; warnings: string[]; reject?: RejectGroup } {
+  const difference = differenceFrom(total, kind, layout, rows, sum);
+  const reading = { row, text: total.text, agrees: difference === undefined ? undefined : !difference };
+  if (difference === undefined)
+    return {
+      reading,
+      warnings: [`The total row (row ${row}) states no ${kind.amount.replace('_', ' ')} or count to check.`],
+    };
+  if (!difference) return { reading, warnings: [] };
+  const reason = `The total row does not agree with the data. ${difference} Rows may be missing: extract the file again.`;
+  const reject = { code: 'total_mismatch', column: kind.amount, count: 1, row, value: total.text, reason } as const;
+  return { reading, warnings: [reason], reject };
 }
 
 const meaningsOf = (written: string): string[] =>
@@ -76,16 +101,12 @@ const meaningsOf = (written: string): string[] =>
 
 export const isAmount = (written: string): boolean => meaningsOf(written).length > 0;
 
-/** Whether a written total, in the file's unit, is this sum assured under any reading of its marks. */
-export function statesSum(written: string, sum: Money, layout: Layout): boolean {
+/** Whether a written total, in the file's unit, is this sum under any reading of its marks. */
+export function statesSum(written: string, sum: Money, unit = 1): boolean {
   return meaningsOf(written).some((text) => {
     // To the last digit that it shows, or the fifteenth, which is the last that Excel keeps.
     const [, fraction = '', exponent = '0'] = /(?:\.(\d+))?(?:e(.+))?$/i.exec(text) ?? [];
     const lastDigit = Money.max(`0.5e${Number(exponent) - fraction.length}`, new Money(text).abs().times('1e-14'));
-    return sum
-      .div(layout.amountUnits.sum_assured ?? 1)
-      .minus(text)
-      .abs()
-      .lte(lastDigit);
+    return sum.div(unit).minus(text).abs().lte(lastDigit);
   });
 }

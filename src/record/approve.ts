@@ -2,7 +2,7 @@ import { closeName } from '../calendar/period.js';
 import { InputError, NotAllowed } from '../errors.js';
 import { type AuditEntry, decideAndLog } from './audit-log.js';
 import { checkFiles } from './check-files.js';
-import { isHeld } from './manifest.js';
+import { isHeld, rejectedRows } from './manifest.js';
 import { recordedRun } from './run-list.js';
 import { approvedRun } from './run-of-record.js';
 import { isSameActor } from './run-request.js';
@@ -32,7 +32,7 @@ function needForReason(run: RunListing, standing: RunListing | undefined): strin
       ' ',
     );
   if (isHeld(manifest)) return asItIs('needs review', run.review);
-  if (manifest.counts.rejected > 0) return asItIs(`has rejected rows (${manifest.counts.rejected})`);
+  if (rejectedRows(manifest) > 0) return asItIs(`has rejected rows (${rejectedRows(manifest)})`);
   if (manifest.gated && run.stale) return asItIs('is stale', run.stale_because);
   return (
     standing && `Run ${standing.run_id} is the run of record for ${closeName(run)}. Give a reason to supersede it.`

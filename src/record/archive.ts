@@ -13,13 +13,14 @@ import type { ArchivedInput, RunRequest } from './run-request.js';
 import type { RunPlace } from './runs.js';
 
 export const PORTFOLIO_FOLDER = 'inputs/portfolio';
+export const CLAIMS_FOLDER = 'inputs/claims';
 export const REPORTED_FOLDER = 'inputs/reported';
 
 /** Writes the configuration, without its secrets, the tables and any control file, from the very bytes that were read. */
 export function archiveConfiguration(
   directory: string,
   configuration: Configuration,
-  control?: ControlFile,
+  controls: Partial<Record<'control' | 'claims_control', ControlFile>> = {},
 ): ArchivedInput[] {
   const keep = (role: ArchivedInput['role'], name: string, archived: string, bytes: Buffer): ArchivedInput => {
     makeFolder(dirname(join(directory, archived)));
@@ -34,9 +35,10 @@ export function archiveConfiguration(
       taken.add(name.toLowerCase());
       return { ...keep('table', name, `inputs/tables/${file}`, bytes), reference };
     }),
-    ...(control?.bytes
-      ? [keep('control', basename(control.path), `inputs/control/${basename(control.path)}`, control.bytes)]
-      : []),
+    ...(['control', 'claims_control'] as const).flatMap((role) => {
+      const { path = '', bytes } = controls[role] ?? {};
+      return bytes ? keep(role, basename(path), `inputs/${role}/${basename(path)}`, bytes) : [];
+    }),
   ];
 }
 
@@ -45,12 +47,16 @@ export function inputOf(request: RunRequest, role: ArchivedInput['role']): Archi
 }
 
 /** The path of an archived input, once it is known to be what the run recorded. */
-export async function unchangedInput(place: RunPlace, { archived, sha256: recorded }: ArchivedInput): Promise<string> {
+export async function unchangedInput(
+  place: RunPlace,
+  { role, archived, sha256: recorded }: ArchivedInput,
+): Promise<string> {
   const path = join(place.directory, archived);
   if ((await sha256IfThere(path)) === recorded) return path;
-  if (readJson<Manifest>(join(place.directory, RUN_FILES.manifest))?.pruned && archived.startsWith(PORTFOLIO_FOLDER))
+  const personal = { portfolio: 'portfolio', claims: 'claims register' }[role as string];
+  if (personal && readJson<Manifest>(join(place.directory, RUN_FILES.manifest))?.pruned)
     throw new InputError(
-      `Run ${place.run_id} has been pruned of its portfolio. If it was archived, copy its folder back.`,
+      `Run ${place.run_id} has been pruned of its ${personal}. If it was archived, copy its folder back.`,
     );
   throw new RunFailure(
     `The input ${archived} of run ${place.run_id} has changed since it was archived, and is not used.`,
@@ -83,6 +89,7 @@ export async function archivedConfiguration(
   // Where a run is valued and kept is a matter of today.
   const portfolio = { ...loaded.settings.portfolio, control: undefined };
   const parallel_run = loaded.settings.parallel_run && { ...loaded.settings.parallel_run, file: undefined };
-  const settings = { ...loaded.settings, portfolio, parallel_run, redis: undefined, out: undefined };
+  const claims = loaded.settings.claims && { ...loaded.settings.claims, file: undefined, control: undefined };
+  const settings = { ...loaded.settings, portfolio, claims, parallel_run, redis: undefined, out: undefined };
   return withCurves({ ...loaded, settings }, parsePeriod(request.period));
 }

@@ -1,8 +1,11 @@
+import { RESERVE_KINDS } from '../basis/reserve-kinds.js';
 import { type Decimals, decimalsOf, type Money, sumOf } from '../money/money.js';
 import type { ProductKey } from '../valuation/movement/lines.js';
 import { productId, productsIn } from '../valuation/summary/grouped-by.js';
 import type { ReserveGroup } from '../valuation/summary/summary.js';
 import type { Adequacy } from '../valuation/summary/totals.js';
+import { addsToPolicies } from '../valuation/technical/technical-lines.js';
+import type { Manifest } from './manifest.js';
 
 export interface AmountChange extends ProductKey {
   readonly before: string;
@@ -63,4 +66,21 @@ export function netChanges(sides: Sides<ReserveGroup>, decimals: Decimals): Amou
 
 export function shortfallChanges(sides: Sides<Adequacy>, decimals: Decimals): AmountChange[] {
   return changesIn(sides, (line) => line.shortfall, decimals);
+}
+
+/** Undefined if neither side has more than its policies' reserves. A run of an earlier release has those alone. */
+export function technicalChanges(sides: readonly Manifest[], decimals: Decimals): AmountChange[] | undefined {
+  if (!sides.some(({ technical_reserves = {} }) => addsToPolicies(technical_reserves))) return undefined;
+  const kinds = [...new Set(Object.values(RESERVE_KINDS)), 'total'] as const;
+  return kinds.flatMap((kind) => {
+    const lines = sides.map(({ technical_reserves, totals }) =>
+      Object.keys(technical_reserves ?? totals).map((currency) => {
+        const ofPolicies = kind === 'policy_reserve' || kind === 'total' ? totals[currency]?.reserve : '0';
+        return { currency, product: kind, amount: technical_reserves?.[currency][kind] ?? ofPolicies };
+      }),
+    );
+    return changesIn(lines, ({ amount }) => amount, decimals).filter(
+      ({ before, after }) => Number(before) || Number(after),
+    );
+  });
 }

@@ -13,6 +13,7 @@ import {
   type ProductChange,
   reserveChanges,
   shortfallChanges,
+  technicalChanges,
 } from './compare-products.js';
 import { correctionsFor } from './corrections.js';
 import { type AppliedCorrection, type Manifest, RUN_FILES } from './manifest.js';
@@ -38,6 +39,8 @@ export interface Comparison extends PolicyChanges {
   /** By product, where either run has reinsurance, or an adequacy test. */
   readonly net_reserves: readonly AmountChange[];
   readonly shortfalls: readonly AmountChange[];
+  /** Where either run has more than the policies' reserves: each kind and the total, named in place of a product. */
+  readonly technical_reserves?: readonly AmountChange[];
   readonly assumptions: readonly { readonly setting: string; readonly before: string; readonly after: string }[];
   /** Those that only one of the two runs was made under, and that bear on the other. */
   readonly corrections: readonly AppliedCorrection[];
@@ -46,10 +49,11 @@ export interface Comparison extends PolicyChanges {
 /** Every setting by its path, such as bases.current.interest. A table, curve or rate file is told by a hash of its rates. */
 function flattened(
   { bases, products, tables, ...rest }: Assumptions,
-  { file, postgres, control, ...reading }: Settings['portfolio'],
+  { portfolio, claims }: Settings,
   { reporting }: Manifest,
 ): Map<string, string> {
   const settings = new Map<string, string>();
+  const readingOf = ({ file, postgres, control, ...reading }: Partial<Settings['portfolio']>): object => reading;
   const hashOf = (rates: unknown): string => sha256(JSON.stringify(rates)).slice(0, 12);
   const add = (path: string, value: unknown): void => {
     if (value === undefined || path.endsWith('.name') || path.endsWith('.anyOf')) return;
@@ -65,7 +69,8 @@ function flattened(
   add('', {
     currency: rest.currency,
     decimals: rest.decimals,
-    portfolio: reading,
+    portfolio: readingOf(portfolio),
+    claims: claims && readingOf(claims),
     fund_prices: rest.fundPrices?.prices,
   });
   add('', { reporting_currency: reporting?.currency, exchange_rates: reporting?.rates });
@@ -118,7 +123,7 @@ export async function compareRuns(out: string, first: string, second: string, to
     });
     if (reread) assumptions[older] = reread.assumptions;
   }
-  const [was, is] = assumptions.map((own, at) => flattened(own, configurations[at].settings.portfolio, manifests[at]));
+  const [was, is] = assumptions.map((own, at) => flattened(own, configurations[at].settings, manifests[at]));
   const [beforeFile, afterFile] = runs.map(({ directory }) => join(directory, RUN_FILES.policies));
   const same_portfolio = inputOf(requests[0], 'portfolio')?.sha256 === inputOf(requests[1], 'portfolio')?.sha256;
   const numbered = manifests.filter(({ reading }) => reading.numbered_rows).length;
@@ -145,6 +150,7 @@ export async function compareRuns(out: string, first: string, second: string, to
       manifests.map(({ adequacy = [] }) => adequacy),
       decimals,
     ),
+    technical_reserves: technicalChanges(manifests, decimals),
     assumptions: [...new Set([...was.keys(), ...is.keys()])]
       .filter((setting) => was.get(setting) !== is.get(setting))
       .map((setting) => ({ setting, before: was.get(setting) ?? '', after: is.get(setting) ?? '' })),
@@ -179,8 +185,13 @@ export function policiesInWords({ policies, policies_matched, pruned }: Comparis
 }
 
 /** The other amounts by product, each under its name, where the runs have them. */
-export function otherAmounts({ net_reserves, shortfalls }: Comparison): [string, readonly AmountChange[]][] {
+export function otherAmounts({
+  net_reserves,
+  shortfalls,
+  technical_reserves = [],
+}: Comparison): [string, readonly AmountChange[]][] {
   const all: [string, readonly AmountChange[]][] = [
+    ['Technical reserves', technical_reserves],
     ['Net of reinsurance', net_reserves],
     ['Adequacy shortfall', shortfalls],
   ];

@@ -1,11 +1,15 @@
 import type { PeriodKind } from '../calendar/period.js';
-import type { Reading } from '../portfolio/reading.js';
+import type { RegisterFindings } from '../claims/claims-summary.js';
+import type { RejectGroup } from '../portfolio/outcomes.js';
+import type { CheckedReading } from '../portfolio/reading.js';
 import type { Correction } from '../rules.js';
+import type { ProductKey } from '../valuation/movement/lines.js';
 import type { Reporting } from '../valuation/reporting/converted.js';
 import type { ParallelResult } from '../valuation/summary/parallel-run.js';
-import type { ProductMovement } from '../valuation/summary/summary.js';
+import type { BasisChange, Experience, ProductMovement, YearToDate } from '../valuation/summary/summary.js';
 import type { Adequacy, Counts, CurrencyTotal } from '../valuation/summary/totals.js';
-import type { RejectGroup } from '../valuation/tally.js';
+import type { JournalEntry } from '../valuation/technical/journal.js';
+import type { TechnicalTotals } from '../valuation/technical/technical-lines.js';
 import type { ArchivedInput, FileDigest, Origin } from './run-request.js';
 
 // What a run's folder records. Money is a plain decimal string with its currency's decimals.
@@ -20,6 +24,11 @@ export const RUN_FILES = {
   rejects: 'rejects.csv',
   excluded: 'excluded.csv',
   parallel: 'parallel-run.csv',
+  outstanding_claims: 'outstanding-claims.csv',
+  claims_rejects: 'claims-rejects.csv',
+  claims_excluded: 'claims-excluded.csv',
+  journal: 'journal.csv',
+  correction: 'journal-correction.csv',
   summary: 'summary.json',
   request: 'run.json',
   manifest: 'manifest.json',
@@ -28,12 +37,16 @@ export const RUN_FILES = {
 /** What reading a whole portfolio showed. `check` prints it, and a run's manifest records it. */
 export interface Findings {
   readonly counts: Counts;
-  readonly reading: Reading & {
-    readonly total_row?: { readonly row: number; readonly text: string; readonly agrees?: boolean };
-  };
+  readonly reading: CheckedReading;
   readonly rejects: readonly RejectGroup[];
   readonly warnings: readonly string[];
+  /** The same of the claims register, whose warnings are among those above. */
+  readonly claims?: RegisterFindings;
 }
+
+/** Of the portfolio and the claims register together. */
+export const rejectedRows = ({ counts, claims }: Pick<Findings, 'counts' | 'claims'>): number =>
+  counts.rejected + (claims?.counts.rejected ?? 0);
 
 /** A sign that the extract, or the run that it is set against, is not the right one. */
 export interface ReviewFinding {
@@ -85,7 +98,19 @@ export interface Restatement {
   readonly products: readonly RestatedProduct[];
 }
 
-export interface Manifest extends Findings, Review, Origin {
+/** By currency. */
+export interface Movements {
+  readonly movement?: Readonly<Record<string, ProductMovement['reserve']>>;
+  readonly policy_movement?: Readonly<Record<string, ProductMovement['policies']>>;
+  readonly sum_assured_movement?: Readonly<Record<string, ProductMovement['sum_assured']>>;
+  /** The parts of that line of the movement. */
+  readonly change_of_basis?: Readonly<Record<string, BasisChange>>;
+  /** By product. */
+  readonly experience?: readonly (ProductKey & Experience)[];
+}
+
+/** The movement is present with a previous run. */
+export interface Manifest extends Findings, Review, Origin, Movements {
   readonly format: typeof FORMAT;
   /** Absent under the first rules. */
   readonly rules?: number;
@@ -96,12 +121,13 @@ export interface Manifest extends Findings, Review, Origin {
   readonly company?: string;
   readonly status: 'complete' | 'complete_with_rejects';
   readonly totals: Readonly<Record<string, CurrencyTotal>>;
+  /** By currency. Absent from the runs of an earlier release. */
+  readonly technical_reserves?: Readonly<Record<string, TechnicalTotals>>;
   /** The run that the movement starts from; null if there is none. */
   readonly previous_run: { readonly run_id: string; readonly period: string; readonly valuation_date: string } | null;
-  /** By currency, and present with a previous run. */
-  readonly movement?: Readonly<Record<string, ProductMovement['reserve']>>;
-  readonly policy_movement?: Readonly<Record<string, ProductMovement['policies']>>;
-  readonly sum_assured_movement?: Readonly<Record<string, ProductMovement['sum_assured']>>;
+  readonly year_to_date?: Movements & Omit<YearToDate, 'movement'>;
+  /** With a ledger. `corrects` is the approved run, if there is a correction of its journal. */
+  readonly journal?: JournalEntry & { readonly corrects?: string };
   /** Present if a correction changes the previous run's reserve. Its amounts are within the movement's lines. */
   readonly restatement?: Restatement;
   /** By name, then currency: the reserve. */

@@ -2,23 +2,33 @@ import { readdirSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { namesIn } from '../files/disk.js';
 import { filesOf } from './check-files.js';
-import { type Manifest, RUN_FILES } from './manifest.js';
+import { type Findings, type Manifest, RUN_FILES } from './manifest.js';
 import { manifestOf, type RunPlace } from './runs.js';
 
 const PRUNED = '(pruned)';
 const SYSTEM_FILE = /(Thumbs\.db|desktop\.ini|\.DS_Store)$/;
 
-/** Examples, rejected cells and warnings quote policies. */
-export function withoutPolicies(manifest: Manifest): Manifest {
-  const { reading, rejects, warnings, restatement } = manifest;
+function withoutRows({
+  reading,
+  rejects,
+}: Pick<Findings, 'reading' | 'rejects'>): Pick<Findings, 'reading' | 'rejects'> {
   return {
-    ...manifest,
     reading: {
       ...reading,
       columns: reading.columns.map((column) => ({ ...column, settled_by: undefined, examples: [] })),
       total_row: reading.total_row && { ...reading.total_row, text: PRUNED },
     },
     rejects: rejects.map((group) => ({ ...group, value: PRUNED, reason: PRUNED })),
+  };
+}
+
+/** Examples, rejected cells and warnings quote policies and claims. */
+export function withoutPolicies(manifest: Manifest): Manifest {
+  const { claims, warnings, restatement } = manifest;
+  return {
+    ...manifest,
+    ...withoutRows(manifest),
+    claims: claims && { ...claims, ...withoutRows(claims) },
     warnings: warnings.length > 0 ? [`Warnings pruned, since they may name policies: ${warnings.length}.`] : [],
     restatement: restatement && {
       ...restatement,
@@ -28,10 +38,10 @@ export function withoutPolicies(manifest: Manifest): Manifest {
   };
 }
 
-/** The portfolio, the old system's figures, and every CSV file and workbook. */
+/** The portfolio, the claims register, the old system's figures, and every CSV file and workbook. */
 export function personalFiles({ inputs, outputs }: Manifest): string[] {
   return [
-    ...inputs.filter(({ role }) => role === 'portfolio' || role === 'reported').map(({ archived }) => archived),
+    ...inputs.filter(({ role }) => ['portfolio', 'claims', 'reported'].includes(role)).map(({ archived }) => archived),
     ...outputs.map(({ name }) => name).filter((name) => !name.endsWith('.json')),
   ];
 }

@@ -4,6 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { PeriodKind } from '../calendar/period.js';
 import { fromJson, readJson, unlessMissing } from '../files/disk.js';
 import { sha256 } from '../files/hashes.js';
+import { addsToPolicies } from '../valuation/technical/technical-lines.js';
 import { type AuditEntry, readLogAndLosses } from './audit-log.js';
 import { sealsOf } from './check-files.js';
 import { isLocked, lockFolder } from './lock.js';
@@ -20,6 +21,10 @@ interface RunFacts extends RunPlace, Partial<Origin>, Omit<RunState, 'status'> {
   readonly totals: Manifest['totals'];
   /** The whole company, where the run has a reporting currency. */
   readonly company_total?: { readonly currency: string; readonly reserve: string };
+  /** By currency, gross, where they are more than the policies' reserves. */
+  readonly technical_totals?: Readonly<Record<string, string>>;
+  /** Rows of the claims register. */
+  readonly claims_rejected?: number;
   readonly review: readonly ReviewFinding[];
   readonly finished_at?: string;
   readonly portfolio_sha256?: string;
@@ -51,7 +56,10 @@ export function isSameClose(a: Close, b: Close): boolean {
 }
 
 export function haveSameTotals(a: RecordedRun, b: RecordedRun): boolean {
-  return isDeepStrictEqual([a.totals, a.company_total], [b.totals, b.company_total]);
+  return isDeepStrictEqual(
+    [a.totals, a.company_total, a.technical_totals],
+    [b.totals, b.company_total, b.technical_totals],
+  );
 }
 
 /** It has figures that can be opened from, compared with or approved. */
@@ -60,10 +68,15 @@ export const isUsable = (run: RecordedRun): boolean => run.counts !== undefined 
 const NOTHING_YET = { totals: {}, review: [], missing: false, pruned: false };
 
 /** The part of a manifest that the log keeps, in case the folder goes. */
-export function resultsOf({ status, period_kind, counts, totals, inputs, reporting }: Manifest): Partial<RunFacts> {
+export function resultsOf(manifest: Manifest): Partial<RunFacts> {
+  const { status, period_kind, counts, totals, inputs, reporting, claims, technical_reserves = {} } = manifest;
   const portfolio_sha256 = inputs?.find(({ role }) => role === 'portfolio')?.sha256;
   const company = reporting && { company_total: { currency: reporting.currency, reserve: reporting.total.reserve } };
-  return { status, period_kind, counts, totals, ...company, portfolio_sha256 };
+  const technical = addsToPolicies(technical_reserves) && {
+    technical_totals: Object.fromEntries(Object.entries(technical_reserves).map(([code, { total }]) => [code, total])),
+  };
+  const rejected = claims && { claims_rejected: claims.counts.rejected };
+  return { status, period_kind, counts, totals, ...company, ...technical, ...rejected, portfolio_sha256 };
 }
 
 /** The whole company's reserve, where that says more than the totals by currency do. */

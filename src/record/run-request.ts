@@ -11,7 +11,7 @@ export interface FileDigest {
 }
 
 export interface ArchivedInput extends FileDigest {
-  readonly role: 'portfolio' | 'configuration' | 'table' | 'control' | 'reported';
+  readonly role: 'portfolio' | 'configuration' | 'table' | 'control' | 'reported' | 'claims' | 'claims_control';
   /** Its path within the run's folder. */
   readonly archived: string;
   /** How the configuration names a table or curve. */
@@ -32,7 +32,7 @@ export interface ExtractStamp {
   readonly stamp?: string;
 }
 
-/** run.json: what was asked for. The portfolio joins `inputs` once its copy is whole. */
+/** run.json: what was asked for. The portfolio and the claims register join `inputs` once their copies are whole. */
 export interface RunRequest extends Origin {
   readonly format: 1;
   /** Absent under the first rules. */
@@ -55,6 +55,11 @@ export interface RunRequest extends Origin {
   readonly reported_file?: string;
   /** Recorded with a database's snapshot, so that a resumed run or a rerun gives the same warnings. */
   readonly server_forms?: ServerForms;
+  /** The like of the claims register, if the close has one. */
+  readonly claims_source?: PortfolioSource;
+  readonly claims_extract?: ExtractStamp;
+  readonly claims_control_file?: string;
+  readonly claims_server_forms?: ServerForms;
   readonly inputs: readonly ArchivedInput[];
 }
 

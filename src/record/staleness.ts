@@ -10,13 +10,14 @@ import { approvedRun, isRunOfRecord, openingRun, periodBefore } from './run-of-r
 import { type ExtractStamp, NO_PREVIOUS, type RunRequest } from './run-request.js';
 
 export interface StaleCause {
-  readonly code: 'opening_changed' | 'extract_changed';
+  readonly code: 'opening_changed' | 'extract_changed' | 'claims_changed';
   readonly text: string;
   /** The run that it would open from now. */
   readonly opening?: string;
-  /** What a rerun must be given as `--previous` or as `--portfolio`, if anything. */
+  /** What a rerun must be given as `--previous`, `--portfolio` or `--claims`, if anything. */
   readonly previous?: string;
   readonly portfolio?: string;
+  readonly claims?: string;
 }
 
 export interface RunListing extends RecordedRun {
@@ -54,10 +55,18 @@ function openingChange(runs: readonly RecordedRun[], request: RunRequest): Stale
 }
 
 /** A file is one period's own if its path names that period. A run's archive, or an upload, is only a copy. */
-export function extractOf({ extract, source, period }: RunRequest): ExtractStamp | undefined {
-  const isOwn = 'file' in source && source.file.includes(period) && !/inputs[/\\]portfolio|\.uploads/.test(source.file);
-  return extract ?? (isOwn ? source : undefined);
+function ownFile(source: RunRequest['claims_source'], period: string): ExtractStamp | undefined {
+  if (!source || !('file' in source)) return undefined;
+  return source.file.includes(period) && !/inputs[/\\](portfolio|claims)|\.uploads/.test(source.file)
+    ? source
+    : undefined;
 }
+
+export const extractOf = ({ extract, source, period }: RunRequest): ExtractStamp | undefined =>
+  extract ?? ownFile(source, period);
+
+export const registerOf = ({ claims_extract, claims_source, period }: RunRequest): ExtractStamp | undefined =>
+  claims_source && (claims_extract ?? ownFile(claims_source, period));
 
 /** A correction takes the place of the extract as it now stands, so only a later change makes the rerun stale. */
 export function stampedNow({ file }: ExtractStamp): ExtractStamp {
@@ -92,6 +101,13 @@ function extractChange(run: RecordedRun, request: RunRequest, all: readonly RunR
   return { code: 'extract_changed', text: `The extract ${file} has changed since it was valued.`, portfolio: file };
 }
 
+function registerChange(request: RunRequest): StaleCause | undefined {
+  const register = registerOf(request);
+  if (!register || !differs(register, request.inputs.find(({ role }) => role === 'claims')?.sha256)) return undefined;
+  const { file } = register;
+  return { code: 'claims_changed', text: `The claims register ${file} has changed since it was valued.`, claims: file };
+}
+
 function withStaleness(runs: readonly RecordedRun[]): RunListing[] {
   const requests = runs.map((run) =>
     isUsable(run) ? readJson<RunRequest>(join(run.directory, RUN_FILES.request)) : undefined,
@@ -99,7 +115,9 @@ function withStaleness(runs: readonly RecordedRun[]): RunListing[] {
   const all = requests.filter((request): request is RunRequest => request?.source !== undefined);
   return runs.map((run, at) => {
     const request = requests[at];
-    const causes = request?.source ? [openingChange(runs, request), extractChange(run, request, all)] : [];
+    const causes = request?.source
+      ? [openingChange(runs, request), extractChange(run, request, all), registerChange(request)]
+      : [];
     const stale_because = causes.filter((cause) => cause !== undefined);
     return { ...run, stale: stale_because.length > 0, stale_because };
   });
@@ -134,8 +152,10 @@ export function staleOnceApproved(runs: readonly RecordedRun[], chosen: Recorded
 /** Why it is stale, and the command that mends that. */
 export function staleInWords(run: RunListing): string {
   const flags = run.stale_because.map(
-    ({ previous, portfolio }) =>
-      (previous ? ` --previous ${previous}` : '') + (portfolio ? ` --portfolio "${portfolio}"` : ''),
+    ({ previous, portfolio, claims }) =>
+      (previous ? ` --previous ${previous}` : '') +
+      (portfolio ? ` --portfolio "${portfolio}"` : '') +
+      (claims ? ` --claims "${claims}"` : ''),
   );
   const causes = run.stale_because.map(({ text }) => text).join(' ');
   return `Run ${run.run_id} of ${closeName(run)} is stale. ${causes} Rerun it: reserves rerun ${run.run_id}${flags.join('')} --reason TEXT`;

@@ -7,6 +7,15 @@ import type { Report } from './report.js';
 
 export type Fact = readonly [label: string, words: string];
 
+function unexpiredRiskInWords(report: Report, { unexpired_risk: risk }: Basis): string {
+  if (!risk) return '';
+  const [claims, expenses] = [risk.claims_ratio, risk.expense_ratio].map((ratio) => report.percent(ratio));
+  return report.say(
+    `. Claims of ${claims} and expenses of ${expenses} of it are expected, and any excess over 100% is held as unexpired risk`,
+    `. Klaim diperkirakan ${claims} dan biaya ${expenses} darinya; kelebihan di atas 100% dicadangkan sebagai risiko yang belum dijalani`,
+  );
+}
+
 function methodInWords(report: Report, basis: Basis): string {
   const { say } = report;
   const { yardstick_years: yardstick = 19 } = basis;
@@ -49,10 +58,11 @@ function methodInWords(report: Report, basis: Basis): string {
       'benefits and expenses less gross premiums, projected by month from the valuation date',
       'manfaat dan biaya dikurangi premi bruto, diproyeksikan bulanan sejak tanggal valuasi',
     ),
-    unearned_premium: say(
-      'the part of the gross premium that pays for days still to come',
-      'bagian premi bruto untuk hari yang belum dijalani',
-    ),
+    unearned_premium:
+      say(
+        'the part of the gross premium that pays for days still to come',
+        'bagian premi bruto untuk hari yang belum dijalani',
+      ) + unexpiredRiskInWords(report, basis),
     zillmer: say(
       `an acquisition cost of ${cost} of the sum assured, repaid ${over(basis.modification_years ?? 'premium_term')}`,
       `biaya akuisisi ${cost} dari uang pertanggungan, dilunasi ${over(basis.modification_years ?? 'premium_term')}`,

@@ -6,7 +6,7 @@ import type { ValuedRun } from './report.js';
 export function convertedRun(run: ValuedRun): ValuedRun | undefined {
   const { manifest, summary, previous } = run;
   if (!manifest.reporting || !summary.reporting) return undefined;
-  const { currency, total, movement, adequacy, opening_rates = {} } = manifest.reporting;
+  const { currency, total, movement, adequacy, technical_reserves, opening_rates = {} } = manifest.reporting;
   const places = decimalsOf(run.assumptions.decimals, currency);
   return {
     ...run,
@@ -16,6 +16,7 @@ export function convertedRun(run: ValuedRun): ValuedRun | undefined {
       totals: total.policies > 0 ? { [currency]: total } : {},
       movement: movement && { [currency]: movement },
       adequacy,
+      technical_reserves: technical_reserves && { [currency]: technical_reserves },
     },
     summary: { ...summary, ...summary.reporting },
     previous: previous && {

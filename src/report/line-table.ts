@@ -10,14 +10,46 @@ export type StatementLine = readonly [label: string, ...lines: string[]];
 export interface StatementColumn {
   readonly heading: string;
   readonly key: string;
-  readonly products: readonly ProductMovement[];
-  /** Reserve lines may also name `new.<line>`, a part of new business. */
+  readonly products: readonly Partial<ProductMovement>[];
+  /** Reserve lines may also name `new.<line>`, a part of new business, or `basis.<step>`. */
   readonly part: 'reserve' | 'policies' | 'sum_assured' | 'policies_represented' | 'amount_in_force';
 }
 
-function amountOf(movement: ProductMovement, part: StatementColumn['part'], line: string): string | undefined {
-  const lines: Readonly<Record<string, string>> = line.startsWith('new.') ? movement.new_business : movement[part];
-  return lines[line.replace('new.', '')];
+function amountOf(movement: Partial<ProductMovement>, part: StatementColumn['part'], line: string): string | undefined {
+  const [name, within] = line.split('.').reverse();
+  const lines: Partial<Record<string, string>> | undefined =
+    within === 'new' ? movement.new_business : within === 'basis' ? movement.change_of_basis : movement[part];
+  return lines?.[name];
+}
+
+/** Undefined where the year is the period itself. */
+export function yearHeading({ say, run }: Report, from = run.summary.year_to_date?.from): string | undefined {
+  const { period, period_kind, previous_run } = run.manifest;
+  if (!from) return undefined;
+  if (from !== `${Number(period.slice(0, 4)) - 1}-12-31`) {
+    const isPeriod = run.summary.year_to_date?.from === previous_run?.valuation_date;
+    return isPeriod ? undefined : `${say('Since', 'Sejak')} ${from}`;
+  }
+  return period_kind === 'annual' && from === previous_run?.valuation_date
+    ? undefined
+    : say('Year to date', 'Tahun berjalan');
+}
+
+/** The period's columns of one currency, then the same for the year to date. */
+export function withYear(report: Report, currency: string, ...columns: StatementColumn[]): StatementColumn[] {
+  const heading = yearHeading(report);
+  const products = report.run.summary.year_to_date?.movement.filter((own) => own.currency === currency) ?? [];
+  if (!heading) return columns;
+  const ofYear = columns.map((own) => ({
+    ...own,
+    key: '',
+    products,
+    heading: columns.length > 1 ? `${heading}: ${own.heading.toLowerCase()}` : heading,
+  }));
+  return [
+    ...columns.map((own) => (columns.length > 1 ? own : { ...own, heading: report.say('This period', 'Periode ini') })),
+    ...ofYear,
+  ];
 }
 
 /** The closing figure is the table's total, so it is a formula over the lines above it. */

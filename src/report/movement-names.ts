@@ -1,5 +1,5 @@
 import type { EXCHANGE_LINE } from '../valuation/reporting/converted.js';
-import type { ExhibitLine, MovementLine, ReserveMovement } from '../valuation/summary/summary.js';
+import type { BasisChange, ExhibitLine, MovementLine, ReserveMovement } from '../valuation/summary/summary.js';
 import type { Say } from './report.js';
 
 export function movementNames(say: Say): Record<MovementLine | typeof EXCHANGE_LINE, string> {
@@ -27,6 +27,19 @@ export function movementNames(say: Say): Record<MovementLine | typeof EXCHANGE_L
     exchange_differences: say('Exchange differences', 'Selisih kurs'),
     residual: say('Residual', 'Selisih tak terjelaskan'),
     closing: say('Closing reserve', 'Cadangan akhir'),
+  };
+}
+
+export function basisStepNames(say: Say): Record<keyof BasisChange, string> {
+  return {
+    passing_of_time: say('Passing of time', 'Berjalannya waktu'),
+    interest: say('New curve or interest rate', 'Kurva atau tingkat bunga baru'),
+    mortality: say('Mortality', 'Mortalita'),
+    lapses: say('Lapses', 'Pembatalan'),
+    expenses: say('Expenses and commission', 'Biaya dan komisi'),
+    other: say('Other assumptions', 'Asumsi lain'),
+    corrected_rules: say('Corrected rules', 'Koreksi aturan'),
+    not_split: say('Not split, in runs of an earlier release', 'Tidak dirinci, pada proses rilis sebelumnya'),
   };
 }
 

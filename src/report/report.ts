@@ -58,6 +58,8 @@ export class Report {
   /** Figures that must equal the previous run's reserve, and figures that must be zero. */
   readonly openingTies: { currency: string; figure: Figure }[] = [];
   readonly differences: { currency: string; label: string; figure: Figure }[] = [];
+  /** Figures that must equal some other amount of the run; if Excel has `rounded` them, to within a minor unit. */
+  readonly checks: { currency: string; label: string; figure: Figure; expected: string; rounded?: boolean }[] = [];
   private readonly style: TableStyle;
 
   constructor(
@@ -81,7 +83,7 @@ export class Report {
   /** A sheet under its title. Each one says if the run is incomplete or has findings, since each may be printed alone. */
   sheet(name: string, title: string, countsRows = true): Sheet {
     const { say } = this;
-    const { company, valuation_date, period_kind, run_id, counts, review = [] } = this.run.manifest;
+    const { company, valuation_date, period_kind, run_id, counts, claims, review = [] } = this.run.manifest;
     const sheet = new Sheet(
       name + this.suffix,
       say('Excel keeps 15 digits. Exactly:', 'Excel menyimpan 15 digit. Tepatnya:'),
@@ -100,6 +102,16 @@ export class Report {
       );
     const about = [company, valuation_date, kind, `${say('run', 'proses')} ${run_id}`, findings];
     sheet.paragraph(about.filter(Boolean).join(' · '), findings ? 'warning' : 'note');
+    if (claims && claims.counts.rejected > 0) {
+      const [rejected, read] = [claims.counts.rejected, claims.counts.read].map((rows) => this.inWords(rows));
+      sheet.paragraph(
+        say(
+          `INCOMPLETE: ${rejected} of ${read} claims were rejected, and are not in the claims reserve. See claims-rejects.csv.`,
+          `TIDAK LENGKAP (INCOMPLETE): ${rejected} dari ${read} baris klaim ditolak dan tidak termasuk dalam cadangan klaim. Lihat claims-rejects.csv.`,
+        ),
+        'alarm',
+      );
+    }
     if (counts.rejected > 0) {
       const [rejected, read] = [counts.rejected, counts.read].map((rows) => this.inWords(rows));
       sheet.paragraph(

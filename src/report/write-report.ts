@@ -8,6 +8,7 @@ import { ojkPack } from './packs/ojk.js';
 import { Report, type ValuedRun } from './report.js';
 import { assumptionsSheet } from './sheets/assumptions.js';
 import { byBasisSheet, byIssueYearSheet, byProductSheet } from './sheets/breakdowns.js';
+import { claimsSheets } from './sheets/claims.js';
 import { adequacySheets, componentsSheets } from './sheets/components.js';
 import { controlsSheet } from './sheets/controls.js';
 import { movementSheets } from './sheets/movement.js';
@@ -17,12 +18,20 @@ import { cashFlowSheets, runOffSheets } from './sheets/projections.js';
 import { reconciliationSheet } from './sheets/reconciliation.js';
 import { sensitivitySheets } from './sheets/sensitivities.js';
 import { summarySheet } from './sheets/summary.js';
+import { technicalSheets } from './sheets/technical.js';
 import { userGroupSheets } from './sheets/user-groups.js';
 
 /** The sheets that can be made in the policies' own currencies, and again in the reporting currency. */
 function figureSheets(report: Report): { sheets: Sheet[]; chartData: Sheet[] } {
   const made = (...makers: ((report: Report) => Sheet | Sheet[])[]): Sheet[] => makers.flatMap((make) => make(report));
-  const totals = made(byProductSheet, byBasisSheet, byIssueYearSheet, userGroupSheets, componentsSheets);
+  const totals = made(
+    technicalSheets,
+    byProductSheet,
+    byBasisSheet,
+    byIssueYearSheet,
+    userGroupSheets,
+    componentsSheets,
+  );
   const { sheets, chartData } = movementSheets(report);
   const rest = made(sensitivitySheets, adequacySheets, runOffSheets, cashFlowSheets);
   return { sheets: [...totals, ...sheets, ...rest], chartData };
@@ -40,7 +49,12 @@ function convertedSheets(run: ValuedRun): Sheet[] {
 async function mainReport(report: Report): Promise<Sheet[]> {
   const summary = summarySheet(report);
   const { sheets, chartData } = figureSheets(report);
-  const rest = [...parallelSheets(report), assumptionsSheet(report), reconciliationSheet(report)];
+  const rest = [
+    ...claimsSheets(report),
+    ...parallelSheets(report),
+    assumptionsSheet(report),
+    reconciliationSheet(report),
+  ];
   const policies = await policySheets(report);
   // The controls are made last, once every sheet has said what it ties to.
   const controls = controlsSheet(report);

@@ -1,5 +1,7 @@
 import { statSync } from 'node:fs';
+import { fileAndSheet } from '../basis/tables/table-cache.js';
 import { forPeriod, type Period, periodText } from '../calendar/period.js';
+import type { Configuration } from '../configuration/configuration.js';
 import type { Settings } from '../configuration/schema.js';
 import type { ScheduleSettings } from '../configuration/service-schema.js';
 import { fileStamp, unlessMissing } from '../files/disk.js';
@@ -12,6 +14,20 @@ export interface Obstacle {
   readonly resting?: boolean;
 }
 
+/** The files besides the portfolio's that each close needs afresh. A standing file of adjustments is none of them. */
+export function companionFiles({
+  settings: { claims, adjustments },
+  locate,
+}: Configuration): { what: string; path: string }[] {
+  const { file } = fileAndSheet((typeof adjustments === 'object' ? adjustments.file : adjustments) ?? '', undefined);
+  const files = {
+    'claims register': claims?.file,
+    'control file of the claims': claims?.control,
+    'adjustments file': file.includes('{period}') ? locate(file) : undefined,
+  };
+  return Object.entries(files).flatMap(([what, path]) => (path ? { what, path } : []));
+}
+
 /** Watches for extracts. One is whole once it agrees with its control file, or without one, once it has stood still. */
 export class Arrivals {
   private readonly seen = new Map<string, { stamp: string; since: number; changed: boolean; agrees?: boolean }>();
@@ -21,8 +37,9 @@ export class Arrivals {
     private readonly source: Settings['portfolio'],
     private readonly schedule: ScheduleSettings,
     private readonly agreesWithControl: (period: string) => Promise<boolean>,
+    private readonly companions: readonly string[] = [],
   ) {
-    this.templates = [source.file, source.control].filter((template) => template !== undefined);
+    this.templates = [source.file, source.control, ...companions].filter((template) => template !== undefined);
   }
 
   /** Changes when the period's extract or control file does. */
@@ -44,11 +61,19 @@ export class Arrivals {
     const path = forPeriod(this.templates[0], period);
     if (this.source.file && this.source.control) {
       seen.agrees ??= await this.agreesWithControl(name);
-      if (seen.agrees && stamp === this.stampOf(period)) return undefined;
-      if (!pastDeadline) return { text: `${path} does not agree with its control file` };
+      const isAlone = this.companions.length === 0;
+      if (seen.agrees && isAlone && stamp === this.stampOf(period)) return undefined;
+      const other = isAlone ? '' : ', or "reserves check" finds a fault in the claims or adjustments';
+      if (!pastDeadline && (isAlone || !seen.agrees))
+        return { text: `${path} does not agree with its control file${other}` };
     }
     const isStill = Date.now() - seen.since >= this.schedule.settle_seconds * 1000 && stamp === this.stampOf(period);
-    return isStill ? undefined : { text: `${path} is still being written`, resting: !seen.changed };
+    return isStill
+      ? undefined
+      : {
+          text: `${path}${this.companions.length > 0 ? ', or a file that goes with it,' : ''} is still being written`,
+          resting: !seen.changed,
+        };
   }
 
   private absence(template: string, period: Period): string | undefined {

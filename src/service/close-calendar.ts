@@ -50,7 +50,8 @@ function standingOf(run: RunListing): Standing {
   if (run.stale) return { state: 'stale', note: inWords(run.stale_because) };
   if (run.approved) return { state: 'approved' };
   const lost = run.approval_ended === 'lost' ? 'The log has lost its approval.' : undefined;
-  const rejected = run.counts?.rejected ? [{ text: `Rows rejected: ${run.counts.rejected}.` }] : [];
+  const rows = (run.counts?.rejected ?? 0) + (run.claims_rejected ?? 0);
+  const rejected = rows > 0 ? [{ text: `Rows rejected: ${rows}.` }] : [];
   const doubts = [...run.review, ...rejected];
   return doubts.length > 0
     ? { state: 'needs_review', note: inWords(doubts) }

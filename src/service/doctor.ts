@@ -1,6 +1,7 @@
 import { accessSync, constants, existsSync, statfsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { forPeriod, lastMonth } from '../calendar/period.js';
+import { asRegister } from '../claims/register/read-register.js';
 import { type Configuration, loadConfiguration } from '../configuration/configuration.js';
 import { withCurves } from '../configuration/curves.js';
 import { exchangeRatesOf } from '../configuration/exchange-rates.js';
@@ -12,6 +13,7 @@ import { acknowledgedBreaks } from '../record/log-breaks.js';
 import { logFaults, runFaults } from '../record/record-faults.js';
 import { listRuns } from '../record/staleness.js';
 import { activeTokens } from '../record/tokens.js';
+import { companionFiles } from './arrival.js';
 import { Outbox } from './outbox.js';
 import { skippedPeriods } from './timetable.js';
 import { webhookUrl } from './webhook.js';
@@ -116,7 +118,7 @@ function checkRuns(out: string): Found[] {
   return found.length > 0 ? found : [ok(`Each run that the log records is there. Runs: ${runs.length}.`)];
 }
 
-async function checkDatabase({ postgres }: Settings['portfolio']): Promise<Found[]> {
+async function checkDatabase(postgres: Settings['portfolio']['postgres']): Promise<Found[]> {
   if (!postgres) return [];
   const { tryQuery } = await import('../files/postgres/try-query.js');
   return [ok(await tryQuery(postgres, lastMonth().valuationDate))];
@@ -131,17 +133,24 @@ async function checkQueue(url: string | undefined): Promise<Found[]> {
 /** Checks all that a close depends on, and changes nothing. One fault does not hide the next. */
 export async function diagnose(config: string, out: string, redis: string | undefined): Promise<Diagnosis[]> {
   let portfolio: Settings['portfolio'] | undefined;
+  let claims: Settings['claims'];
+  let companions: ReturnType<typeof companionFiles> = [];
   const checks: Record<Diagnosis['check'], () => Found[] | Promise<Found[]>> = {
     async configuration() {
       const configuration = await loadConfiguration(config);
-      portfolio = configuration.settings.portfolio;
+      ({ portfolio, claims } = configuration.settings);
+      companions = companionFiles(configuration);
       return checkSettings(configuration);
     },
     portfolio: () => [
       ...(portfolio?.file ? checkExtract('portfolio', portfolio.file) : []),
       ...(portfolio?.control ? checkExtract('control file', portfolio.control) : []),
+      ...companions.flatMap(({ what, path }) => checkExtract(what, path)),
     ],
-    database: () => (portfolio ? checkDatabase(portfolio) : []),
+    database: async () => [
+      ...(await checkDatabase(portfolio?.postgres)),
+      ...(await asRegister(() => checkDatabase(claims?.postgres))),
+    ],
     folder: () => checkFolder(out),
     log: () => checkLog(out),
     runs: () => checkRuns(out),

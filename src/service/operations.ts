@@ -21,7 +21,7 @@ export const OPERATIONS = {
     runClose({ ...setting, ...own, configuration: await loadConfiguration(setting.config) }, own.provenance),
   rerun: async (
     setting: Setting,
-    own: Own<RerunOptions, 'reason' | 'portfolio' | 'previous'> & { run: string; currentConfig?: boolean },
+    own: Own<RerunOptions, 'reason' | 'portfolio' | 'claims' | 'previous'> & { run: string; currentConfig?: boolean },
   ) => {
     const configuration = own.currentConfig ? await loadConfiguration(setting.config) : undefined;
     return rerunClose(own.run, { ...setting, ...own, configuration }, own.provenance);
@@ -29,7 +29,7 @@ export const OPERATIONS = {
   resume: (setting: Setting, own: { run: string; by: string }) => resumeClose(own.run, { ...setting, ...own }),
   check: async (
     { config, out, signal }: Setting,
-    own: { period?: string; run?: string; portfolio?: string; currentConfig?: boolean },
+    own: { period?: string; run?: string; portfolio?: string; claims?: string; currentConfig?: boolean },
   ) => {
     const configuration = !own.run || own.currentConfig ? await loadConfiguration(config) : undefined;
     const inputs = own.run ? await rerunInputs(out, own.run, { ...own, configuration }) : { ...own, configuration };

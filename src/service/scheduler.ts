@@ -59,9 +59,10 @@ export class Scheduler {
     private readonly out: string,
     private readonly closer: Closer,
     private readonly observer: Observer,
+    companions: readonly string[] = [],
   ) {
     this.timetables = schedule.closes.map((close) => new Timetable(close));
-    this.arrivals = new Arrivals(source, schedule, (period) => closer.agreesWithControl(period));
+    this.arrivals = new Arrivals(source, schedule, (period) => closer.agreesWithControl(period), companions);
   }
 
   async start(sweepCron = '*/5 * * * * *'): Promise<void> {

@@ -7,9 +7,10 @@ import type { Configuration } from '../configuration/configuration.js';
 import { InputError, messageOf } from '../errors.js';
 import type { ExecutorChoice } from '../execution/choose-executor.js';
 import { withThousands } from '../money/money.js';
-import { isHeld, RUN_FILES } from '../record/manifest.js';
+import { isHeld, RUN_FILES, rejectedRows } from '../record/manifest.js';
 import { companyTotalOf, resultsOf } from '../record/run-list.js';
 import { SCHEDULER } from '../record/run-request.js';
+import { companionFiles } from './arrival.js';
 import { Busy, Launcher } from './launcher.js';
 import type { Arguments } from './operations.js';
 import { type RecordAlert, RecordWatch } from './record-watch.js';
@@ -55,7 +56,16 @@ export class Service {
         ),
       alert: (period: string, text: string) => this.alert({ text, period }),
     };
-    this.scheduler = schedule && new Scheduler(schedule, portfolio, this.out, closer, observer);
+    this.scheduler =
+      schedule &&
+      new Scheduler(
+        schedule,
+        portfolio,
+        this.out,
+        closer,
+        observer,
+        companionFiles(configuration).map(({ path }) => path),
+      );
   }
 
   async start(): Promise<void> {
@@ -106,18 +116,25 @@ export class Service {
   private announce(result: CloseResult): void {
     const { run_id, period, period_kind, status, counts, totals, warnings, review = [], directory } = result;
     const reserves = Object.entries(totals).map(([currency, total]) => `${currency} ${withThousands(total.reserve)}`);
-    const { company_total } = resultsOf(result);
+    const { company_total, technical_totals } = resultsOf(result);
     const company = companyTotalOf({ totals, company_total });
     if (company) reserves.push(`in all ${company.currency} ${withThousands(company.reserve)}`);
     const sound = review.length > 0 ? 'NEEDS REVIEW' : 'is complete';
     const text = [
-      `The close of ${closeName(result)} ${counts.rejected > 0 ? `is INCOMPLETE, with ${counts.rejected} rows rejected` : sound}.`,
+      `The close of ${closeName(result)} ${rejectedRows(result) > 0 ? `is INCOMPLETE, with ${rejectedRows(result)} rows rejected` : sound}.`,
       ...review.map((finding) => finding.text),
       `Reserve: ${reserves.join(', ') || 'none'}.`,
+      ...(technical_totals
+        ? [
+            `Technical reserves: ${Object.entries(technical_totals)
+              .map(([code, total]) => `${code} ${withThousands(total)}`)
+              .join(', ')}.`,
+          ]
+        : []),
     ].join(' ');
     this.observer[review.length > 0 ? 'warn' : 'info'](text, { run_id });
     this.webhook?.send({
-      event: counts.rejected > 0 ? 'rejects' : isHeld(result) ? 'needs_review' : 'success',
+      event: rejectedRows(result) > 0 ? 'rejects' : isHeld(result) ? 'needs_review' : 'success',
       text,
       run_id,
       period,
@@ -126,6 +143,7 @@ export class Service {
       counts,
       totals,
       company_total,
+      technical_totals,
       review,
       warnings: warnings.length,
       warning_texts: warnings,

@@ -54,7 +54,7 @@ export class ChunkValuer {
     const tally = new Tally();
     const valued = new ValuedRows(reader, assumptions, valuers, tally, valuationDate);
     const unvalued = new UnvaluedRows(reader, tally);
-    const closing = opening && new ClosingRows(reader, valuers, tally, opening.valuationDate, valuationDate);
+    const closing = opening && new ClosingRows(reader, valuers, tally, opening, valuationDate);
     const riders = fields.coverage.absent ? undefined : new RiderCheck(reader);
     const firstRows = new Map(repeats);
     let fingerprints = new Int32Array(FINGERPRINT_WORDS * (64 + (bytes.length >> 5)));

@@ -1,6 +1,6 @@
 import { FLOW_COLUMNS } from '../actuarial/projection/lines.js';
 import { TotalsTable } from '../money/totals-table.js';
-import type { RejectCode } from '../portfolio/outcomes.js';
+import { type RejectGroup, RejectGroups } from '../portfolio/outcomes.js';
 import { movementTables, type ProductKey } from './movement/lines.js';
 import { type Notice, Notices } from './notices.js';
 import { Outliers, type Spread } from './outliers.js';
@@ -73,16 +73,6 @@ export type Tables = ReturnType<typeof newTables>;
 /** One line of a table. */
 export type LineOf<Name extends keyof Tables> = ReturnType<Tables[Name]['line']>;
 
-/** The rejects of one code and column, with the first of them. */
-export interface RejectGroup {
-  readonly code: RejectCode;
-  readonly column: string;
-  count: number;
-  readonly row: number;
-  readonly value: string;
-  readonly reason: string;
-}
-
 export interface TallyData {
   readonly tables: { readonly [Name in keyof Tables]: ReturnType<Tables[Name]['toJSON']> };
   readonly notices: readonly Notice[];
@@ -97,15 +87,7 @@ export class Tally {
   readonly outliers = new Outliers();
   /** Of every row that was read, whether or not it was valued. */
   readonly currencies = new Set<string>();
-  private readonly rejects = new Map<string, RejectGroup>();
-
-  noteRejects(groups: readonly RejectGroup[]): void {
-    for (const group of groups) {
-      const known = this.rejects.get(`${group.code} ${group.column}`);
-      if (known) known.count += group.count;
-      else this.rejects.set(`${group.code} ${group.column}`, { ...group });
-    }
-  }
+  readonly rejects = new RejectGroups();
 
   merge({ tables: { groups, ...tables }, notices, outliers, rejects }: TallyData): void {
     for (const [name, data] of Object.entries(tables)) this.tables[name as keyof Tables].merge(data as never);
@@ -116,7 +98,7 @@ export class Tally {
     for (const [{ currency }] of tables.rows) if (currency) this.currencies.add(currency);
     this.notices.merge(notices);
     this.outliers.merge(outliers);
-    this.noteRejects(rejects);
+    for (const group of rejects) this.rejects.add(group);
   }
 
   toJSON(): TallyData {
@@ -125,7 +107,7 @@ export class Tally {
       tables: Object.fromEntries(tables),
       notices: this.notices.toJSON(),
       outliers: this.outliers.toJSON(),
-      rejects: [...this.rejects.values()],
+      rejects: this.rejects.toJSON(),
     };
   }
 }

@@ -4,7 +4,7 @@ import { CsvWriter } from '../files/text/csv-writer.js';
 import { rounded } from '../money/minor-units.js';
 import type { Column } from '../portfolio/columns.js';
 import type { Field } from '../portfolio/fields/field.js';
-import type { Exclusion, Rejection } from '../portfolio/outcomes.js';
+import { type Exclusion, type Rejection, shortened } from '../portfolio/outcomes.js';
 import type { Currency } from '../portfolio/policy.js';
 import type { PolicyReader } from '../portfolio/policy-reader.js';
 import { keyColumn } from '../portfolio/read-keys.js';
@@ -13,12 +13,7 @@ import type { LineOf, RowKey, Tally } from './tally.js';
 export const REJECT_COLUMNS = ['row', 'policy_id', 'coverage', 'column', 'value', 'code', 'reason'] as const;
 export const EXCLUDED_COLUMNS = ['row', 'policy_id', 'coverage', 'code', 'reason'] as const;
 
-const SHOWN_CHARACTERS = 300;
 const AGE_SOURCES: Partial<Record<string, Column>> = { issue_age: 'birth_date', issue_age2: 'birth_date2' };
-
-function shortened(text: string): string {
-  return text.length > SHOWN_CHARACTERS ? `${text.slice(0, SHOWN_CHARACTERS)}…` : text;
-}
 
 /** Accounts for the rows of one chunk: counts each as it is read, and records those that are not valued. */
 export class UnvaluedRows {
@@ -58,7 +53,7 @@ export class UnvaluedRows {
     const cell = field?.written() ?? (key < 0 ? reader.row.wholeRow() : reader.row.text(key).replace(TYPED_NUMBER, ''));
     const value = shortened(cell);
     const group = { code, column: field?.column ?? column, count: 1, row: reader.row.line, value, reason };
-    this.tally.noteRejects([group]);
+    this.tally.rejects.add(group);
     this.write(this.rejects, [group.column, value, code, reason]);
   }
 
@@ -83,10 +78,8 @@ export class UnvaluedRows {
   private write(csv: CsvWriter, details: string[]): void {
     const { row, fields } = this.reader;
     csv.number(row.line);
-    for (const key of [fields.policy_id, fields.coverage]) {
-      if (key.plain) csv.raw(key.bytes, key.start, key.end);
-      else csv.text(shortened(key.toString()));
-    }
+    fields.policy_id.writeTo(csv);
+    fields.coverage.writeTo(csv);
     for (const detail of details) csv.text(detail);
     csv.endRow();
   }

@@ -5,7 +5,6 @@ import { type CivilDate, yearOf } from '../calendar/dates.js';
 import { TYPED_NUMBER } from '../files/forms/form.js';
 import { CsvWriter } from '../files/text/csv-writer.js';
 import { type Minor, plus, rounded, scaled } from '../money/minor-units.js';
-import type { KeyField } from '../portfolio/fields/key-field.js';
 import type { Policy } from '../portfolio/policy.js';
 import type { PolicyReader } from '../portfolio/policy-reader.js';
 import { COUNT_DECIMALS } from '../portfolio/read-amounts.js';
@@ -89,8 +88,8 @@ export class ValuedRows {
     const reserve = extras ? extras.reserve : floored(unfloored, policy.productBasis.basis);
 
     const { decimals } = policy.currency;
-    this.writeKey(this.reader.fields.policy_id);
-    this.writeKey(this.reader.fields.coverage);
+    this.reader.fields.policy_id.writeTo(csv);
+    this.reader.fields.coverage.writeTo(csv);
     csv.raw(segment.labels);
     csv.number(sum, decimals);
     csv.number(figures.duration, 0);
@@ -156,11 +155,6 @@ export class ValuedRows {
 
   private note(code: NoticeCode, subject: string): void {
     this.tally.notices.note(code, subject, this.reader.row.line, this.reader.fields.policy_id);
-  }
-
-  private writeKey(key: KeyField): void {
-    if (key.plain) this.csv.raw(key.bytes, key.start, key.end);
-    else this.csv.text(key.toString());
   }
 
   private segmentOf(policy: Policy): Segment {

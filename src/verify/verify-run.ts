@@ -8,8 +8,11 @@ import { recordedRun, recordedRuns } from '../record/run-list.js';
 import { actorOr } from '../record/run-request.js';
 import { findFinishedRun } from '../record/runs.js';
 import { withStoredRun } from '../record/stored-run.js';
+import { recomputeClaims } from './check-claims.js';
 import { checkConversion } from './check-conversion.js';
+import { checkJournal } from './check-journal.js';
 import { checkReserves } from './check-reserves.js';
+import { checkTechnical } from './check-technical.js';
 import { checkTotals } from './check-totals.js';
 
 export interface Verification {
@@ -18,6 +21,8 @@ export interface Verification {
   /** Absent if every policy was recomputed. */
   readonly seed?: string;
   readonly recomputed: number;
+  /** With a claims register: its used claims, all of which are added up again. */
+  readonly claims_recomputed?: number;
   readonly problems: readonly string[];
   /** Only its hashes could be checked. */
   readonly pruned?: true;
@@ -38,6 +43,7 @@ export async function verifyRun(
   const { run_id, period } = place;
   const seed = options.all ? undefined : (options.seed ?? run_id);
   let recomputed = 0;
+  let claims_recomputed: number | undefined;
   let corrections: AppliedCorrection[] = [];
   const { pruned, voided } = recordedRun(out, recordedRuns(out), run_id);
   const figureChecks = [
@@ -47,7 +53,15 @@ export async function verifyRun(
         const result = await checkReserves(stored, seed);
         recomputed = result.recomputed;
         corrections = await correctionsFor(stored);
-        return [...result.problems, ...(await checkConversion(stored))];
+        const claims = await recomputeClaims(stored);
+        if (stored.manifest.claims) claims_recomputed = claims.used;
+        return [
+          ...result.problems,
+          ...claims.problems,
+          ...(await checkConversion(stored)),
+          ...(await checkTechnical(stored, claims.reserves)),
+          ...(await checkJournal(stored)),
+        ];
       }),
   ];
   const found = new Set<string>();
@@ -75,6 +89,7 @@ export async function verifyRun(
     ok,
     seed,
     recomputed,
+    claims_recomputed,
     problems: [...found],
     pruned: pruned || undefined,
     notes,

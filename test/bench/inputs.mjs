@@ -19,6 +19,7 @@ const CURVE = `{ curve: "${join(ROOT, 'config/spot-curve.csv')}" }`;
 
 const CONFIGURATIONS = {
   net: NET,
+  claims: `${NET}claims: { ibnr: { method: chain_ladder, grain: month, periods: 36, confidence: 75% } }`,
   sensitivities: `${NET}sensitivities: { up: { interest_shift: 1% }, down: { interest_shift: -1% },
     heavy: { mortality_multiplier: 1.1 }, older: { table: tmi-2011 }, crvm: { method: crvm } }`,
   gross: grossOn('5%'),
@@ -45,6 +46,28 @@ function writeTemplate(folder, policies, path) {
   writeFileSync(path, [header, ...valued.slice(0, policies)].join('\n'));
 }
 
+/** Claims of five years on the plain book's products. Each names a policy, so all are looked for in the portfolio. */
+function writeClaims(count, path, { separator = ',', date = (iso) => iso, amount = String } = {}) {
+  const day = (days) => date(new Date(Date.UTC(2021, 0, 1 + days)).toISOString().slice(0, 10));
+  const products = [...NET.matchAll(/(\w+): +\{ benefit/g)].map(([, name]) => name);
+  const rows = Array.from({ length: count }, (_, at) => {
+    const incurred = (at * 7919) % 1826;
+    const reported = incurred + Math.floor(-45 * Math.log(1 - ((at * 0.6180339887) % 1)));
+    const size = amount(1000 * (500 + ((at * 104_729) % 90_000)));
+    const outcome =
+      at % 25 === 0 ? ['', '', day(reported + 20)] : at % 25 === 1 ? ['', '', ''] : [size, day(reported + 20), ''];
+    return [`K${at}`, `D${at}`, products[at % products.length], day(incurred), day(reported), size, ...outcome];
+  });
+  const header = 'claim_id policy_id product incurred_date reported_date amount paid_amount paid_date declined_date';
+  writeFileSync(path, [header.split(' '), ...rows].map((row) => row.join(separator)).join('\n'));
+}
+
+const INDONESIAN = {
+  separator: ';',
+  date: (iso) => iso.split('-').reverse().join('/'),
+  amount: (amount) => `${String(amount).replace(/\B(?=(\d{3})+$)/g, '.')},00`,
+};
+
 /** Writes each input into the folder when it is first asked for. */
 export function inputsIn(folder, policies) {
   const made = new Map();
@@ -66,6 +89,8 @@ export function inputsIn(folder, policies) {
     plain,
     tiny: once('tiny.csv', generated(15)),
     tenfold: once('tenfold.csv', generated(10 * policies)),
+    claims: once('claims.csv', (path) => writeClaims(policies, path)),
+    indonesianClaims: once('klaim.csv', (path) => writeClaims(policies, path, INDONESIAN)),
     mixed: once('mixed.csv', (path) => sample(policies, path)),
     template: once('template.csv', (path) => writeTemplate(join(folder, 'template'), policies, path)),
     shuffled: derived('shuffled.csv', (header, rows, path) => {

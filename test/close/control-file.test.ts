@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { controlFindings } from '../../src/close/review/control-findings.js';
+import { PORTFOLIO } from '../../src/portfolio/portfolio-kind.js';
 import { workspace } from '../support/cli.js';
 import { workbookOf } from '../support/xlsx.js';
 
@@ -14,7 +15,7 @@ const ROWS = [
 
 async function findingsOf(content, { rows = ROWS, amountUnits = {} } = {}) {
   const path = join(workspace({ control: await content }), 'control');
-  return (await controlFindings(path, { rows }, { amountUnits })).map(({ text }) => text);
+  return (await controlFindings(path, { kind: PORTFOLIO, rows, layout: { amountUnits } })).map(({ text }) => text);
 }
 
 test.each([

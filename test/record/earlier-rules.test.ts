@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { findInRun } from '../../src/explain/find-in-run.js';
@@ -117,6 +117,8 @@ describe('the movement from such a run', () => {
     expect(line('TESTED').change).toBe('0.00');
     const total = (key) => restatement.products.reduce((sum, each) => sum + Number(each[key]), 0);
     expect(Number(movement.IDR.change_of_basis)).toBeCloseTo(total('change_before_floors'), 1);
+    const steps = Object.entries(run.manifest.change_of_basis.IDR).filter(([, amount]) => amount !== '0.00');
+    expect(steps).toEqual([['corrected_rules', movement.IDR.change_of_basis]]);
     expect(movement.IDR.alterations).toBe('0.00');
     const amount = total('change').toLocaleString('en', { minimumFractionDigits: 2 });
     expect(warnings).toContainEqual(expect.stringContaining(`they change its reserve by IDR ${amount}`));
@@ -125,6 +127,15 @@ describe('the movement from such a run', () => {
     expect(rows.find((row) => row[1] === 'CASH').slice(2)).toEqual([
       11_827_415.8, 37_044_346.27, 25_216_930.47, 25_216_930.47, 0, 25_216_930.47,
     ]);
+  });
+
+  test('shows a table that is now read rightly as a corrected rule, and not as new mortality', async () => {
+    const [inputs, cwd] = [join(stored('tables').directory, 'inputs'), workspace()];
+    cpSync(join(inputs, 'tables'), cwd, { recursive: true });
+    cpSync(join(inputs, 'close.yaml'), join(cwd, 'close.yaml'));
+    const { change_of_basis } = (await nextMonth('tables', join(cwd, 'close.yaml'))).manifest;
+    expect(change_of_basis.IDR).toMatchObject({ interest: '0.00', mortality: '0.00', other: '0.00' });
+    expect(change_of_basis.IDR.corrected_rules).not.toBe('0.00');
   });
 
   test('gives none for a reading that the configuration keeps as it was', async () => {

@@ -3,7 +3,8 @@ import { type Period, parsePeriod } from '../../calendar/period.js';
 import { InputError } from '../../errors.js';
 import { readAmount } from '../../files/forms/amounts.js';
 import { readDate } from '../../files/forms/dates.js';
-import { type Form, type Meanings, squashed } from '../../files/forms/form.js';
+import { type Meanings, squashed } from '../../files/forms/form.js';
+import { fitsNoForm, settled, settledAmounts } from '../../files/forms/settled.js';
 import { type Grid, refuseOversized, shown } from '../../files/grid.js';
 import { LIMITS } from '../../files/limits.js';
 import { Money } from '../../money/money.js';
@@ -36,7 +37,7 @@ export interface FigureSource {
   readonly ofOnePeriod: boolean;
 }
 
-const PERIODS = [
+export const PERIODS = [
   'period',
   'periode',
   'date',
@@ -60,11 +61,6 @@ const REMARKS = /source|sumber|note|remark|comment|keterangan|catatan/i;
 const QUANTITIES = ['per', 'nilai', 'satuan', 'quantity'];
 /** A month's last working day may be this many days before its end. */
 const LAST_DAYS = 7;
-
-interface Entry {
-  readonly row: number;
-  readonly text: string;
-}
 
 interface Line {
   readonly row: number;
@@ -123,32 +119,6 @@ function linesOf(grid: Grid, kind: FigureKind): Line[] | undefined {
   });
 }
 
-/** Reads a column in the one form that all its cells fit. `doubt` words the refusal of a cell that stays ambiguous. */
-function settled<Value>(
-  entries: readonly (Entry & { readonly meanings: Meanings<Value> })[],
-  forms: readonly Form[],
-  doubt: (entry: Entry, readings: Value[]) => string,
-): Value[] {
-  const under = (form: Form, meanings: Meanings<Value>): Value | undefined =>
-    'always' in meanings ? meanings.always : meanings[form];
-  const misfits = forms.map((form) => entries.find(({ meanings }) => under(form, meanings) === undefined));
-  const fitting = forms.filter((_, at) => !misfits[at]);
-  if (fitting.length === 0) {
-    const cells = (misfits as Entry[]).map(({ row, text }) => `"${text}" in row ${row}`);
-    const fault =
-      forms.length > 1 ? 'are written in different ways' : `is not written with a ${forms[0].replace('_', ' ')}`;
-    throw new InputError(`${cells.join(' and ')} ${fault}. Write the whole column in one way.`);
-  }
-  return entries.map((entry) => {
-    const readings = [...new Set(fitting.map((form) => under(form, entry.meanings) as Value))];
-    if (readings.length > 1) throw new InputError(`Row ${entry.row}: ${doubt(entry, readings)}`);
-    return readings[0];
-  });
-}
-
-const fitsNoForm = (meanings: Meanings<unknown>): boolean =>
-  Object.values(meanings).every((each) => each === undefined);
-
 /** Excel turns 2025-12 into the first of the month. Any other day is the figure's own, and must be near the end. */
 function standsForMonth(date: CivilDate): boolean {
   const day = date % 100;
@@ -156,7 +126,7 @@ function standsForMonth(date: CivilDate): boolean {
 }
 
 /** The month of each line, as yyyy-mm. */
-function monthsOf(lines: readonly Line[], wanted: Period): string[] {
+export function monthsOf(lines: readonly Pick<Line, 'row' | 'period'>[], wanted: Period): string[] {
   const context = { latest: addMonths(wanted.valuationDate, 240), serialsFrom: 1900, dayOfMonth: 1 } as const;
   const entries = lines.map(({ row, period = wanted.name }) => {
     const text = shown(period);
@@ -177,20 +147,18 @@ function monthsOf(lines: readonly Line[], wanted: Period): string[] {
 }
 
 function figuresOf(lines: readonly Line[], kind: FigureKind, mark: FigureSource['decimalMark']): string[] {
-  const entries = lines.map(({ row, name, figure }) => {
+  for (const { row, name, figure } of lines) {
     const { meanings, sign } = readAmount(figure);
-    const text = shown(figure);
-    if (fitsNoForm(meanings)) throw new InputError(`Row ${row}: the ${kind.figures[0]} "${text}" is not a number.`);
+    if (fitsNoForm(meanings)) break;
     if (Object.values(meanings).some((value) => value !== undefined && new Money(value).lte(0)))
-      throw new InputError(`Row ${row}: the ${kind.figures[0]} of ${shown(name)} is ${text}. It must be above zero.`);
+      throw new InputError(
+        `Row ${row}: the ${kind.figures[0]} of ${shown(name)} is ${shown(figure)}. It must be above zero.`,
+      );
     const fault = kind.faultIn?.(kind.keyOf(shown(name)), sign);
     if (fault) throw new InputError(`Row ${row}: ${fault}`);
-    return { row, text, meanings };
-  });
-  const doubt = ({ text }: Entry, readings: string[]): string =>
-    `${text} could be ${readings.map((value) => new Money(value).toFixed()).join(' or ')}. Say which mark is the decimal one, with ${kind.setting}: { file: …, decimal_mark: point } or comma.`;
-  const forms: Form[] = mark ? [`decimal_${mark}`] : ['decimal_point', 'decimal_comma'];
-  return settled(entries, forms, doubt).map((value) => new Money(value).toFixed());
+  }
+  const cells = lines.map(({ row, figure }) => ({ row, cell: figure }));
+  return settledAmounts(cells, kind.figures[0], mark, `${kind.setting}: { file: …, decimal_mark: point } or comma`);
 }
 
 async function parse(source: FigureSource, kind: FigureKind): Promise<PeriodFigures> {

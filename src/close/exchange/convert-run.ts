@@ -14,8 +14,9 @@ export function convertRun(
   tables: Tables,
   rates: RunRates,
   assumptions: Assumptions,
+  others: readonly { currency: string }[],
 ): { summary: ConvertedSummary; manifest: Reporting; warnings: string[] } {
-  const exchange = exchangeFor([...summary.reserves, ...(summary.movement ?? [])], rates);
+  const exchange = exchangeFor([...summary.reserves, ...(summary.movement ?? []), ...others], rates);
   const converted = convertSummary(summary, opening, tables, exchange, assumptions.decimals);
   return {
     summary: converted,

@@ -2,11 +2,11 @@ import type { CivilDate } from '../../calendar/dates.js';
 import { inlineExecutor } from '../../execution/inline-executor.js';
 import { SURVEY_NEEDED } from '../../files/forms/form.js';
 import { settledLayout } from '../../portfolio/forms/settle.js';
+import { type Book, loadedChunks } from '../../portfolio/loaded-chunks.js';
 import { READ_CHUNK_BYTES } from '../../portfolio/open-portfolio.js';
 import { Exclusion, Rejection } from '../../portfolio/outcomes.js';
 import { PolicyReader } from '../../portfolio/policy-reader.js';
 import { surveyPortfolio } from '../gather.js';
-import { type Book, loadedChunks } from '../loaded-chunks.js';
 import { TaskRunner } from '../workers/tasks.js';
 
 type HasRate = (currency: string) => boolean;

@@ -4,11 +4,11 @@ import type { Configuration } from '../../configuration/configuration.js';
 import { exchangeRatesOf, type PeriodRates } from '../../configuration/exchange-rates.js';
 import { PeriodFiles } from '../../configuration/period-files.js';
 import { InputError, RunFailure } from '../../errors.js';
+import type { Book } from '../../portfolio/loaded-chunks.js';
 import type { Manifest } from '../../record/manifest.js';
 import { findFinishedRun, manifestOf } from '../../record/runs.js';
 import type { Exchange } from '../../valuation/reporting/converted.js';
 import type { Rates } from '../../valuation/reporting/converter.js';
-import type { Book } from '../loaded-chunks.js';
 import { currenciesWithoutRate } from './currencies-needed.js';
 
 /** The rates that a run may use. */
@@ -78,19 +78,24 @@ export async function withRateFiles(
   return { ...configuration, tableFiles: files.tableFiles };
 }
 
-/** Refuses the run unless every rate that it will need is there. */
+/** Refuses the run unless every rate that it will need is there. `others` are its claims and adjustments. */
 export async function requireRates(
   configuration: Configuration,
   period: Period,
   book: Book,
   previous: Manifest | undefined,
+  others: readonly { currency: string }[],
 ): Promise<RunRates> {
   const currency = configuration.settings.reporting_currency as string;
   const closing = await exchangeRatesOf(configuration, period);
   const openingDate = previous && fromIso(previous.valuation_date);
   const lacking = await currenciesWithoutRate(book, (code) => code in closing.rates, openingDate);
   // A currency whose last policy has left still has flows in the movement.
-  ratesFor([...lacking, ...Object.keys(previous?.totals ?? {})], currency, closing);
+  ratesFor(
+    [...lacking, ...others.map((line) => line.currency), ...Object.keys(previous?.totals ?? {})],
+    currency,
+    closing,
+  );
   return { currency, closing, opening: previous ? await openingRates(configuration, previous) : {} };
 }
 

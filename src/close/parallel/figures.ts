@@ -5,9 +5,9 @@ import type { AmountField } from '../../portfolio/fields/number-fields.js';
 import { settle } from '../../portfolio/forms/settle.js';
 import { addEvidence, type Evidence, survey } from '../../portfolio/forms/survey.js';
 import type { Layout } from '../../portfolio/layout.js';
+import { type Book, loadedChunks } from '../../portfolio/loaded-chunks.js';
 import { Rejection } from '../../portfolio/outcomes.js';
 import { PolicyReader } from '../../portfolio/policy-reader.js';
-import { type Book, loadedChunks } from '../loaded-chunks.js';
 
 /** A reported reserve as it was read: a plain decimal with any currency sign, or why it cannot be read. */
 export type Figure = { readonly amount: string; readonly sign?: string } | { readonly problem: string };

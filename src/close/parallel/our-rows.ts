@@ -1,9 +1,9 @@
 import { RunFailure } from '../../errors.js';
 import type { Layout } from '../../portfolio/layout.js';
+import { type Book, loadedChunks } from '../../portfolio/loaded-chunks.js';
 import { PolicyReader } from '../../portfolio/policy-reader.js';
 import { readCount } from '../../portfolio/read-amounts.js';
 import { readResultCsv } from '../../record/result-csv.js';
-import { type Book, loadedChunks } from '../loaded-chunks.js';
 import { currencyHeading, type Figure, figureIn } from './figures.js';
 
 /** A row of the portfolio, and what this run made of it. */

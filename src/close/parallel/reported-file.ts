@@ -2,13 +2,14 @@ import type { Assumptions } from '../../basis/assumptions.js';
 import type { ParallelSettings } from '../../configuration/parallel-schema.js';
 import { InputError } from '../../errors.js';
 import { COLUMN_NAMES, type Column } from '../../portfolio/columns.js';
+import { saidOf } from '../../portfolio/file-kind.js';
 import { headingsInWords } from '../../portfolio/header/missing-columns.js';
 import { keyOf } from '../../portfolio/header/names.js';
 import { type Layout, NOT_A_COLUMN, type ReadingSettings } from '../../portfolio/layout.js';
+import { type Book, loadedChunks } from '../../portfolio/loaded-chunks.js';
 import { openPortfolio, type Portfolio } from '../../portfolio/open-portfolio.js';
 import { Rejection } from '../../portfolio/outcomes.js';
 import { PolicyReader } from '../../portfolio/policy-reader.js';
-import { type Book, loadedChunks } from '../loaded-chunks.js';
 import { currencyHeading, type Figure, figureIn } from './figures.js';
 
 // The second file is read as a portfolio that has four columns at most, so it may come in any form that one may.
@@ -42,10 +43,11 @@ function readingOf({ sheet, encoding, decimal_mark, amount_unit, columns }: Para
 
 /** The portfolio reader's messages, said of the second file and its settings. */
 export function ofReportedFile(message: string): string {
-  return message
-    .replace(/, or give every row one value under portfolio\.defaults.*/, '.')
-    .replace(/\bportfolio\.(?=[a-z])/g, 'parallel_run.')
-    .replace(/\b([Tt]he) portfolio\b/g, '$1 file');
+  return saidOf(
+    'file',
+    'parallel_run',
+    message.replace(/, or give every row one value under portfolio\.defaults.*/, '.'),
+  );
 }
 
 export async function openReported(

@@ -1,12 +1,13 @@
 import { closeName } from '../../calendar/period.js';
 import type { Gates } from '../../configuration/gates-schema.js';
 import { Money, percent, withThousands } from '../../money/money.js';
+import type { Reading } from '../../portfolio/reading.js';
 import type { Manifest, ReviewFinding } from '../../record/manifest.js';
 
 type Figures = Pick<Manifest, 'totals' | 'reading' | 'policy_movement'>;
 
 /** Undefined unless |after − before| > threshold × |before|. */
-function swing(before: string | number, after: string | number, threshold: number): string | undefined {
+export function swing(before: string | number, after: string | number, threshold: number): string | undefined {
   const [change, base] = [new Money(after).minus(before), new Money(before).abs()];
   if (!Number.isFinite(threshold) || change.abs().lte(base.times(threshold))) return undefined;
   const size = base.isZero() ? '' : ` by ${percent(change.abs().div(base))}`;
@@ -38,13 +39,17 @@ function vanishedFindings({ policy_movement = {} }: Figures, earlier: Manifest, 
   });
 }
 
+/** Those that were read earlier and are not now, as a list; empty if there are none. */
+export function missingColumns(now: Reading, earlier: Reading): string {
+  const read = new Set(now.columns.filter(({ heading }) => heading !== undefined).map(({ column }) => column));
+  const gone = earlier.columns.filter(({ column, heading }) => heading !== undefined && !read.has(column));
+  return gone.map(({ column, heading }) => (heading === column ? column : `${column} ("${heading}")`)).join(', ');
+}
+
 function columnFindings({ reading }: Figures, earlier: Manifest): ReviewFinding[] {
-  const read = new Set(reading.columns.filter(({ heading }) => heading !== undefined).map(({ column }) => column));
-  const gone = earlier.reading.columns.filter(({ column, heading }) => heading !== undefined && !read.has(column));
-  if (gone.length === 0) return [];
-  const names = gone.map(({ column, heading }) => (heading === column ? column : `${column} ("${heading}")`));
-  const text = `Columns that were read for ${closeName(earlier)} are missing now: ${names.join(', ')}.`;
-  return [{ code: 'columns_changed', text }];
+  const gone = missingColumns(reading, earlier.reading);
+  const text = `Columns that were read for ${closeName(earlier)} are missing now: ${gone}.`;
+  return gone ? [{ code: 'columns_changed', text }] : [];
 }
 
 /** What has changed too much since an earlier run. */

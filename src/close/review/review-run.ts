@@ -1,7 +1,9 @@
 import { toIso } from '../../calendar/dates.js';
 import { closeName, dayIn } from '../../calendar/period.js';
+import { REGISTER } from '../../claims/register/register-kind.js';
 import { USUAL_GATES } from '../../configuration/gates-schema.js';
 import type { Layout } from '../../portfolio/layout.js';
+import { PORTFOLIO } from '../../portfolio/portfolio-kind.js';
 import { inputOf, unchangedInput } from '../../record/archive.js';
 import { MENDING_A_BREAK, openBreaks } from '../../record/log-breaks.js';
 import type { Manifest, Review, ReviewFinding } from '../../record/manifest.js';
@@ -12,6 +14,8 @@ import { manifestOf } from '../../record/runs.js';
 import type { Summary } from '../../valuation/summary/summary.js';
 import type { Attempt } from '../attempt.js';
 import { changeFindings } from './change-findings.js';
+import { claimsFindings } from './claims-findings.js';
+import type { ReadFile } from './control-findings.js';
 import { openingFindings, openingWarnings, unopenedFindings } from './opening-findings.js';
 
 function repeatFindings(runs: readonly RecordedRun[], request: RunRequest): ReviewFinding[] {
@@ -35,13 +39,16 @@ function futureFindings({ period, request, configuration }: Attempt): ReviewFind
   return [{ code: 'future_period', text: `The valuation date ${date} had not come when the run began, on ${today}.` }];
 }
 
-async function againstControl({ place, request }: Attempt, summary: Summary, layout: Layout): Promise<ReviewFinding[]> {
-  if (!request.control_file) return [];
-  const archived = inputOf(request, 'control');
+async function againstControl(
+  { place, request }: Attempt,
+  role: 'control' | 'claims_control',
+  file: ReadFile,
+): Promise<ReviewFinding[]> {
+  const path = request[`${role}_file`];
+  if (!path) return [];
+  const archived = inputOf(request, role);
   const { absentControl, controlFindings } = await import('./control-findings.js');
-  return archived
-    ? controlFindings(await unchangedInput(place, archived), summary, layout)
-    : absentControl(request.control_file);
+  return archived ? controlFindings(await unchangedInput(place, archived), file) : absentControl(path, file.kind);
 }
 
 /** Sets a valued run beside the rest of the record. Returns its review, and its warnings with those of the record. */
@@ -50,6 +57,7 @@ export async function reviewRun(
   valued: Omit<Manifest, 'outputs'>,
   summary: Summary,
   layout: Layout,
+  claimsLayout: Layout | undefined,
 ): Promise<Review & Pick<Manifest, 'warnings'>> {
   const { out, request, period } = attempt;
   const { gates: configured } = attempt.configuration.settings;
@@ -69,9 +77,17 @@ export async function reviewRun(
       period,
     );
   const review = [
-    ...(await againstControl(attempt, summary, layout)),
+    ...(await againstControl(attempt, 'control', { kind: PORTFOLIO, layout, rows: summary.rows })),
+    ...(claimsLayout && summary.claims
+      ? await againstControl(attempt, 'claims_control', {
+          kind: REGISTER,
+          layout: claimsLayout,
+          rows: summary.claims.rows,
+        })
+      : []),
     ...(gates.same_extract ? repeatFindings(runs, request) : []),
     ...(compared ? changeFindings(valued, manifestOf(compared), gates) : []),
+    ...(compared ? claimsFindings(valued, manifestOf(compared), gates) : []),
     ...(sound ? changeFindings({ ...valued, policy_movement: undefined }, manifestOf(sound), gates) : []),
     ...openingFindings(runs, request, compared),
     ...unopenedFindings(request, valued),

@@ -31,7 +31,7 @@ export interface SurveyTask {
   readonly firstLine: number;
 }
 
-/** Its parts are a chunk of the opening portfolio and its unvalued rows; its result is a block of records. */
+/** Its parts are a chunk of the opening portfolio and its unvalued rows; its result is TallyData, and a block of records. */
 export interface OpeningTask {
   readonly kind: 'opening';
   readonly firstLine: number;
@@ -69,8 +69,10 @@ export class TaskRunner implements TaskHandler {
       return { meta: tally.toJSON(), parts: [] };
     }
     if (task.kind === 'opening') {
-      this.openingRows ??= new OpeningRows(opening, assumptions, this.valuers);
-      return { meta: null, parts: [asBuffer(this.openingRows.read(bytes, task.firstLine, asWords(parts[1])))] };
+      this.openingRows ??= new OpeningRows(opening, assumptions, this.valuers, valuationDate);
+      const tally = new Tally();
+      const block = this.openingRows.read(bytes, task.firstLine, asWords(parts[1]), tally.tables);
+      return { meta: tally.toJSON(), parts: [asBuffer(block)] };
     }
     const valuer = this.valuerFor(task.layout);
     if (task.kind === 'survey') {

@@ -1,4 +1,5 @@
 import { openBreaks } from '../../record/log-breaks.js';
+import { rejectedRows } from '../../record/manifest.js';
 import { isUsable } from '../../record/run-list.js';
 import { manifestOf } from '../../record/runs.js';
 import { listRuns } from '../../record/staleness.js';
@@ -29,7 +30,7 @@ export function metricsText(backend: Backend): string {
       'From the start to the end of the latest finished run.',
       Number((seconds(last?.finished_at) - seconds(last?.started_at)).toFixed(3)),
     ],
-    ['last_rejected_rows', 'Rows that the latest finished run rejected.', last?.counts.rejected ?? 0],
+    ['last_rejected_rows', 'Rows that the latest finished run rejected.', last ? rejectedRows(last) : 0],
     [
       'queue_depth',
       'Chunks sent to workers and not yet answered.',

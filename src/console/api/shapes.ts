@@ -34,6 +34,10 @@ export const runShape = z.looseObject({
     .object({ currency: z.string(), reserve: z.string() })
     .optional()
     .describe('With a reporting currency'),
+  technical_totals: z
+    .record(z.string(), z.string())
+    .optional()
+    .describe("By currency, where they are more than the policies' reserves"),
   message: z.string().optional().describe('Why it stopped'),
   progress: z.looseObject({ stage: z.string(), rows: z.int(), share: z.number(), workers: z.int() }).optional(),
 });

@@ -1,5 +1,5 @@
 import { movementNames, waterfall } from '../../report/movement-names.js';
-import type { ReserveMovement } from '../../valuation/summary/summary.js';
+import type { MovementLine, ReserveMovement } from '../../valuation/summary/summary.js';
 import { figure, type Html, html, signed, table } from './html.js';
 
 const MOST_LABELS = 5;
@@ -44,17 +44,27 @@ export function lineChart(title: string, labels: readonly string[], series: read
 }
 
 /** A table with a bar on each row, which reads the same by eye and by screen reader. */
-export function waterfallTable(currency: string, movement: ReserveMovement): Html {
+export function waterfallTable(
+  currency: string,
+  movement: ReserveMovement,
+  year?: { from: string; movement: ReserveMovement },
+): Html {
   const { bars, least } = waterfall(movement);
   const levels = bars.map(({ to }) => to);
   const [low, high] = [least ?? Math.min(0, ...levels), Math.max(0, ...levels)];
   const x = (value: number): number => Math.max(0, value - low) / (high - low || 1);
   const names = movementNames((english) => english);
-  const rows = bars.map(({ line, from, to, kind }) => [
-    names[line],
-    html`<svg class="bar" aria-hidden="true"><rect class="${kind}-bar" height="100%" x="${share(Math.min(0.995, x(Math.min(from, to))))}" width="${share(Math.max(0.005, Math.abs(x(to) - x(from))))}"/></svg>`,
-    (kind === 'total' ? figure : signed)(movement[line] ?? '0'),
-  ]);
+  const ofYear = year ? waterfall(year.movement).bars : [];
+  const rows = (Object.keys(year?.movement ?? movement) as MovementLine[]).flatMap((line) => {
+    const bar = bars.find((own) => own.line === line);
+    if (!bar && !ofYear.some((own) => own.line === line)) return [];
+    const shown = (own: ReserveMovement): string => (bar?.kind === 'total' ? figure : signed)(own[line] ?? '0');
+    const drawn =
+      bar &&
+      html`<svg class="bar" aria-hidden="true"><rect class="${bar.kind}-bar" height="100%" x="${share(Math.min(0.995, x(Math.min(bar.from, bar.to))))}" width="${share(Math.max(0.005, Math.abs(x(bar.to) - x(bar.from))))}"/></svg>`;
+    return [[names[line], drawn, shown(movement), ...(year ? [shown(year.movement)] : [])]];
+  });
+  const headings = ['Line', '', currency, ...(year ? [`Since ${year.from}`] : [])];
   const cut = least !== undefined && html`<p><small>The bars start at ${figure(least)}, not at zero.</small></p>`;
-  return html`${table(`Movement in ${currency}`, ['Line', '', currency], rows, 2, 1)}${cut}`;
+  return html`${table(`Movement in ${currency}`, headings, rows, 2, 1)}${cut}`;
 }

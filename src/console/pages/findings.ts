@@ -14,7 +14,7 @@ export function reviewNotice(review: readonly ReviewFinding[] = [], isOpen = tru
   );
 }
 
-export function findingSections({ rejects, warnings, reading }: Findings): Content {
+function rejectSection(what: string, rejects: Findings['rejects'] = []): Content {
   const rows = rejects.map(({ code, column, row, value, reason, count }) => [
     code.replaceAll('_', ' '),
     column,
@@ -22,13 +22,15 @@ export function findingSections({ rejects, warnings, reading }: Findings): Conte
     reason,
     figure(count),
   ]);
+  const headings = ['Reason', 'Column', 'First', 'How to mend it', 'Rows'];
+  return rows.length > 0 && section(`${what}, by reason`, table(what, headings, rows, 4));
+}
+
+export function findingSections({ rejects, warnings, reading, claims }: Findings): Content {
   return [
     warnings.length > 0 && notice('warn', list(warnings)),
     readingInWords(reading).map((note) => html`<p class="soft">${note}</p>`),
-    rows.length > 0 &&
-      section(
-        'Rejected rows, by reason',
-        table('Rejected rows', ['Reason', 'Column', 'First', 'How to mend it', 'Rows'], rows, 4),
-      ),
+    rejectSection('Rejected rows', rejects),
+    rejectSection('Rejected claims', claims?.rejects),
   ];
 }

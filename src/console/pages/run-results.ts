@@ -11,8 +11,9 @@ import { groupedBy } from '../../valuation/summary/grouped-by.js';
 import type { Summary } from '../../valuation/summary/summary.js';
 import { waterfallTable } from '../html/charts.js';
 import { type Content, figure, html, section, signed, table } from '../html/html.js';
-import { runLink } from '../html/layout.js';
 import { countsInWords, findingSections } from './findings.js';
+import { experienceSection, movementSection } from './movement.js';
+import { claimsSection, technicalSection } from './technical.js';
 
 function productTable(label: string, totals: Manifest['totals'], reserves: Summary['reserves']): Content {
   const rows = groupedBy(reserves, ({ currency, product, adjustment }) => `${currency}${adjustment} ${product}`).map(
@@ -90,7 +91,6 @@ async function assumptionsOf(place: RunPlace, manifest: Manifest, summary: Summa
 
 export async function resultSections(place: RunPlace): Promise<Content> {
   const [manifest, summary] = [manifestOf(place), summaryOf(place)];
-  const { previous_run, movement = {} } = manifest;
   const downloads = [
     ...manifest.outputs.map(({ name }) => name).filter((name) => !manifest.pruned && !name.endsWith('.json')),
     RUN_FILES.manifest,
@@ -101,19 +101,16 @@ export async function resultSections(place: RunPlace): Promise<Content> {
   const lookUp = !manifest.pruned && html`<a href="/policy?run=${place.run_id}">Look up a policy</a>.`;
   return [
     findingSections(manifest),
+    technicalSection(manifest, summary),
     section(
       'Totals by product',
       html`<p>${countsInWords(manifest.counts, 'valued')} ${lookUp}</p>`,
       productTable('Totals by product', manifest.totals, summary.reserves),
     ),
     companySection(manifest, summary),
-    section(
-      'Movement',
-      previous_run
-        ? html`<p>From ${previous_run.valuation_date}, run ${runLink(previous_run.run_id)}.</p>`
-        : html`<p>${manifest.reading.numbered_rows ? 'There is none, because the rows are numbered in place of ids.' : 'There was no previous run to start from, or it could not be opened. Close the period before, then rerun this one.'}</p>`,
-      Object.entries(movement).map(([currency, lines]) => waterfallTable(currency, lines)),
-    ),
+    claimsSection(manifest, summary),
+    movementSection(manifest),
+    experienceSection(summary),
     parallelSection(summary),
     section('Downloads', html`<div class="actions">${downloads}</div>`),
     section(

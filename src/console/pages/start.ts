@@ -4,10 +4,13 @@ import * as z from 'zod';
 import { closeName, lastMonth } from '../../calendar/period.js';
 import type { CheckResult } from '../../close/check-portfolio.js';
 import { InputError } from '../../errors.js';
+import type { Reading } from '../../portfolio/reading.js';
+import { rejectedRows } from '../../record/manifest.js';
+import { claimCountsInWords } from '../../report/technical-names.js';
 import { checkFormSecret } from '../access.js';
 import { period, requiredReason, runId } from '../api/shapes.js';
 import type { Order } from '../backend.js';
-import { type Html, html, notice, section, table } from '../html/html.js';
+import { figure, type Html, html, notice, section, table } from '../html/html.js';
 import { form, page } from '../html/layout.js';
 import { type Call, Refusal, type Route, route, type User } from '../route.js';
 import { countsInWords, findingSections, reviewNotice } from './findings.js';
@@ -105,19 +108,20 @@ function draftOf(id: string, user: User): Draft {
 
 function checkPage({ user, params }: Call<unknown>): Html {
   const { order, file, found } = draftOf(params.check, user);
-  const { counts, reading } = found;
-  const columns = reading.columns.map(({ column, heading, examples, form: written }) => [
-    column,
-    heading ?? '(a default)',
-    [
-      ...examples.map((each) => (each.written === each.read_as ? each.written : `${each.written} → ${each.read_as}`)),
-      written,
-    ]
-      .filter(Boolean)
-      .join('; '),
-  ]);
+  const { counts, reading, claims } = found;
+  const columnsOf = ({ columns }: Reading): string[][] =>
+    columns.map(({ column, heading, examples, form: written }) => [
+      column,
+      heading ?? '(a default)',
+      [
+        ...examples.map((each) => (each.written === each.read_as ? each.written : `${each.written} → ${each.read_as}`)),
+        written,
+      ]
+        .filter(Boolean)
+        .join('; '),
+    ]);
   const advice =
-    counts.rejected > 0
+    rejectedRows(found) > 0
       ? 'The run would be incomplete. Mend the rows below and check again, or start it as it is.'
       : 'No row would be rejected.';
   const buttons = html`<div class="actions"><button>Start the ${order.run ? 'rerun' : 'close'}</button><a class="button quiet" href="/start${order.run && `?run=${order.run}`}">Check another file</a></div>`;
@@ -127,12 +131,17 @@ function checkPage({ user, params }: Call<unknown>): Html {
     html`<h1>Check at ${found.valuation_date}</h1><p class="soft">${file ?? `The ${order.run ? 'archived' : 'configured'} portfolio`}. Reason: ${order.reason}</p>`,
     reviewNotice(found.review),
     notice(
-      counts.rejected > 0 || found.review?.length ? 'warn' : 'good',
-      html`<p>${countsInWords(counts, 'to value')} ${advice}</p>`,
+      rejectedRows(found) > 0 || found.review?.length ? 'warn' : 'good',
+      html`<p>${countsInWords(counts, 'to value')} ${claims && claimCountsInWords(claims.counts, figure)} ${advice}</p>`,
       form(user, `/checks/${params.check}/start`, buttons),
     ),
     findingSections(found),
-    section('How the columns are read', table('Columns', ['Column', 'Heading', 'Read as'], columns)),
+    section('How the columns are read', table('Columns', ['Column', 'Heading', 'Read as'], columnsOf(reading))),
+    claims &&
+      section(
+        'How the claims are read',
+        table('Columns of the claims', ['Column', 'Heading', 'Read as'], columnsOf(claims.reading)),
+      ),
   );
 }
 

@@ -1,6 +1,6 @@
 import { ERROR_CELL, type Form, type Meanings, SURVEY_NEEDED, TYPED_NUMBER } from '../../files/forms/form.js';
 import { ABSENT } from '../../files/text/row-scanner.js';
-import { COLUMNS, type Column } from '../columns.js';
+import { ANY_COLUMNS, type AnyColumn } from '../columns.js';
 import type { Layout } from '../layout.js';
 import { type RejectCode, Rejection } from '../outcomes.js';
 import type { Suspicion } from '../suspicions.js';
@@ -21,9 +21,9 @@ export const FORM_NAMES: Record<Form, string> = {
   attained_age: 'the age at the valuation date',
 };
 
-export function settingThatSettles(column: Column): string {
-  if (COLUMNS[column] === 'date') return 'Set portfolio.date_order to day_first or month_first.';
-  if (COLUMNS[column] === 'amount') return 'Set portfolio.decimal_mark to point or comma.';
+export function settingThatSettles(column: AnyColumn): string {
+  if (ANY_COLUMNS[column] === 'date') return 'Set portfolio.date_order to day_first or month_first.';
+  if (ANY_COLUMNS[column] === 'amount') return 'Set portfolio.decimal_mark to point or comma.';
   return `Set portfolio.values to { ${column}: { P: F } } for perempuan, or { ${column}: { P: M } } for pria.`;
 }
 
@@ -45,7 +45,7 @@ export class Field {
   constructor(
     protected readonly row: Row,
     protected readonly layout: Layout,
-    readonly column: Column,
+    readonly column: AnyColumn,
   ) {
     this.index = layout.columns[column] ?? ABSENT;
     this.form = layout.forms[column];
@@ -53,7 +53,7 @@ export class Field {
     this.vague = layout.vague.includes(column);
     this.heading = layout.headers[this.index] ?? column;
     // An amount in the configuration has a decimal point, whatever the file has.
-    const typed = (text: string): string => (COLUMNS[column] === 'amount' && text ? TYPED_NUMBER + text : text);
+    const typed = (text: string): string => (ANY_COLUMNS[column] === 'amount' && text ? TYPED_NUMBER + text : text);
     const entries = Object.entries({ '': layout.defaults[column] ?? '', ...layout.values[column] });
     this.replacements = new Map(entries.map(([theirs, ours]) => [theirs.trim().toLowerCase(), typed(ours)]));
     this.direct = entries.length === 1 && entries[0][1] === '';

@@ -1,6 +1,7 @@
 import { ERROR_CELL, TYPED_NUMBER } from '../../files/forms/form.js';
 import { LIMITS } from '../../files/limits.js';
-import type { Rejection } from '../outcomes.js';
+import type { CsvWriter } from '../../files/text/csv-writer.js';
+import { type Rejection, shortened } from '../outcomes.js';
 import { Field } from './field.js';
 
 /** Bytes that need neither decoding nor quoting in an output file. */
@@ -51,6 +52,11 @@ export class KeyField extends Field {
       this.problem = this.reject('invalid_text', `${this.column} is longer than ${LIMITS.idCharacters} characters.`);
     }
     return text[0] === TYPED_NUMBER || text[0] === ERROR_CELL ? text.slice(1) : text;
+  }
+
+  writeTo(csv: CsvWriter): void {
+    if (this.plain) csv.raw(this.bytes, this.start, this.end);
+    else csv.text(shortened(this.toString()));
   }
 
   override toString(): string {

@@ -1,5 +1,5 @@
 import { TYPED_NUMBER } from '../../files/forms/form.js';
-import type { Column } from '../columns.js';
+import type { AnyColumn } from '../columns.js';
 import type { Layout } from '../layout.js';
 import { Field } from './field.js';
 import type { Row } from './row.js';
@@ -13,7 +13,7 @@ export class WordField<Meaning> extends Field {
   constructor(
     row: Row,
     layout: Layout,
-    column: Column,
+    column: AnyColumn,
     private readonly interpret: (text: string, field: Field) => Meaning,
   ) {
     super(row, layout, column);

@@ -1,5 +1,5 @@
 import type { Form } from '../../files/forms/form.js';
-import { COLUMN_NAMES, COLUMNS, type Column, EXIT_DATE_NAMES } from '../columns.js';
+import { ANY_COLUMN_NAMES, ANY_COLUMNS, type AnyColumn, EXIT_DATE_NAMES } from '../columns.js';
 import { FORM_NAMES, settingThatSettles } from '../fields/field.js';
 import type { Layout } from '../layout.js';
 import type { Evidence, Sighting } from './survey.js';
@@ -8,23 +8,28 @@ import type { Evidence, Sighting } from './survey.js';
 export interface Settlement {
   readonly forms: Layout['forms'];
   /** The cell that settled each form. */
-  readonly because: Partial<Record<Column, string>>;
+  readonly because: Partial<Record<AnyColumn, string>>;
   /** Why the run must stop if it needs an unsettled cell of this column. Without one, only that row is rejected. */
-  readonly doubts: Partial<Record<Column, string>>;
+  readonly doubts: Partial<Record<AnyColumn, string>>;
   readonly warnings: readonly string[];
 }
 
 /** One cell in this many is thin evidence: it may be a slip of the hand. */
 const THIN = 20;
 
-const ENDS: readonly Column[] = ['end_date', 'paid_to_date', ...EXIT_DATE_NAMES];
+/** Some columns are written as another is, and are often on too few rows to show that by themselves. */
+const LEADERS: readonly { leader: AnyColumn; words: string; of: readonly AnyColumn[] }[] = [
+  { leader: 'issue_date', words: 'the issue dates', of: ['end_date', 'paid_to_date', ...EXIT_DATE_NAMES] },
+  { leader: 'incurred_date', words: 'the incurred dates', of: ['reported_date', 'paid_date', 'declined_date'] },
+  { leader: 'amount', words: 'the amounts', of: ['paid_amount'] },
+];
 
 const cite = ({ row, value }: Sighting): string => `"${value}" in row ${row}`;
 
 /** With fewer, a term in months among terms in years is more likely a wrong end date. */
 const FEWEST_IN_MONTHS = 3;
 
-type Signs = NonNullable<Evidence[Column]>;
+type Signs = NonNullable<Evidence[AnyColumn]>;
 
 /** A term is in months, or an age is the attained one, only if the rows' dates say so more often than they say nothing. */
 function otherMeaning({ in_months, attained_age, certain, contradicted }: Signs): Form | 'mixed' | undefined {
@@ -40,7 +45,7 @@ export function settle(layout: Layout, evidence: Evidence): Settlement {
   const because: Settlement['because'] = {};
   const doubts: Settlement['doubts'] = {};
   const warnings: string[] = [];
-  for (const column of COLUMN_NAMES.filter((name) => name in evidence)) {
+  for (const column of ANY_COLUMN_NAMES.filter((name) => name in evidence)) {
     const signs = evidence[column] ?? {};
     const formsIn = (seen: Signs): [Form, Sighting][] =>
       Object.entries(seen).filter(([sign]) => sign in FORM_NAMES) as [Form, Sighting][];
@@ -49,14 +54,11 @@ export function settle(layout: Layout, evidence: Evidence): Settlement {
     if (column === 'sex2' && shown.length === 0) shown = formsIn(evidence.sex ?? {});
     const name = `Column "${layout.headers[layout.columns[column] ?? 0]}"`;
     const { ambiguous } = signs;
-    // A policy's end is written as its start is, and is often on too few rows to show that by itself.
-    const likeIssue =
-      ENDS.includes(column) &&
-      (ambiguous || shown.length > 0) &&
-      shown.every(([form]) => form === forms.issue_date) &&
-      forms.issue_date;
+    const { leader, words } = LEADERS.find(({ of }) => of.includes(column)) ?? {};
+    const led =
+      leader && (ambiguous || shown.length > 0) && shown.every(([form]) => form === forms[leader]) && forms[leader];
 
-    if (layout.vague.includes(column) && COLUMNS[column] === 'whole') {
+    if (layout.vague.includes(column) && ANY_COLUMNS[column] === 'whole') {
       const meaning = otherMeaning(signs);
       if (!meaning) continue;
       forms[column] = meaning;
@@ -65,9 +67,9 @@ export function settle(layout: Layout, evidence: Evidence): Settlement {
         warnings.push(
           `${name} holds both years and months, as in ${because[column]}. Each row's end date decides which.`,
         );
-    } else if (likeIssue && likeIssue !== 'mixed') {
-      forms[column] = likeIssue;
-      because[column] = shown.length > 0 ? cite(shown[0][1]) : 'the issue dates';
+    } else if (led && led !== 'mixed') {
+      forms[column] = led;
+      because[column] = shown.length > 0 ? cite(shown[0][1]) : words;
     } else if (shown.length > 1) {
       forms[column] = 'mixed';
       const both = shown.map(([form, sighting]) => `${cite(sighting)} (${FORM_NAMES[form]})`).join(' and ');

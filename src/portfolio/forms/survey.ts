@@ -1,9 +1,11 @@
-import { dayOf, monthOf } from '../../calendar/dates.js';
+import { type CivilDate, dayOf, monthOf } from '../../calendar/dates.js';
 import { readAmount } from '../../files/forms/amounts.js';
 import { type Form, type Meanings, squashed } from '../../files/forms/form.js';
-import { COLUMN_NAMES, COLUMNS, type Column } from '../columns.js';
+import { ANY_COLUMNS, type AnyColumn, COLUMN_NAMES, type Column } from '../columns.js';
 import { DateField } from '../fields/date-field.js';
+import type { Field } from '../fields/field.js';
 import { BLANK } from '../fields/number-fields.js';
+import type { Row } from '../fields/row.js';
 import type { Layout } from '../layout.js';
 import type { PolicyReader } from '../policy-reader.js';
 import { latestEnd, unitShown } from '../read-end.js';
@@ -21,7 +23,7 @@ export interface Sighting {
   readonly value: string;
 }
 
-export type Evidence = Partial<Record<Column, Partial<Record<Sign, Sighting>>>>;
+export type Evidence = Partial<Record<AnyColumn, Partial<Record<Sign, Sighting>>>>;
 
 function signOf(meanings: Meanings<unknown>): Sign | undefined {
   if ('always' in meanings) return 'certain';
@@ -57,47 +59,60 @@ function ageSign({ fields, latestDate, valuationDate }: PolicyReader): Sign | un
 /** The vague columns whose meaning a date in the same row can show. */
 export function shownByDates({ vague, columns }: Layout): Column[] {
   return vague.filter(
-    (column) => (column === 'term' && 'end_date' in columns) || (column === 'issue_age' && 'birth_date' in columns),
+    (column): column is Column =>
+      (column === 'term' && 'end_date' in columns) || (column === 'issue_age' && 'birth_date' in columns),
   );
 }
 
-function signIn(reader: PolicyReader, column: Column): Sign | undefined {
-  if (column === 'term') return termSign(reader);
-  if (column === 'issue_age') return ageSign(reader);
-  const field = reader.fields[column];
+/** Whether the column has a form that is not yet known. */
+export function needsSurvey({ columns, forms }: Layout, column: AnyColumn): boolean {
+  return ['date', 'amount', 'sex'].includes(ANY_COLUMNS[column]) && column in columns && !forms[column];
+}
+
+/** Of a date, an amount or a sex. */
+export function signOfCell(field: Field, latestDate: CivilDate): Sign | undefined {
   const text = field.text();
   if (text === '') return undefined;
-  if (COLUMNS[column] === 'sex') return SEX_SIGNS.get(squashed(text)) ?? 'certain';
+  if (ANY_COLUMNS[field.column] === 'sex') return SEX_SIGNS.get(squashed(text)) ?? 'certain';
   if (!(field instanceof DateField)) return signOf(readAmount(text).meanings);
-  const meanings = field.meanings(reader.latestDate);
+  const meanings = field.meanings(latestDate);
   if (!('always' in meanings) || dayOf(meanings.always) === monthOf(meanings.always)) return signOf(meanings);
   return dayOf(meanings.always) <= 12 ? 'swappable' : 'unswappable';
 }
 
-/** Reads the loaded rows for what they show of each column's form. */
-export function survey(reader: PolicyReader): Evidence {
-  const { row, layout } = reader;
-  const columns = COLUMN_NAMES.filter(
-    (column) =>
-      ['date', 'amount', 'sex'].includes(COLUMNS[column]) && column in layout.columns && !layout.forms[column],
-  ).concat(shownByDates(layout));
+/** Reads the loaded rows for what they show of each field's form. */
+export function evidenceIn(row: Row, fields: readonly Field[], signIn: (field: Field) => Sign | undefined): Evidence {
   const evidence: Evidence = {};
   while (row.nextFilled()) {
     if (row.damage()) continue;
-    for (const column of columns) {
-      const sign = signIn(reader, column);
+    for (const field of fields) {
+      const { column } = field;
+      const sign = signIn(field);
       if (!sign) continue;
       evidence[column] ??= {};
-      evidence[column][sign] ??= { count: 0, row: row.line, value: reader.fields[column].written().trim() };
+      evidence[column][sign] ??= { count: 0, row: row.line, value: field.written().trim() };
       evidence[column][sign].count++;
     }
   }
   return evidence;
 }
 
+export function survey(reader: PolicyReader): Evidence {
+  const { row, layout, fields } = reader;
+  const columns = COLUMN_NAMES.filter((column) => needsSurvey(layout, column)).concat(shownByDates(layout));
+  return evidenceIn(
+    row,
+    columns.map((column) => fields[column]),
+    (field) => {
+      if (field === fields.term) return termSign(reader);
+      return field === fields.issue_age ? ageSign(reader) : signOfCell(field, reader.latestDate);
+    },
+  );
+}
+
 /** Adds a later chunk's evidence. */
 export function addEvidence(total: Evidence, more: Evidence): void {
-  for (const column of Object.keys(more) as Column[]) {
+  for (const column of Object.keys(more) as AnyColumn[]) {
     total[column] ??= {};
     for (const [sign, sighting] of Object.entries(more[column] ?? {}) as [Sign, Sighting][]) {
       total[column][sign] ??= { ...sighting, count: 0 };

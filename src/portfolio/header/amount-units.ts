@@ -1,12 +1,12 @@
 import type { Assumptions } from '../../basis/assumptions.js';
 import { InputError } from '../../errors.js';
 import { scaleOf } from '../../files/forms/units.js';
-import { type Column, MONEY_COLUMNS } from '../columns.js';
+import { ANY_COLUMN_NAMES, type AnyColumn, isMoney } from '../columns.js';
 import { amountUnits, type Layout, type ReadingSettings } from '../layout.js';
 import { usesAnyPremium } from '../read-premium.js';
 
 /** A title is free text, where a number or an abbreviation says nothing of the amounts. Only these do. */
-const PLAINLY_SCALED =
+export const PLAINLY_SCALED =
   /\b(ribu(an)?|juta(an)?|jt|mil[iy]ar(an)?|thousands?|millions?|billions?)\b|[('’ ]000s?\)|['’]000/i;
 
 export const SCALE_ADVICE = 'Set portfolio.amount_unit to what 1 stands for: 1, 1000, 1000000 or 1000000000.';
@@ -23,8 +23,8 @@ export function checkAmountUnits(
   assumptions: Assumptions,
 ): string[] {
   const units = amountUnits(settings);
-  const headingOf = (column: Column): string => headers[columns[column] ?? -1];
-  const present = MONEY_COLUMNS.filter((column) => column in columns);
+  const headingOf = (column: AnyColumn): string => headers[columns[column] ?? -1];
+  const present = ANY_COLUMN_NAMES.filter((column) => isMoney(column) && column in columns);
   const unstated = present.filter((column) => !units[column]).map(headingOf);
   const scaled =
     (settings.amount_unit ? undefined : titles.find((title) => PLAINLY_SCALED.test(title))) ?? unstated.find(isScaled);

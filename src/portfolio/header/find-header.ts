@@ -2,9 +2,9 @@ import { InputError } from '../../errors.js';
 import { LIMITS } from '../../files/limits.js';
 import { DELIMITERS, RowScanner } from '../../files/text/row-scanner.js';
 import { type Place, rowTooLong } from '../../files/text/text-file.js';
-import type { Column } from '../columns.js';
+import type { AnyColumn } from '../columns.js';
+import type { FileKind } from '../file-kind.js';
 import type { Layout, ReadingSettings } from '../layout.js';
-import { matchHeadings } from './map-columns.js';
 import { RANKS } from './names.js';
 
 export interface Header extends Pick<Layout, 'delimiter' | 'headers' | 'fewestFields' | 'mostFields'> {
@@ -13,8 +13,8 @@ export interface Header extends Pick<Layout, 'delimiter' | 'headers' | 'fewestFi
   /** The text above it. */
   readonly titles: readonly string[];
   /** The columns that it names, and those of them that it names surely. */
-  readonly known: readonly Column[];
-  readonly sure: readonly Column[];
+  readonly known: readonly AnyColumn[];
+  readonly sure: readonly AnyColumn[];
 }
 
 const SAMPLE_ROWS = 100;
@@ -32,6 +32,7 @@ function cellsOf(scanner: RowScanner): string[] {
 /** The row near the top that names the most columns, under whichever delimiter makes it so; or the one on `fixedLine`. */
 export function findHeader(
   head: Buffer,
+  kind: FileKind,
   settings: ReadingSettings,
   fixedDelimiter?: string,
   fixedLine?: number,
@@ -53,7 +54,7 @@ export function findHeader(
       }
       if (scanner.blankFrom(0) || scanner.line < (fixedLine ?? 0)) continue;
       const headers = cellsOf(scanner);
-      const matches = matchHeadings(headers, settings).filter((match) => match !== undefined);
+      const matches = kind.matchHeadings(headers, settings).filter((match) => match !== undefined);
       const [known, sure] = [matches, matches.filter(({ rank }) => rank < RANKS.probable)].map((each) => [
         ...new Set(each.map(({ column }) => column)),
       ]);

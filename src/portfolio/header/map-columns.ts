@@ -1,7 +1,7 @@
 import type { Assumptions } from '../../basis/assumptions.js';
 import { InputError } from '../../errors.js';
 import { suggestion } from '../../files/suggestion.js';
-import { CHANGE_NO_RESERVE, COLUMN_NAMES, type Column } from '../columns.js';
+import { ANY_COLUMN_NAMES, type AnyColumn, CHANGE_NO_RESERVE, type Column } from '../columns.js';
 import { chooseWatches, passedOver } from '../ignored/choose-watches.js';
 import { type Layout, NOT_A_COLUMN, type ReadingSettings, supplies } from '../layout.js';
 import { checkAmountUnits, isScaled, SCALE_ADVICE } from './amount-units.js';
@@ -19,29 +19,37 @@ export interface Mapping extends Pick<Layout, 'columns' | 'presumed' | 'vague' |
   readonly warnings: readonly string[];
 }
 
-/** The column that each heading names, if any. The configuration comes before the usual names. */
-export function matchHeadings(headers: readonly string[], settings: ReadingSettings): (Match | undefined)[] {
-  const configured = Object.entries(settings.columns ?? {}) as [Column, string][];
+/** The column that each heading names, if any. The configuration comes before the headings that `known` knows. */
+export function matchedBy<Name extends AnyColumn>(
+  known: (heading: string) => Match<Name> | undefined,
+  headers: readonly string[],
+  settings: ReadingSettings,
+): (Match<Name> | undefined)[] {
+  const configured = Object.entries(settings.columns ?? {}) as [Name, string][];
   return headers.map((heading) => {
     const named = configured.find(([, theirs]) => theirs !== NOT_A_COLUMN && keyOf(theirs) === keyOf(heading));
     if (named) return { column: named[0], rank: named[1] === heading ? RANKS.configured : RANKS.configuredAlike };
     if (isDismissed(heading, settings)) return undefined;
     const unscaled = settings.amount_unit ? heading.replace(/\(.*\)/, (unit) => (isScaled(unit) ? '' : unit)) : heading;
-    const match = usualMatch(unscaled) ?? probableMatch(unscaled);
+    const match = known(unscaled);
     const replaced =
       match && (settings.columns?.[match.column] || (match.column === 'policy_id' && settings.number_rows));
     return replaced ? undefined : match;
   });
 }
 
+export function matchHeadings(headers: readonly string[], settings: ReadingSettings): (Match | undefined)[] {
+  return matchedBy((heading) => usualMatch(heading) ?? probableMatch(heading), headers, settings);
+}
+
 /** The columns that the configuration or a usual heading names. */
-function sureColumns(
+export function sureColumns(
   headers: readonly string[],
-  matches: readonly (Match | undefined)[],
+  matches: readonly (Match<AnyColumn> | undefined)[],
   settings: ReadingSettings,
-): Partial<Record<Column, number>> {
-  const columns: Partial<Record<Column, number>> = {};
-  for (const column of COLUMN_NAMES) {
+): Partial<Record<AnyColumn, number>> {
+  const columns: Partial<Record<AnyColumn, number>> = {};
+  for (const column of ANY_COLUMN_NAMES) {
     const [best, next] = matches
       .flatMap((match, index) =>
         match?.column === column && match.rank < RANKS.probable ? [{ rank: match.rank, index }] : [],
@@ -84,7 +92,7 @@ export function mapColumns(
   for (const index of ignored) refuseUnknownUnit(headers[index], columns, settings, assumptions);
   refuseMissingColumns(headers, columns, settings, assumptions);
   refuseMissingKeys({ headers, columns }, settings, assumptions);
-  refuseOtherCurrency(headers, columns, settings, assumptions);
+  refuseOtherCurrency('sum_assured', headers, columns, settings, assumptions);
   const ofDays = checkIssueDay(headers, columns, rows, settings);
   const { vague, warnings } = vagueColumns(headers, columns, matches, rows, settings);
   return {
@@ -119,18 +127,21 @@ function refuseUnknownUnit(
   );
 }
 
-function refuseOtherCurrency(
+export function refuseOtherCurrency(
+  column: AnyColumn,
   headers: readonly string[],
   columns: Layout['columns'],
   settings: ReadingSettings,
   { currency }: Assumptions,
 ): void {
-  const marked = /\b(Rp|Rupiah|IDR|USD)\b/i.exec(headers[columns.sum_assured ?? -1] ?? '')?.[1];
+  const marked = /\b(Rp|Rupiah|IDR|USD)\b/i.exec(headers[columns[column] ?? -1] ?? '')?.[1];
   if (marked && !supplies({ ...settings, columns }, 'currency') && (/usd/i.test(marked) ? 'USD' : 'IDR') !== currency)
-    throw new InputError(`The sum assured is headed ${marked}, but the configuration's currency is ${currency}.`);
+    throw new InputError(
+      `The ${column.replace('_', ' ')} is headed ${marked}, but the configuration's currency is ${currency}.`,
+    );
 }
 
-function titleCurrencyWarning(
+export function titleCurrencyWarning(
   titles: readonly string[],
   columns: Layout['columns'],
   settings: ReadingSettings,

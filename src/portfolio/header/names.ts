@@ -1,6 +1,6 @@
 import { squashed } from '../../files/forms/form.js';
 import { timeUnitOf, wordsOf } from '../../files/forms/units.js';
-import { COLUMN_NAMES, COLUMNS, type Column } from '../columns.js';
+import { ANY_COLUMN_NAMES, type AnyColumn, COLUMN_NAMES, COLUMNS, type Column } from '../columns.js';
 import type { ReadingSettings } from '../layout.js';
 import { type HeadingList, PROBABLE } from './probable-names.js';
 
@@ -63,7 +63,8 @@ const USUAL: HeadingList = {
 };
 
 /** Units that change nothing: years, rupiah and the like, or a date's pattern. */
-const PLAIN_UNIT = /(dalam|in)?(tahun|thn|th|years?|yrs?|y|rp|rupiah|idr|usd|ddmmyyyy|mmddyyyy|yyyymmdd|lp|pw|mf)$/;
+export const PLAIN_UNIT =
+  /(dalam|in)?(tahun|thn|th|years?|yrs?|y|rp|rupiah|idr|usd|ddmmyyyy|mmddyyyy|yyyymmdd|lp|pw|mf)$/;
 const SECOND_LIFE = /^(?:second|spouse|joint)(?:life)?(.+)$|^(.+?)(?:life2|tertanggung2|2|kedua|pasangan|secondlife)$/;
 const FIRST_LIFE = /(life1|tertanggung1?|1|pertama)$/;
 
@@ -86,14 +87,18 @@ export const RANKS = {
   possible: 4,
 } as const;
 
-export interface Match {
-  readonly column: Column;
+export interface Match<Name = Column> {
+  readonly column: Name;
   readonly rank: number;
 }
 
-function indexed(list: HeadingList, ranks: readonly number[]): Map<string, Match> {
-  const matches = new Map<string, Match>();
-  for (const column of COLUMN_NAMES.filter((name) => name in list)) {
+/** Each column by its own name, then by the lists of headings that `|` parts. */
+export function indexed<Name extends AnyColumn>(
+  list: Partial<Record<Name, string>>,
+  ranks: readonly number[],
+): Map<string, Match<Name>> {
+  const matches = new Map<string, Match<Name>>();
+  for (const column of ANY_COLUMN_NAMES.filter((name): name is Name => name in list)) {
     for (const [at, headings] of [column, ...(list[column]?.split('|') ?? [])].entries()) {
       for (const key of headings.split(',').map(keyOf))
         if (key && !matches.has(key)) matches.set(key, { column, rank: ranks[at] });

@@ -3,12 +3,13 @@ import { InputError, RunFailure } from '../../errors.js';
 import { LIMITS } from '../../files/limits.js';
 import { DELIMITERS } from '../../files/text/row-scanner.js';
 import type { Place, TextFile } from '../../files/text/text-file.js';
+import type { FileKind } from '../file-kind.js';
 import { amountUnits, configuredForms, type Layout, type ReadingSettings } from '../layout.js';
 import type { Reading } from '../reading.js';
 import type { SheetText } from '../sheet-text.js';
 import { findHeader } from './find-header.js';
 import { FirstRows } from './first-rows.js';
-import { groupColumns, type Mapping, mapColumns } from './map-columns.js';
+import { groupColumns, type Mapping } from './map-columns.js';
 
 /** What kind of file it turned out to be. */
 export interface FileFacts {
@@ -27,6 +28,7 @@ export interface PortfolioText {
   readonly file: TextFile;
   readonly facts: FileFacts;
   readonly sheet?: SheetText;
+  readonly kind: FileKind;
 }
 
 export interface HeaderReading {
@@ -53,18 +55,18 @@ function statedRows(titles: readonly string[]): number | undefined {
 }
 
 export function readHeader(
-  { file, facts, sheet }: PortfolioText,
+  { file, facts, sheet, kind }: PortfolioText,
   settings: ReadingSettings,
   assumptions: Assumptions,
   recorded?: Reading,
 ): HeaderReading {
   const fixed = sheet?.delimiter ?? (recorded?.delimiter && (DELIMITERS[recorded.delimiter] ?? recorded.delimiter));
   const head = file.read(0, 2 * LIMITS.rowBytes);
-  const header = findHeader(head, settings, fixed, recorded?.header_row);
+  const header = findHeader(head, kind, settings, fixed, recorded?.header_row);
   const { line, firstRow, titles, known, sure, ...shape } = header;
   const { warnings, ...mapping } = recorded
     ? recordedMapping(shape.headers, recorded)
-    : mapColumns(
+    : kind.mapColumns(
         { ...header, titles: [...titles, sheet?.sheet ?? ''] },
         new FirstRows(head, header),
         settings,
@@ -91,7 +93,7 @@ export function readHeader(
     groups: groupColumns(shape.headers, columns, assumptions.groupBy),
     values: settings.values ?? {},
     defaults: settings.defaults ?? {},
-    forms: configuredForms(settings),
+    forms: configuredForms(settings, kind.columns),
     surveyed: false,
   };
   const character = String.fromCharCode(shape.delimiter);

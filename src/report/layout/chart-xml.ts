@@ -22,6 +22,21 @@ export interface Chart {
 }
 
 export const COLOURS = { main: NAVY, second: 'C55A11', up: '548235', down: 'C00000' } as const;
+/** For many lines: from pale to dark, so that the latest stand out. */
+export const PALETTE = [
+  'BFBFBF',
+  'A9C4E8',
+  'F4B183',
+  'A9D18E',
+  'C9A0DC',
+  'FFC000',
+  '2E9BD6',
+  '7F7F7F',
+  '7030A0',
+  COLOURS.up,
+  COLOURS.second,
+  NAVY,
+];
 export const CHART_ROWS = 20;
 
 const DRAWING_NAMES = `xmlns:a="${OFFICE}/drawingml/2006/main" xmlns:c="${OFFICE}/drawingml/2006/chart" xmlns:r="${OFFICE}/officeDocument/2006/relationships"`;

@@ -7,9 +7,12 @@ import type { Sheet } from './sheet.js';
 /** Counts and money are totalled; `cell` gives anything else, and may use the row's number in a formula. */
 export type TableColumn<Row> = { readonly heading: string; readonly key?: string } & (
   | { readonly text: (row: Row) => string }
-  | { readonly count: (row: Row) => number }
+  | { readonly count: (row: Row) => number; readonly format?: string }
   | { readonly money: (row: Row) => string }
-  | { readonly cell: (row: Row, number: number) => Cell }
+  | {
+      readonly cell: (row: Row, number: number) => Cell;
+      readonly total?: (rows: readonly Row[], number: number) => Cell;
+    }
 );
 
 /** A cell that another sheet can refer to, with its exact value. */
@@ -38,6 +41,9 @@ export interface PlacedTable {
   column(key: string): string;
   total(currency: string, key: string): Figure | undefined;
 }
+
+const formatOf = (column: object): Pick<Cell, 'format'> =>
+  'format' in column ? { format: column.format as string } : {};
 
 /**
  * Rows under a header, led by their currency, then a total for each currency as a formula.
@@ -72,7 +78,7 @@ export function addTable<Row extends { readonly currency: string }>(
   for (const row of rows) {
     const cells = columns.map((column): Cell => {
       if ('text' in column) return text(column.text(row), 'wrapped');
-      if ('count' in column) return count(column.count(row));
+      if ('count' in column) return { ...count(column.count(row)), ...formatOf(column) };
       if ('cell' in column) return column.cell(row, sheet.nextRow);
       return nearestMoney(column.money(row), decimalsOf(decimals, row.currency));
     });
@@ -90,11 +96,16 @@ export function addTable<Row extends { readonly currency: string }>(
   for (const [currency, amounts] of sums) {
     const cells = columns.map((column, at): Cell => {
       const amount = amounts[at];
+      if ('total' in column && column.total) return column.total(byCurrency.get(currency) ?? [], sheet.nextRow);
       if (amount === undefined) return at === 0 && totalLabel ? text(totalLabel) : EMPTY;
       const range = `${columnName(at + 1)}${firstRow}:${columnName(at + 1)}${lastRow}`;
       const formula =
         currencies.length > 1 ? `SUMIF(A${firstRow}:A${lastRow},"${currency}",${range})` : `SUM(${range})`;
-      return { ...nearestMoney(amount, 'money' in column ? decimalsOf(decimals, currency) : 0), formula };
+      return {
+        ...nearestMoney(amount, 'money' in column ? decimalsOf(decimals, currency) : 0),
+        ...formatOf(column),
+        formula,
+      };
     });
     const exact = long.map(({ at }) => text(withThousands(amounts[at] as string)));
     const all = [text(totalLabel ? currency : `${words.total} ${currency}`), ...cells, ...exact];

@@ -1,5 +1,6 @@
 import { named } from '../../basis/assumptions.js';
 import { type Money, sumOf } from '../../money/money.js';
+import { REAL_STEPS } from '../../valuation/movement/basis-steps.js';
 import type { ReserveGroup } from '../../valuation/summary/summary.js';
 import { grouped } from '../groups.js';
 import type { Sheet } from '../layout/sheet.js';
@@ -117,7 +118,7 @@ const INCREASE: StatementLine[] = [
   ['Reserve at the start', 'opening'],
   ['Tabular net premiums', 'net_premiums', 'new.net_premiums'],
   ['Tabular interest', 'tabular_interest', 'new.tabular_interest'],
-  ['Change in valuation basis', 'change_of_basis'],
+  ['Change in valuation basis', ...REAL_STEPS.map((step) => `basis.${step}`)],
   ['Change in floors, deficiency and excess cash values', 'change_in_floors'],
   ['Other increases, net', 'appeared', 'alterations', 'new.at_issue', 'fund_variance'],
   ['Tabular cost', 'tabular_cost', 'new.tabular_cost', 'expected_lapses', 'new.expected_lapses'],
@@ -134,6 +135,12 @@ const INCREASE: StatementLine[] = [
   ['Annuity and staged payments', 'benefit_payments', 'new.benefit_payments'],
   ['Residual', 'residual'],
 ];
+
+/** The parts of the movement's change of basis that nobody chose. Each is shown where it is not zero. */
+const NO_CHANGE_IN_BASIS = [
+  ['Passing of time on the curve and inflation', 'passing_of_time'],
+  ['Corrections to the rules', 'corrected_rules'],
+] as const;
 
 const IN_FORCE: StatementLine[] = [
   ['In force at the start', 'opening'],
@@ -212,7 +219,15 @@ export function naicPack(report: Report): Sheet[] {
   );
   noteRestatement(report, increase);
   const anyFunds = report.run.summary.movement?.some(({ reserve }) => reserve.change_in_unit_funds !== undefined);
-  const lines = anyFunds ? INCREASE.toSpliced(-1, 0, ['Change in unit funds', 'change_in_unit_funds']) : INCREASE;
+  const others = NO_CHANGE_IN_BASIS.filter(([, step]) =>
+    report.run.summary.movement?.some((own) => Number(own.change_of_basis?.[step]) !== 0),
+  );
+  const lines = INCREASE.toSpliced(
+    -1,
+    0,
+    ...others.map(([label, step]): StatementLine => [label, `basis.${step}`]),
+    ...(anyFunds ? [['Change in unit funds', 'change_in_unit_funds'] as const] : []),
+  );
   return [
     exhibitFive(report),
     statement(report, increase, lines, [['reserve', 'reserve']], 'Reserve at the end'),

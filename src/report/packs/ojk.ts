@@ -9,6 +9,7 @@ import { methodName } from '../names.js';
 import { fundLimits } from '../product-in-words.js';
 import type { Report } from '../report.js';
 import { controlsSheet } from '../sheets/controls.js';
+import { NOT_THE_FILING, ojkTechnicalSheets } from './ojk-technical.js';
 
 const PREMIUMS = {
   single: 'Premi Tunggal',
@@ -16,7 +17,6 @@ const PREMIUMS = {
   regular: 'Reguler',
   adjustment: 'Penyesuaian batas bawah',
 };
-const NOT_THE_FILING = 'Skedul pendukung, bukan laporan resmi. Belum dibandingkan dengan formulir resmi OJK.';
 
 type Entry = Omit<ClassGroup, 'premiums'> & {
   readonly premiums: string;
@@ -146,5 +146,5 @@ export function ojkPack(report: Report): Sheet[] {
     const figure = table.total(currency, 'before');
     if (figure) report.openingTies.push({ currency, figure });
   }
-  return [sheet, ...fundSheets(report), controlsSheet(report)];
+  return [...ojkTechnicalSheets(report), sheet, ...fundSheets(report), controlsSheet(report)];
 }

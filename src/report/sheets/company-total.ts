@@ -1,5 +1,6 @@
 import { placesIn } from '../../money/money.js';
 import { EXCHANGE_LINE, hasForeignCurrency } from '../../valuation/reporting/converted.js';
+import { hasOtherReserves } from '../../valuation/technical/technical-lines.js';
 import { type Cell, EMPTY, moneyFormat } from '../layout/cell.js';
 import type { Sheet } from '../layout/sheet.js';
 import type { TableColumn } from '../layout/table.js';
@@ -12,7 +13,11 @@ export function addCompanyTotal(report: Report, sheet: Sheet): void {
   const { reporting, totals } = run.manifest;
   if (!reporting || !hasForeignCurrency(reporting)) return;
   const { currency, rates, opening_rates, by_currency, movement } = reporting;
-  sheet.section(say(`The whole company, in ${currency}`, `Seluruh perusahaan, dalam ${currency}`));
+  sheet.section(
+    hasOtherReserves(run.summary)
+      ? say(`The whole company's policies, in ${currency}`, `Polis seluruh perusahaan, dalam ${currency}`)
+      : say(`The whole company, in ${currency}`, `Seluruh perusahaan, dalam ${currency}`),
+  );
   type Row = { currency: string; code: string };
   const rateCell = (rate: string | undefined): Cell =>
     rate ? { value: Number(rate), format: moneyFormat(placesIn(rate)) } : EMPTY;

@@ -2,7 +2,6 @@ import { decimalsOf, Money } from '../../money/money.js';
 import { readingInWords } from '../../portfolio/reading-in-words.js';
 import { type Cell, money, text } from '../layout/cell.js';
 import type { Sheet } from '../layout/sheet.js';
-import type { Figure } from '../layout/table.js';
 import { MEASURES, type Report } from '../report.js';
 
 /** Excel adds in 15 digits, so a difference within this share of a figure is its own rounding. */
@@ -19,7 +18,7 @@ export function controlsSheet(report: Report): Sheet {
   };
   const [agrees, differs] = [say('OK', 'SESUAI'), say('DIFFERS', 'BERBEDA')];
   const heading = (words: string, at: number): Cell => text(words, at < 2 ? 'heading' : 'figureHeading');
-  const controls = [
+  const controls: (Report['checks'][number] & { counted: boolean })[] = [
     ...MEASURES.flatMap((measure) => report.ties.filter((tie) => tie.measure === measure)).map(
       ({ sheet: name, currency, measure, figure }) => {
         const expected = String(run.manifest.totals[currency]?.[measure] ?? 0);
@@ -39,6 +38,7 @@ export function controlsSheet(report: Report): Sheet {
         counted: false,
       };
     }),
+    ...report.checks.map((each) => ({ ...each, counted: false })),
     ...report.differences.map((each) => ({ ...each, expected: '0', counted: true })),
   ];
   sheet.paragraph(
@@ -58,7 +58,7 @@ export function controlsSheet(report: Report): Sheet {
   ];
   sheet.frozenRow = sheet.add(...headings.map(heading));
   let failures = 0;
-  const line = (currency: string, label: string, figure: Figure, expected: string, places: number): void => {
+  const line = ({ currency, label, figure, expected, rounded }: Report['checks'][number], places: number): void => {
     const row = sheet.nextRow;
     const difference = new Money(figure.amount).minus(expected);
     if (!difference.isZero()) failures++;
@@ -70,12 +70,11 @@ export function controlsSheet(report: Report): Sheet {
       { ...money(difference.toFixed(), places), formula: `ROUND(C${row}-D${row},${places})` },
       {
         ...text(difference.isZero() ? agrees : differs, 'right'),
-        formula: `IF(ABS(E${row})<=ABS(D${row})*${EXCEL_NOISE.toExponential().toUpperCase()},"${agrees}","${differs}")`,
+        formula: `IF(ABS(E${row})<=ABS(D${row})*${EXCEL_NOISE.toExponential().toUpperCase()}${rounded ? `+${10 ** -places}` : ''},"${agrees}","${differs}")`,
       },
     );
   };
-  for (const { currency, label, figure, expected, counted } of controls)
-    line(currency, label, figure, expected, counted ? 0 : decimalsOf(report.decimals, currency));
+  for (const control of controls) line(control, control.counted ? 0 : decimalsOf(report.decimals, control.currency));
   const formula = `ROWS(F${sheet.frozenRow}:F${sheet.nextRow - 1})-1-COUNTIF(F${sheet.frozenRow}:F${sheet.nextRow - 1},"${agrees}")`;
   const last: Cell[] = [
     text(''),

@@ -8,9 +8,18 @@ import {
 import { type Cell, count, text } from '../layout/cell.js';
 import { type Chart, COLOURS } from '../layout/chart-xml.js';
 import type { Sheet } from '../layout/sheet.js';
-import { addStatement, byCurrency, noPreviousRun, type StatementColumn, type StatementLine } from '../line-table.js';
+import {
+  addStatement,
+  byCurrency,
+  noPreviousRun,
+  type StatementColumn,
+  type StatementLine,
+  withYear,
+} from '../line-table.js';
 import { exhibitNames, movementNames, waterfall } from '../movement-names.js';
 import type { Report } from '../report.js';
+import { basisChangeSheet } from './basis-change.js';
+import { experienceSheet } from './experience.js';
 import { noteRestatement, restatementSheets } from './restatement.js';
 
 /** Shown only where they are not zero, since most books have none. */
@@ -19,12 +28,12 @@ const PRODUCTS_ACROSS = 5;
 
 function linesOf(
   names: Record<string, string>,
-  products: readonly ProductMovement[],
+  products: readonly Partial<ProductMovement>[],
   part: StatementColumn['part'] | 'new_business',
 ): StatementLine[] {
   const used = (line: string): boolean =>
     products.some((product) => Number((product[part] as Record<string, string>)[line]) !== 0);
-  return Object.keys(products[0][part])
+  return Object.keys(products[0][part] ?? {})
     .filter((line) => line !== 'closing' && (!OCCASIONAL.includes(line) || used(line)))
     .map((line) => [names[line], part === 'new_business' ? `new.${line}` : line]);
 }
@@ -111,9 +120,12 @@ export function movementSheets(report: Report): { sheets: Sheet[]; chartData: Sh
   noteRestatement(report, sheet);
 
   for (const [currency, products] of byCurrency(report)) {
-    const lines = linesOf(names, products, 'reserve');
     const whole: StatementColumn = { heading: say('Reserve', 'Cadangan'), key: 'reserve', products, part: 'reserve' };
-    const table = addStatement(report, sheet, currency, lines, [whole], names.closing);
+    const both = withYear(report, currency, whole);
+    // The year has every line that the period has.
+    const all = both.toReversed().flatMap((column) => column.products);
+    const lines = linesOf(names, all, 'reserve');
+    const table = addStatement(report, sheet, currency, lines, both, names.closing);
     report.tie(sheet, currency, table);
     report.openingTies.push({
       currency,
@@ -121,12 +133,15 @@ export function movementSheets(report: Report): { sheets: Sheet[]; chartData: Sh
     });
     sheet.chart(waterfallChart(report, data, currency, totals[currency]));
 
-    for (let first = 0; first < products.length; first += PRODUCTS_ACROSS) {
-      const columns = products
-        .slice(first, first + PRODUCTS_ACROSS)
-        .map((own) => ({ ...whole, heading: own.product, products: [own] }));
-      addStatement(report, byProduct, currency, lines, columns, names.closing);
-      byProduct.add();
+    for (const { heading, products: own } of both) {
+      if (both.length > 1) byProduct.paragraph(`${heading}, ${currency}`, 'section');
+      for (let first = 0; first < own.length; first += PRODUCTS_ACROSS) {
+        const columns = own
+          .slice(first, first + PRODUCTS_ACROSS)
+          .map((each) => ({ ...whole, heading: each.product ?? '', products: [each] }));
+        addStatement(report, byProduct, currency, lines, columns, names.closing);
+        byProduct.add();
+      }
     }
     const counts: StatementColumn[] = [
       { heading: say('Policies', 'Polis'), key: 'policies', products, part: 'policies' },
@@ -139,8 +154,8 @@ export function movementSheets(report: Report): { sheets: Sheet[]; chartData: Sh
         report,
         inForce,
         currency,
-        linesOf({ ...names, ...exhibit }, products, 'sum_assured'),
-        counts,
+        linesOf({ ...names, ...exhibit }, all, 'sum_assured'),
+        withYear(report, currency, ...counts),
         exhibit.closing,
       ),
     );
@@ -154,5 +169,8 @@ export function movementSheets(report: Report): { sheets: Sheet[]; chartData: Sh
     inForce.add();
   }
   const corrections = run.convertedTo ? [] : restatementSheets(report);
-  return { sheets: [sheet, byProduct, inForce, ...corrections], chartData: [data] };
+  return {
+    sheets: [sheet, byProduct, inForce, basisChangeSheet(report), experienceSheet(report), ...corrections],
+    chartData: [data],
+  };
 }

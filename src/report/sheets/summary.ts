@@ -1,4 +1,5 @@
 import { Money } from '../../money/money.js';
+import { hasOtherReserves } from '../../valuation/technical/technical-lines.js';
 import { grouped, reserveColumns } from '../groups.js';
 import { count, date, text } from '../layout/cell.js';
 import type { Sheet } from '../layout/sheet.js';
@@ -6,6 +7,7 @@ import type { TableColumn } from '../layout/table.js';
 import { resultInWords } from '../parallel-names.js';
 import type { Report } from '../report.js';
 import { addCompanyTotal } from './company-total.js';
+import { addTechnicalSummary } from './technical.js';
 
 export function summarySheet(report: Report): Sheet {
   const { say, run } = report;
@@ -24,6 +26,8 @@ export function summarySheet(report: Report): Sheet {
     `${manifest.run_id} (reserve-close ${manifest.version}, ${say('rules', 'aturan')} ${manifest.rules})`,
   );
   sheet.fact(say('Portfolio', 'Portofolio'), manifest.inputs[0].name);
+  const register = manifest.inputs.find(({ role }) => role === 'claims');
+  if (register) sheet.fact(say('Claims register', 'Register klaim'), register.name);
   sheet.fact(
     say('Started by', 'Dimulai oleh'),
     [manifest.started_by, manifest.started_at, manifest.reason].filter(Boolean).join(' · '),
@@ -35,7 +39,12 @@ export function summarySheet(report: Report): Sheet {
       : say('Complete: no row was rejected', 'Lengkap: tidak ada baris ditolak');
   sheet.fact('Status', complete ? withoutRejects : 'INCOMPLETE');
 
-  sheet.section(say('Reserves', 'Cadangan'));
+  addTechnicalSummary(report, sheet);
+  sheet.section(
+    hasOtherReserves(run.summary)
+      ? say("Of which the policies' reserves", 'Di antaranya cadangan polis')
+      : say('Reserves', 'Cadangan'),
+  );
   const columns = reserveColumns(report).filter(
     ({ key }) => key !== 'valuation_premium' && key !== 'unfloored_reserve',
   );

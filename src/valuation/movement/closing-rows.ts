@@ -1,56 +1,60 @@
-import { isUnitLinked } from '../../actuarial/products/index.js';
 import type { CivilDate } from '../../calendar/dates.js';
-import { type Minor, minus, rounded } from '../../money/minor-units.js';
+import { type Minor, rounded } from '../../money/minor-units.js';
 import { type Exclusion, Rejection } from '../../portfolio/outcomes.js';
 import type { Policy } from '../../portfolio/policy.js';
+import { packPolicy } from '../../portfolio/policy-coding.js';
 import type { PolicyReader } from '../../portfolio/policy-reader.js';
 import type { Tally } from '../tally.js';
 import type { Valuer } from '../valuers/valuer.js';
 import type { Valuers } from '../valuers/valuers.js';
-import { leave, reserveAt } from './exits.js';
+import { leave } from './exits.js';
 import { differenceAt } from './in-force.js';
-import { MovementLines, type MovementTotals } from './lines.js';
-import { CLOSING, LONG, OUTCOMES, Records, STATE, termsHash } from './records.js';
+import { MovementLines } from './lines.js';
+import { addNewBusiness, issue, type MovementDates } from './new-business.js';
+import type { OpeningPlan } from './opening-rows.js';
+import { CLOSING, LONG, OUTCOMES, RECENT_POLICY, Records, STATE, termsHash } from './records.js';
 
 const NEW = OUTCOMES.indexOf('new');
-
-/** A new unit-linked policy is rolled from an empty fund. */
-function asIssued(policy: Policy): Policy {
-  return isUnitLinked(policy.productBasis.product)
-    ? Object.assign(policy.copy(), { fundValue: 0, statedAt: 0 })
-    : policy;
-}
 
 /** Records what became of each row of today's portfolio. New business needs no match, so it is rolled here. */
 export class ClosingRows {
   readonly records = new Records('closing');
   private readonly lines: MovementLines;
+  private readonly dates: MovementDates;
+  private readonly newSince: CivilDate;
 
   constructor(
     private readonly reader: PolicyReader,
     private readonly valuers: Valuers,
     private readonly tally: Tally,
-    private readonly openingDate: CivilDate,
-    private readonly closingDate: CivilDate,
+    opening: OpeningPlan,
+    closingDate: CivilDate,
   ) {
+    this.dates = { opening: opening.valuationDate, closing: closingDate };
+    this.newSince = opening.newSince;
     this.lines = new MovementLines(tally.tables);
   }
 
   /** `unfloored` is without any unit fund, as all the lines of the movement are but its own. */
   valued(fingerprints: Int32Array, from: number, policy: Policy, valuer: Valuer, unfloored: Minor): void {
-    const isNew = policy.issueDate > this.openingDate;
-    const difference = differenceAt(policy, this.closingDate);
+    const isNew = policy.issueDate > this.dates.opening;
+    const isRecent = !isNew && policy.issueDate > this.newSince;
+    const difference = differenceAt(policy, this.dates.closing);
     const paidUpOn = policy.paidUp ? this.reader.statuses.date : 0;
     const sum = rounded(policy.sumAssured);
     const fund = rounded(policy.fundValue);
     const long =
+      isRecent ||
       difference !== undefined ||
       fund !== 0 ||
       paidUpOn > 0 ||
       typeof sum === 'bigint' ||
       typeof unfloored === 'bigint';
     const state =
-      (policy.currency.number << STATE.currency) | (Number(long) << STATE.long) | (policy.deaths << STATE.deaths);
+      (policy.currency.number << STATE.currency) |
+      (Number(isRecent) << STATE.recent) |
+      (Number(long) << STATE.long) |
+      (policy.deaths << STATE.deaths);
     const at = this.start(fingerprints, from, state | (isNew ? NEW : 0));
     const { words, floats } = this.records;
     words[at + CLOSING.productBasis] = policy.productBasis.number;
@@ -65,12 +69,9 @@ export class ClosingRows {
       this.records.setAmount(at, 'fund', fund);
     }
     if (difference) this.lines.of(policy.productBasis, policy.currency).addDifference('closing', difference);
-    if (!isNew) return;
-    const totals = this.issue(policy);
-    const issued = asIssued(policy);
-    totals.addRoll(issued, valuer, undefined, this.closingDate);
-    if (issued !== policy) totals.fundVariance.add(minus(unfloored, reserveAt(issued, valuer, this.closingDate)));
-    if (difference) totals.addScheduled(policy, policy.issueDate, this.closingDate);
+    if (isRecent) packPolicy(policy, words, floats, at + RECENT_POLICY);
+    if (isNew)
+      addNewBusiness(this.lines.of(policy.productBasis, policy.currency), policy, valuer, unfloored, this.dates);
   }
 
   /** Without an exclusion, the row was rejected. */
@@ -94,19 +95,14 @@ export class ClosingRows {
       this.tally.notices.note('left_unvalued', (valuer as Rejection).column, line, reader.fields.policy_id);
       return false;
     }
-    leave(this.issue(policy), asIssued(policy), valuer, { outcome, date }, undefined, this.closingDate);
-    return true;
-  }
-
-  private issue(policy: Policy): MovementTotals {
     const totals = this.lines.of(policy.productBasis, policy.currency);
-    totals.arrive('new_business', 0, rounded(policy.sumAssured), differenceAt(policy, policy.issueDate));
-    return totals;
+    leave(totals, issue(totals, policy, valuer, this.dates), valuer, { outcome, date }, undefined, this.dates.closing);
+    return true;
   }
 
   private isIssuedInPeriod(): boolean {
     const date = this.reader.fields.issue_date.read(this.reader.latestDate);
-    return typeof date === 'number' && date > this.openingDate && date <= this.closingDate;
+    return typeof date === 'number' && date > this.dates.opening && date <= this.dates.closing;
   }
 
   private start(fingerprints: Int32Array, from: number, state: number): number {

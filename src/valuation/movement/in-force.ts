@@ -12,14 +12,18 @@ export interface Difference {
   readonly amount: Minor;
 }
 
+export const hasVaryingCover = ({ productBasis: { product, levelBenefit } }: Policy): boolean =>
+  !levelBenefit && (isDecreasing(product) || product.death_benefits !== undefined);
+
 /** Undefined for most rows, which never differ. */
 export function differenceAt(policy: Policy, date: CivilDate): Difference | undefined {
-  const { product, levelBenefit } = policy.productBasis;
-  const varies = !levelBenefit && (isDecreasing(product) || product.death_benefits !== undefined);
+  const varies = hasVaryingCover(policy);
   if (!varies && policy.count === 1) return undefined;
   const policies = Math.round((policy.count - 1) * 10 ** COUNT_DECIMALS);
   if (!varies) return { policies, amount: 0 };
   const gone = completedMonths(policy.issueDate, date);
-  const share = benefitsOf(product, policy).onDeath(policy.months > 0 ? Math.min(gone, policy.months - 1) : gone);
+  const share = benefitsOf(policy.productBasis.product, policy).onDeath(
+    policy.months > 0 ? Math.min(gone, policy.months - 1) : gone,
+  );
   return { policies, amount: minus(scaled(policy.sumAssured, share), rounded(policy.sumAssured)) };
 }

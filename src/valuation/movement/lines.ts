@@ -5,6 +5,7 @@ import type { Total } from '../../money/total.js';
 import { type Totals, TotalsTable } from '../../money/totals-table.js';
 import type { Currency, Policy, ProductBasis } from '../../portfolio/policy.js';
 import type { Valuer } from '../valuers/valuer.js';
+import type { BasisStep } from './basis-steps.js';
 import { type Difference, differenceAt } from './in-force.js';
 
 /** What can happen to a policy. */
@@ -31,6 +32,8 @@ export type InForceLine = 'opening' | PolicyEvent | 'scheduled' | 'closing';
 export const ROLL_LINES = Object.keys(new RollForward()) as (keyof RollForward)[];
 type RollTotals = Totals<keyof RollForward>;
 
+const EXPECTED = ['deaths', 'death_amount', 'lapses', 'lapse_amount'] as const;
+
 export interface ProductKey {
   readonly currency: string;
   readonly product: string;
@@ -49,7 +52,10 @@ export function movementTables() {
     newRolls: new TotalsTable<ProductKey, keyof RollForward>(product, ROLL_LINES),
     /** The opening policies on today's bases. */
     revalued: new TotalsTable<ProductKey, 'reserve'>(product, ['reserve']),
-    /** Those that fit none of them, and stay on their old one. */
+    /** The same after each step of the change of basis but the last. */
+    basisSteps: new TotalsTable<ProductKey & { step: BasisStep }, 'reserve'>([...product, 'step'], ['reserve']),
+    expected: new TotalsTable<ProductKey, (typeof EXPECTED)[number]>(product, EXPECTED),
+    /** The opening policies that fit none of today's bases, and stay on their old one. */
     notRevalued: new TotalsTable<ProductKey, 'policies'>(product, ['policies']),
     /** What the actual funds, in place of the expected ones, add to the non-unit reserves. */
     fundVariance: new TotalsTable<ProductKey, 'reserve'>(product, ['reserve']),
@@ -65,6 +71,7 @@ export class MovementTotals {
   readonly newRoll: RollTotals;
   readonly revalued: Total;
   readonly fundVariance: Total;
+  readonly expected: Totals<(typeof EXPECTED)[number]>;
 
   private readonly differences: Partial<Record<InForceLine, Totals<keyof Difference>>> = {};
 
@@ -78,6 +85,7 @@ export class MovementTotals {
     this.newRoll = tables.newRolls.line(key);
     this.revalued = tables.revalued.line(key).reserve;
     this.fundVariance = tables.fundVariance.line(key).reserve;
+    this.expected = tables.expected.line(key);
   }
 
   keepOldBasis(): void {

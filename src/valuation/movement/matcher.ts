@@ -5,16 +5,32 @@ import { type CivilDate, completedMonths, dayNumber, fromDayNumber } from '../..
 import { type Amount, type Minor, minus, plus, scaled, toAmount } from '../../money/minor-units.js';
 import { Money } from '../../money/money.js';
 import { Catalogue } from '../../portfolio/catalogue.js';
-import { Rejection } from '../../portfolio/outcomes.js';
+import { need, Rejection } from '../../portfolio/outcomes.js';
 import { Policy } from '../../portfolio/policy.js';
 import { unpackPolicy } from '../../portfolio/policy-coding.js';
 import type { Valuer } from '../valuers/valuer.js';
 import { Valuers } from '../valuers/valuers.js';
 import { endOf, leave, reserveAt } from './exits.js';
+import { addExpected } from './expected.js';
 import { differenceAt } from './in-force.js';
 import { MovementLines, type MovementTables, type MovementTotals, type PolicyEvent } from './lines.js';
+import { addNewBusiness } from './new-business.js';
 import type { OpeningPlan } from './opening-rows.js';
-import { CLOSING, CLOSING_WORDS, LONG, OPENING, OUTCOMES, Records, STATE, termsHash } from './records.js';
+import {
+  CLOSING,
+  CLOSING_WORDS,
+  LONG,
+  NOT_VALUED,
+  OPENING,
+  OUTCOMES,
+  RECENT_POLICY,
+  Records,
+  STATE,
+  termsHash,
+} from './records.js';
+
+/** What the opening run knew of a closing row: it had the row, or it also valued it. */
+const [SEEN, MATCHED] = [1, 2];
 
 /** An open-addressed table of record starts, plus one. The fingerprint is a hash already. */
 function indexOf(records: Records): Int32Array {
@@ -89,7 +105,7 @@ export class Matcher {
     const opening = new Records('opening', openingWords);
     const closing = new Records('closing', closingWords);
     const slots = indexOf(closing);
-    const matched = new Uint8Array(closing.length / 2);
+    const known = new Uint8Array(closing.length / 2);
     const arrive = (event: PolicyEvent, at: number): void => {
       const totals = lines.of(
         today.all[closingWords[at + CLOSING.productBasis]],
@@ -103,6 +119,11 @@ export class Matcher {
 
     for (let at = 0; at < opening.length; at += opening.sizeAt(at)) {
       const number = openingWords[at + OPENING.productBasis];
+      const found = find(slots, closingWords, openingWords, at);
+      if (number === NOT_VALUED) {
+        if (found >= 0) known[found / 2] ||= SEEN;
+        continue;
+      }
       policy.productBasis = number < 0 ? this.earlier.all[-1 - number] : today.all[number];
       policy.currency = today.currencyNumbered(opening.currencyAt(at));
       unpackPolicy(policy, opening.words, opening.floats, at + OPENING.policy);
@@ -110,10 +131,10 @@ export class Matcher {
       if (valuer instanceof Rejection) continue;
       const totals = lines.of(policy.productBasis, policy.currency);
       totals.revalued.add(reserveAt(policy, valuer, from));
+      addExpected(totals, policy, valuer, from, closingDate);
       const difference = differenceAt(policy, from);
       if (difference) totals.addDifference('opening', difference);
 
-      const found = find(slots, closingWords, openingWords, at);
       const state = found < 0 ? undefined : closingWords[found + CLOSING.state];
       const outcome = state === undefined ? undefined : OUTCOMES[state & 15];
       if (state === undefined || outcome !== 'valued') {
@@ -121,7 +142,7 @@ export class Matcher {
         leave(totals, policy, valuer, { outcome, date }, from, closingDate);
         continue;
       }
-      matched[found / 2] = 1;
+      known[found / 2] = MATCHED;
       if (number < 0) totals.keepOldBasis();
       const until = Math.min(closingDate, endOf(policy, valuer, closingDate));
       const sameLine =
@@ -150,8 +171,22 @@ export class Matcher {
       arrive(event, found);
     }
     for (let at = 0; at < closing.length; at += closing.sizeAt(at)) {
-      if (OUTCOMES[closingWords[at + CLOSING.state] & 15] === 'valued' && !matched[at / 2]) arrive('appeared', at);
+      if (OUTCOMES[closingWords[at + CLOSING.state] & 15] !== 'valued' || known[at / 2] === MATCHED) continue;
+      if (closing.isRecent(at) && known[at / 2] !== SEEN) this.addLateBusiness(lines, closing, at);
+      else arrive('appeared', at);
     }
+  }
+
+  /** A policy that is dated a little before the period, and is first seen in it. */
+  private addLateBusiness(lines: MovementLines, closing: Records, at: number): void {
+    const policy = new Policy();
+    policy.productBasis = this.today.all[closing.words[at + CLOSING.productBasis]];
+    policy.currency = this.today.currencyNumbered(closing.words[at + CLOSING.state] >> STATE.currency);
+    policy.statedAt = this.closingDate;
+    unpackPolicy(policy, closing.words, closing.floats, at + RECENT_POLICY);
+    const dates = { opening: this.opening.valuationDate, closing: this.closingDate };
+    const totals = lines.of(policy.productBasis, policy.currency);
+    addNewBusiness(totals, policy, need(this.valuers.borrow(policy)), closing.amountAt(at, 'reserve'), dates);
   }
 
   /** Rolls it as paying until that day, and as paid up or waived afterwards. Returns where that leaves the reserve. */

@@ -9,6 +9,9 @@ import { MOST_PACKED_WORDS, packPolicy, packTerms } from '../../portfolio/policy
 // Places are in 32-bit words. Every record starts with the three words of its fingerprint, and has an even size.
 export const CLOSING_WORDS = 10;
 const LONG_CLOSING_WORDS = 26;
+/** A policy that may be late new business has a long record, and then itself, packed. */
+export const RECENT_POLICY = LONG_CLOSING_WORDS + 1;
+const RECENT_WORDS = RECENT_POLICY + MOST_PACKED_WORDS;
 /** A valued row has `terms`, and an excluded one `date`. */
 export const CLOSING = { state: 3, productBasis: 4, terms: 5, date: 5 } as const;
 /** What a long record adds: the policies of a Difference, as a float; the day that its premiums stopped; 1 if they are waived. */
@@ -21,9 +24,12 @@ const AMOUNTS = {
   fund: { nearest: 22, rest: 24 },
 } as const;
 /** The state's low four bits are the outcome. These are the places of its other parts. */
-export const STATE = { deaths: 4, long: 6, currency: 7 } as const;
+export const STATE = { deaths: 4, long: 6, recent: 7, currency: 8 } as const;
 /** An opening record ends with a packed policy, so its size varies. `size` shares its word with the currency. */
 export const OPENING = { size: 3, productBasis: 4, policy: 5 } as const;
+
+/** In place of a product: the opening run had the row, and did not value it. */
+export const NOT_VALUED = -(2 ** 30);
 
 /** What became of a row of the closing portfolio. */
 export const OUTCOMES = ['valued', 'new', 'rejected', ...EXCLUSION_CODES] as const;
@@ -48,7 +54,12 @@ export class Records {
 
   sizeAt(at: number): number {
     if (this.side === 'opening') return this.words[at + OPENING.size] & 255;
-    return this.isLong(at) ? LONG_CLOSING_WORDS : CLOSING_WORDS;
+    if (!this.isLong(at)) return CLOSING_WORDS;
+    return this.isRecent(at) ? RECENT_WORDS : LONG_CLOSING_WORDS;
+  }
+
+  isRecent(at: number): boolean {
+    return (this.words[at + CLOSING.state] & (1 << STATE.recent)) !== 0;
   }
 
   isLong(at: number): boolean {
@@ -58,7 +69,7 @@ export class Records {
   /** Returns where the new record starts. */
   addClosing(state: number): number {
     const at = this.length;
-    this.makeRoom(LONG_CLOSING_WORDS);
+    this.makeRoom(RECENT_WORDS);
     this.words[at + CLOSING.state] = state;
     this.length += this.sizeAt(at);
     return at;
@@ -85,6 +96,15 @@ export class Records {
     this.length = end + (end & 1);
     this.words[at + OPENING.size] = (policy.currency.number << 8) | (this.length - at);
     this.words[at + OPENING.productBasis] = productBasis;
+    return at;
+  }
+
+  addNotValued(): number {
+    const at = this.length;
+    this.makeRoom(OPENING.policy + 1);
+    this.length += OPENING.policy + 1;
+    this.words[at + OPENING.size] = this.length - at;
+    this.words[at + OPENING.productBasis] = NOT_VALUED;
     return at;
   }
 

@@ -1,6 +1,6 @@
 import { Money, sumOf } from '../../money/money.js';
 import { groupsByKey, productId } from '../summary/grouped-by.js';
-import type { ProductMovement, ReserveGroup } from '../summary/summary.js';
+import { EXPERIENCE_AMOUNTS, type ProductMovement, type ReserveGroup } from '../summary/summary.js';
 import { EXCHANGE_LINE, type Exchange } from './converted.js';
 import { addedUp, alike, Converter, type Rates } from './converter.js';
 
@@ -60,6 +60,10 @@ export function convertMovement(
       new_business: flows(own.new_business, () => 'parts of new business'),
       sum_assured: statement('sum_assured'),
       amount_in_force: statement('amount_in_force'),
+      change_of_basis: flows(own.change_of_basis ?? {}, () => 'parts of the change of basis'),
+      experience: atClosing
+        .lines([{ ...own.experience, currency }], EXPERIENCE_AMOUNTS)
+        .map(({ currency, ...own }) => own)[0],
     };
   });
   return alike(converted, ({ product }) => [product]).map((own) => {

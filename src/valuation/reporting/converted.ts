@@ -1,5 +1,6 @@
 import type { ProductMovement, Summary } from '../summary/summary.js';
 import type { Adequacy, CurrencyTotal } from '../summary/totals.js';
+import type { TechnicalTotals } from '../technical/technical-lines.js';
 import type { Rates } from './converter.js';
 
 // What a run records in its reporting currency. It stands apart from the figures by policy currency, so that
@@ -18,7 +19,18 @@ export const EXCHANGE_LINE = 'exchange_differences';
 
 /** `reporting` in summary.json: its tables again, with every currency converted and added together. */
 export interface ConvertedSummary
-  extends Pick<Summary, 'reserves' | 'classes' | 'groups' | 'sensitivities' | 'run_off' | 'cash_flows' | 'movement'> {
+  extends Pick<
+    Summary,
+    | 'reserves'
+    | 'classes'
+    | 'groups'
+    | 'sensitivities'
+    | 'run_off'
+    | 'cash_flows'
+    | 'movement'
+    | 'year_to_date'
+    | 'technical_reserves'
+  > {
   readonly currency: string;
 }
 
@@ -27,6 +39,7 @@ type WithExchange<Lines> = Lines & { readonly [EXCHANGE_LINE]: string };
 /** `reporting` in manifest.json. */
 export interface Reporting extends Exchange {
   readonly total: CurrencyTotal;
+  readonly technical_reserves?: TechnicalTotals;
   /** What each currency's policies add to it. */
   readonly by_currency: Readonly<Record<string, Pick<CurrencyTotal, 'sum_assured' | 'reserve'>>>;
   readonly movement?: WithExchange<ProductMovement['reserve']>;

@@ -1,8 +1,10 @@
 import type { RollForward } from '../../actuarial/roll-forward.js';
-import { toMoney } from '../../money/minor-units.js';
-import { type Decimals, decimalsOf, type Money, sumOf } from '../../money/money.js';
+import { minorToText, toMoney } from '../../money/minor-units.js';
+import { type Decimals, decimalsOf, fixed, Money, sumOf } from '../../money/money.js';
 import type { Total } from '../../money/total.js';
 import { COUNT_DECIMALS } from '../../portfolio/read-amounts.js';
+import { BASIS_STEPS, type BasisStep } from '../movement/basis-steps.js';
+import { CHANCE_DECIMALS } from '../movement/expected.js';
 import type { Difference } from '../movement/in-force.js';
 import {
   EVENTS,
@@ -13,8 +15,16 @@ import {
   type PolicyEvent,
   ROLL_LINES,
 } from '../movement/lines.js';
+import { addedUp } from '../reporting/converter.js';
 import { groupedBy, groupsByKey, productId, productsIn } from './grouped-by.js';
-import type { NEW_BUSINESS_LINES, ProductMovement, ReserveGroup } from './summary.js';
+import type {
+  BasisChange,
+  Experience,
+  NEW_BUSINESS_LINES,
+  ProductMovement,
+  ReserveGroup,
+  YearMovement,
+} from './summary.js';
 
 /** The name of each line of a roll-forward among the parts of new business. */
 const NEW_BUSINESS_NAMES: Record<keyof RollForward, (typeof NEW_BUSINESS_LINES)[number]> = {
@@ -38,12 +48,41 @@ function balanced(
   const rounded = Object.entries(steps).map(([line, amount]) => [line, amount.toDecimalPlaces(places)] as const);
   const residual = to.minus(from).minus(sumOf(rounded.map(([, amount]) => amount)));
   const lines = [['opening', from], ...rounded, ['residual', residual], ['closing', to]] as const;
-  return Object.fromEntries(
-    lines.map(([line, amount]) => [
-      line,
-      amount.abs().isZero() ? amount.abs().toFixed(places) : amount.toFixed(places),
-    ]),
-  );
+  return Object.fromEntries(lines.map(([line, amount]) => [line, fixed(amount, places)]));
+}
+
+/** Each step is the reserve after it, less the reserve before it. After the last, the policies are on today's basis. */
+function basisChange(
+  steps: readonly BasisStep[],
+  after: (step: BasisStep) => Money,
+  revalued: Money,
+  whole: Money,
+  places: number,
+): BasisChange {
+  const reserves = [revalued.minus(whole.toDecimalPlaces(places)), ...steps.slice(0, -1).map(after), revalued];
+  const change = (at: number): Money => (at < 0 ? new Money(0) : reserves[at + 1].minus(reserves[at]));
+  return Object.fromEntries(BASIS_STEPS.map((step) => [step, fixed(change(steps.indexOf(step)), places)]));
+}
+
+function experienceOf(
+  policies: Record<string, string>,
+  amounts: Record<string, string>,
+  { expected }: MovementTotals,
+  places: number,
+): Experience {
+  const left = (lines: Record<string, string>, events: PolicyEvent[], digits: number): string =>
+    fixed(sumOf(events.map((event) => lines[event])).neg(), digits);
+  const count = ({ value }: Total): string => fixed(toMoney(value, CHANCE_DECIMALS), COUNT_DECIMALS);
+  return {
+    deaths: left(policies, ['death'], COUNT_DECIMALS),
+    expected_deaths: count(expected.deaths),
+    death_amount: left(amounts, ['death'], places),
+    expected_death_amount: minorToText(expected.death_amount.value, places),
+    lapses: left(policies, ['lapse', 'surrender'], COUNT_DECIMALS),
+    expected_lapses: count(expected.lapses),
+    lapse_amount: left(amounts, ['lapse', 'surrender'], places),
+    expected_lapse_amount: minorToText(expected.lapse_amount.value, places),
+  };
 }
 
 /** The opening and closing figures are the two runs' own totals; the lines between come from matching the policies. */
@@ -52,6 +91,7 @@ export function movementOf(
   openingGroups: readonly ReserveGroup[],
   closingGroups: readonly ReserveGroup[],
   decimals: Decimals,
+  basisSteps: ReadonlyMap<string, readonly BasisStep[]>,
 ): ProductMovement[] {
   // A product may have no policy but one that was issued and left within the period.
   const moved = tables.events.sorted().map(({ key }) => key);
@@ -110,6 +150,9 @@ export function movementOf(
       ];
       return balanced(from, { ...Object.fromEntries(lines), scheduled: differing('scheduled') }, to, digits);
     };
+    const represented = inForce('policies', 'policies', COUNT_DECIMALS);
+    const amounts = inForce('sum_assured', 'amount', places);
+    const after = (step: BasisStep): Money => money(tables.basisSteps.line({ currency, product, step }).reserve);
     return {
       currency,
       product,
@@ -117,26 +160,30 @@ export function movementOf(
       new_business: Object.fromEntries(fresh.map(([line, amount]) => [line, amount.toFixed(places)])),
       policies: part('policies', events('policies', 0), 0),
       sum_assured: part('sum_assured', events('sum_assured', places), places),
-      policies_represented: inForce('policies', 'policies', COUNT_DECIMALS),
-      amount_in_force: inForce('sum_assured', 'amount', places),
+      policies_represented: represented,
+      amount_in_force: amounts,
+      change_of_basis: basisChange(
+        basisSteps.get(product) ?? ['other'],
+        after,
+        money(matched.revalued),
+        steps.change_of_basis,
+        places,
+      ),
+      experience: experienceOf(represented, amounts, matched, places),
     } as ProductMovement;
   });
 }
 
 /** One part of the movement, added up over the products of each currency. */
-export function movementTotals<Key extends EventMeasure | 'new_business'>(
-  movement: readonly ProductMovement[],
+export function movementTotals<Key extends EventMeasure | 'change_of_basis'>(
+  movement: readonly YearMovement[],
   part: Key,
   decimals: Decimals,
-): Record<string, ProductMovement[Key]> {
+): Record<string, NonNullable<YearMovement[Key]>> {
   const totals = groupedBy(movement, (line) => line.currency).map((own) => {
     const places = part === 'policies' ? 0 : decimalsOf(decimals, own[0].currency);
-    const lines = Object.keys(own[0][part]);
-    const sums = lines.map((line) => [
-      line,
-      sumOf(own.map((each) => (each[part] as Record<string, string>)[line])).toFixed(places),
-    ]);
-    return [own[0].currency, Object.fromEntries(sums)];
+    const sums = Object.entries(addedUp(own.map((each) => each[part] ?? {})) as Record<string, string>);
+    return [own[0].currency, Object.fromEntries(sums.map(([line, amount]) => [line, fixed(amount, places)]))];
   });
   return Object.fromEntries(totals);
 }

@@ -1,9 +1,13 @@
 import type { FlowColumn } from '../../actuarial/projection/lines.js';
+import type { ClaimsSummary } from '../../claims/claims-summary.js';
 import type { Layout } from '../../portfolio/layout.js';
+import type { BasisStep } from '../movement/basis-steps.js';
 import type { PolicyEvent, ProductKey } from '../movement/lines.js';
 import type { Extra } from '../policy-columns.js';
 import type { ConvertedSummary } from '../reporting/converted.js';
 import type { PremiumClass } from '../tally.js';
+import type { Posting } from '../technical/journal.js';
+import type { TechnicalReserves } from '../technical/technical-lines.js';
 import type { ParallelTotals } from './parallel-run.js';
 
 // summary.json: every total of a run. Money is a plain decimal string with its currency's decimals.
@@ -114,6 +118,21 @@ export const NEW_BUSINESS_LINES = [
 ] as const;
 export type ExhibitLine = 'opening' | PolicyEvent | 'residual' | 'closing';
 
+/** The parts of the change of basis. `not_split` is in a year to date that includes runs of an earlier release. */
+export type BasisChange = Readonly<Partial<Record<BasisStep | 'not_split', string>>>;
+
+export const EXPERIENCE_AMOUNTS = [
+  'death_amount',
+  'expected_death_amount',
+  'lapse_amount',
+  'expected_lapse_amount',
+] as const;
+
+/** Actual exits beside expected ones. A model point counts as its policies, and lapses include surrenders. */
+export type Experience = Readonly<
+  Record<'deaths' | 'expected_deaths' | 'lapses' | 'expected_lapses' | (typeof EXPERIENCE_AMOUNTS)[number], string>
+>;
+
 export interface ProductMovement extends ProductKey {
   readonly reserve: ReserveMovement;
   /** What the new business line is made of. */
@@ -123,6 +142,19 @@ export interface ProductMovement extends ProductKey {
   /** The same two, with a model point as its policies, and cover that varies at its amount on the day. */
   readonly policies_represented: Readonly<Record<ExhibitLine | 'scheduled', string>>;
   readonly amount_in_force: Readonly<Record<ExhibitLine | 'scheduled', string>>;
+  /** These two are absent from the runs of an earlier release. */
+  readonly change_of_basis?: BasisChange;
+  readonly experience?: Experience;
+}
+
+export type YearMovement = Omit<ProductMovement, 'new_business' | 'policies_represented' | 'amount_in_force'>;
+
+/** The movements of the year's runs, added up. */
+export interface YearToDate {
+  /** The last year-end, unless the runs go back to another date. */
+  readonly from: string;
+  readonly experience_from?: string;
+  readonly movement: readonly YearMovement[];
 }
 
 export interface Summary {
@@ -138,6 +170,12 @@ export interface Summary {
   readonly run_off: readonly Series[];
   readonly cash_flows: readonly Projected[];
   readonly movement?: readonly ProductMovement[];
+  readonly year_to_date?: YearToDate;
+  /** Absent from the runs of an earlier release. */
+  readonly technical_reserves?: TechnicalReserves;
+  readonly claims?: ClaimsSummary;
+  /** With a ledger: the rows of journal.csv. */
+  readonly journal?: readonly Posting[];
   /** With a reporting currency. */
   readonly reporting?: ConvertedSummary;
   readonly parallel_run?: ParallelTotals;

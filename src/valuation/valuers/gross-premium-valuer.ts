@@ -1,3 +1,4 @@
+import { addProjectedExits, type ExpectedExits } from '../../actuarial/expected-exits.js';
 import { GrossPremiumReserve, type SignedStatus } from '../../actuarial/projection/gross-premium-reserve.js';
 import { anniversary, type Moment, startOfMonth, yearsBy } from '../../actuarial/projection/moment.js';
 import type { ProjectedPolicy } from '../../actuarial/projection/project.js';
@@ -112,6 +113,11 @@ export class GrossPremiumValuer implements Valuer {
     // The premiums are not set to balance, so a policy starts with the value of its expected profit or loss.
     if (from === undefined) roll.atIssue += reserve.at(start);
     rollForward(reserve, start, end, roll);
+  }
+
+  expectExits(policy: Policy, from: CivilDate | undefined, to: CivilDate, exits: ExpectedExits): void {
+    const start = from === undefined ? anniversary(0) : momentOf(policy.issueDate, from);
+    addProjectedExits(this.reserveOf(policy), start, momentOf(policy.issueDate, to), exits);
   }
 
   /** What is left of the present value after each year, moved to that year's end. */

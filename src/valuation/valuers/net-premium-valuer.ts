@@ -1,4 +1,5 @@
 import type { Contract } from '../../actuarial/contract.js';
+import { chanceOfDeath, type ExpectedExits } from '../../actuarial/expected-exits.js';
 import { monthsWithin, shareDue } from '../../actuarial/instalments.js';
 import { INTERIM_RULES, type InterimName, type InterimRule } from '../../actuarial/interim.js';
 import { NO_LIFE } from '../../actuarial/present-values.js';
@@ -150,6 +151,11 @@ export class NetPremiumValuer implements Valuer {
       }
       addYear(years, reserve);
     }
+  }
+
+  expectExits(policy: Policy, from: CivilDate | undefined, to: CivilDate, exits: ExpectedExits): void {
+    const [start, end] = [from ?? policy.issueDate, to].map((date) => positionAt(policy.issueDate, date, 1));
+    for (const { sign, survival } of this.statusValuers()) exits.deaths += sign * chanceOfDeath(survival, start, end);
   }
 
   private statusValuers(): NonNullable<NetPremiumValuer['byStatus']> {

@@ -1,4 +1,5 @@
 import { BENEFITS, type Benefit } from '../../actuarial/benefits.js';
+import { chanceOfDeath, type ExpectedExits } from '../../actuarial/expected-exits.js';
 import { instalmentValue, shareDue } from '../../actuarial/instalments.js';
 import { type Commutation, NO_LIFE } from '../../actuarial/present-values.js';
 import type { RollForward } from '../../actuarial/roll-forward.js';
@@ -110,6 +111,19 @@ export class QuickValuer implements Valuer {
 
   rollToUnpaid(policy: Policy, from: CivilDate | undefined, to: CivilDate, roll: RollForward): number {
     return this.plain(policy).rollToUnpaid(policy, from, to, roll);
+  }
+
+  expectExits(policy: Policy, from: CivilDate | undefined, to: CivilDate, exits: ExpectedExits): void {
+    if (to !== this.dates[0] || from === undefined || from !== this.dates[1]) {
+      this.plain(policy).expectExits(policy, from, to, exits);
+      return;
+    }
+    const { issueDate, frequency } = policy;
+    const [start, end] = [
+      positionsOn(from).at(issueDate, frequency || 1),
+      positionsOn(to).at(issueDate, frequency || 1),
+    ];
+    exits.deaths += chanceOfDeath(this.columns.status.survival, start, end);
   }
 
   runOff(policy: Policy, date: CivilDate, addYear: (years: number, reserve: number) => void): void {

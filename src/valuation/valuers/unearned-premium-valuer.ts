@@ -74,6 +74,8 @@ export const unearnedPremiumValuer: Valuer & { readonly approach: 'unearned_prem
     roll.premiums -= reserveAt(policy, to) - reserve;
     return reserve;
   },
+  // It has no table, and so expects none.
+  expectExits() {},
   runOff(policy, date, addYear) {
     const left = policy.renewedAfter(date) + policy.months - completedMonths(policy.issueDate, date);
     for (let years = 1; 12 * years < left; years++) addYear(years, reserveAt(policy, addMonths(date, 12 * years)));

@@ -1,3 +1,4 @@
+import type { ExpectedExits } from '../../actuarial/expected-exits.js';
 import type { YearlyFlows } from '../../actuarial/projection/yearly-flows.js';
 import type { RollForward } from '../../actuarial/roll-forward.js';
 import type { CivilDate } from '../../calendar/dates.js';
@@ -62,6 +63,8 @@ export interface Valuer {
   roll(policy: Policy, from: CivilDate | undefined, to: CivilDate, roll: RollForward): void;
   /** As `roll`, for a policy that does not pay what falls due on `to`. Returns its reserve just before that. */
   rollToUnpaid(policy: Policy, from: CivilDate | undefined, to: CivilDate, roll: RollForward): number;
+  /** Adds the chances that it dies, and that it lapses, between two dates. Without `from`, since issue. */
+  expectExits(policy: Policy, from: CivilDate | undefined, to: CivilDate, exits: ExpectedExits): void;
   /** Gives `addYear` the reserve that is expected to be held 1, 2, … years after the date, before any floor. */
   runOff(policy: Policy, date: CivilDate, addYear: AddYear): void;
 }

@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Assumptions } from '../basis/assumptions.js';
 import type { CivilDate } from '../calendar/dates.js';
-import type { Row } from '../portfolio/fields/row.js';
-import type { Portfolio } from '../portfolio/open-portfolio.js';
+import type { Row } from './fields/row.js';
+import type { Portfolio } from './open-portfolio.js';
 
 const CHUNK_BYTES = 256 * 1024;
 

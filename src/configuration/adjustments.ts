@@ -1,0 +1,156 @@
+import type { Assumptions } from '../basis/assumptions.js';
+import { LINES } from '../basis/assumptions.js';
+import { lineName } from '../basis/lines.js';
+import type { ReserveKey } from '../basis/reserve-kinds.js';
+import { monthsOf, PERIODS } from '../basis/tables/period-figures.js';
+import { refusedAs, sheetsOf } from '../basis/tables/rate-file.js';
+import { forPeriod, type Period } from '../calendar/period.js';
+import { InputError } from '../errors.js';
+import { readAmount, signFits } from '../files/forms/amounts.js';
+import { isNil, squashed } from '../files/forms/form.js';
+import { settledAmounts } from '../files/forms/settled.js';
+import { type Grid, refuseOversized, shown } from '../files/grid.js';
+import { LIMITS } from '../files/limits.js';
+import { decimalsOf, fixed, Money } from '../money/money.js';
+import { PLAINLY_SCALED } from '../portfolio/header/amount-units.js';
+import { currencyCodeIn } from '../portfolio/key-values.js';
+import type { Configuration } from './configuration.js';
+import { PeriodFiles } from './period-files.js';
+import type { FigureFile } from './schema.js';
+
+/** An amount that is set outside the model. */
+export interface Adjustment extends ReserveKey, Readonly<Record<'currency' | 'reason' | 'gross' | 'ceded', string>> {}
+
+export interface Adjustments {
+  readonly lines: readonly Adjustment[];
+  readonly warnings: readonly string[];
+}
+
+const HEADINGS = {
+  kind: ['kind', 'type', 'jenis', 'jeniscadangan'],
+  line: ['line', 'lineofbusiness', 'lini', 'liniusaha'],
+  currency: ['currency', 'currencycode', 'ccy', 'matauang', 'valuta'],
+  amount: ['amount', 'gross', 'jumlah', 'nilai', 'bruto'],
+  ceded: ['ceded', 'cededamount', 'reasuransi'],
+  reason: ['reason', 'alasan', 'keterangan'],
+  period: PERIODS,
+};
+type Name = keyof typeof HEADINGS;
+type Row = Partial<Record<Name, string>> & { readonly row: number };
+
+const REQUIRED: readonly Name[] = ['kind', 'line', 'amount', 'reason'];
+const LARGEST = '1e24';
+
+const nameOf = (heading: string): Name | undefined =>
+  (Object.keys(HEADINGS) as Name[]).find((name) => HEADINGS[name].includes(squashed(heading)));
+
+/** The rows under the headings, or undefined if the sheet has no such headings. */
+function rowsOf(grid: Grid): { rows: Row[]; unread: string[] } | undefined {
+  const at = grid
+    .slice(0, LIMITS.titleRows)
+    .findIndex(({ cells }) => REQUIRED.every((name) => cells.map(nameOf).includes(name)));
+  if (at < 0) return undefined;
+  refuseOversized(grid);
+  const scaled = grid
+    .slice(0, at)
+    .flatMap(({ cells }) => cells)
+    .find((cell) => PLAINLY_SCALED.test(cell));
+  if (scaled) throw new InputError(`"${scaled}" suggests that amounts are not in whole units. Give them in full.`);
+  const headings = grid[at].cells;
+  const names = headings.map(nameOf);
+  const twice = names.find((name, place) => name && names.indexOf(name) < place);
+  if (twice) throw new InputError(`Two columns could each be the ${twice}. Keep one.`);
+  const width = headings.findLastIndex(Boolean) + 1;
+  const rows = grid.slice(at + 1).map(({ row, cells }): Row => {
+    if (cells.slice(width).some(Boolean))
+      throw new InputError(
+        `Row ${row} has more values than there are headings. Put any text or figure with a comma in quotes.`,
+      );
+    return { row, ...Object.fromEntries(names.flatMap((name, place) => (name ? [[name, cells[place] ?? '']] : []))) };
+  });
+  return { rows, unread: headings.filter((heading, place) => heading && !names[place]) };
+}
+
+function adjustmentOf(
+  row: Row,
+  [gross, ceded]: readonly string[],
+  { currency: usual, decimals }: Assumptions,
+): Adjustment {
+  const refuse = (fault: string): never => {
+    throw new InputError(`Row ${row.row} ${fault}`);
+  };
+  const [name, reason, written] = [row.kind, row.reason, row.line].map(shown);
+  if (isNil(name)) refuse('has no kind. Say what it is, such as catastrophe.');
+  if (isNil(reason) || !/\p{L}/u.test(reason)) refuse('has no reason. Every adjustment needs one, in words.');
+  const line = isNil(written)
+    ? ''
+    : (lineName.safeParse(written.replace(/^(whole|unit)[ -]/i, '$1_')).data ??
+      refuse(`has the line "${written}". Write one of ${LINES.join(', ')}, or leave it blank.`));
+  const currency = currencyCodeIn(row.currency ?? '') || usual || '';
+  if (!/^[A-Z]{3}$/.test(currency)) refuse('needs a currency, as a three-letter code such as IDR.');
+  const other = [row.amount, row.ceded]
+    .map((cell = '') => readAmount(cell).sign)
+    .find((sign) => !signFits(sign, currency));
+  if (other) refuse(`has an amount marked ${other}, but is in ${currency}.`);
+  if (new Money(gross).abs().gte(LARGEST)) refuse('has an amount that is too large.');
+  if (new Money(ceded).abs().gt(new Money(gross).abs()) || new Money(ceded).times(gross).lt(0))
+    refuse('cedes what is not a part of its amount.');
+  const places = decimalsOf(decimals, currency);
+  return {
+    currency,
+    kind: 'adjustments',
+    line,
+    name,
+    reason,
+    gross: fixed(gross, places),
+    ceded: fixed(ceded, places),
+  };
+}
+
+async function parse(
+  { bytes, path, sheet }: Awaited<ReturnType<PeriodFiles['read']>>,
+  mark: 'point' | 'comma' | undefined,
+  period: Period,
+  assumptions: Assumptions,
+): Promise<Adjustments> {
+  const headed = (await sheetsOf(bytes, path, sheet))
+    .map(({ name, grid }) => ({ name, found: rowsOf(grid) }))
+    .filter(({ found }) => found);
+  if (headed.length > 1)
+    throw new InputError(`The sheets ${headed.map(({ name }) => name).join(' and ')} each fit. Name one with sheet.`);
+  if (!headed[0]?.found) throw new InputError('It needs columns headed kind, line, currency, amount and reason.');
+  const { rows, unread } = headed[0].found;
+  const cells = rows.flatMap(({ row, amount = '', ceded }) => [amount, ceded || '0'].map((cell) => ({ row, cell })));
+  const amounts = settledAmounts(cells, 'amount', mark, 'adjustments: { file: …, decimal_mark: point } or comma');
+  const months = monthsOf(rows, period);
+  const lines = rows.flatMap((row, at) =>
+    months[at] === period.name ? adjustmentOf(row, amounts.slice(2 * at, 2 * at + 2), assumptions) : [],
+  );
+  const repeated = lines.find(
+    (line, at) => lines.findIndex((other) => JSON.stringify(other) === JSON.stringify(line)) < at,
+  );
+  const warnings = [
+    ...(unread.length > 0 ? [`These columns of the adjustments are not read: ${unread.join(', ')}.`] : []),
+    ...(rows.length > 0 && lines.length === 0
+      ? [`The adjustments have no row for ${period.name}, so none is held.`]
+      : []),
+    ...(repeated
+      ? [`The adjustment "${repeated.name}" stands twice with the same amount and reason, and both count.`]
+      : []),
+  ];
+  return { lines, warnings };
+}
+
+/** A period's adjustments, which the configuration must name. Their file joins `files`. */
+export async function adjustmentsOf(
+  configuration: Configuration,
+  period: Period,
+  files = new PeriodFiles(configuration),
+): Promise<Adjustments> {
+  const setting = configuration.settings.adjustments as FigureFile;
+  const stated: Exclude<FigureFile, string> = typeof setting === 'string' ? { file: setting } : setting;
+  const read = await files.read('adjustments file', forPeriod(stated.file, period), stated.sheet);
+  return refusedAs(`${read.path} cannot be used as adjustments.`, () =>
+    parse(read, stated.decimal_mark, period, configuration.assumptions),
+  );
+}

@@ -1,0 +1,65 @@
+import { yearOf } from '../calendar/dates.js';
+import { type Period, periodEnding } from '../calendar/period.js';
+import { InputError, RunFailure } from '../errors.js';
+import type { Summary, YearToDate } from '../valuation/summary/summary.js';
+import { yearToDate } from '../valuation/summary/year-to-date.js';
+import { inOrder, policyLines, type TechnicalLine } from '../valuation/technical/technical-lines.js';
+import { archivedConfiguration } from './archive.js';
+import type { Manifest } from './manifest.js';
+import { recordedRuns } from './run-list.js';
+import { latestBefore } from './run-of-record.js';
+import { findFinishedRun, manifestOf, type RunPlace, requestOf, summaryOf } from './runs.js';
+
+/** The figures of a finished run, which even a pruned one keeps. */
+export interface RunFigures {
+  readonly place: RunPlace;
+  readonly manifest: Manifest;
+  readonly summary: Summary;
+  readonly technical: readonly TechnicalLine[];
+}
+
+/** Undefined if there is no such run, or it cannot be read. A run of an earlier release has the policies' reserves alone. */
+export async function figuresOfRun(out: string, run: string | null | undefined): Promise<RunFigures | undefined> {
+  if (!run) return undefined;
+  try {
+    const place = findFinishedRun(out, run);
+    const [manifest, summary] = [manifestOf(place), summaryOf(place)];
+    const technical =
+      summary.technical_reserves?.lines ??
+      inOrder(policyLines(summary.reserves, (await archivedConfiguration(place, requestOf(place))).assumptions));
+    return { place, manifest, summary, technical };
+  } catch (error) {
+    if (error instanceof InputError || error instanceof RunFailure) return undefined;
+    throw error;
+  }
+}
+
+/** The run of the December before, preferred as an opening run is. */
+export async function yearEndRun(
+  out: string,
+  period: Period,
+  previous: RunFigures | undefined,
+): Promise<RunFigures | undefined> {
+  const year = yearOf(period.valuationDate);
+  const december = `${year - 1}-12`;
+  if (previous?.manifest.period === december) return previous;
+  const run = latestBefore(recordedRuns(out), periodEnding(year, 1, period.kind) as Period);
+  return run?.period === december ? figuresOfRun(out, run.run_id) : undefined;
+}
+
+/** A summary's movements, in its policies' currencies or in one reporting currency. */
+export type MovementView = (summary: Summary) => Pick<Summary, 'movement' | 'year_to_date'> | undefined;
+
+/** The movement of `year` up to a run. One of an earlier release did not keep it, so its opening runs are followed back. */
+export async function yearUpTo(
+  out: string,
+  run: RunFigures | undefined,
+  year: string,
+  view: MovementView,
+): Promise<YearToDate | undefined> {
+  const { previous_run, period } = run?.manifest ?? {};
+  const own = run && period?.startsWith(year) ? view(run.summary) : undefined;
+  if (own?.year_to_date || !own?.movement || !previous_run) return own?.year_to_date;
+  const earlier = await yearUpTo(out, await figuresOfRun(out, previous_run.run_id), year, view);
+  return yearToDate(earlier, previous_run.valuation_date, own.movement);
+}

@@ -1,0 +1,44 @@
+import { isUnitLinked } from '../../actuarial/products/index.js';
+import type { CivilDate } from '../../calendar/dates.js';
+import { type Minor, minus, rounded } from '../../money/minor-units.js';
+import type { Policy } from '../../portfolio/policy.js';
+import type { Valuer } from '../valuers/valuer.js';
+import { reserveAt } from './exits.js';
+import { addExpected } from './expected.js';
+import { differenceAt } from './in-force.js';
+import type { MovementTotals } from './lines.js';
+
+/** The two valuation dates. */
+export interface MovementDates {
+  readonly opening: CivilDate;
+  readonly closing: CivilDate;
+}
+
+/** Counts the policy in, and returns it as it was issued: a unit-linked one with an empty fund. */
+export function issue(
+  totals: MovementTotals,
+  policy: Policy,
+  valuer: Valuer,
+  { opening, closing }: MovementDates,
+): Policy {
+  totals.arrive('new_business', 0, rounded(policy.sumAssured), differenceAt(policy, policy.issueDate));
+  const issued = isUnitLinked(policy.productBasis.product)
+    ? Object.assign(policy.copy(), { fundValue: 0, statedAt: 0 })
+    : policy;
+  addExpected(totals, issued, valuer, policy.issueDate > opening ? undefined : opening, closing);
+  return issued;
+}
+
+/** Rolls a policy that is still in force from its issue. `unfloored` is its closing reserve, without any unit fund. */
+export function addNewBusiness(
+  totals: MovementTotals,
+  policy: Policy,
+  valuer: Valuer,
+  unfloored: Minor,
+  dates: MovementDates,
+): void {
+  const issued = issue(totals, policy, valuer, dates);
+  totals.addRoll(issued, valuer, undefined, dates.closing);
+  if (issued !== policy) totals.fundVariance.add(minus(unfloored, reserveAt(issued, valuer, dates.closing)));
+  totals.addScheduled(policy, policy.issueDate, dates.closing);
+}
