@@ -38,10 +38,15 @@ export class SeenIds {
     return repeats;
   }
 
-  /** Whether the first of these fingerprints is here. */
-  has(fingerprints: Int32Array): boolean {
-    const table = this.shards[fingerprints[2] & (SHARDS - 1)];
-    return table[slotOf(table, fingerprints[0], fingerprints[1]) + 2] !== 0;
+  /** The rows of those fingerprints that are here. */
+  find(fingerprints: Int32Array): number[] {
+    const rows: number[] = [];
+    for (let at = 0; at < fingerprints.length; at += FINGERPRINT_WORDS) {
+      if (at % AHEAD === 0) this.fetch(fingerprints, at);
+      const table = this.shards[fingerprints[at + 2] & (SHARDS - 1)];
+      if (table[slotOf(table, fingerprints[at], fingerprints[at + 1]) + 2] !== 0) rows.push(fingerprints[at + 3]);
+    }
+    return rows;
   }
 
   /** Reads that do not depend on each other wait for memory together, where the inserts would wait one by one. */

@@ -23,7 +23,11 @@ async function close(portfolio, config = 'net', more = ['--period', '2025-12', '
   return [process.execPath, BIN, 'run', '--json', '--config', path, '--portfolio', await portfolio(), ...more];
 }
 
-const withClaims = async (register) => [...(await close(inputs.plain, 'claims')), '--claims', await register()];
+const withClaims = async (register, config = 'claims') => [
+  ...(await close(inputs.plain, config)),
+  '--claims',
+  await register(),
+];
 
 /** `of` names the case that `most` is a multiple of; without it, `most` is seconds. `megabytes` limits memory. */
 const CASES = {
@@ -46,6 +50,12 @@ const CASES = {
   sensitivities: { of: 'redis', most: 2, sameTotal: true, command: () => close(inputs.plain, 'sensitivities') },
   claims: { of: 'redis', most: 2, sameTotal: true, command: () => withClaims(inputs.claims) },
   claims_indonesian: { of: 'redis', most: 2, sameTotal: true, command: () => withClaims(inputs.indonesianClaims) },
+  claims_stated: {
+    of: 'redis',
+    most: 2,
+    sameTotal: true,
+    command: () => withClaims(inputs.indonesianClaims, 'stated'),
+  },
   gross: { of: 'redis', most: 3, command: () => close(inputs.premiums, 'gross') },
   curve: { of: 'redis', most: 3, command: () => close(inputs.premiums, 'curve') },
   margins: { of: 'redis', most: 3, command: () => close(inputs.premiums, 'margins') },

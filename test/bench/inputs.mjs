@@ -17,9 +17,12 @@ const grossOn = (interest) =>
   );
 const CURVE = `{ curve: "${join(ROOT, 'config/spot-curve.csv')}" }`;
 
+const IBNR = 'ibnr: { method: chain_ladder, grain: month, periods: 36, confidence: 75% }';
+
 const CONFIGURATIONS = {
   net: NET,
-  claims: `${NET}claims: { ibnr: { method: chain_ladder, grain: month, periods: 36, confidence: 75% } }`,
+  claims: `${NET}claims: { ${IBNR} }`,
+  stated: `${NET}claims: { ${IBNR}, date_order: day_first, decimal_mark: comma }`,
   sensitivities: `${NET}sensitivities: { up: { interest_shift: 1% }, down: { interest_shift: -1% },
     heavy: { mortality_multiplier: 1.1 }, older: { table: tmi-2011 }, crvm: { method: crvm } }`,
   gross: grossOn('5%'),

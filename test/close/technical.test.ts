@@ -293,7 +293,7 @@ describe('the register in the record', () => {
       change: '1000.00',
     });
 
-    const pruning = await reserves(['prune', '--before', '2026-01', '--reason', 'Old'], { cwd: folder });
+    const pruning = await reserves(['prune', corrected.run_id, '--reason', 'Old'], { cwd: folder });
     expect([pruning.code, pruning.stderr]).toEqual([0, '']);
     expect(corrected.text('manifest.json') + corrected.text('summary.json')).not.toContain('SECRET');
     for (const name of ['inputs/claims/claims-2025-12.csv', 'outstanding-claims.csv', 'claims-rejects.csv'])

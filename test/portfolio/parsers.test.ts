@@ -3,8 +3,10 @@ import { expect, test } from 'vitest';
 import { readAmount } from '../../src/files/forms/amounts.js';
 import { readDate } from '../../src/files/forms/dates.js';
 import { Money } from '../../src/money/money.js';
+import { DateField } from '../../src/portfolio/fields/date-field.js';
 import { AmountField } from '../../src/portfolio/fields/number-fields.js';
 import { Row } from '../../src/portfolio/fields/row.js';
+import { cellSigns } from '../../src/portfolio/forms/survey.js';
 import { standardLayout } from '../../src/portfolio/layout.js';
 import { HEADER } from '../support/books.js';
 import { read } from '../support/reading.js';
@@ -56,11 +58,55 @@ test('an amount read from bytes is the amount read as text, under either mark', 
   const cell = fc.string({ unit: fc.constantFrom(...'00129.9,-'), maxLength: 19 });
   fc.assert(
     fc.property(cell, fc.constantFrom('decimal_point', 'decimal_comma'), fc.nat(4), (text, form, decimals) => {
-      const layout = { ...standardLayout(), delimiter: 59, columns: { sum_assured: 0 }, forms: { sum_assured: form } };
-      const row = new Row(layout);
-      row.load(Buffer.from(`${text};\n`)).next();
-      const field = new AmountField(row, layout, 'sum_assured');
+      const field = fieldOver(AmountField, text, form);
       expect(field.read({ code: 'IDR', decimals })).toEqual(field.readText({ code: 'IDR', decimals }));
+    }),
+    { ...SEED, numRuns: 5000 },
+  );
+});
+
+/** A field of this class over one cell, in a column of this form. */
+function fieldOver(Class, text, form) {
+  const column = Class === DateField ? 'issue_date' : 'sum_assured';
+  const layout = { ...standardLayout(), delimiter: 59, columns: { [column]: 0 }, forms: { [column]: form } };
+  const row = new Row(layout);
+  row.load(Buffer.from(`${text};\n`)).next();
+  return new Class(row, layout, column);
+}
+const digits = (minLength, maxLength) => fc.string({ unit: fc.constantFrom(...'00112389'), minLength, maxLength });
+const mark = fc.constantFrom('.', ',');
+const groupedAmount = fc
+  .tuple(
+    digits(0, 4),
+    fc.array(fc.tuple(mark, digits(3, 3)), { maxLength: 5 }),
+    fc.option(fc.tuple(mark, digits(0, 3))),
+  )
+  .map((parts) => parts.flat(2).join(''));
+
+test('so is an amount with thousands, and a date with its day or month first', () => {
+  const slash = fc.constantFrom(...'//-. ');
+  const date = fc.tuple(digits(2, 2), slash, digits(2, 2), slash, fc.constantFrom('1999', '2024', '0001', '2o25'));
+  const forms = fc.constantFrom(
+    ['decimal_point', 'day_first'],
+    ['decimal_comma', 'month_first'],
+    ['decimal_comma', 'mixed'],
+  );
+  fc.assert(
+    fc.property(groupedAmount, date, forms, fc.nat(3), (text, parts, [marks, order], decimals) => {
+      const [amount, day] = [fieldOver(AmountField, text, marks), fieldOver(DateField, parts.join(''), order)];
+      expect(amount.read({ code: 'IDR', decimals })).toEqual(amount.readText({ code: 'IDR', decimals }));
+      expect(day.read(20351231)).toEqual(day.readText(20351231));
+    }),
+    { ...SEED, numRuns: 5000 },
+  );
+});
+
+test("a survey's remembered sign of an amount is the one that it would find afresh", () => {
+  const remembering = cellSigns(20351231);
+  fc.assert(
+    fc.property(groupedAmount, (text) => {
+      const field = fieldOver(AmountField, text);
+      expect(remembering(field)).toBe(cellSigns(20351231)(field));
     }),
     { ...SEED, numRuns: 5000 },
   );

@@ -12,7 +12,7 @@ import { ClaimDoubts } from './claim-doubts.js';
 import type { ClaimLists } from './claim-lists.js';
 import { type Claim, type ClaimReader, paidBy } from './claim-reader.js';
 import { ClaimTotals } from './claim-totals.js';
-import { IdSet, keyFrom } from './id-set.js';
+import { IdBatch, IdSet, keyFrom } from './id-set.js';
 import { ofRegister } from './register-kind.js';
 
 /** The claims that the opening run held as outstanding. */
@@ -39,11 +39,12 @@ export class ClaimTally {
   readonly rejects = new RejectGroups();
   readonly doubts: ClaimDoubts;
   /** The policy and product of each death claim. */
-  readonly deaths = new IdSet();
+  readonly deaths: IdSet;
   /** How many of the opening run's outstanding claims have a row. */
   heldFound = 0;
   lastReported: CivilDate = 0;
   private readonly ids: IdSet;
+  private readonly batch = new IdBatch();
   private readonly productKeys = new Map<Product, Key>();
   private readonly byCurrency = new Map<string, { read: RowTotals; used: RowTotals }>();
 
@@ -53,18 +54,35 @@ export class ClaimTally {
     private readonly held: HeldClaims | undefined,
   ) {
     this.ids = new IdSet(likelyRows);
+    this.deaths = new IdSet(reader.fields.policy_id.absent ? 0 : likelyRows);
     this.doubts = new ClaimDoubts(reader);
   }
 
-  /** Takes the reader's current row. */
-  add(lists: ClaimLists): void {
-    const { reader, doubts } = this;
+  /** Takes the rows that the reader has loaded. */
+  addChunk(lists: ClaimLists): void {
+    const { reader, batch } = this;
     const { row, fields } = reader;
+    const [bytes, firstLine] = [row.bytes, row.nextLine];
+    const again = new IdBatch();
+    while (row.nextFilled()) {
+      fields.claim_id.load();
+      if (fields.claim_id.end === fields.claim_id.start || row.damage()) continue;
+      batch.push(row.line, fields.claim_id);
+      if (this.held) again.push(row.line, fields.claim_id);
+    }
+    const [firstRows, heldRows] = [new Map(this.ids.add(batch)), new Set(this.held?.ids.find(again))];
+    for (row.load(bytes, firstLine); reader.next(); ) {
+      const firstRow = firstRows.size > 0 ? (firstRows.get(row.line) ?? 0) : 0;
+      this.add(lists, firstRow, firstRow === 0 && heldRows.size > 0 && heldRows.has(row.line));
+    }
+    this.deaths.add(batch);
+  }
+
+  /** `firstRow` is the earlier row that has its id, or 0. */
+  private add(lists: ClaimLists, firstRow: number, wasHeld: boolean): void {
+    const { reader, doubts } = this;
     const { read, used } = this.usualLines();
     this.count(read);
-    const hasId = !reader.damage && fields.claim_id.end > fields.claim_id.start;
-    const firstRow = hasId ? this.ids.add(row.line, fields.claim_id) : 0;
-    const wasHeld = hasId && firstRow === 0 && this.held?.ids.has(fields.claim_id) === true;
     if (wasHeld) this.heldFound++;
     const outcome = reader.judge();
     if (typeof outcome === 'string') {
@@ -80,7 +98,7 @@ export class ClaimTally {
       this.count(used);
       this.use(outcome, wasHeld, lists);
     }
-    if (row.suspicions.size > 0) doubts.ofFields();
+    if (reader.row.suspicions.size > 0) doubts.ofFields();
   }
 
   private use(claim: Claim, wasHeld: boolean, lists: ClaimLists): void {
@@ -102,7 +120,7 @@ export class ClaimTally {
     if (type ? type !== 'death' : LIVING_BENEFITS.includes(product.benefit)) return;
     policy_id.load();
     if (!this.productKeys.has(product)) this.productKeys.set(product, keyFrom(product.name));
-    this.deaths.add(this.reader.row.line, policy_id, this.productKeys.get(product));
+    this.batch.push(this.reader.row.line, policy_id, this.productKeys.get(product));
   }
 
   private reject({ code, column, reason }: Rejection, lists: ClaimLists): void {

@@ -11,7 +11,7 @@ import { DateField } from '../../portfolio/fields/date-field.js';
 import { KeyField } from '../../portfolio/fields/key-field.js';
 import { AmountField } from '../../portfolio/fields/number-fields.js';
 import { type Settlement, settle, settledLayout } from '../../portfolio/forms/settle.js';
-import { addEvidence, type Evidence, evidenceIn, needsSurvey, signOfCell } from '../../portfolio/forms/survey.js';
+import { addEvidence, cellSigns, type Evidence, evidenceIn, needsSurvey } from '../../portfolio/forms/survey.js';
 import type { Layout, ReadingSettings } from '../../portfolio/layout.js';
 import { type Book, loadedChunks } from '../../portfolio/loaded-chunks.js';
 import { openPortfolio, type Portfolio } from '../../portfolio/open-portfolio.js';
@@ -42,12 +42,9 @@ async function surveyRegister(book: Book): Promise<Settlement> {
   const { layout } = book.portfolio;
   const { row, fields, latestDate } = new ClaimReader(book.assumptions, layout, book.valuationDate);
   const unsettled = CLAIM_COLUMN_NAMES.filter((column) => needsSurvey(layout, column)).map((column) => fields[column]);
+  const signIn = cellSigns(latestDate);
   const evidence: Evidence = {};
-  for await (const _ of loadedChunks(book, row))
-    addEvidence(
-      evidence,
-      evidenceIn(row, unsettled, (field) => signOfCell(field, latestDate)),
-    );
+  for await (const _ of loadedChunks(book, row)) addEvidence(evidence, evidenceIn(row, unsettled, signIn));
   return settle(layout, evidence);
 }
 
@@ -101,7 +98,7 @@ async function readSettled(
   writer?.restart();
   for await (const _ of loadedChunks(book, reader.row)) {
     const lists = new ClaimLists(reader);
-    while (reader.next()) tally.add(lists);
+    tally.addChunk(lists);
     tally.rejects.refuseDoubts(settlement?.doubts);
     writer?.take(lists);
     lastRow = reader.row.nextLine;

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { named } from '../../basis/assumptions.js';
-import { type IdSet, keyFrom } from '../../claims/register/id-set.js';
+import { IdBatch, type IdSet, keyFrom } from '../../claims/register/id-set.js';
 import { someOf } from '../../claims/triangle/warnings.js';
 import type { Configuration } from '../../configuration/configuration.js';
 import { unguarded } from '../../files/text/csv-writer.js';
@@ -32,13 +32,17 @@ export async function deathsInForce(deaths: IdSet, policiesFile: string): Promis
   if (deaths.size === 0) return [];
   const file = new TextFile(policiesFile);
   const scanner = new RowScanner(COMMA);
+  const batch = new IdBatch();
   const first: string[] = [];
   let count = 0;
   try {
     for (const { bytes } of file.chunks({ offset: 0, line: 1 }, file.size, READ_CHUNK_BYTES, new RowScanner(COMMA))) {
-      for (scanner.load(bytes); scanner.next(); ) {
-        if (deaths.has(keyAt(scanner, POLICY_ID), keyAt(scanner, PRODUCT)) && count++ < MOST_NAMED)
-          first.push(unguarded(scanner.text(POLICY_ID)));
+      for (scanner.load(bytes); scanner.next(); )
+        batch.push(scanner.rowStart + 1, keyAt(scanner, POLICY_ID), keyAt(scanner, PRODUCT));
+      for (const start of deaths.find(batch)) {
+        if (count++ >= MOST_NAMED) continue;
+        scanner.load(bytes.subarray(start - 1)).next();
+        first.push(unguarded(scanner.text(POLICY_ID)));
       }
       await setImmediate();
     }

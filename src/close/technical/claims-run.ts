@@ -6,7 +6,7 @@ import type { ClaimsSummary } from '../../claims/claims-summary.js';
 import type { EarlierClaims } from '../../claims/ibnr/run-off.js';
 import { CLAIM_LIST_NAMES, CLAIM_LISTS } from '../../claims/register/claim-lists.js';
 import type { HeldClaims } from '../../claims/register/claim-tally.js';
-import { IdSet, keyFrom } from '../../claims/register/id-set.js';
+import { IdBatch, IdSet, keyFrom } from '../../claims/register/id-set.js';
 import {
   asRegister,
   type ListWriter,
@@ -53,8 +53,11 @@ async function openingClaims({ place, manifest, summary }: RunFigures): Promise<
   const recorded = manifest.outputs.find(({ name }) => name === RUN_FILES.outstanding_claims)?.sha256;
   if (!summary.claims || (await sha256IfThere(path)) !== recorded) return undefined;
   const ids = new IdSet(summary.claims.outstanding.reduce((count, { claims }) => count + claims, 0));
-  for await (const rows of readResultCsv(path, ['claim_id']))
-    for (const { claim_id } of rows) ids.add(1, keyFrom(claim_id));
+  const batch = new IdBatch();
+  for await (const rows of readResultCsv(path, ['claim_id'])) {
+    for (const { claim_id } of rows) batch.push(1, keyFrom(claim_id));
+    ids.add(batch);
+  }
   const date = fromIso(manifest.valuation_date);
   return { date, ids, month: monthIndex(date), summary: summary.claims };
 }

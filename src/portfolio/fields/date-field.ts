@@ -5,6 +5,7 @@ import type { Rejection } from '../outcomes.js';
 import { Field } from './field.js';
 
 const HYPHEN = 45;
+const MARKS = [...Buffer.from('/-.')];
 
 /** The value of two digits, or a negative number that spoils any sum it joins. */
 function twoDigits(bytes: Buffer, at: number): number {
@@ -24,10 +25,11 @@ export class DateField extends Field {
   /** 0 if blank. A two-digit year is the latest that does not put the date after `latest`. */
   read(latest: CivilDate): CivilDate | Rejection {
     const date = this.plainDate();
-    return date >= 0 ? date : this.readText(latest);
+    return date >= 0 ? date : this.orderedDate() || this.readText(latest);
   }
 
-  private readText(latest: CivilDate): CivilDate | Rejection {
+  /** The plain route, which reads every form. */
+  readText(latest: CivilDate): CivilDate | Rejection {
     const chosen = this.choose(this.meanings(latest), 'invalid_date', 'Give a day that exists, such as 2020-01-31.');
     return typeof chosen !== 'number' && lacksDay(this.text())
       ? this.reject('invalid_date', `The day is missing. ${DAY_ADVICE}`)
@@ -59,6 +61,23 @@ export class DateField extends Field {
   private meaningsOf(text: string, latest: CivilDate): Meanings<CivilDate> {
     const { serialsFrom, dayOfMonth } = this.layout;
     return readDate(text, { latest, serialsFrom, dayOfMonth });
+  }
+
+  /** From the bytes of 31/12/2025 or 12/31/2025, once the column's order is known; 0 if they are anything else. */
+  private orderedDate(): CivilDate {
+    const { bytes, starts, ends } = this.row;
+    const at = starts[this.index];
+    if (
+      !this.direct ||
+      ends[this.index] - at !== 10 ||
+      bytes[at + 2] !== bytes[at + 5] ||
+      !MARKS.includes(bytes[at + 2])
+    )
+      return 0;
+    const [first, second] = [twoDigits(bytes, at), twoDigits(bytes, at + 3)];
+    const year = twoDigits(bytes, at + 6) * 100 + twoDigits(bytes, at + 8);
+    if (this.form === 'day_first') return civilDate(year, second, first);
+    return this.form === 'month_first' ? civilDate(year, first, second) : 0;
   }
 
   /** From the bytes of yyyy-mm-dd; 0 if there are none, and −1 if they are anything else. */

@@ -10,6 +10,7 @@ import { Field } from './field.js';
 
 export const BLANK = -1;
 const POINT = 46;
+const COMMA = 44;
 
 const WHOLE = /^\+?0*(\d{1,3})(?:[.,]0+)?\s*(?:years?|yrs?|y|tahun|thn|th)?\.?$/i;
 const MONTHS = /^0*(\d{1,4})\s*(?:months?|bulan|bln)?$/i;
@@ -80,7 +81,31 @@ export class AmountField extends Field {
         if (units <= Number.MAX_SAFE_INTEGER) return units;
       }
     }
-    return this.readText(currency);
+    return this.grouped(currency) ?? this.readText(currency);
+  }
+
+  /** From the bytes of 1.234.567,89 or 1,234,567.89, once the column's marks are known; undefined if they are anything else. */
+  private grouped({ decimals }: Currency): number | undefined {
+    const isComma = this.form === 'decimal_comma';
+    if (!this.direct || this.unit !== 1 || !(isComma || this.form === 'decimal_point')) return undefined;
+    const { bytes, starts, ends } = this.row;
+    const [start, end] = [starts[this.index], ends[this.index]];
+    const [thousands, decimal] = isComma ? [POINT, COMMA] : [COMMA, POINT];
+    let point = start;
+    while (point < end && bytes[point] !== decimal) point++;
+    const places = Math.max(0, end - point - 1);
+    if (places > decimals || point === end - 1 || (point - start) % 4 === 0 || bytes[start] === 48) return undefined;
+    let units = 0;
+    for (let at = start; at < end; at++) {
+      if (at === point) continue;
+      const digit = bytes[at] - 48;
+      if (at < point && (point - at) % 4 === 0) {
+        if (bytes[at] !== thousands) return undefined;
+      } else if (digit >>> 0 < 10) units = units * 10 + digit;
+      else return undefined;
+    }
+    units *= POWERS_OF_TEN[decimals - places];
+    return units <= Number.MAX_SAFE_INTEGER ? units : undefined;
   }
 
   /** The plain route, which reads every form. */

@@ -4,7 +4,7 @@ import { type Form, type Meanings, squashed } from '../../files/forms/form.js';
 import { ANY_COLUMNS, type AnyColumn, COLUMN_NAMES, type Column } from '../columns.js';
 import { DateField } from '../fields/date-field.js';
 import type { Field } from '../fields/field.js';
-import { BLANK } from '../fields/number-fields.js';
+import { AmountField, BLANK } from '../fields/number-fields.js';
 import type { Row } from '../fields/row.js';
 import type { Layout } from '../layout.js';
 import type { PolicyReader } from '../policy-reader.js';
@@ -69,15 +69,29 @@ export function needsSurvey({ columns, forms }: Layout, column: AnyColumn): bool
   return ['date', 'amount', 'sex'].includes(ANY_COLUMNS[column]) && column in columns && !forms[column];
 }
 
-/** Of a date, an amount or a sex. */
-export function signOfCell(field: Field, latestDate: CivilDate): Sign | undefined {
-  const text = field.text();
+function signOfCell(field: Field, text: string, latestDate: CivilDate): Sign | undefined {
   if (text === '') return undefined;
   if (ANY_COLUMNS[field.column] === 'sex') return SEX_SIGNS.get(squashed(text)) ?? 'certain';
   if (!(field instanceof DateField)) return signOf(readAmount(text).meanings);
   const meanings = field.meanings(latestDate);
   if (!('always' in meanings) || dayOf(meanings.always) === monthOf(meanings.always)) return signOf(meanings);
   return dayOf(meanings.always) <= 12 ? 'swappable' : 'unswappable';
+}
+
+const MOST_KNOWN = 50_000;
+
+/** What a date, an amount or a sex shows. That is remembered by its text; and for an amount, by its marks and their places. */
+export function cellSigns(latestDate: CivilDate): (field: Field) => Sign | undefined {
+  const known = { date: new Map<string, Sign | undefined>(), amount: new Map<string, Sign | undefined>() };
+  return (field) => {
+    const text = field.text();
+    const signs = field instanceof AmountField ? known.amount : field instanceof DateField ? known.date : undefined;
+    if (!signs || text === '') return signOfCell(field, text, latestDate);
+    const key = signs === known.amount ? text.replace(/[1-9]/g, '1') : text;
+    if (signs.size > MOST_KNOWN) signs.clear();
+    if (!signs.has(key)) signs.set(key, signOfCell(field, text, latestDate));
+    return signs.get(key);
+  };
 }
 
 /** Reads the loaded rows for what they show of each field's form. */
@@ -100,12 +114,13 @@ export function evidenceIn(row: Row, fields: readonly Field[], signIn: (field: F
 export function survey(reader: PolicyReader): Evidence {
   const { row, layout, fields } = reader;
   const columns = COLUMN_NAMES.filter((column) => needsSurvey(layout, column)).concat(shownByDates(layout));
+  const signIn = cellSigns(reader.latestDate);
   return evidenceIn(
     row,
     columns.map((column) => fields[column]),
     (field) => {
       if (field === fields.term) return termSign(reader);
-      return field === fields.issue_age ? ageSign(reader) : signOfCell(field, reader.latestDate);
+      return field === fields.issue_age ? ageSign(reader) : signIn(field);
     },
   );
 }
