@@ -105,11 +105,7 @@ describe('the whole technical reserve', () => {
     ]);
     expect(rows.find((row) => row[1] === 'Health').slice(2, 4)).toEqual([970_200, 194_850]);
     expect(rowsOf(workbook, 'Technical reserves')).toContainEqual([
-      'IDR',
-      'data: =Two rows are doubled',
-      'Health',
-      -40,
-      -10,
+      'data, Health, IDR -40.00 (ceded -10.00): =Two rows are doubled',
     ]);
     for (const name of ['Controls', 'Controls (IDR)']) expect(rowsOf(workbook, name).flat()).not.toContain('DIFFERS');
   });

@@ -15,7 +15,8 @@ section, .notice { margin: 1rem 0; padding: 1rem; background: #fff; border: 1px 
 .notice { border-left: 5px solid var(--navy); } .notice p:first-child { margin-top: 0; } .notice p:last-child { margin-bottom: 0; }
 .notice.good { border-left-color: var(--good); } .notice.warn { border-left-color: #d99a00; } .notice.bad { border-left-color: var(--bad); }
 a { color: #1a4fa3; } small, .soft { color: var(--soft); } :focus-visible { outline: 3px solid #1a73e8; outline-offset: 2px; }
-.scroll { overflow-x: auto; } table { width: 100%; border-collapse: collapse; overflow-wrap: normal; }
+.scroll { overflow-x: auto; }
+.scroll + .scroll { margin-top: 1.25rem; } table { width: 100%; border-collapse: collapse; overflow-wrap: normal; }
 th, td { padding: .35rem .6rem; text-align: left; vertical-align: top; border-bottom: 1px solid var(--line); }
 th { font-size: .85rem; color: var(--soft); } td a, time { white-space: nowrap; } .note { max-width: 24rem; font-size: .85rem; color: var(--soft); overflow-wrap: anywhere; } td:first-child { min-width: 6rem; }
 .figure { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }

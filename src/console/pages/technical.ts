@@ -14,7 +14,10 @@ const say = sayIn('en');
 function technicalTable(label: string, technical: TechnicalReserves, cut: Cut): Content {
   const all = [technical.previous?.lines ?? [], technical.year_end?.lines ?? [], technical.lines].flat();
   const decimals = Object.fromEntries(all.map(({ currency, gross }) => [currency, placesIn(gross)]));
-  const columns = technicalColumns(say, technical, decimals);
+  // The page has room for the earlier dates' gross figures alone.
+  const columns = technicalColumns(say, technical, decimals).filter(
+    ({ key }) => key === 'now net' || !key.endsWith('net'),
+  );
   const headings = labelHeadings(say, cut);
   const rows = technicalRows(say, technical, cut);
   // A table has one currency, which keeps its many columns within the page.

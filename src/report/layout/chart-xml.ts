@@ -87,7 +87,7 @@ export function chartXml(chart: Chart): string {
     chart.kind === 'lines' && chart.series.length > 1
       ? `<c:legend>${flag('legendPos', 'b')}${flag('overlay', 0)}</c:legend>`
       : '',
-    `${flag('plotVisOnly', 0)}</c:chart><c:spPr>${fill('FFFFFF')}</c:spPr></c:chartSpace>`,
+    `${flag('plotVisOnly', 0)}${flag('dispBlanksAs', 'gap')}</c:chart><c:spPr>${fill('FFFFFF')}</c:spPr></c:chartSpace>`,
   ].join('');
 }
 

@@ -1,9 +1,5 @@
 import { hasForeignCurrency } from '../../valuation/reporting/converted.js';
-import {
-  hasOtherReserves,
-  type TechnicalLine,
-  type TechnicalReserves,
-} from '../../valuation/technical/technical-lines.js';
+import { hasOtherReserves, type TechnicalReserves } from '../../valuation/technical/technical-lines.js';
 import type { Sheet } from '../layout/sheet.js';
 import type { PlacedTable, TableColumn, TableOptions } from '../layout/table.js';
 import type { Report } from '../report.js';
@@ -93,13 +89,10 @@ export function addAdjustments(report: Report, sheet: Sheet, { lines }: Technica
   const adjustments = lines.filter(({ kind }) => kind === 'adjustments');
   if (adjustments.length === 0) return;
   sheet.section(say('Amounts set outside the model', 'Jumlah yang ditetapkan di luar model'));
-  const columns: TableColumn<TechnicalLine>[] = [
-    { heading: say('Kind, and the reason', 'Jenis dan alasannya'), text: ({ name, reason }) => `${name}: ${reason}` },
-    { heading: say('Line', 'Lini usaha'), text: ({ line }) => businessLineName(say, line) },
-    { heading: say('Gross', 'Bruto'), money: ({ gross }) => gross },
-    { heading: say('Ceded', 'Reasuransi'), money: ({ ceded }) => ceded },
-  ];
-  report.table(sheet, columns, adjustments);
+  for (const { name, line, currency, gross, ceded, reason } of adjustments) {
+    const share = Number(ceded) === 0 ? '' : ` (${say('ceded', 'reasuransi')} ${report.inWords(ceded)})`;
+    sheet.paragraph(`${name}, ${businessLineName(say, line)}, ${currency} ${report.inWords(gross)}${share}: ${reason}`);
+  }
 }
 
 export function technicalSheets(report: Report): Sheet[] {
