@@ -68,6 +68,21 @@ function refuseSharedExpected(lines: readonly LineClaims[], ibnr: IbnrByLine, { 
   }
 }
 
+/** A choice for a currency that has no claims, as when its code is misspelt, would otherwise be passed over. */
+function idleChoiceWarnings(lines: readonly LineClaims[], ibnr: IbnrByLine): string[] {
+  return Object.entries(ibnr).flatMap(([name, settings]) => {
+    if (!('factors' in settings)) return [];
+    const served = lines.filter(({ key }) => (ibnr[key.line] ?? ibnr.default) === settings);
+    const named = [...settings.factors, ...settings.leave_out].flatMap(({ currency }) => currency ?? []);
+    return [...new Set(named)]
+      .filter((currency) => !served.some(({ key }) => key.currency === currency))
+      .map(
+        (currency) =>
+          `claims.ibnr.${name} has a choice for ${currency}, in which it has no claims, so the choice has no effect.`,
+      );
+  });
+}
+
 /** The outstanding claims and the IBNR of a register that has been read. */
 export function claimsReserves(
   { tally, layout, rows }: ReadRegister,
@@ -84,7 +99,7 @@ export function claimsReserves(
   );
   refuseSharedExpected(lines, ibnr, assumptions);
   const lastMonth = monthIndex(valuationDate);
-  const warnings: string[] = [];
+  const warnings = idleChoiceWarnings(lines, ibnr);
   const estimates = lines.map((claims): Estimated | undefined => {
     const { line, currency } = claims.key;
     const settings = ibnr[line] ?? ibnr.default;

@@ -225,6 +225,16 @@ describe("last period's estimate", () => {
     ]);
   });
 
+  test('counts the payment of a claim that the opening register lacked', async () => {
+    const folder = claimsFolder([claim('A', '2025-10-01', '2025-10-20', 100)]);
+    await closeIn(folder, '2025-11');
+    const missed = { ...claim('B', '2025-10-01', '2025-11-20', 70), paid_date: '2025-12-15' };
+    replaceRegister(folder, [claim('A', '2025-10-01', '2025-10-20', 100), missed]);
+    const { summary, warnings } = await closeIn(folder, '2025-12');
+    expect(summary.claims.run_off).toMatchObject([{ paid_since: '70.00', surplus: '-70.00' }]);
+    expect(warnings).toContainEqual(expect.stringContaining('that the opening run did not hold'));
+  });
+
   test('leaves no surplus where every month is reported alike, though the origins are quarters', async () => {
     const month = (back) => new Date(Date.UTC(2025, 11 - back, 15)).toISOString().slice(0, 10);
     const rows = Array.from({ length: 24 }, (_, back) =>
@@ -265,6 +275,12 @@ test.each([
     OWN_CLAIMS,
     { ...BY_YEARS, leave_out: [{ origin: 2020, reason: 'x' }] },
     'leave_out names 2020',
+  ],
+  [
+    'a factor for a currency with no claims',
+    OWN_CLAIMS,
+    { ...BY_YEARS, factors: [{ development: 1, factor: 2, reason: 'x', currency: 'IRD' }] },
+    'has a choice for IRD',
   ],
   [
     'a margin that the skew takes away',

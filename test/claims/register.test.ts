@@ -180,7 +180,7 @@ describe('a register gives the same reserves', () => {
 
 test('what is dated after the valuation date has not happened', async () => {
   const rows = [
-    { claim_id: 'paid later', paid_amount: 1000, paid_date: '2026-01-01' },
+    { claim_id: 'paid later', paid_amount: 1000, paid_date: '2026-01-01', declined_date: '9999-12-31' },
     { claim_id: 'declined later', declined_date: '2026-01-01' },
     { claim_id: 'reported later', reported_date: '2026-01-01' },
     { claim_id: 'paid that day', paid_date: END },
@@ -213,6 +213,9 @@ test('a bad row is rejected with its reason, and the close is incomplete', async
     [{ reported_date: '9999-12-31' }, 'reported_date', 'invalid_date'],
     [{ declined_date: '1900-01-01' }, 'declined_date', 'invalid_date'],
     [{ paid_date: '1900-01-01' }, 'paid_date', 'invalid_date'],
+    [{ paid_date: '2205-12-20' }, 'paid_date', 'invalid_date'],
+    [{ declined_date: '2052-12-20' }, 'declined_date', 'invalid_date'],
+    [{ paid_date: '9999-12-31', paid_amount: 10 }, 'paid_date', 'invalid_date'],
     [{ amount: '' }, 'amount', 'missing_value'],
     [{ amount: -5 }, 'amount', 'negative_amount'],
     [{ amount: 'USD 5' }, 'amount', 'wrong_currency'],
@@ -236,10 +239,10 @@ test('a bad row is rejected with its reason, and the close is incomplete', async
   );
   expect([check.code, check.stdout]).toEqual([
     3,
-    expect.stringMatching(/18 claims read: 1 used, 0 excluded, 17 rejected.*1 × duplicate_id/s),
+    expect.stringMatching(/21 claims read: 1 used, 0 excluded, 20 rejected.*1 × duplicate_id/s),
   ]);
   const approval = await reserves(['approve', run.manifest.run_id, '--by', 'someone else'], { cwd });
-  expect([approval.code, approval.stderr]).toEqual([2, expect.stringContaining('has rejected rows (17)')]);
+  expect([approval.code, approval.stderr]).toEqual([2, expect.stringContaining('has rejected rows (20)')]);
 });
 
 test('a total row that disagrees is rejected, and a register with no claims is none', async () => {
@@ -264,6 +267,24 @@ test.each([
   ],
   ['an approved amount', { ...CLAIM, 'Nilai Disetujui': 700 }, '"Nilai Disetujui" is not read, and may be the amount'],
   ['a declined status with no date', { ...CLAIM, 'Status Klaim': 'Ditolak' }, 'The status says declined'],
+  ['a refusal in other words', { ...CLAIM, Status: 'Tidak Disetujui' }, 'The status says declined'],
+  ['a status in a code', { ...CLAIM, Status: 'K7' }, 'A status is not understood'],
+  [
+    'decisions under another heading',
+    { ...CLAIM, Keterangan: 'Ditolak' },
+    '"Keterangan" is not read, and may be the claim_status',
+  ],
+  ['currencies under another heading', { ...CLAIM, MU: 'USD' }, '"MU" is not read, and may be the currency'],
+  [
+    'payments under another heading',
+    { ...CLAIM, Realisasi: 400 },
+    '"Realisasi" is not read, and may be the paid_amount',
+  ],
+  [
+    'dates of payment under another heading',
+    { ...UNPAID, paid_amount: 400, 'Tgl Cair': END },
+    '"Tgl Cair" is not read, and may be the paid_date',
+  ],
   ['a paid status with no date', { ...CLAIM, Status: 'Paid' }, 'The status says paid or closed'],
   ['an open status with a paid date', { ...CLAIM, Status: 'Belum dibayar', paid_date: END }, 'The status says open'],
   ['a payment with no date', { ...CLAIM, paid_amount: 10 }, 'has no paid_date, so it is taken as paid'],
@@ -296,12 +317,23 @@ test.each([
     [{ ...CLAIM, incurred_date: '03/04/2025', reported_date: '05/06/2025' }],
     /can be read two ways.*claims\.date_order/,
   ],
+  ['a flag for paid', [{ ...UNPAID, Paid: 1 }], /"Paid" holds only 0 and 1/],
   ['nothing in it', '', /The claims register is empty/],
 ])('a register with %s is refused', async (_, rows, message) => {
   await expect(checkClaims(rows)).rejects.toMatchObject({
     name: 'InputError',
     message: expect.stringMatching(message),
   });
+});
+
+test('a claim in dollars under a heading in rupiah is rejected', async () => {
+  const rows = ['IDR', 'USD'].map((currency) => ({
+    ...NO_AMOUNT,
+    claim_id: currency,
+    currency,
+    'Nilai Klaim (Rp)': 9,
+  }));
+  expect((await checkClaims(rows)).claims.rejects).toMatchObject([{ code: 'wrong_currency', count: 1, row: 3 }]);
 });
 
 test('a death claim on a policy that is still in force is warned of, and no other claim is', async () => {

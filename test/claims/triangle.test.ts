@@ -32,6 +32,8 @@ const long = (development, amounts = OWN.amounts, origins = OWN.origins) =>
   amounts.flatMap((row, i) => row.map((amount, j) => [origins[i], development(i, j), amount]));
 const LONG = ['origin', 'development', 'amount'];
 const QUARTERS = ['2024Q4', '2025-Q1', 'Q2 2025', 'TW3 2025', '2025 Q4'];
+const ROMAN = ['TW IV 2024', 'TW I 2025', 'TW II 2025', 'Triwulan III 2025', 'TW IV 2025'];
+const SHORT = ['4Q24', '1Q25', 'Q2-25', '3Q2025', '4Q25'];
 const MONTHS = ['2025-08', '2025-09', '2025-10', '2025-11', '2025-12'];
 const marked = (thousands, decimal) => (amount) => `${String(amount).replace(/\B(?=\d{3}$)/, thousands)}${decimal}00`;
 const INCREMENTAL = { incremental: true };
@@ -59,6 +61,14 @@ describe('a triangle of our own gives its worked figures', () => {
     ['ages in words', text(grid({ ages: ['Dev 1', 'Dev 2', 'Dev 3', 'Dev 4', 'Dev 5'], corner: 'Accident Year' }))],
     ['origins with names of their own', text(grid({ origins: ['A', 'B', 'C', 'D', 'E'] }))],
     ['quarters', text(grid({ origins: QUARTERS }))],
+    ['quarters in roman numerals, sorted as text', text([LONG, ...long((_, j) => j, OWN.amounts, ROMAN).sort()])],
+    ['short quarters, sorted as text', text([LONG, ...long((_, j) => j, OWN.amounts, SHORT).sort()])],
+    [
+      'a starred origin and an open last age',
+      text(grid({ origins: [2021, 2022, 2023, 2024, '2025*'], ages: [1, 2, 3, 4, '5+'] })),
+    ],
+    ["R's headings", text(grid({ ages: ['X12', 'X24', 'X36', 'X48', 'X60'] }))],
+    ['ages counted from the origin', text(grid({ ages: ['Same month', 'M+1', 'M+2', 'M+3', 'M+4'] }))],
     ['the latest origin first', text([grid()[0], ...grid().slice(1).reverse()])],
     ['zeros past the diagonal', text(grid({ blank: 0 }))],
     ['dashes past the diagonal', text(grid({ blank: '-' }))],
@@ -199,8 +209,14 @@ describe('an odd triangle gives a finite answer', () => {
   });
 
   test('a blank in an incremental triangle is nothing in that period, even on the diagonal', async () => {
-    const { origins } = await worked('origin,1,2,3\n2023,10,,5\n2024,10,,\n2025,20,,', INCREMENTAL);
+    const { origins, warnings } = await worked('origin,1,2,3\n2023,10,,5\n2024,10,,\n2025,20,,', INCREMENTAL);
     expect(origins.map(({ reserve }) => reserve)).toEqual(['0.00', '5.00', '10.00']);
+    expect(warnings).toContain('Blanks inside the triangle are taken as zero, for 2023, 2024.');
+  });
+
+  test('developments that no row names had no claims', async () => {
+    const rows = [LONG, [2022, 0, 10], [2022, 2, 5], [2023, 0, 10], [2023, 2, 5], [2024, 0, 20], [2025, 0, 40]];
+    expect(await worked(text(rows), INCREMENTAL)).toMatchObject({ factors: [1, 1.5], reserve: '30.00' });
   });
 
   test('whatever its amounts, and agrees with the formulas as Mack states them', () => {
@@ -270,6 +286,34 @@ test.each([
     'a stray row among the origins',
     'origin,1,2,3\n2023,10,20,30\n2O24,10,20,\n2025,10,,',
     'Row 3 stands among the origins',
+  ],
+  [
+    'a last origin with an odd name',
+    'origin,1,2,3\n2023,10,20,30\n2024,10,20,\n2025 (est),10,,',
+    'Row 4 stands among the origins',
+  ],
+  [
+    'named origins out of order',
+    'origin,1,2,3\nDec,10,,\nNov,10,20,\nOct,10,20,35',
+    'order of its origins cannot be told',
+  ],
+  [
+    'a named origin missing',
+    'origin,1,2,3,4\nSep,10,20,35,40\nNov,10,20,,\nDec,10,,,',
+    'order of its origins cannot be told',
+  ],
+  ['two rows of headings', ',1,2,3\nAY,12,24,36\n2024,10,20,\n2025,10,,', 'Row 2 seems to be a second row of headings'],
+  ['numbered columns', 'AY,0,1\n(1),(2),(3)\n2024,10,20\n2025,10,', 'Row 2 seems to be a second row of headings'],
+  [
+    'a heading that is no development',
+    'AY,1,2,three,4\n2022,10,20,30,40\n2023,10,20,30,',
+    '"three" stands among the developments',
+  ],
+  ['an origin in two columns', 'Tahun,Bulan,0,1\n2025,1,10,20\n2025,2,10,', 'its whole name in one column'],
+  [
+    'an amount past the diagonal',
+    text(grid({ amounts: INCREMENTS.with(3, [1510, 980, '', '', 7]) })),
+    'Origin 2024 has an amount at its development 5, past the last diagonal',
   ],
   ['amounts with no headings', '2023,10,20,30\n2024,10,20,\n2025,10,,', 'It needs a row of developments'],
   ['an empty file', '', 'It needs a row of developments'],

@@ -9,6 +9,9 @@ const DOUBTS = {
   settled_by_status:
     'The status says paid or closed, but the dates and amounts leave something outstanding, which is held',
   open_by_status: 'The status says open, but the dates and amounts leave nothing outstanding',
+  unknown_status: 'A status is not understood, so check that the claim is rightly held as outstanding',
+  paid_unheld:
+    'A claim that the opening run did not hold was reported by then and paid since, so all of its payments count in the run-off',
   undated_payment: 'A paid_amount has no paid_date, so it is taken as paid by the valuation date',
   nothing_paid: 'A claim has a paid_date and a paid_amount of 0, so all of it is held as outstanding',
   long_part_paid:
@@ -39,6 +42,7 @@ export class ClaimDoubts {
     else if (paidDate !== 0 && !isLater && paidAmount === 0 && amount > 0) this.note('nothing_paid');
     else if (paidDate !== 0 && paidDate <= this.yearAgo && paid < amount) this.note('long_part_paid');
     else if (amount === 0 && paidDate === 0 && status !== 'settled' && !isLater) this.note('no_estimate');
+    else if (status === 'unknown' && paid < amount && !isLater) this.note('unknown_status');
   }
 
   declined(): void {

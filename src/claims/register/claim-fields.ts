@@ -11,16 +11,24 @@ import type { Layout } from '../../portfolio/layout.js';
 
 const DEATH = /\b(deaths?|died|deceased|meninggal|kematian|wafat)\b/;
 const NOT_YET = /\b(not|un|part\w*|belum|sebagian|pending|menunggu)\b/;
+const REFUSED = /\b(not (approved|covered|payable|admitted)|tidak (di\w+|layak))\b/;
 const STATUSES = {
-  declined: /\b(declined?|reject(ed)?|denied|repudiated|cancell?ed|withdrawn|(di)?tolak|(di)?batal(kan)?)\b/,
+  declined:
+    /\b(declined?|reject(ed)?|denied|repudiated|cancell?ed|withdrawn|(di)?tolak|(di)?batal(kan)?|gugur|ditarik)\b/,
   settled: /\b(paid|settled|closed?|(di|ter)bayar(kan)?|lunas|selesai|(di)?tutup)\b/,
   open: /\b(open|outstanding|unpaid|proses)\b/,
+  reported:
+    /\b(approved|admitted|reported|new|reopened|process\w*|review|disetujui|diterima|dilaporkan|diproses|baru)\b/,
 };
 
-function statusFrom(text: string): keyof typeof STATUSES | undefined {
+export function statusFrom(text: string): keyof typeof STATUSES | 'unknown' | undefined {
+  if (isNil(text)) return undefined;
   const words = wordsOf(text);
+  if (REFUSED.test(words)) return 'declined';
   if (NOT_YET.test(words)) return 'open';
-  return (Object.keys(STATUSES) as (keyof typeof STATUSES)[]).find((status) => STATUSES[status].test(words));
+  return (
+    (Object.keys(STATUSES) as (keyof typeof STATUSES)[]).find((status) => STATUSES[status].test(words)) ?? 'unknown'
+  );
 }
 
 function typeFrom(text: string): 'death' | 'other' | undefined {

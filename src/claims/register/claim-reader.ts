@@ -5,6 +5,7 @@ import { Catalogue } from '../../portfolio/catalogue.js';
 import type { DateField } from '../../portfolio/fields/date-field.js';
 import type { AmountField } from '../../portfolio/fields/number-fields.js';
 import { Row } from '../../portfolio/fields/row.js';
+import { headedCurrency } from '../../portfolio/header/map-columns.js';
 import type { Layout } from '../../portfolio/layout.js';
 import { need, Rejection } from '../../portfolio/outcomes.js';
 import type { Currency } from '../../portfolio/policy.js';
@@ -33,6 +34,9 @@ export type ClaimExclusion = keyof typeof CLAIM_EXCLUSIONS;
 
 /** Systems write 1900-01-01 for a date that they do not have. */
 const EARLIEST = 19100101;
+/** And 9999-12-31 for what has not happened. */
+const NEVER = 99990101;
+const NO_REAL_DATE = 'This is no real date of a claim. Give the true one.';
 
 /** Turns each row of a register into a claim, an exclusion or a rejection. */
 export class ClaimReader {
@@ -43,6 +47,8 @@ export class ClaimReader {
   currency: Currency | undefined;
   amount: Minor | Rejection | undefined;
   readonly latestDate: CivilDate;
+  /** The currencies that the headings of the amounts name. */
+  private readonly headed: readonly string[];
 
   constructor(
     assumptions: Assumptions,
@@ -50,6 +56,9 @@ export class ClaimReader {
     readonly valuationDate: CivilDate,
   ) {
     this.latestDate = addMonths(valuationDate, 120);
+    this.headed = [layout.columns.amount, layout.columns.paid_amount].flatMap(
+      (at) => headedCurrency(layout.headers[at ?? -1]).code ?? [],
+    );
     this.row = new Row(layout);
     this.fields = claimFields(this.row, layout, new Catalogue(assumptions));
   }
@@ -88,6 +97,11 @@ export class ClaimReader {
     if (id.problem || id.end === id.start) throw id.problem ?? id.missing('Give each claim an id of its own.');
     const { product } = need(fields.product.read());
     const currency = need(fields.currency.read());
+    for (const code of this.headed) {
+      if (code === currency.code) continue;
+      const reason = `The amounts are headed ${code}. Give them in the claim's own currency, under headings that name none.`;
+      throw fields.currency.reject('wrong_currency', reason);
+    }
     const amount = need(this.amount);
     if (amount === undefined) throw fields.amount.missing('Give the whole estimate of the claim.');
     const paidAmount = need(amountIn(fields.paid_amount, currency));
@@ -102,6 +116,7 @@ export class ClaimReader {
         'More is paid than the amount, which must be the whole estimate: paid and still to pay.',
       );
     const paidDate = this.dateFrom(fields.paid_date, incurred);
+    if (paidDate >= NEVER && (paidAmount ?? 0) > 0) throw fields.paid_date.reject('invalid_date', NO_REAL_DATE);
     const cededShare = need(fields.ceded_share.read(0, 1)) ?? 0;
     return { product, currency, incurred, reported, amount, paidAmount, paidDate, declinedDate, cededShare };
   }
@@ -109,6 +124,7 @@ export class ClaimReader {
   /** 0 if blank. */
   private dateFrom(field: DateField, incurred: CivilDate): CivilDate {
     const date = need(field.read(this.latestDate));
+    if (date > this.latestDate && date < NEVER) throw field.reject('invalid_date', NO_REAL_DATE);
     if (date === 0 || date >= incurred) return date;
     throw field.reject(
       'invalid_date',
@@ -119,8 +135,7 @@ export class ClaimReader {
   private requiredDate(field: DateField, incurred: CivilDate): CivilDate {
     const date = this.dateFrom(field, incurred);
     if (date === 0) throw field.missing('Every claim needs it.');
-    if (date < EARLIEST || date > this.latestDate)
-      throw field.reject('invalid_date', 'This is no real date of a claim. Give the true one.');
+    if (date < EARLIEST || date > this.latestDate) throw field.reject('invalid_date', NO_REAL_DATE);
     return date;
   }
 }

@@ -106,8 +106,11 @@ export class ClaimTally {
     const totals = this.totals.of(claim);
     const ceded = totals.add(claim, paid);
     if (paid < claim.amount) lists.hold(claim, paid, ceded);
-    if (wasHeld) totals.paidOnHeld.add(paid);
-    if (claim.reported <= (this.held?.date ?? 0)) totals.stillOutstanding.add(minus(claim.amount, paid));
+    const opening = this.held?.date ?? 0;
+    const isUnheld = !wasHeld && claim.reported <= opening && claim.paidDate > opening && paid > 0;
+    if (isUnheld) this.doubts.note('paid_unheld');
+    if (wasHeld || isUnheld) totals.paidOnHeld.add(paid);
+    if (claim.reported <= opening) totals.stillOutstanding.add(minus(claim.amount, paid));
     this.lastReported = Math.max(this.lastReported, claim.reported);
     this.doubts.used(claim, paid);
     this.noteDeath(claim.product);

@@ -23,7 +23,7 @@ export class ProductClaims {
   readonly amount = new Total();
   readonly outstanding = new Total();
   readonly ceded = new Total();
-  /** Of the claims that the opening run held: all that is now paid. Of all that were reported by then: what is not. */
+  /** Of the claims that the opening run held or missed: all that is now paid. Of all that were reported by then: what is not. */
   readonly paidOnHeld = new Total();
   readonly stillOutstanding = new Total();
 

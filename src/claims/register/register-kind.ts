@@ -1,10 +1,10 @@
 import type { Assumptions } from '../../basis/assumptions.js';
 import { InputError } from '../../errors.js';
-import { wordsOf } from '../../files/forms/units.js';
 import { type AnyColumn, CLAIM_COLUMN_NAMES, type ClaimColumn } from '../../portfolio/columns.js';
 import { type FileKind, saidOf } from '../../portfolio/file-kind.js';
 import { checkAmountUnits, isScaled, SCALE_ADVICE } from '../../portfolio/header/amount-units.js';
 import type { Header } from '../../portfolio/header/find-header.js';
+import type { FirstRows } from '../../portfolio/header/first-rows.js';
 import {
   type Mapping,
   matchedBy,
@@ -23,6 +23,7 @@ import {
   usualMatch,
 } from '../../portfolio/header/names.js';
 import { type ReadingSettings, supplies } from '../../portfolio/layout.js';
+import { unreadWarning } from './unread-columns.js';
 
 /** The usual headings, and after `|` those that count only if there is no better one. */
 const HEADINGS = indexed<ClaimColumn>(
@@ -55,15 +56,6 @@ const HEADINGS = indexed<ClaimColumn>(
 
 const REQUIRED: readonly ClaimColumn[] = ['claim_id', 'product', 'incurred_date', 'reported_date', 'amount'];
 
-/** What an ignored heading may hold, and the column that would be read for it. */
-const HINTS: readonly [RegExp, ClaimColumn][] = [
-  [/declin|reject|denied|repudiat|tolak/, 'declined_date'],
-  [/\b(paid|payment|settle\w*|\w*bayar\w*|outstanding|sisa)\b/, 'paid_amount'],
-  [/\b(ceded|cession|reins\w*|reas\w*si|reas|ri|recover\w*)\b/, 'ceded_share'],
-  [/\b(curr\w*|kurs|valas)\b/, 'currency'],
-];
-const APPROVED = /\b(approved|admitted|disetujui)\b/;
-
 function matchOf(heading: string): Match<ClaimColumn> | undefined {
   const key = keyOf(heading);
   const own = HEADINGS.get(key) ?? HEADINGS.get(key.replace(PLAIN_UNIT, ''));
@@ -76,21 +68,9 @@ function matchOf(heading: string): Match<ClaimColumn> | undefined {
 const missing: FileKind['missing'] = (known, { defaults }) =>
   REQUIRED.filter((column) => !known.includes(column) && !defaults?.[column]);
 
-function ignoredWarnings(ignored: readonly string[], has: (column: ClaimColumn) => boolean): string[] {
-  return ignored.flatMap((heading) => {
-    const words = wordsOf(heading);
-    const hinted = HINTS.find(([pattern, column]) => pattern.test(words) && !has(column))?.[1];
-    const column = APPROVED.test(words) ? 'amount' : (matchOf(heading)?.column ?? hinted);
-    const matters = column && !['claim_id', 'policy_id', 'product', 'claim_status'].includes(column);
-    return matters
-      ? `"${heading}" is not read, and may be the ${column}. Name it under portfolio.columns.${column}, or list it under portfolio.ignore.`
-      : [];
-  });
-}
-
 function mapColumns(
   { headers, titles }: Header,
-  _: unknown,
+  rows: FirstRows,
   settings: ReadingSettings,
   assumptions: Assumptions,
 ): Mapping {
@@ -108,10 +88,18 @@ function mapColumns(
   }
   for (const column of ['amount', 'paid_amount'] as const)
     refuseOtherCurrency(column, headers, columns, settings, assumptions);
+  const paid = rows.filled(columns.paid_amount);
+  if (!settings.columns?.paid_amount && paid.includes('1') && paid.every((cell) => /^[01]$/.test(cell))) {
+    throw new InputError(
+      `"${headers[columns.paid_amount ?? -1]}" holds only 0 and 1, so it may be a flag. If it is an amount, name it under portfolio.columns.paid_amount. If not, give each paid claim a paid_date.`,
+    );
+  }
   const warnings = [
     ...checkAmountUnits(headers, titles, columns, settings, assumptions),
     ...titleCurrencyWarning(titles, columns, settings, assumptions),
-    ...ignoredWarnings(ignored, has),
+    ...ignored.flatMap((heading) =>
+      unreadWarning(heading, matchOf(heading)?.column, rows.filled(headers.indexOf(heading)), has),
+    ),
     ...(has('paid_amount') || has('paid_date')
       ? []
       : ['It has neither paid_amount nor paid_date, so every claim is held as outstanding in full.']),

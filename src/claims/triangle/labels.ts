@@ -11,22 +11,27 @@ export interface Label {
 }
 
 const WORDS =
-  '(?:dev(?:elopment)?|dy|lag|age|ay|year|yr|tahun|thn|quarter|triwulan|kuartal|months?|mths?|bulan|bln|[mdyq])';
-const NUMBER = new RegExp(String.raw`^(?:${WORDS}[ ._-]*){0,2}(?:ke[ -]*)?\+?(\d{1,4})(?:[.,]0+)? ?${WORDS}?$`);
+  '(?:dev(?:elopment)?|dy|lag|age|ay|year|yr|tahun|thn|quarter|triwulan|kuartal|months?|mths?|bulan|bln|[mdnqxy])';
+const NUMBER = new RegExp(String.raw`^(?:${WORDS}[ ._-]*){0,2}(?:ke[ -]*)?\+?(\d{1,4})(?:[.,]0+|\+)? ?${WORDS}?$`);
+const FIRST_AGE = /^(?:[mn]|same (?:month|quarter|year))$/;
+const ROMAN = ['i', 'ii', 'iii', 'iv'];
 const QUARTERS = [
-  /^(?<year>\d{4})[ /.-]*(?:q|tw|k)[ -]*(?<quarter>[1-4])$/,
-  /^(?:q|tw|k|triwulan|kuartal)[ -]*(?<quarter>[1-4])[ /.'-]+(?<year>\d{4})$/,
+  /^(?<year>\d{4})[ /.-]*(?:q|tw|k|triwulan|kuartal)[ -]*(?<quarter>[1-4]|i{1,3}|iv)$/,
+  /^(?:q|tw|k|triwulan|kuartal)[ -]*(?<quarter>[1-4]|i{1,3}|iv)[ /.'-]+(?<year>\d\d|\d{4})$/,
+  /^(?<quarter>[1-4])q[ '-]*(?<year>\d\d|\d{4})$/,
 ];
 const DATES = { latest: 20791231, serialsFrom: 1900, dayOfMonth: 1 } as const;
 
 const calendar = (year: number, month: number): Label => ({ value: 12 * year + month, isCalendar: true });
 
 function labelOf(cell: string, order: 'day_first' | 'month_first'): Label | undefined {
-  const text = shown(cell).toLowerCase();
-  const number = Number(NUMBER.exec(text)?.[1]);
+  const text = shown(cell)
+    .toLowerCase()
+    .replace(/ ?\*+$/, '');
+  const number = FIRST_AGE.test(text) ? 0 : Number(NUMBER.exec(text)?.[1]);
   if (number >= 0) return number >= 1900 && number < 2200 ? calendar(number, 12) : { value: number, isCalendar: false };
   const { year, quarter } = QUARTERS.map((pattern) => pattern.exec(text)?.groups).find(Boolean) ?? {};
-  if (year) return calendar(Number(year), 3 * Number(quarter));
+  if (year) return calendar(Number(year.padStart(4, '20')), 3 * (Number(quarter) || ROMAN.indexOf(quarter) + 1));
   // A bare number of five digits is more likely an amount than a day.
   const meanings = /^\d{1,5}([.,]\d+)?$/.test(text) ? {} : readDate(text, DATES);
   const date = 'always' in meanings ? meanings.always : meanings[order];
@@ -45,8 +50,9 @@ export function labelsOf(cells: readonly string[]): Label[] | undefined {
     .sort((a, b) => distinct(b) - distinct(a))[0];
 }
 
-const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % b));
+/** A month of days, a year, a half and a quarter. Any other gap is of periods that had no claims. */
+const STEPS = [30, 12, 6, 3];
 
-/** The longest step that all the values are whole steps apart by; 0 if they are all the same. */
+/** The length of one period, among values that are whole periods apart. */
 export const stepOf = (values: readonly number[]): number =>
-  values.reduce((step, value) => divisor(step, Math.abs(value - values[0])), 0);
+  STEPS.find((step) => values.every((value) => (value - values[0]) % step === 0)) ?? 1;

@@ -25,9 +25,9 @@ export interface Entries {
 const ORIGIN =
   /\b(origin|accident|incurred (year|month|quarter|period|date)|occurrence|loss year|underwriting|kejadian|asal|ay|uwy)\b/;
 const DEVELOPMENT =
-  /\b(dev|devt|development|dy|lag|age|delay|calendar|valuation|evaluation|perkembangan|pengembangan|penundaan|kalender)\b/;
-const AMOUNT = /^(amount|values?|jumlah|nilai)$/;
-const SUMMARY = /^(grand ?)?(total|jumlah|sum)\b|factor|faktor|\b(ldf|cdf|average|rata)\b/i;
+  /\b(dev|devt|development|dy|lag|age|delay|calendar|valuation|evaluation|perkembangan|pengembangan|penundaan|kalender|lapor)\b/;
+const AMOUNT = /^(amount|values?|nilai)$/;
+const SUMMARY = /^(grand ?)?(total|jumlah|sum|all|semua)\b|factor|faktor|\b(ldf|cdf|average|rata)\b/i;
 
 /** With the ways in which R, pandas and Excel write a missing figure. */
 export const isBlank = (cell: string): boolean => isNil(cell) || /^(nan|#n\/a|\.)$/i.test(cell);
@@ -83,6 +83,26 @@ function developmentsIn(cells: readonly string[]): number[] {
   return values.every((value, at) => at === 0 || value > values[at - 1]) ? values.map((_, at) => first + at) : [];
 }
 
+/** A second row of headings would be read as an origin, and an origin with an odd name as the triangle's end. */
+function refuseStrayRows(rows: Grid, rest: Grid, side: number, places: readonly number[]): void {
+  const [first = '', second = ''] = rows.map(({ cells }) => cells[side]);
+  const numbers = places.map((place) => Number(rows[0]?.cells[place]?.replace(/[()]/g, '')));
+  const isEven =
+    numbers.length > 1 && numbers.every((number, at) => number === numbers[0] + at * (numbers[1] - numbers[0]));
+  if (isEven && !labelsOf([first, second]) && (isLabel(second) || ORIGIN.test(wordsOf(first))))
+    throw new InputError(`Row ${rows[0].row} seems to be a second row of headings. Keep only one.`);
+
+  const [next, beyond] = rest;
+  if (next?.row !== (rows.at(-1)?.row ?? 0) + 1) return;
+  const name = next.cells[side] ?? '';
+  const hasAmounts = name !== '' && !SUMMARY.test(name) && places.some((place) => /\d/.test(next.cells[place] ?? ''));
+  if (hasAmounts || isLabel(beyond?.cells[side])) {
+    throw new InputError(
+      `Row ${next.row} stands among the origins, and "${shown(name)}" is none. Name it as the others, or put a blank row above it.`,
+    );
+  }
+}
+
 /** Origins down the side, and developments across the top. */
 function fromGrid(grid: Grid): Entries | undefined {
   const widths = grid.slice(0, LIMITS.titleRows).map(({ cells }) => developmentsIn(cells).length);
@@ -106,8 +126,11 @@ function fromGrid(grid: Grid): Entries | undefined {
   });
   const rows = ends < 0 ? below : below.slice(0, ends);
   const rest = below.slice(rows.length);
-  if (rest.length > 1 && rest[0].row === (rows.at(-1)?.row ?? 0) + 1 && isLabel(rest[1].cells[side]))
-    throw new InputError(`Row ${rest[0].row} stands among the origins, and "${shown(rest[0].cells[side])}" is none.`);
+  refuseStrayRows(rows, rest, side, places);
+  const after = places[0] + places.length;
+  const [last, next] = labelsOf([headings[after - 1], headings[after + 1] ?? '']) ?? [];
+  if (next?.value > last?.value)
+    throw new InputError(`The heading "${shown(headings[after])}" stands among the developments, and is none.`);
 
   const [down, across] = [rows.map(({ cells }) => cells[side]), places.map((place) => headings[place])].map(labelsOf);
   const corner = wordsOf(headings[side]);

@@ -34,10 +34,11 @@ function cellsOf({ entries }: Entries, { decimalMark }: TriangleReading): Cell[]
 }
 
 /** Amounts of each period, taken as cumulative, would give a reserve far too low; and the reverse, one far too high. */
-function fallsAmong(cells: readonly Cell[]): { falls: number; steps: number } {
+function fallsAmong(cells: readonly Cell[], layout: Entries['layout']): { falls: number; steps: number } {
   const distinct = new Map(cells.toReversed().map((cell) => [`${cell.origin} ${cell.development}`, cell]));
   const { triangle } = shaped(
     [...distinct.values()].reverse().map((cell) => ({ ...cell, figure: cell.figure && Math.abs(cell.figure) })),
+    layout,
     true,
   );
   const written = triangle.map((row) => row.map((amount, j) => amount - (row[j - 1] ?? 0)));
@@ -63,7 +64,7 @@ async function parse(path: string, reading: TriangleReading): Promise<Shaped> {
   const { entries } = found[0];
   const cells = cellsOf(entries, reading);
   const { incremental = false, cumulative } = reading;
-  const { falls, steps } = fallsAmong(cells);
+  const { falls, steps } = fallsAmong(cells, entries.layout);
   const saysIncremental = entries.headings.some((text) => /in[ck]rement/i.test(text));
   if (!incremental && !cumulative && (saysIncremental || 2 * falls > steps)) {
     const sign = saysIncremental ? 'It says that it is incremental' : `Its amounts fall in ${falls} of ${steps} steps`;
@@ -71,7 +72,7 @@ async function parse(path: string, reading: TriangleReading): Promise<Shaped> {
       `${sign}. Give --incremental if each is one period's amount, or --cumulative if it is the total so far.`,
     );
   }
-  const result = shaped(cells, incremental);
+  const result = shaped(cells, entries.layout, incremental);
   const unit = entries.headings.find((text) => /\p{L}/u.test(text) && isScaled(text));
   const warnings = [
     ...entries.warnings,

@@ -2,7 +2,7 @@ import type { Triangle } from '../../actuarial/triangles/chain-ladder.js';
 import { InputError } from '../../errors.js';
 import { shown } from '../../files/grid.js';
 import { labelsOf, stepOf } from './labels.js';
-import type { Entry } from './layouts.js';
+import type { Entries, Entry } from './layouts.js';
 import { someOf } from './warnings.js';
 
 // Puts written cells in their places, and finds the last diagonal, since a blank or a zero may be on either side of it.
@@ -24,14 +24,14 @@ type Rows = (number | undefined)[][];
 
 /** Each value's place among evenly spaced ones. */
 function placesOf(values: readonly number[], what: string): number[] {
-  const [least, step] = [values.reduce((a, b) => Math.min(a, b)), stepOf(values) || 1];
+  const [least, step] = [values.reduce((a, b) => Math.min(a, b)), stepOf(values)];
   const places = values.map((value) => (value - least) / step);
   if (places.some((place) => place >= MOST_PERIODS))
     throw new InputError(`Its ${what} span over ${MOST_PERIODS} periods. Check that they are evenly spaced.`);
   return places;
 }
 
-function placed(cells: readonly Cell[]): { origin: number[]; development: number[] } {
+function placed(cells: readonly Cell[]): { origin: number[]; development: number[]; isNamed: boolean } {
   const [origins, developments] = [cells.map(({ origin }) => origin), cells.map(({ development }) => development)];
   const [from, to] = [origins, developments].map(labelsOf);
   if (!to) throw new InputError('Its developments must all be ages, such as 1 or 12, or all be periods, such as 2025.');
@@ -47,26 +47,41 @@ function placed(cells: readonly Cell[]): { origin: number[]; development: number
     to[0].isCalendar ? 0 : ages[0],
   );
   const begun = ages.map((age) => (to[0].isCalendar ? Math.max(age, first) : age));
-  const early = cells.find(({ figure }, at) => figure && to[0].isCalendar && ages[at] <= -(stepOf(starts) || 12));
+  const early = cells.find(({ figure }, at) => figure && to[0].isCalendar && ages[at] <= -Math.min(12, stepOf(starts)));
   if (early) throw new InputError(`Row ${early.row} has an amount for ${shown(early.development)}, before its origin.`);
   return {
+    isNamed: !from,
     origin: placesOf(starts, 'origins'),
     development: placesOf(begun, 'developments').map((place, at) => (begun[at] === ages[at] ? place : -1)),
   };
 }
 
-/** How many cells each origin has. */
-function lengthsOf(rows: Rows, width: number): number[] {
+/** How many cells each origin has: as far as the diagonal that passes every amount, and that most origins end on. */
+function lengthsOf(rows: Rows, origins: readonly string[], isNamed: boolean): number[] {
   const filled = rows.map((row) => row.findLastIndex(Boolean) + 1);
-  const last = rows.length - 1;
-  const under = (step: number, shortest: number): number[] =>
-    rows.map((_, origin) => Math.min(width, shortest + step * (last - origin)));
-  const usual = under(1, Math.max(1, ...filled.map((length, origin) => length - (last - origin))));
-  const fits = (lengths: number[]): boolean => lengths.every((length, origin) => length === filled[origin]);
-  return [usual, ...LONGER_ORIGINS.map((step) => under(step, filled[last] || 1))].find(fits) ?? usual;
+  const [width, last] = [Math.max(...rows.map((row) => row.length)), rows.length - 1];
+  const reach = (step: number): number[] => filled.map((length, origin) => length - step * (last - origin));
+  const under = (step: number): number[] =>
+    rows.map((_, origin) => Math.min(width, Math.max(1, ...reach(step)) + step * (last - origin)));
+  const fits = (lengths: number[]): number => lengths.filter((length, origin) => length === filled[origin]).length;
+  const steps = LONGER_ORIGINS.filter((step) => width > step * last || fits(under(step)) === rows.length);
+  const [lengths] = [1, ...steps].map(under).sort((a, b) => fits(b) - fits(a));
+  // Only the shape can show that named origins are in order, and that none is missing.
+  if (isNamed && fits(under(1)) < rows.length) {
+    throw new InputError(
+      `The order of its origins cannot be told from their names, such as "${origins[0]}". Write them as periods, such as 2025, 2025-Q4 or 2025-12.`,
+    );
+  }
+  if (lengths[last] > 1 && 2 * fits(lengths) < rows.length) {
+    const furthest = reach(1).indexOf(Math.max(...reach(1)));
+    throw new InputError(
+      `Origin ${origins[furthest]} has an amount at its development ${filled[furthest]}, past the last diagonal of the others.`,
+    );
+  }
+  return lengths;
 }
 
-export function shaped(cells: readonly Cell[], incremental: boolean): Shaped {
+export function shaped(cells: readonly Cell[], layout: Entries['layout'], incremental: boolean): Shaped {
   const places = placed(cells);
   const rows: Rows = Array.from({ length: places.origin.reduce((a, b) => Math.max(a, b)) + 1 }, () => []);
   const names: (string | undefined)[] = [];
@@ -75,16 +90,20 @@ export function shaped(cells: readonly Cell[], incremental: boolean): Shaped {
     const [i, j] = [places.origin[at], places.development[at]];
     names[i] ??= shown(origin);
     if (figure === undefined || j < 0) continue;
-    if (rows[i][j] !== undefined && !incremental) {
+    if (rows[i][j] !== undefined && (!incremental || layout === 'grid')) {
+      const advice =
+        layout === 'grid'
+          ? 'Give each origin one row, and its whole name in one column'
+          : 'Keep one triangle in the file, or give --incremental if they are to be added up';
       throw new InputError(
-        `Row ${row} gives origin ${shown(origin)} a second amount at development ${shown(development)}. Keep one triangle in the file, or give --incremental if they are to be added up.`,
+        `Row ${row} gives origin ${shown(origin)} a second amount at development ${shown(development)}. ${advice}.`,
       );
     }
     if (rows[i][j] !== undefined) repeats.push(row);
     rows[i][j] = (rows[i][j] ?? 0) + figure;
   }
   const origins = rows.map((_, i) => names[i] ?? `(${i + 1} of ${rows.length}, not in the file)`);
-  const lengths = lengthsOf(rows, Math.max(...rows.map((row) => row.length)));
+  const lengths = lengthsOf(rows, origins, places.isNamed);
   const triangle = rows.map((row, i) => {
     const amounts: number[] = [];
     for (let j = 0; j < lengths[i]; j++) {
@@ -103,7 +122,9 @@ export function shaped(cells: readonly Cell[], incremental: boolean): Shaped {
     return amounts;
   });
   const empty = origins.filter((_, i) => rows[i].length === 0);
+  const holes = origins.filter((_, i) => rows[i].length > 0 && triangle[i].some((_, j) => rows[i][j] === undefined));
   const warnings = [
+    ...(holes.length > 0 ? [`Blanks inside the triangle are taken as zero, for ${someOf(holes)}.`] : []),
     ...(empty.length > 0 ? [`These origins have no amounts, and are taken as zero: ${someOf(empty)}.`] : []),
     ...(repeats.length > 0
       ? [`Amounts of the same origin and development are added up, as in row ${repeats[0]}.`]

@@ -127,6 +127,11 @@ function refuseUnknownUnit(
   );
 }
 
+export function headedCurrency(heading = ''): { marked?: string; code?: string } {
+  const marked = /\b(Rp|Rupiah|IDR|USD)\b/i.exec(heading)?.[1];
+  return { marked, code: marked && (/usd/i.test(marked) ? 'USD' : 'IDR') };
+}
+
 export function refuseOtherCurrency(
   column: AnyColumn,
   headers: readonly string[],
@@ -134,8 +139,8 @@ export function refuseOtherCurrency(
   settings: ReadingSettings,
   { currency }: Assumptions,
 ): void {
-  const marked = /\b(Rp|Rupiah|IDR|USD)\b/i.exec(headers[columns[column] ?? -1] ?? '')?.[1];
-  if (marked && !supplies({ ...settings, columns }, 'currency') && (/usd/i.test(marked) ? 'USD' : 'IDR') !== currency)
+  const { marked, code } = headedCurrency(headers[columns[column] ?? -1]);
+  if (marked && !supplies({ ...settings, columns }, 'currency') && code !== currency)
     throw new InputError(
       `The ${column.replace('_', ' ')} is headed ${marked}, but the configuration's currency is ${currency}.`,
     );
