@@ -13,10 +13,10 @@ export async function approve(name: string, flags: Flags): Promise<void> {
   if (by === undefined)
     throw new InputError('An approval needs the name of the approver. Give --by NAME, or set RESERVES_USER.');
   const { out } = places(flags);
+  const before = listRuns(out);
   const entry = await approveRun(out, name, by, flags.reason);
-  const runs = listRuns(out);
-  const run = recordedRun(out, runs, String(entry.run_id));
-  const later = staleAfter(runs, run.period);
+  const run = recordedRun(out, before, String(entry.run_id));
+  const later = staleAfter(listRuns(out), run.period);
   const superseded = entry.details?.supersedes ? ` It supersedes ${entry.details.supersedes}.` : '';
   if (flags.json) printJson({ ...entry, stale_runs: later.map(({ run_id }) => run_id) });
   else

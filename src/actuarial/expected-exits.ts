@@ -2,7 +2,7 @@ import type { Position } from '../calendar/policy-time.js';
 import type { GrossPremiumReserve } from './projection/gross-premium-reserve.js';
 import type { Moment } from './projection/moment.js';
 
-/** The chances that a policy in force at one date leaves by a later one. */
+/** The chances that a policy in force at one date leaves by a later one. Last-survivor cover needs both its lives to die. */
 export class ExpectedExits {
   deaths = 0.5;
   lapses = 0.5;
@@ -33,6 +33,7 @@ export function addProjectedExits(reserve: GrossPremiumReserve, from: Moment, to
   const { end } = reserve;
   if (from.month >= end.month) return;
   const policy = reserve.policy.treaty ? reserve.policy : { ...reserve.policy, treaty: NO_CESSION };
+  let allDie = 1;
   for (const status of reserve.statuses) {
     const decrements = status.diagnoses ? { ...status, diagnoses: undefined } : status;
     const { rows, length, inForceAtEnd } = reserve.projected(
@@ -43,7 +44,8 @@ export function addProjectedExits(reserve: GrossPremiumReserve, from: Moment, to
     ).projection;
     let deaths = 0;
     for (let k = 0; k < length; k++) deaths += rows[k].deaths;
-    exits.deaths += status.sign * deaths;
+    if (status.sign > 0) allDie *= deaths;
     exits.lapses += status.sign * (rows[0].inForce - inForceAtEnd - deaths);
   }
+  exits.deaths += allDie;
 }

@@ -1,5 +1,15 @@
 import { InputError } from '../errors.js';
-import { addMonths, type CivilDate, civilDate, daysInMonth, monthIndex, monthOf, toIso, yearOf } from './dates.js';
+import {
+  addMonths,
+  type CivilDate,
+  civilDate,
+  daysInMonth,
+  monthIndex,
+  monthName,
+  monthOf,
+  toIso,
+  yearOf,
+} from './dates.js';
 
 export const PERIOD_MONTHS = { monthly: 1, quarterly: 3, annual: 12 } as const;
 export type PeriodKind = keyof typeof PERIOD_MONTHS;
@@ -73,3 +83,6 @@ export function periodShifted({ kind, valuationDate }: Period, periods: number):
 export function forPeriod(path: string, period: Period): string {
   return path.replaceAll('{period}', period.name);
 }
+
+export const monthEndBefore = (date: CivilDate, months: number): CivilDate =>
+  parsePeriod(monthName(monthIndex(date) - months)).valuationDate;

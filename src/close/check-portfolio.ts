@@ -11,6 +11,7 @@ import {
 import { RunFailure } from '../errors.js';
 import { PORTFOLIO } from '../portfolio/portfolio-kind.js';
 import { isWorkedOut, keyColumn } from '../portfolio/read-keys.js';
+import { figuresOfRun } from '../record/earlier-runs.js';
 import type { Findings, Review } from '../record/manifest.js';
 import { openingManifest, requireRates } from './exchange/run-rates.js';
 import { previousRun } from './previous-run.js';
@@ -25,7 +26,7 @@ export interface CheckResult extends Findings, Review {
 }
 
 export interface CheckOptions extends PortfolioOptions {
-  /** As for a close. With a reporting currency, the run that it would open from needs rates too. */
+  /** As for a close. The run that it would open from needs its rates and accounts too. */
   readonly out?: string;
   readonly previous?: string;
 }
@@ -41,9 +42,10 @@ export async function checkPortfolio(configuration: Configuration, options: Chec
         claimsSource(settings, options.claims, period) &&
         (await (await import('./technical/check-claims.js')).checkClaims(configuration, period, options));
       const others = await otherReserves(configuration, period, claims);
-      requireAccounts(configuration, portfolio.layout, others.lines);
+      const out = resolve(options.out ?? settings.out ?? 'reports');
+      const opening = settings.ledger && (await figuresOfRun(out, previousRun(out, period, options.previous)));
+      requireAccounts(configuration, portfolio.layout, [...others.lines, ...(opening?.technical ?? [])]);
       if (settings.reporting_currency) {
-        const out = resolve(options.out ?? settings.out ?? 'reports');
         const run = portfolio.layout.numbered ? null : previousRun(out, period, options.previous);
         const book = { portfolio, assumptions, valuationDate, signal };
         await requireRates(configuration, period, book, openingManifest(out, run), others.lines);

@@ -1,7 +1,6 @@
 import { join } from 'node:path';
 import type { Assumptions } from '../basis/assumptions.js';
-import { type CivilDate, monthIndex, monthName } from '../calendar/dates.js';
-import { parsePeriod } from '../calendar/period.js';
+import { monthEndBefore } from '../calendar/period.js';
 import { InputError, messageOf, RunFailure } from '../errors.js';
 import { freeBuffers } from '../execution/free-buffers.js';
 import { inOrder } from '../execution/in-order.js';
@@ -41,9 +40,6 @@ async function underRules(place: RunPlace, rules: number): Promise<Assumptions |
     throw error;
   }
 }
-
-const monthEndBefore = (date: CivilDate, months: number): CivilDate =>
-  parsePeriod(monthName(monthIndex(date) - months)).valuationDate;
 
 /** A previous run that cannot be opened costs the movement, not the close, unless the user named it. */
 export async function openPrevious(attempt: Attempt, portfolio: Portfolio): Promise<Opening | string | undefined> {

@@ -45,16 +45,13 @@ const nameOf = (heading: string): Name | undefined =>
   (Object.keys(HEADINGS) as Name[]).find((name) => HEADINGS[name].includes(squashed(heading)));
 
 /** The rows under the headings, or undefined if the sheet has no such headings. */
-function rowsOf(grid: Grid): { rows: Row[]; unread: string[] } | undefined {
+function rowsOf(grid: Grid, sheet = ''): { rows: Row[]; unread: string[] } | undefined {
   const at = grid
     .slice(0, LIMITS.titleRows)
     .findIndex(({ cells }) => REQUIRED.every((name) => cells.map(nameOf).includes(name)));
   if (at < 0) return undefined;
   refuseOversized(grid);
-  const scaled = grid
-    .slice(0, at)
-    .flatMap(({ cells }) => cells)
-    .find((cell) => PLAINLY_SCALED.test(cell));
+  const scaled = [sheet, ...grid.slice(0, at).flatMap(({ cells }) => cells)].find((cell) => PLAINLY_SCALED.test(cell));
   if (scaled) throw new InputError(`"${scaled}" suggests that amounts are not in whole units. Give them in full.`);
   const headings = grid[at].cells;
   const names = headings.map(nameOf);
@@ -81,6 +78,7 @@ function adjustmentOf(
   };
   const [name, reason, written] = [row.kind, row.reason, row.line].map(shown);
   if (isNil(name)) refuse('has no kind. Say what it is, such as catastrophe.');
+  if (/^(grand |sub ?)?(total|jumlah)$/i.test(name)) refuse('is a total, which would count twice. Remove it.');
   if (isNil(reason) || !/\p{L}/u.test(reason)) refuse('has no reason. Every adjustment needs one, in words.');
   const line = isNil(written)
     ? ''
@@ -107,6 +105,38 @@ function adjustmentOf(
   };
 }
 
+/** The rows are typed by hand, so the mark of one cannot show that another's 500.000 is five hundred. */
+function amountsOf(rows: readonly Row[], mark: 'point' | 'comma' | undefined): string[] {
+  const setting = 'adjustments: { file: …, decimal_mark: point } or comma';
+  const cells = rows.flatMap(({ row, amount = '', ceded }) => [amount, ceded || '0'].map((cell) => ({ row, cell })));
+  const amounts = settledAmounts(cells, 'amount', mark, setting);
+  for (const [at, cell] of cells.entries())
+    if (Math.abs(Number(amounts[at])) < 1000) settledAmounts([cell], 'amount', mark, setting);
+  return amounts;
+}
+
+/** A month, its quarter and its year end on one day, and the rows of each would all count. */
+function refuseMixedPeriods(rows: readonly Row[]): void {
+  const kindOf = ({ period = '' }: Row): number => [/^\d{4}$/, /q/i].findIndex((form) => form.test(shown(period)));
+  const other = rows.find((row) => kindOf(row) !== kindOf(rows[0]));
+  if (other)
+    throw new InputError(
+      `It has rows for both ${shown(rows[0].period)} and ${shown(other.period)}, which end on one day. Keep one.`,
+    );
+}
+
+function doubtsOf({ name, gross, ceded }: Adjustment, { amount = '' }: Row): string[] {
+  const part = Math.abs(Number(ceded));
+  return [
+    ...(part > 0 && part <= 100 && 1000 * part < Math.abs(Number(gross))
+      ? [`The adjustment "${name}" cedes ${ceded} of ${gross}. Give ceded as an amount, and not as a share.`]
+      : []),
+    ...(/\de[+-]?\d/i.test(amount)
+      ? [`The adjustment "${name}" is written ${shown(amount)}, so it may have lost digits.`]
+      : []),
+  ];
+}
+
 async function parse(
   { bytes, path, sheet }: Awaited<ReturnType<PeriodFiles['read']>>,
   mark: 'point' | 'comma' | undefined,
@@ -114,15 +144,15 @@ async function parse(
   assumptions: Assumptions,
 ): Promise<Adjustments> {
   const headed = (await sheetsOf(bytes, path, sheet))
-    .map(({ name, grid }) => ({ name, found: rowsOf(grid) }))
+    .map(({ name, grid }) => ({ name, found: rowsOf(grid, name) }))
     .filter(({ found }) => found);
   if (headed.length > 1)
     throw new InputError(`The sheets ${headed.map(({ name }) => name).join(' and ')} each fit. Name one with sheet.`);
   if (!headed[0]?.found) throw new InputError('It needs columns headed kind, line, currency, amount and reason.');
   const { rows, unread } = headed[0].found;
-  const cells = rows.flatMap(({ row, amount = '', ceded }) => [amount, ceded || '0'].map((cell) => ({ row, cell })));
-  const amounts = settledAmounts(cells, 'amount', mark, 'adjustments: { file: …, decimal_mark: point } or comma');
-  const months = monthsOf(rows, period);
+  const [amounts, months] = [amountsOf(rows, mark), monthsOf(rows, period)];
+  const own = rows.filter((_, at) => months[at] === period.name);
+  refuseMixedPeriods(own);
   const lines = rows.flatMap((row, at) =>
     months[at] === period.name ? adjustmentOf(row, amounts.slice(2 * at, 2 * at + 2), assumptions) : [],
   );
@@ -130,6 +160,7 @@ async function parse(
     (line, at) => lines.findIndex((other) => JSON.stringify(other) === JSON.stringify(line)) < at,
   );
   const warnings = [
+    ...lines.flatMap((line, at) => doubtsOf(line, own[at])),
     ...(unread.length > 0 ? [`These columns of the adjustments are not read: ${unread.join(', ')}.`] : []),
     ...(rows.length > 0 && lines.length === 0
       ? [`The adjustments have no row for ${period.name}, so none is held.`]

@@ -75,7 +75,8 @@ export function configuredReserves(
       estimate && estimate.method !== 'none' && 'ibnr',
       estimate && 'confidence' in estimate && estimate.confidence && 'claims_margin',
     ].filter(Boolean) as ReserveKind[];
-    const ceded = anyCeded || product.reinsurance ? ofPolicies.filter((kind) => kind !== 'unit_funds') : [];
+    // A treaty cedes the risk and none of the fund. A ceded share takes its part of both.
+    const ceded = ofPolicies.filter((kind) => (product.reinsurance ? kind !== 'unit_funds' : anyCeded));
     return [
       ...[...ofPolicies, ...ofClaims].map((kind): SideKey => ({ kind, line, side: 'gross' })),
       ...ceded.map((kind): SideKey => ({ kind, line, side: 'ceded' })),

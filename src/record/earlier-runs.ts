@@ -1,13 +1,21 @@
+import { join } from 'node:path';
 import { yearOf } from '../calendar/dates.js';
 import { type Period, periodEnding } from '../calendar/period.js';
 import { InputError, RunFailure } from '../errors.js';
+import { readJson } from '../files/disk.js';
 import type { Summary, YearToDate } from '../valuation/summary/summary.js';
 import { yearToDate } from '../valuation/summary/year-to-date.js';
-import { inOrder, policyLines, type TechnicalLine } from '../valuation/technical/technical-lines.js';
+import {
+  type EarlierReserves,
+  inOrder,
+  policyLines,
+  type TechnicalLine,
+} from '../valuation/technical/technical-lines.js';
 import { archivedConfiguration } from './archive.js';
-import type { Manifest } from './manifest.js';
-import { recordedRuns } from './run-list.js';
-import { latestBefore } from './run-of-record.js';
+import { type Manifest, RUN_FILES } from './manifest.js';
+import { haveSameTotals, type RecordedRun, recordedRuns } from './run-list.js';
+import { latestBefore, runOfRecord } from './run-of-record.js';
+import type { RunRequest } from './run-request.js';
 import { findFinishedRun, manifestOf, type RunPlace, requestOf, summaryOf } from './runs.js';
 
 /** The figures of a finished run, which even a pruned one keeps. */
@@ -34,17 +42,40 @@ export async function figuresOfRun(out: string, run: string | null | undefined):
   }
 }
 
-/** The run of the December before, preferred as an opening run is. */
+export function asEarlier(run: RunFigures | undefined): EarlierReserves | undefined {
+  return run && { valuation_date: run.manifest.valuation_date, lines: run.technical };
+}
+
+/** The opening run, the one that it opened from, and so on, as far back as `period`. */
+function openingChain(runs: readonly RecordedRun[], id: string | null | undefined, period: string): RecordedRun[] {
+  const run = runs.find(({ run_id }) => run_id === id);
+  if (!run || run.period < period) return [];
+  const request = run.period > period ? readJson<RunRequest>(join(run.directory, RUN_FILES.request)) : undefined;
+  const earlier = runs.filter((other) => other.period < run.period);
+  return [run, ...openingChain(earlier, request?.previous_run, period)];
+}
+
+/** The December run that the year to date starts from, or else the one preferred as an opening run is. */
 export async function yearEndRun(
   out: string,
   period: Period,
   previous: RunFigures | undefined,
-): Promise<RunFigures | undefined> {
+): Promise<{ yearEnd: RunFigures | undefined; warnings: string[] }> {
   const year = yearOf(period.valuationDate);
   const december = `${year - 1}-12`;
-  if (previous?.manifest.period === december) return previous;
-  const run = latestBefore(recordedRuns(out), periodEnding(year, 1, period.kind) as Period);
-  return run?.period === december ? figuresOfRun(out, run.run_id) : undefined;
+  if (previous?.manifest.period === december) return { yearEnd: previous, warnings: [] };
+  const runs = recordedRuns(out);
+  const chain = openingChain(runs, previous?.place.run_id, december);
+  const run = [chain.at(-1), latestBefore(runs, periodEnding(year, 1, period.kind) as Period)].find(
+    (own) => own?.period === december,
+  );
+  const replaced = chain.slice(1).findLast((own) => own.voided || !haveSameTotals(own, runOfRecord(runs, own) ?? own));
+  const warnings = replaced
+    ? [
+        `The year to date rests on run ${replaced.run_id} of ${replaced.period}, which is no longer the run of record. Rerun the periods after it, in order.`,
+      ]
+    : [];
+  return { yearEnd: await figuresOfRun(out, run?.run_id), warnings };
 }
 
 /** A summary's movements, in its policies' currencies or in one reporting currency. */

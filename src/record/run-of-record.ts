@@ -7,6 +7,11 @@ export function approvedRun<Run extends RecordedRun>(runs: readonly Run[], close
   return runs.find((run) => run.approved && isSameClose(run, close));
 }
 
+/** Its journal may be in the ledger, even if it has been voided since. */
+export function lastApproved<Run extends RecordedRun>(runs: readonly Run[], close: Close): Run | undefined {
+  return approvedRun(runs, close) ?? runs.find((run) => run.approval_ended === 'voided' && isSameClose(run, close));
+}
+
 /** Of one period and kind: the approved run, else the latest that finished and is not void. */
 export function runOfRecord<Run extends RecordedRun>(runs: readonly Run[], close: Close): Run | undefined {
   const standing = runs.filter((run) => isSameClose(run, close) && run.finished && !run.voided);

@@ -4,13 +4,13 @@ import { closeName, periodNamed } from '../calendar/period.js';
 import { systemCodeOf } from '../errors.js';
 import { fileStamp, readJson } from '../files/disk.js';
 import { sha256OfFileNow } from '../files/hashes.js';
-import { RUN_FILES } from './manifest.js';
+import { type Manifest, RUN_FILES } from './manifest.js';
 import { haveSameTotals, isSameClose, isUsable, type RecordedRun, recordedRuns } from './run-list.js';
-import { approvedRun, isRunOfRecord, openingRun, periodBefore } from './run-of-record.js';
+import { approvedRun, isRunOfRecord, lastApproved, openingRun, periodBefore } from './run-of-record.js';
 import { type ExtractStamp, NO_PREVIOUS, type RunRequest } from './run-request.js';
 
 export interface StaleCause {
-  readonly code: 'opening_changed' | 'extract_changed' | 'claims_changed';
+  readonly code: 'opening_changed' | 'extract_changed' | 'claims_changed' | 'approval_changed';
   readonly text: string;
   /** The run that it would open from now. */
   readonly opening?: string;
@@ -108,6 +108,16 @@ function registerChange(request: RunRequest): StaleCause | undefined {
   return { code: 'claims_changed', text: `The claims register ${file} has changed since it was valued.`, claims: file };
 }
 
+/** A run's correction starts from the run that was approved when it was made. */
+function approvalChange(runs: readonly RecordedRun[], run: RecordedRun): StaleCause | undefined {
+  const id = lastApproved(runs, run)?.run_id;
+  if (!id || id === run.run_id) return undefined;
+  const journal = readJson<Manifest>(join(run.directory, RUN_FILES.manifest))?.journal;
+  if (!journal || journal.corrects === id) return undefined;
+  const text = `Run ${id} has been approved since, and this run has no entry that corrects it. To post this run, reverse that run's ${RUN_FILES.journal} and post this one's.`;
+  return { code: 'approval_changed', text };
+}
+
 function withStaleness(runs: readonly RecordedRun[]): RunListing[] {
   const requests = runs.map((run) =>
     isUsable(run) ? readJson<RunRequest>(join(run.directory, RUN_FILES.request)) : undefined,
@@ -116,7 +126,12 @@ function withStaleness(runs: readonly RecordedRun[]): RunListing[] {
   return runs.map((run, at) => {
     const request = requests[at];
     const causes = request?.source
-      ? [openingChange(runs, request), extractChange(run, request, all), registerChange(request)]
+      ? [
+          openingChange(runs, request),
+          extractChange(run, request, all),
+          registerChange(request),
+          approvalChange(runs, run),
+        ]
       : [];
     const stale_because = causes.filter((cause) => cause !== undefined);
     return { ...run, stale: stale_because.length > 0, stale_because };

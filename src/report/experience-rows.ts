@@ -21,7 +21,8 @@ export function experienceRows(
   const rows = movement.flatMap(({ currency, product, experience }) =>
     experience ? { currency, product, ...experience } : [],
   );
-  const isExpected = (row: Experience): boolean => Number(row[`expected_${exit}`]) > 0;
+  const isExpected = (row: Experience): boolean =>
+    Number(row[`expected_${exit}`]) + Number(row[`expected_${exit === 'deaths' ? 'death' : 'lapse'}_amount`]) > 0;
   return {
     expected: rows.filter(isExpected),
     others: rows.filter((row) => !isExpected(row) && Number(row[exit]) !== 0),

@@ -32,6 +32,7 @@ const column =
 const unitFunds: Cause = ({ products }) => products.some(isUnitLinked);
 const reinsurance: Cause = ({ products }, layout) =>
   supplies(layout, 'ceded_share') || products.some((product) => product.reinsurance);
+const cededFunds: Cause = (assumptions, layout) => unitFunds(assumptions, layout) && supplies(layout, 'ceded_share');
 const pooledValues: Cause = (assumptions, layout) =>
   assumptions.bases.some(
     (basis) => basis.floor === 'product' && (basis.cash_value_floor || unitFunds(assumptions, layout)),
@@ -55,6 +56,7 @@ const EXTRAS = {
   overdue_premium: column('paid_to_date'),
   ceded_deficiency: column('ceded_share'),
   ceded_cash_value: column('ceded_share'),
+  ceded_unit_reserve: cededFunds,
   /** What a product's total is never below: its cash values, or its unit funds where those are more. */
   pooled_cash_value: pooledValues,
   pooled_net_cash_value: pooledValues,
@@ -64,10 +66,11 @@ const EXTRAS = {
 export type Extra = keyof typeof EXTRAS;
 export const EXTRA_NAMES = Object.keys(EXTRAS) as Extra[];
 
-/** These are totalled for the regulator's packs, the product floor or the adequacy test, and have no column. */
+/** These are totalled for the regulator's packs, the technical reserves, the product floor or the adequacy test, and have no column. */
 export const TOTALS_ONLY: readonly Extra[] = [
   'ceded_deficiency',
   'ceded_cash_value',
+  'ceded_unit_reserve',
   'pooled_cash_value',
   'pooled_net_cash_value',
   'tested_deferred_premium',

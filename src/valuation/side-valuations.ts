@@ -65,6 +65,7 @@ export class SideValuations {
       overdue_premium: overduePremium(policy),
       ceded_deficiency: share(held.deficiency_reserve),
       ceded_cash_value: share(held.cash_value_excess),
+      ceded_unit_reserve: share(units),
       pooled_cash_value: pooled,
       pooled_net_cash_value: minus(pooled, share(pooled)),
       tested_deferred_premium: deferred,

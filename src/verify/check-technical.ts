@@ -20,15 +20,16 @@ function ofPolicies({ summary, configuration: { assumptions } }: StoredRun): Res
     ({ currency, product, reserve, unit_reserve = '0', ceded_reserve: ceded = '0', ...group }) => {
       const { method, unexpired_risk: risk } = named(assumptions.bases, group.basis);
       const key = { currency, product, line: named(assumptions.products, product).line };
+      const cededFund = group.ceded_unit_reserve ?? '0';
       const excess = Money.max(0, new Money(risk?.claims_ratio ?? 0).plus(risk?.expense_ratio ?? 0).minus(1));
       return [
         {
           ...key,
           kind: method === 'unearned_premium' ? method : 'premium_reserve',
           gross: new Money(reserve).minus(unit_reserve),
-          ceded,
+          ceded: new Money(ceded).minus(cededFund),
         },
-        { ...key, kind: 'unit_funds', gross: unit_reserve, ceded: '0' },
+        { ...key, kind: 'unit_funds', gross: unit_reserve, ceded: cededFund },
         { ...key, kind: 'unexpired_risk', gross: excess.times(reserve), ceded: excess.times(ceded) },
       ];
     },

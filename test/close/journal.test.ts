@@ -4,6 +4,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { Money } from '../../dist/src/index.js';
 import { approveRun } from '../../dist/src/record/approve.js';
 import { findRun } from '../../dist/src/record/runs.js';
+import { listRuns } from '../../dist/src/record/staleness.js';
 import { withStoredRun } from '../../dist/src/record/stored-run.js';
 import { checkJournal } from '../../dist/src/verify/check-journal.js';
 import {
@@ -15,6 +16,7 @@ import {
   replaceRegister,
   SETTINGS,
 } from '../support/claims.js';
+import { reserves } from '../support/cli.js';
 import { closeIn } from '../support/in-process.js';
 import { readWorkbook, rowsOf } from '../support/libreoffice.js';
 import { csvOf, GROSS, ROW } from '../support/one-policy.js';
@@ -215,7 +217,7 @@ describe('after an approval', () => {
     await post('2025-11', 'journal-correction.csv');
     const again = await post('2025-12', 'journal-correction.csv');
     expect(again.warnings).toContainEqual(
-      expect.stringContaining('once the ledger also has the correction between those two'),
+      expect.stringContaining('once the ledger also has the entries between those two'),
     );
     expect(balances(posted)).toEqual({
       'IDR 0211': '-740000.00',
@@ -223,6 +225,68 @@ describe('after an approval', () => {
       'IDR 0230': '-1200.00',
       'IDR 530': '1200.00',
     });
+  });
+
+  const heldFor = (runs) => balances(runs.flatMap(([run, name = 'journal.csv']) => run.csv(name)))['IDR 0230'];
+  const CORRECTION = 'journal-correction.csv';
+  async function approvedClose(folder, period, options) {
+    const run = await closeIn(folder, period, options);
+    await approve(run);
+    return run;
+  }
+
+  test('a month that is closed late is not posted twice, and a later month warns until the year is rerun', async () => {
+    const folder = claimsFolder([claim(1000)], {}, { ledger: LEDGER });
+    const runs = [];
+    for (const period of ['2025-10', '2025-12', '2025-11']) runs.push([await approvedClose(folder, period)]);
+    runs.push([await approvedClose(folder, '2025-12'), CORRECTION]);
+    expect(heldFor(runs)).toBe('-1000.00');
+
+    const january = await closeIn(folder, '2026-01');
+    replaceRegister(folder, [claim(1200)]);
+    await approvedClose(folder, '2025-12');
+    const { warnings, summary } = await closeIn(folder, '2026-02');
+    expect(warnings).toContainEqual(expect.stringContaining(`rests on run ${runs[3][0].run_id} of 2025-12`));
+    expect(summary.technical_reserves.year_end).toEqual(january.summary.technical_reserves.previous);
+  });
+
+  test('runs that were approved without a ledger are corrected once', async () => {
+    const folder = claimsFolder([claim(1000)], {}, { ledger: LEDGER });
+    writeFileSync(
+      join(folder, 'old.yaml'),
+      JSON.stringify({ currency: 'IDR', ...SETTINGS, claims: { file: 'claims.csv' } }),
+    );
+    for (const period of ['2025-11', '2025-12']) await approvedClose(folder, period, { config: 'old.yaml' });
+    replaceRegister(folder, [claim(1200)]);
+    const runs = [];
+    for (const period of ['2025-11', '2025-12']) runs.push([await approvedClose(folder, period), CORRECTION]);
+    expect(heldFor(runs)).toBe('-200.00');
+  });
+
+  test('a voided run is still corrected, and a correction that another has overtaken is stale', async () => {
+    const cwd = claimsFolder([claim(1000)], {}, { ledger: LEDGER });
+    const first = await approvedClose(cwd, '2025-12');
+    expect((await reserves(['void', first.run_id, '--reason', 'Wrong'], { cwd })).code).toBe(0);
+    replaceRegister(cwd, [claim(1200)]);
+    const [second, third] = [await closeIn(cwd, '2025-12'), await closeIn(cwd, '2025-12')];
+    expect(heldFor([[first], [second, CORRECTION]])).toBe('-1200.00');
+    await approve(second);
+    expect(listRuns(first.path('../..')).map(({ stale_because }) => stale_because[0]?.code)).toEqual([
+      'approval_changed',
+      undefined,
+      undefined,
+    ]);
+    const { stdout } = await reserves(['approve', third.run_id, '--by', 'the chief', '--reason', 'Later'], { cwd });
+    expect(stdout).toContain(`Approved despite this: Run ${second.run_id} has been approved since`);
+  });
+
+  test("check wants the accounts of the opening run's reserves, as a run does", async () => {
+    const cwd = claimsFolder([claim(1000)], {}, { ledger: LEDGER });
+    await closeIn(cwd, '2025-11');
+    const ledger = { policy_reserve: LEDGER.policy_reserve };
+    writeFileSync(join(cwd, 'new.yaml'), JSON.stringify({ currency: 'IDR', ...SETTINGS, ledger }));
+    const { code, stderr } = await reserves(['check', '--period', '2025-12', '--config', 'new.yaml'], { cwd });
+    expect([code, stderr]).toEqual([2, expect.stringContaining('outstanding_claims has no reserve')]);
   });
 
   test('a corrected account takes the approved journal out of the wrong one', async () => {

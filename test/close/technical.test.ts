@@ -18,6 +18,7 @@ import {
   SETTINGS,
 } from '../support/claims.js';
 import { reserves } from '../support/cli.js';
+import { serveConsole } from '../support/console.js';
 import { closeIn, ON_ONE_THREAD, withFiles } from '../support/in-process.js';
 import { readWorkbook, rowsOf } from '../support/libreoffice.js';
 import { configured, csvOf, folderOf, GROSS, NET, ROW } from '../support/one-policy.js';
@@ -120,6 +121,16 @@ describe('the whole technical reserve', () => {
     expect(rowsOf(workbook, 'Kontrol').flat()).not.toContain('BERBEDA');
   });
 
+  test("leads the console's page of the run", async () => {
+    const { path, run_id } = await closing;
+    const cwd = path('../../..');
+    const site = await serveConsole({ cwd, env: { RESERVES_CONFIG: 'close.yaml' } });
+    const page = await (await site.ask(await site.addToken('reader', 'viewer'), 'GET', `/runs/${run_id}`)).text();
+    const words = page.replace(/<[^>]*>/g, ' ').replace(/\s+/g, ' ');
+    expect(words).toContain('Unexpired risk 37,000.00 9,250.00 27,750.00 52,500.00 37,000.00');
+    expect(words).toContain('7,970,460.00');
+  });
+
   test('verify finds a figure of each kind that is wrong', async () => {
     const { path, run_id } = await closing;
     await withStoredRun(findRun(path('../..'), run_id), async (run) => {
@@ -137,6 +148,16 @@ describe('the whole technical reserve', () => {
       }
       expect(new Set(lines.map(({ kind }) => kind)).size).toBe(7);
     });
+  });
+
+  test('a ceded share of a fund stands with the fund, and not in the premium reserve', async () => {
+    const book = csvOf([{ ...linked('LINK', 5_000_000), ceded_share: 0.2 }]);
+    const run = await closeIn(claimsFolder([CLAIM], {}, settings, { ...files, 'book.csv': book }), '2025-12');
+    expect(run.summary.technical_reserves.lines.slice(0, 2)).toMatchObject([
+      { kind: 'premium_reserve', gross: '0.00', ceded: '0.00' },
+      { kind: 'unit_funds', gross: '5000000.00', ceded: '1000000.00' },
+    ]);
+    expect((await verifyRun(run.path('../..'), run.run_id)).problems).toEqual([]);
   });
 
   test('a claim in a currency with no rate stops the run', async () => {
@@ -203,12 +224,33 @@ describe('a file of adjustments', () => {
     ['x,term,IDR,5.000,why', '5.000 could be 5 or 5000'],
     ['x,term,IDR,5,000,why', 'Row 2 has more values than there are headings'],
     ['x,term,IDR,5,000', 'Row 2 has no reason'],
+    ['x,term,IDR,500.000,why\ny,term,IDR,10.50,why', '500.000 could be 500 or 500000'],
+    ['x,term,IDR,5,why\nTotal,,IDR,5,Total', 'Row 3 is a total'],
     ['x,term,IDR,$5,why', 'marked $, but is in IDR'],
   ])('with the row %s is refused', async (row, message) => {
     await expect(closeWith(ADJUSTMENTS + row)).rejects.toMatchObject({
       name: 'InputError',
       message: expect.stringContaining(message),
     });
+  });
+
+  const HEADINGS = ADJUSTMENTS.trim().split(',');
+  test.each([
+    [
+      'a sheet in millions',
+      workbookOf({ 'Rp juta': [HEADINGS, ['x', 'term', 'IDR', 5, 'why']] }),
+      'not in whole units',
+    ],
+    ['a month and its year', `period,${ADJUSTMENTS}2025-12,x,,,5,why\n2025,x,,,6,why`, 'both 2025-12 and 2025'],
+  ])('with %s is refused', async (_, content, message) => {
+    await expect(closeWith(content)).rejects.toThrow(message);
+  });
+
+  test.each([
+    ['x,,,1000000,why,0.3', 'cedes 0.30 of 1000000.00. Give ceded as an amount'],
+    ['x,,,1.23457E+11,why,', 'may have lost digits'],
+  ])('with the row %s is warned of', async (row, warning) => {
+    expect((await closeWith(`${HEADINGS},ceded\n${row}`)).warnings).toEqual([expect.stringContaining(warning)]);
   });
 
   test('must be there for the period, and one that is emptied is warned of', async () => {

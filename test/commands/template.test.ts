@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { parsePeriod } from '../../src/calendar/period.js';
+import { claimsCsv } from '../../src/sample/indonesia/claims.js';
 import { exchangeRatesCsv } from '../../src/sample/indonesia/exchange-rates.js';
 import { indonesianCsv } from '../../src/sample/indonesia/extract.js';
 import { close, ROOT, reserves, workspace } from '../support/cli.js';
@@ -34,6 +35,11 @@ test('the template closes the two months that init names, with no reject or warn
     expect(manifest.warnings.filter((warning) => !warning.includes('past the threshold'))).toEqual([]);
   }
   expect(new Set(closing.csv('policies.csv').map(({ product }) => product)).size).toBe(9);
+  const { technical_reserves, journal, claims, experience, change_of_basis, run_id } = closing.manifest;
+  expect(Object.keys(technical_reserves.IDR).filter((kind) => !(technical_reserves.IDR[kind] > 0))).toEqual([]);
+  expect([journal.from_run, claims.counts.rejected]).toEqual([opening.manifest.run_id, 0]);
+  expect([experience.length > 0, change_of_basis.IDR.mortality]).toEqual([true, '0.00']);
+  expect((await reserves(['verify', run_id], { cwd })).code).toBe(0);
   for (const currency of ['IDR', 'USD']) {
     const { residual, closing: reserve, vanished, appeared } = closing.manifest.movement[currency];
     expect(Math.abs(residual / reserve)).toBeLessThan(0.001);
@@ -65,6 +71,10 @@ test.each(readdirSync(RATES))(
 
 test('the exchange rates that ship are those that init carries on', () => {
   expect(readFileSync(join(RATES, 'exchange-rates.csv'), 'utf8')).toBe(exchangeRatesCsv(parsePeriod('2025-12')));
+});
+
+test('the claims register that ships is the one that init carries on', () => {
+  expect(readFileSync(join(RATES, '../claims.csv'), 'utf8')).toBe([...claimsCsv(20251231)].join(''));
 });
 
 test('a book is seeded, and a smaller one is the start of a larger one', () => {

@@ -3,11 +3,17 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { parsePeriod } from '../../src/calendar/period.js';
+import { readTriangle } from '../../src/claims/triangle/read-triangle.js';
+import { triangleReserve } from '../../src/claims/triangle/triangle-reserve.js';
+import { checkPortfolio } from '../../src/close/check-portfolio.js';
+import { adjustmentsOf } from '../../src/configuration/adjustments.js';
 import { loadConfiguration } from '../../src/configuration/configuration.js';
 import { withCurves } from '../../src/configuration/curves.js';
 import { InputError } from '../../src/errors.js';
 import { Random } from '../../src/sample/random.js';
+import { BY_YEARS, claimsFolder, OWN, OWN_CLAIMS } from '../support/claims.js';
 import { workspace } from '../support/cli.js';
+import { csvOf } from '../support/one-policy.js';
 import { read } from '../support/reading.js';
 import { zipOf } from '../support/xlsx.js';
 import { damagedBytes, damagedText, damagedXml } from './damage.js';
@@ -151,4 +157,32 @@ describe('a curve', () => {
   inText('CSV', reader, textOf(CURVE), utf8, holdsRates);
   inText('UTF-16 with decimal commas', reader, textOf(CURVE, ';').replaceAll('.', ','), utf16, holdsRates);
   inWorkbook(reader, CURVE, holdsRates);
+});
+
+describe('the files of the claims and adjustments', () => {
+  const folder = claimsFolder(OWN_CLAIMS, { ibnr: BY_YEARS }, { adjustments: 'adjustments.csv' });
+  const ADJUSTMENTS =
+    'kind,line,currency,amount,reason\nflood,term,IDR,1500,Set by the board\ndata,,USD,-20.50,Doubled\n';
+  const AMOUNT = expect.stringMatching(/^-?\d+\.\d\d$/);
+  const reader = (name, read) => async (bytes) => {
+    writeFileSync(join(folder, 'adjustments.csv'), ADJUSTMENTS);
+    writeFileSync(join(folder, name), bytes);
+    return read(await loadConfiguration(join(folder, 'close.yaml')));
+  };
+
+  const triangle = reader('triangle', async () => triangleReserve(await readTriangle(join(folder, 'triangle'))));
+  const rows = [['origin', 1, 2, 3, 4, 5], ...OWN.amounts.map((row, at) => [OWN.origins[at], ...row])];
+  inText('a triangle', triangle, textOf(rows), utf8, (result) =>
+    expect(result).toMatchObject({ reserve: AMOUNT, standard_error: AMOUNT }),
+  );
+
+  const register = reader('claims.csv', (configuration) => checkPortfolio(configuration, { period: '2025-12' }));
+  inText('a register', register, csvOf(OWN_CLAIMS), utf8, ({ claims: { counts } }) =>
+    expect(counts.read).toBe(counts.used + counts.excluded + counts.rejected),
+  );
+
+  const adjustments = reader('adjustments.csv', (configuration) => adjustmentsOf(configuration, parsePeriod('2025')));
+  inText('adjustments', adjustments, ADJUSTMENTS, utf8, ({ lines }) =>
+    expect(lines.map(({ gross }) => gross)).toEqual(lines.map(() => AMOUNT)),
+  );
 });

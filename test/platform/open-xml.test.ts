@@ -66,6 +66,16 @@ describe.skipIf(skipUnlessInstalled(VALIDATOR))('the Open XML SDK', () => {
     for (const name of WORKBOOKS) expect(await errorsIn(run.path(name)), name).toEqual([]);
   });
 
+  test("accepts the template's workbooks, with their triangles and technical reserves", async () => {
+    const cwd = workspace();
+    const { stdout } = await reserves(['init', '--template', 'indonesia'], { cwd });
+    for (const [, period] of stdout.matchAll(/reserves run --period (\S+)$/gm)) {
+      const run = await close(['--local'], { cwd, period });
+      for (const name of ['reserve-report.xlsx', 'ojk-pack.xlsx'])
+        expect(await errorsIn(run.path(name)), name).toEqual([]);
+    }
+  });
+
   test.each([
     ['net premium', 'LEGACY'],
     ['gross premium', 'TAHAPAN'],

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { figuresOfRun, yearUpTo } from '../../src/record/earlier-runs.js';
 import { activeTokens } from '../../src/record/tokens.js';
 import { close, reserves, withRun, workspace } from '../support/cli.js';
 import { listRuns } from '../support/faults.js';
@@ -51,6 +52,20 @@ test('a folder of format 1 opens whole: listed, verified, rerun, explained and c
   expect((await close(flags, { cwd, period: '2026-01' })).manifest.movement.IDR.opening).toBe(
     latest.totals.IDR.reserve,
   );
+});
+
+test('a run of format 1 gives its technical reserves, and its movement to the year to date', async () => {
+  const out = await unpacked('format-1.zip');
+  const run = await figuresOfRun(out, (await listRuns(out))[0].run_id);
+  const added = (amounts) => amounts.reduce((sum, amount) => sum + Math.round(100 * amount), 0) / 100;
+  const inRupiah = (lines) => lines.filter(({ currency }) => currency === 'IDR');
+  expect(added(inRupiah(run.technical).map(({ gross }) => gross))).toBe(Number(run.manifest.totals.IDR.reserve));
+  const { from, experience_from, movement } = await yearUpTo(out, run, '2025', (summary) => summary);
+  expect([from, experience_from, added(inRupiah(movement).map((own) => own.change_of_basis.not_split))]).toEqual([
+    '2024-12-31',
+    undefined,
+    Number(run.manifest.movement.IDR.change_of_basis),
+  ]);
 });
 
 // three-kinds.zip was also made by the first release: November, December, the quarter and the year were closed and

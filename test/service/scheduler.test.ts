@@ -18,7 +18,13 @@ afterEach(async () => {
 async function schedulerAt(
   time,
   schedule,
-  { out = workspace(), source = { postgres: { query: '$1' } }, events = [], sweep = '*/30 * * * *' } = {},
+  {
+    out = workspace(),
+    source = { postgres: { query: '$1' } },
+    events = [],
+    sweep = '*/30 * * * *',
+    companions = [],
+  } = {},
 ) {
   if (!vi.isFakeTimers()) vi.useFakeTimers();
   vi.setSystemTime(new Date(time));
@@ -35,10 +41,17 @@ async function schedulerAt(
     alert: (_, message) => events.push(`${now()} ${message}`),
   };
   const settings = scheduleSchema.parse({ time_zone: 'Asia/Jakarta', closes: [{ kind: 'monthly' }], ...schedule });
-  const scheduler = new Scheduler(settings, source, out, closer, {
-    info() {},
-    warn: (message) => events.push(message),
-  });
+  const scheduler = new Scheduler(
+    settings,
+    source,
+    out,
+    closer,
+    {
+      info() {},
+      warn: (message) => events.push(message),
+    },
+    companions,
+  );
   running.push(scheduler);
   await scheduler.start(sweep);
   return { scheduler, events, out };
@@ -146,4 +159,18 @@ test.each([
   writeFileSync(join(folder, '2025-12.csv'), content);
   await runUntil('2025-12-31T19:00Z');
   expect(events).toEqual([`2025-12-31T${time} 2025-12`]);
+});
+
+test('it waits for the claims register too, until that has stood still', async () => {
+  const folder = workspace({ '2025-12.csv': 'whole', '2025-12.ctl': 'x' });
+  const source = { file: join(folder, '{period}.csv'), control: join(folder, '{period}.ctl') };
+  const { events } = await schedulerAt(
+    '2025-12-31T17:50Z',
+    { wait_minutes: '30', settle_seconds: '120' },
+    { source, sweep: '* * * * *', companions: [join(folder, 'claims-{period}.csv')] },
+  );
+  await runUntil('2025-12-31T18:10Z');
+  writeFileSync(join(folder, 'claims-2025-12.csv'), 'claims');
+  await runUntil('2025-12-31T19:00Z');
+  expect(events).toEqual(['2025-12-31T18:13 2025-12']);
 });

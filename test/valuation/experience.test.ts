@@ -51,9 +51,11 @@ describe('the deaths and lapses that a basis expects in a year', () => {
   ];
   const fresh = policy('new', { issue_date: '2025-08-31' });
   const loan = net('falling', { product: { benefit: 'decreasing_term' } });
+  const couple = { product: { benefit: 'term', lives: 'last_survivor' }, issue_date: '2022-06-30', term: 3, ...second };
+  const couples = [net('net couple', couple), policy('gross couple', couple)];
   const closing = closeTwice(
-    [...CASES.map(([own]) => own), loan],
-    [...CASES.map(([own, , exit]) => ({ ...own, ...exit })), fresh, loan],
+    [...CASES.map(([own]) => own), loan, ...couples],
+    [...CASES.map(([own, , exit]) => ({ ...own, ...exit })), fresh, loan, ...couples],
   );
 
   test.each([...CASES, [fresh, competing(rateAt(45), 0.15, 4)]].map(([own, ...rest]) => [own.name, own, ...rest]))(
@@ -85,6 +87,15 @@ describe('the deaths and lapses that a basis expects in a year', () => {
     );
   });
 
+  test('last-survivor cover expects both lives to die, within a part of a year too', async () => {
+    const half = (rate) => ((181 / 365) * rate) / (1 - (184 / 365) * rate);
+    const { experience } = (await closing).manifest;
+    const [onNet, onGross] = couples.map(({ name }) => Number(ofProduct(experience, name).expected_death_amount));
+    expect(onNet).toBeCloseTo(1e8 * half(q) * half(wife), 1);
+    // The gross basis counts in months, and some lapse first.
+    expect(onGross / onNet).toBeCloseTo(1, 1);
+  });
+
   test('the report sets them side by side, and keeps a product that expects none out of the total', async () => {
     const rows = rowsOf(await readWorkbook((await closing).path('reserve-report.xlsx')), 'Actual and expected');
     const [expected] = competing(q, 0.04);
@@ -112,12 +123,17 @@ describe('a policy that is first seen after its period', () => {
     row('reinstated', '2025-10-15'),
     row('mended', '2025-10-15'),
     row('known', '2025-10-15'),
+    row('died unseen', '2025-10-15', { status: 'died', status_date: '2025-12-02' }),
+    row('died', '2025-10-15', { status: 'died', status_date: '2025-12-02' }),
+    row('long gone', '2025-10-15', { status: 'lapsed' }),
     CARE_POLICY,
   ];
   const november = [
     row('redated', '2025-12-20'),
     row('reinstated', '2025-10-15', { status: 'lapsed' }),
     row('mended', '2025-10-15', { issue_age: 400 }),
+    row('died', '2025-10-15'),
+    row('long gone', '2025-10-15', { status: 'lapsed' }),
     row('known', '2025-10-15'),
     CARE_POLICY,
   ];
@@ -141,10 +157,12 @@ describe('a policy that is first seen after its period', () => {
 
   test('is new business within the stated months, and is rolled from issue as if it had been seen in time', async () => {
     const movement = await closeAfter('2025-11', november, { new_business_months: 2 });
-    expect(having(movement, 'new_business')).toEqual(['late', 'linked', 'redated']);
+    expect(having(movement, 'new_business')).toEqual(['died unseen', 'late', 'linked', 'redated']);
+    const deaths = movement.flatMap(({ product, policies }) => (policies.death === '-1' ? product : []));
+    expect(deaths).toEqual(['died', 'died unseen']);
     expect(having(movement, 'appeared')).toEqual(['mended', 'reinstated', 'too old']);
     const inTime = await closeAfter('2025-09', [CARE_POLICY]);
-    for (const name of ['late', 'linked', 'redated']) {
+    for (const name of ['died unseen', 'late', 'linked', 'redated']) {
       const [{ experience, ...found }, { experience: longer, ...expected }] = [movement, inTime].map((own) =>
         ofProduct(own, name),
       );

@@ -23,25 +23,25 @@ async function anyRowLacksRate(book: Book, { row, fields }: PolicyReader, hasRat
   return false;
 }
 
-/** A policy that was issued and left within the period is in no total, but it is in the movement. */
-function isConverted(reader: PolicyReader, openingDate: CivilDate | undefined): boolean {
+/** A policy that is new business and has left is in no total, but it is in the movement. */
+function isConverted(reader: PolicyReader, newSince: CivilDate | undefined): boolean {
   const outcome = reader.judge();
   if (!(outcome instanceof Exclusion)) return !(outcome instanceof Rejection);
-  if (openingDate === undefined) return false;
+  if (newSince === undefined) return false;
   const issued = reader.fields.issue_date.read(reader.latestDate);
-  const inPeriod = typeof issued === 'number' && issued > openingDate && issued <= reader.valuationDate;
+  const inPeriod = typeof issued === 'number' && issued > newSince && issued <= reader.valuationDate;
   return inPeriod && !(reader.validate() instanceof Rejection);
 }
 
 /** The currencies that need a rate and have none, found without valuing a policy. */
-export async function currenciesWithoutRate(book: Book, hasRate: HasRate, openingDate?: CivilDate): Promise<string[]> {
+export async function currenciesWithoutRate(book: Book, hasRate: HasRate, newSince?: CivilDate): Promise<string[]> {
   const { portfolio, assumptions, valuationDate } = book;
   async function judged(reader: PolicyReader): Promise<string[]> {
     const found = new Set<string>();
     for await (const _ of loadedChunks(book, reader.row)) {
       while (reader.next()) {
         const code = reader.currency?.code;
-        if (code && !hasRate(code) && !found.has(code) && isConverted(reader, openingDate)) found.add(code);
+        if (code && !hasRate(code) && !found.has(code) && isConverted(reader, newSince)) found.add(code);
       }
     }
     return [...found];

@@ -1,5 +1,5 @@
 import { fromIso } from '../../calendar/dates.js';
-import { type Period, parsePeriod } from '../../calendar/period.js';
+import { monthEndBefore, type Period, parsePeriod } from '../../calendar/period.js';
 import type { Configuration } from '../../configuration/configuration.js';
 import { exchangeRatesOf, type PeriodRates } from '../../configuration/exchange-rates.js';
 import { PeriodFiles } from '../../configuration/period-files.js';
@@ -88,8 +88,9 @@ export async function requireRates(
 ): Promise<RunRates> {
   const currency = configuration.settings.reporting_currency as string;
   const closing = await exchangeRatesOf(configuration, period);
-  const openingDate = previous && fromIso(previous.valuation_date);
-  const lacking = await currenciesWithoutRate(book, (code) => code in closing.rates, openingDate);
+  const months = configuration.settings.new_business_months;
+  const newSince = previous && monthEndBefore(fromIso(previous.valuation_date), months);
+  const lacking = await currenciesWithoutRate(book, (code) => code in closing.rates, newSince);
   // A currency whose last policy has left still has flows in the movement.
   ratesFor(
     [...lacking, ...others.map((line) => line.currency), ...Object.keys(previous?.totals ?? {})],

@@ -3,10 +3,10 @@ import { accountsOf, type Ledger } from '../../configuration/ledger.js';
 import { replaceFile } from '../../files/disk.js';
 import { sha256 } from '../../files/hashes.js';
 import { archivedConfiguration } from '../../record/archive.js';
-import { figuresOfRun, type RunFigures } from '../../record/earlier-runs.js';
+import { asEarlier, figuresOfRun, type RunFigures } from '../../record/earlier-runs.js';
 import { type Manifest, RUN_FILES } from '../../record/manifest.js';
 import { recordedRuns } from '../../record/run-list.js';
-import { approvedRun } from '../../record/run-of-record.js';
+import { lastApproved } from '../../record/run-of-record.js';
 import type { FileDigest } from '../../record/run-request.js';
 import { requestOf } from '../../record/runs.js';
 import {
@@ -17,7 +17,7 @@ import {
   type Posting,
   sidesOf,
 } from '../../valuation/technical/journal.js';
-import type { TechnicalLine } from '../../valuation/technical/technical-lines.js';
+import type { EarlierReserves, TechnicalLine } from '../../valuation/technical/technical-lines.js';
 import type { Attempt } from '../attempt.js';
 
 export interface Journal {
@@ -27,10 +27,27 @@ export interface Journal {
   readonly warnings: readonly string[];
 }
 
-/** The run of record of this very close, if it has one: its id, and its figures unless they cannot be read. */
-export async function approvedFigures({ out, request }: Attempt): Promise<{ id?: string; figures?: RunFigures }> {
-  const id = approvedRun(recordedRuns(out), request)?.run_id;
-  return { id, figures: await figuresOfRun(out, id) };
+/** The run of this very close whose journal the ledger is taken to hold. */
+export interface Approved {
+  readonly id?: string;
+  /** Unless they cannot be read. */
+  readonly figures?: RunFigures;
+  readonly openedFrom?: string;
+  readonly opening?: EarlierReserves;
+}
+
+export async function approvedFigures({ out, request }: Attempt): Promise<Approved> {
+  const id = lastApproved(recordedRuns(out), request)?.run_id;
+  const figures = await figuresOfRun(out, id);
+  if (!figures) return { id };
+  const openedFrom = requestOf(figures.place).previous_run ?? undefined;
+  const stored = figures.summary.technical_reserves;
+  return {
+    id,
+    figures,
+    openedFrom,
+    opening: stored ? stored.previous : asEarlier(await figuresOfRun(out, openedFrom)),
+  };
 }
 
 /** A journal posts changes, so a balance stays in the account that it was put in. */
@@ -56,7 +73,7 @@ export async function writeJournal(
   ledger: Ledger,
   lines: readonly TechnicalLine[],
   previous: RunFigures | undefined,
-  approved: Awaited<ReturnType<typeof approvedFigures>>,
+  approved: Approved,
 ): Promise<Journal> {
   const write = (name: string, entry: JournalEntry, postings: readonly Posting[]): FileDigest => {
     const text = journalCsv(attempt.request.run_id, toIso(attempt.period.valuationDate), entry, postings);
@@ -78,15 +95,21 @@ export async function writeJournal(
     warnings.push(`The approved run ${approved.id} cannot be read, so there is no journal that corrects it.`);
   if (!approved.figures) return { postings, manifest: entry, outputs, warnings };
 
-  // A journal from the same period is replaced by this one. That leaves a corrected opening run to its own correction.
-  const { manifest, summary, technical } = approved.figures;
-  const isAlike = summary.technical_reserves?.previous?.valuation_date === previous?.manifest.valuation_date;
-  const posted = isAlike ? summary.journal : undefined;
-  const correction = posted ? difference(postings, posted) : difference(closing, balancesOf(ledger, technical));
+  // The approved journal is replaced by this one, which leaves a corrected or late opening run to its own entries.
+  // If this one opens from further back, it would repeat earlier journals, so only the reserves are set side by side.
+  const { figures, opening, openedFrom } = approved;
+  const held = balancesOf(ledger, figures.technical);
+  const replaces = opening ? (previous?.manifest.valuation_date ?? '') >= opening.valuation_date : !previous;
+  const posted = figures.summary.journal ?? difference(held, balancesOf(ledger, opening?.lines ?? []));
+  const correction = replaces ? difference(postings, posted) : difference(closing, held);
   outputs.push(write(RUN_FILES.correction, { entry: 'correction', from_run: approved.id }, correction));
-  if (posted && manifest.journal?.from_run !== entry.from_run) {
+  if (openedFrom !== entry.from_run) {
+    const [then, now] = [openedFrom, entry.from_run].map((id) => (id ? `run ${id}` : 'no run'));
+    const condition = replaces
+      ? 'once the ledger also has the entries between those two'
+      : "if the ledger holds just the approved run's reserves";
     warnings.push(
-      `The approved run's journal starts from run ${manifest.journal?.from_run}, and this one from run ${entry.from_run}. ${RUN_FILES.correction} is right once the ledger also has the correction between those two.`,
+      `The approved run opens from ${then}, and this one from ${now}. ${RUN_FILES.correction} is right ${condition}.`,
     );
   }
   return { postings, manifest: { ...entry, corrects: approved.id }, outputs, warnings };

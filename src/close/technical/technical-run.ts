@@ -1,6 +1,13 @@
 import { decimalsOf, sumOf, withThousands } from '../../money/money.js';
 import type { Layout } from '../../portfolio/layout.js';
-import { figuresOfRun, type MovementView, type RunFigures, yearEndRun, yearUpTo } from '../../record/earlier-runs.js';
+import {
+  asEarlier,
+  figuresOfRun,
+  type MovementView,
+  type RunFigures,
+  yearEndRun,
+  yearUpTo,
+} from '../../record/earlier-runs.js';
 import type { Manifest } from '../../record/manifest.js';
 import type { FileDigest } from '../../record/run-request.js';
 import { convertTechnical } from '../../valuation/reporting/convert-technical.js';
@@ -18,13 +25,13 @@ import {
 } from '../../valuation/technical/technical-lines.js';
 import type { Attempt } from '../attempt.js';
 import type { ClaimsRun } from './claims-run.js';
-import { approvedFigures, writeJournal } from './journal-run.js';
+import { type Approved, approvedFigures, writeJournal } from './journal-run.js';
 import { type OtherReserves, otherReserves, requireAccounts } from './other-reserves.js';
 
 /** What is known of the technical reserves before any policy is valued. */
 export interface Prepared {
   readonly previous: RunFigures | undefined;
-  readonly approved: Awaited<ReturnType<typeof approvedFigures>>;
+  readonly approved: Approved;
   readonly claims: (ClaimsRun & { readonly outputs: readonly FileDigest[] }) | undefined;
   readonly others: OtherReserves;
 }
@@ -41,13 +48,14 @@ export async function prepareTechnical(attempt: Attempt, layout: Layout): Promis
   const { out, request, configuration, period } = attempt;
   const { settings } = configuration;
   const previous = await figuresOfRun(out, request.previous_run);
-  const approved = settings.ledger ? await approvedFigures(attempt) : {};
+  const approved: Approved = settings.ledger ? await approvedFigures(attempt) : {};
   const claims = settings.claims && (await (await import('./claims-run.js')).closeClaims(attempt, previous));
   const others = await otherReserves(configuration, period, claims);
   requireAccounts(configuration, layout, [
     ...others.lines,
     ...(previous?.technical ?? []),
     ...(approved.figures?.technical ?? []),
+    ...(approved.opening?.lines ?? []),
   ]);
   return { previous, approved, claims, others };
 }
@@ -117,9 +125,7 @@ export async function completeTechnical(
   const { out, period, configuration } = attempt;
   const { settings, assumptions } = configuration;
   const lines = inOrder([...policyLines(valued.reserves, assumptions), ...others.lines]);
-  const yearEnd = await yearEndRun(out, period, previous);
-  const earlier = (run: RunFigures | undefined): EarlierReserves | undefined =>
-    run && { valuation_date: run.manifest.valuation_date, lines: run.technical };
+  const { yearEnd, warnings } = await yearEndRun(out, period, previous);
   const year = async (view: MovementView): Promise<YearToDate | undefined> => {
     const { movement } = view(valued) ?? {};
     const before = movement && (await yearUpTo(out, previous, period.name.slice(0, 4), view));
@@ -143,13 +149,14 @@ export async function completeTechnical(
       ...valued,
       reporting,
       year_to_date: await year((summary) => summary),
-      technical_reserves: { lines, previous: earlier(previous), year_end: earlier(yearEnd) },
+      technical_reserves: { lines, previous: asEarlier(previous), year_end: asEarlier(yearEnd) },
       claims: claims?.summary,
       journal: journal?.postings,
     },
     manifest: { claims: claims?.register.findings, journal: journal?.manifest },
     outputs: [...(claims?.outputs ?? []), ...(journal?.outputs ?? [])],
     warnings: [
+      ...warnings,
       ...others.warnings,
       ...(claims ? await claimWarnings(attempt, claims, valued, policiesFile) : []),
       ...droppedWarnings(lines, previous),

@@ -69,6 +69,14 @@ export function addTechnicalSummary(report: Report, sheet: Sheet): void {
     const table = addTechnicalRows(report, sheet, technical, cut, technicalRows(say, technical, cut));
     if (cut === 'kind') tieTechnical(report, sheet, table, whole);
   }
+  for (const when of ['previous', 'year_end'] as const) {
+    const date = technical[when] ? undefined : run.summary.technical_reserves?.[when]?.valuation_date;
+    const note = say(
+      `The run at ${date} has no exchange rates. It is on the Technical reserves sheet, in its own currencies.`,
+      `Proses per ${date} tidak memiliki kurs. Angkanya ada di lembar Cadangan teknis, dalam mata uang asalnya.`,
+    );
+    if (date) sheet.paragraph(note, 'note');
+  }
   noteTechnical(report, sheet);
 }
 

@@ -1,20 +1,20 @@
 import type { CivilDate } from '../../calendar/dates.js';
 import { type Minor, rounded } from '../../money/minor-units.js';
-import { type Exclusion, Rejection } from '../../portfolio/outcomes.js';
+import { type Exclusion, need, Rejection } from '../../portfolio/outcomes.js';
 import type { Policy } from '../../portfolio/policy.js';
 import { packPolicy } from '../../portfolio/policy-coding.js';
 import type { PolicyReader } from '../../portfolio/policy-reader.js';
 import type { Tally } from '../tally.js';
 import type { Valuer } from '../valuers/valuer.js';
 import type { Valuers } from '../valuers/valuers.js';
-import { leave } from './exits.js';
 import { differenceAt } from './in-force.js';
 import { MovementLines } from './lines.js';
-import { addNewBusiness, issue, type MovementDates } from './new-business.js';
+import { addNewBusiness, issueAndLeave, type MovementDates } from './new-business.js';
 import type { OpeningPlan } from './opening-rows.js';
 import { CLOSING, LONG, OUTCOMES, RECENT_POLICY, Records, STATE, termsHash } from './records.js';
 
 const NEW = OUTCOMES.indexOf('new');
+const RECENT = (1 << STATE.recent) | (1 << STATE.long);
 
 /** Records what became of each row of today's portfolio. New business needs no match, so it is rolled here. */
 export class ClosingRows {
@@ -76,13 +76,27 @@ export class ClosingRows {
 
   /** Without an exclusion, the row was rejected. */
   unvalued(fingerprints: Int32Array, from: number, exclusion?: Exclusion): void {
-    const cameAndWent = exclusion !== undefined && this.isIssuedInPeriod() && this.issueAndLeave(exclusion);
-    const at = this.start(fingerprints, from, cameAndWent ? NEW : OUTCOMES.indexOf(exclusion?.code ?? 'rejected'));
-    this.records.words[at + CLOSING.date] = exclusion?.date ?? 0;
+    const issued = exclusion ? this.issueDate() : 0;
+    const isNew = issued > this.dates.opening;
+    const policy = issued > this.newSince && issued <= this.dates.closing ? this.leaver(isNew) : undefined;
+    let state = OUTCOMES.indexOf(exclusion?.code ?? 'rejected');
+    if (policy) state = isNew ? NEW : state | (policy.currency.number << STATE.currency) | RECENT;
+    const at = this.start(fingerprints, from, state);
+    const { words, floats } = this.records;
+    words[at + CLOSING.date] = exclusion?.date ?? 0;
+    if (!exclusion || !policy) return;
+    if (isNew) {
+      const totals = this.lines.of(policy.productBasis, policy.currency);
+      const exit = { outcome: exclusion.code, date: exclusion.date };
+      issueAndLeave(totals, policy, need(this.valuers.borrow(policy)), exit, this.dates);
+    } else {
+      words[at + CLOSING.productBasis] = policy.productBasis.number;
+      packPolicy(policy, words, floats, at + RECENT_POLICY);
+    }
   }
 
-  /** A policy that was issued in the period and has left is in neither run's totals, but it is in the movement. */
-  private issueAndLeave({ code: outcome, date }: Exclusion): boolean {
+  /** An excluded row as a policy, if it can be valued. */
+  private leaver(isNew: boolean): Policy | undefined {
     const { reader } = this;
     const { suspicions, line } = reader.row;
     const known = [...suspicions];
@@ -91,18 +105,15 @@ export class ClosingRows {
     suspicions.clear();
     for (const [suspicion, column] of known) suspicions.set(suspicion, column);
     const valuer = policy instanceof Rejection ? policy : this.valuers.borrow(policy);
-    if (policy instanceof Rejection || valuer instanceof Rejection) {
-      this.tally.notices.note('left_unvalued', (valuer as Rejection).column, line, reader.fields.policy_id);
-      return false;
-    }
-    const totals = this.lines.of(policy.productBasis, policy.currency);
-    leave(totals, issue(totals, policy, valuer, this.dates), valuer, { outcome, date }, undefined, this.dates.closing);
-    return true;
+    if (!(valuer instanceof Rejection)) return policy as Policy;
+    if (isNew) this.tally.notices.note('left_unvalued', valuer.column, line, reader.fields.policy_id);
+    return undefined;
   }
 
-  private isIssuedInPeriod(): boolean {
+  /** 0 if it cannot be read. */
+  private issueDate(): CivilDate {
     const date = this.reader.fields.issue_date.read(this.reader.latestDate);
-    return typeof date === 'number' && date > this.dates.opening && date <= this.dates.closing;
+    return typeof date === 'number' ? date : 0;
   }
 
   private start(fingerprints: Int32Array, from: number, state: number): number {

@@ -14,7 +14,7 @@ import { endOf, leave, reserveAt } from './exits.js';
 import { addExpected } from './expected.js';
 import { differenceAt } from './in-force.js';
 import { MovementLines, type MovementTables, type MovementTotals, type PolicyEvent } from './lines.js';
-import { addNewBusiness } from './new-business.js';
+import { addNewBusiness, issueAndLeave } from './new-business.js';
 import type { OpeningPlan } from './opening-rows.js';
 import {
   CLOSING,
@@ -120,10 +120,8 @@ export class Matcher {
     for (let at = 0; at < opening.length; at += opening.sizeAt(at)) {
       const number = openingWords[at + OPENING.productBasis];
       const found = find(slots, closingWords, openingWords, at);
-      if (number === NOT_VALUED) {
-        if (found >= 0) known[found / 2] ||= SEEN;
-        continue;
-      }
+      if (found >= 0) known[found / 2] ||= SEEN;
+      if (number === NOT_VALUED) continue;
       policy.productBasis = number < 0 ? this.earlier.all[-1 - number] : today.all[number];
       policy.currency = today.currencyNumbered(opening.currencyAt(at));
       unpackPolicy(policy, opening.words, opening.floats, at + OPENING.policy);
@@ -171,9 +169,9 @@ export class Matcher {
       arrive(event, found);
     }
     for (let at = 0; at < closing.length; at += closing.sizeAt(at)) {
-      if (OUTCOMES[closingWords[at + CLOSING.state] & 15] !== 'valued' || known[at / 2] === MATCHED) continue;
+      if (known[at / 2] === MATCHED) continue;
       if (closing.isRecent(at) && known[at / 2] !== SEEN) this.addLateBusiness(lines, closing, at);
-      else arrive('appeared', at);
+      else if (OUTCOMES[closingWords[at + CLOSING.state] & 15] === 'valued') arrive('appeared', at);
     }
   }
 
@@ -186,7 +184,10 @@ export class Matcher {
     unpackPolicy(policy, closing.words, closing.floats, at + RECENT_POLICY);
     const dates = { opening: this.opening.valuationDate, closing: this.closingDate };
     const totals = lines.of(policy.productBasis, policy.currency);
-    addNewBusiness(totals, policy, need(this.valuers.borrow(policy)), closing.amountAt(at, 'reserve'), dates);
+    const valuer = need(this.valuers.borrow(policy));
+    const outcome = OUTCOMES[closing.words[at + CLOSING.state] & 15];
+    if (outcome === 'valued') addNewBusiness(totals, policy, valuer, closing.amountAt(at, 'reserve'), dates);
+    else issueAndLeave(totals, policy, valuer, { outcome, date: closing.words[at + CLOSING.date] }, dates);
   }
 
   /** Rolls it as paying until that day, and as paid up or waived afterwards. Returns where that leaves the reserve. */

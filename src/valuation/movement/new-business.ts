@@ -3,7 +3,7 @@ import type { CivilDate } from '../../calendar/dates.js';
 import { type Minor, minus, rounded } from '../../money/minor-units.js';
 import type { Policy } from '../../portfolio/policy.js';
 import type { Valuer } from '../valuers/valuer.js';
-import { reserveAt } from './exits.js';
+import { type Exit, leave, reserveAt } from './exits.js';
 import { addExpected } from './expected.js';
 import { differenceAt } from './in-force.js';
 import type { MovementTotals } from './lines.js';
@@ -15,12 +15,7 @@ export interface MovementDates {
 }
 
 /** Counts the policy in, and returns it as it was issued: a unit-linked one with an empty fund. */
-export function issue(
-  totals: MovementTotals,
-  policy: Policy,
-  valuer: Valuer,
-  { opening, closing }: MovementDates,
-): Policy {
+function issue(totals: MovementTotals, policy: Policy, valuer: Valuer, { opening, closing }: MovementDates): Policy {
   totals.arrive('new_business', 0, rounded(policy.sumAssured), differenceAt(policy, policy.issueDate));
   const issued = isUnitLinked(policy.productBasis.product)
     ? Object.assign(policy.copy(), { fundValue: 0, statedAt: 0 })
@@ -41,4 +36,15 @@ export function addNewBusiness(
   totals.addRoll(issued, valuer, undefined, dates.closing);
   if (issued !== policy) totals.fundVariance.add(minus(unfloored, reserveAt(issued, valuer, dates.closing)));
   totals.addScheduled(policy, policy.issueDate, dates.closing);
+}
+
+/** A policy that came and went is in neither run's totals, but it is in the movement. */
+export function issueAndLeave(
+  totals: MovementTotals,
+  policy: Policy,
+  valuer: Valuer,
+  exit: Exit,
+  dates: MovementDates,
+): void {
+  leave(totals, issue(totals, policy, valuer, dates), valuer, exit, undefined, dates.closing);
 }

@@ -41,15 +41,16 @@ export function policyLines(
   const parts = reserves.flatMap((group) => {
     const [product, basis] = [named(products, group.product), named(bases, group.basis)];
     const key = { currency: group.currency, line: product.line, product: product.name };
-    const [fund, ceded] = [group.unit_reserve, group.ceded_reserve].map((amount) => new Money(amount ?? 0));
+    const [fund, cededFund] = [group.unit_reserve, group.ceded_unit_reserve].map((amount) => new Money(amount ?? 0));
     const gross = new Money(group.reserve).minus(fund);
+    const ceded = new Money(group.ceded_reserve ?? 0).minus(cededFund);
     const risk = basis.unexpired_risk;
     const shortfall = risk && Money.max(0, sumOf([risk.claims_ratio, risk.expense_ratio, -1]));
     const guaranteed = product.maturity_guarantee ? (true as const) : undefined;
     return [
       { ...key, kind: kindOn(basis), gross, ceded },
       ...(isUnitLinked(product)
-        ? [{ ...key, kind: 'unit_funds' as const, guaranteed, gross: fund, ceded: new Money(0) }]
+        ? [{ ...key, kind: 'unit_funds' as const, guaranteed, gross: fund, ceded: cededFund }]
         : []),
       ...(shortfall
         ? [{ ...key, kind: 'unexpired_risk' as const, gross: gross.times(shortfall), ceded: ceded.times(shortfall) }]

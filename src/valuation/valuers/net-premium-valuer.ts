@@ -155,7 +155,9 @@ export class NetPremiumValuer implements Valuer {
 
   expectExits(policy: Policy, from: CivilDate | undefined, to: CivilDate, exits: ExpectedExits): void {
     const [start, end] = [from ?? policy.issueDate, to].map((date) => positionAt(policy.issueDate, date, 1));
-    for (const { sign, survival } of this.statusValuers()) exits.deaths += sign * chanceOfDeath(survival, start, end);
+    let allDie = 1;
+    for (const { sign, survival } of this.statusValuers()) if (sign > 0) allDie *= chanceOfDeath(survival, start, end);
+    exits.deaths += allDie;
   }
 
   private statusValuers(): NonNullable<NetPremiumValuer['byStatus']> {

@@ -3,6 +3,7 @@ import { appendFileSync, copyFileSync, readdirSync, readFileSync, writeFileSync 
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { sampleBook } from '../support/books.js';
+import { BY_YEARS, CARE_POLICY, claimsFolder, OWN, OWN_CLAIMS, replaceRegister } from '../support/claims.js';
 import { close, reserves, start, until, withRun, workspace } from '../support/cli.js';
 import {
   checkpointed,
@@ -13,6 +14,7 @@ import {
   patchedBuild,
   slowBuild,
 } from '../support/faults.js';
+import { csvOf } from '../support/one-policy.js';
 import { skipWithout } from '../support/programs.js';
 
 let book: { cwd: string; portfolio: string };
@@ -141,4 +143,17 @@ test('a running run is listed, cannot be resumed twice, and is stopped for good 
   expect((await command('cancel')).code).toBe(0);
   expect(await running.done).toMatchObject({ code: 1, stderr: expect.stringContaining('was cancelled') });
   expect([(await listRuns(out))[0].status, (await command('resume')).code]).toEqual(['cancelled', 2]);
+});
+
+test('a killed close with claims and a ledger resumes from its archived register', async () => {
+  const own = { reserve: 1, change: 2 };
+  const settings = { execution: { chunk_kb: 8 }, ledger: { policy_reserve: own, outstanding_claims: own, ibnr: own } };
+  const policies = csvOf(Array.from({ length: 4000 }, (_, policy_id) => ({ ...CARE_POLICY, policy_id })));
+  const cwd = claimsFolder(OWN_CLAIMS, { ibnr: BY_YEARS }, settings, { 'book.csv': policies });
+  const flags = ['--local', '--config', 'close.yaml'];
+  const whole = await close(flags, { cwd });
+  const { out } = await killedHalfway(flags, { cwd });
+  replaceRegister(cwd, OWN_CLAIMS.slice(1));
+  const resumed = await expectResumable(out, 'interrupted', whole);
+  expect(resumed.csv('journal.csv').find(({ kind }) => kind === 'ibnr').debit).toBe(OWN.reserve);
 });
