@@ -43,8 +43,10 @@ export function technicalRows(
   cut: Cut,
   wanted = (_: TechnicalLine): boolean => true,
 ): TechnicalRow[] {
+  // A product that has changed its line is compared on today's.
+  const today = new Map(technical.lines.flatMap(({ product, line }) => (product ? [[product, line]] : [])));
   const dated = (when: When, lines: readonly TechnicalLine[] = []): Dated[] =>
-    lines.filter(wanted).map((line) => ({ ...line, when }));
+    lines.filter(wanted).map((own) => ({ ...own, line: today.get(own.product ?? '') ?? own.line, when }));
   const all = inOrder([
     ...dated('now', technical.lines),
     ...dated('previous', technical.previous?.lines),

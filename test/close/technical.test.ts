@@ -5,6 +5,7 @@ import { listRuns, rerunClose } from '../../dist/src/index.js';
 import { compareRuns } from '../../dist/src/record/compare.js';
 import { findRun } from '../../dist/src/record/runs.js';
 import { withStoredRun } from '../../dist/src/record/stored-run.js';
+import { technicalRows } from '../../dist/src/report/technical-rows.js';
 import { recomputeClaims } from '../../dist/src/verify/check-claims.js';
 import { checkTechnical } from '../../dist/src/verify/check-technical.js';
 import { verifyRun } from '../../dist/src/verify/verify-run.js';
@@ -164,6 +165,12 @@ describe('the whole technical reserve', () => {
     const folder = claimsFolder([{ ...CLAIM, currency: 'SGD' }], {}, settings, files);
     await expect(closeIn(folder, '2025-12')).rejects.toThrow('There is no exchange rate for SGD');
   });
+});
+
+test("a product that has changed its line is compared on today's", () => {
+  const on = (line) => [{ currency: 'IDR', kind: 'premium_reserve', product: 'P', line, gross: '5', ceded: '0' }];
+  const rows = technicalRows((english) => english, { lines: on('other'), previous: { lines: on('term') } }, 'line');
+  expect(rows.map(({ labels, members }) => [labels, members.length])).toEqual([[['Other'], 2]]);
 });
 
 test('a run with none of it keeps its totals and its Summary', async () => {
