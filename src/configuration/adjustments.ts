@@ -11,7 +11,7 @@ import { isNil, squashed } from '../files/forms/form.js';
 import { settledAmounts } from '../files/forms/settled.js';
 import { type Grid, refuseOversized, shown } from '../files/grid.js';
 import { LIMITS } from '../files/limits.js';
-import { decimalsOf, fixed, Money } from '../money/money.js';
+import { decimalsOf, fixed, Money, sumOf } from '../money/money.js';
 import { PLAINLY_SCALED } from '../portfolio/header/amount-units.js';
 import { currencyCodeIn } from '../portfolio/key-values.js';
 import type { Configuration } from './configuration.js';
@@ -78,7 +78,6 @@ function adjustmentOf(
   };
   const [name, reason, written] = [row.kind, row.reason, row.line].map(shown);
   if (isNil(name)) refuse('has no kind. Say what it is, such as catastrophe.');
-  if (/^(grand |sub ?)?(total|jumlah)$/i.test(name)) refuse('is a total, which would count twice. Remove it.');
   if (isNil(reason) || !/\p{L}/u.test(reason)) refuse('has no reason. Every adjustment needs one, in words.');
   const line = isNil(written)
     ? ''
@@ -125,6 +124,16 @@ function refuseMixedPeriods(rows: readonly Row[]): void {
     );
 }
 
+/** "Total and permanent disability" is no total, so one with more words must also be the sum of the rows above it. */
+function refuseTotals(lines: readonly Adjustment[], rows: readonly Row[]): void {
+  const at = lines.findIndex(({ name = '', currency, gross }, place) => {
+    const rest = /^(?:grand |sub ?)?(?:total|jumlah)\b(.*)/i.exec(name)?.[1];
+    const above = lines.slice(0, place).flatMap((line) => (line.currency === currency ? line.gross : []));
+    return rest === '' || (rest !== undefined && above.some((_, from) => sumOf(above.slice(from)).eq(gross)));
+  });
+  if (at >= 0) throw new InputError(`Row ${rows[at].row} is a total, which would count twice. Remove it.`);
+}
+
 function doubtsOf({ name, gross, ceded }: Adjustment, { amount = '' }: Row): string[] {
   const part = Math.abs(Number(ceded));
   return [
@@ -156,6 +165,7 @@ async function parse(
   const lines = rows.flatMap((row, at) =>
     months[at] === period.name ? adjustmentOf(row, amounts.slice(2 * at, 2 * at + 2), assumptions) : [],
   );
+  refuseTotals(lines, own);
   const repeated = lines.find(
     (line, at) => lines.findIndex((other) => JSON.stringify(other) === JSON.stringify(line)) < at,
   );

@@ -268,6 +268,8 @@ test.each([
   ['an approved amount', { ...CLAIM, 'Nilai Disetujui': 700 }, '"Nilai Disetujui" is not read, and may be the amount'],
   ['a declined status with no date', { ...CLAIM, 'Status Klaim': 'Ditolak' }, 'The status says declined'],
   ['a refusal in other words', { ...CLAIM, Status: 'Tidak Disetujui' }, 'The status says declined'],
+  ['a date of cancellation', { ...CLAIM, 'Tgl Batal': END }, 'may be the declined_date'],
+  ['its own remainder', { ...CLAIM, paid_amount: 0, 'Sisa Klaim': 0 }, 'all of amount that is not paid is held'],
   ['a status in a code', { ...CLAIM, Status: 'K7' }, 'A status is not understood'],
   [
     'decisions under another heading',

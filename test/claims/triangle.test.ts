@@ -214,6 +214,14 @@ describe('an odd triangle gives a finite answer', () => {
     expect(warnings).toContain('Blanks inside the triangle are taken as zero, for 2023, 2024.');
   });
 
+  test('zeros that end on a diagonal are developments, and a diagonal that is guessed is said', async () => {
+    const halves = 'origin,1,2,3,4,5,6\n2023,10,10,10,0,0,0\n2024,10,10,10,0\n2025,10,0';
+    expect(await worked(halves, INCREMENTAL)).toMatchObject({
+      reserve: '5.00',
+      warnings: [expect.stringContaining('taken to have 6, 4, 2 developments')],
+    });
+  });
+
   test('developments that no row names had no claims', async () => {
     const rows = [LONG, [2022, 0, 10], [2022, 2, 5], [2023, 0, 10], [2023, 2, 5], [2024, 0, 20], [2025, 0, 40]];
     expect(await worked(text(rows), INCREMENTAL)).toMatchObject({ factors: [1, 1.5], reserve: '30.00' });
@@ -251,6 +259,16 @@ test.each([
     'a row that stops short',
     'origin,1,2,3\n2023,10,20,30\n2024,10,,\n2025,10,,',
     'Origin 2024 has no amount at its development 2',
+  ],
+  [
+    'its early history missing',
+    'origin,1,2,3\n2023,,20,30\n2024,10,20,\n2025,10,,',
+    'Origin 2023 has no amount at its development 1',
+  ],
+  [
+    'quarters nested under years',
+    'Years,Quarters,1,2,3\n2024,Qtr4,10,20,30\n2025,Qtr1,10,20\n,Qtr2,10',
+    'Row 4 stands among the origins',
   ],
   ['a total below zero', 'origin,1,2\n2024,-10,20\n2025,10,', 'origin 2024 is below zero'],
   ['words among the amounts', 'origin,1,2\n2024,10,tbc\n2025,10,', 'Row 2: the amount "tbc" is not a number'],

@@ -250,6 +250,18 @@ describe('after an approval', () => {
     expect(summary.technical_reserves.year_end).toEqual(january.summary.technical_reserves.previous);
   });
 
+  test('a month that is voided and closed again leaves the ledger right, though the next was rerun without it', async () => {
+    const cwd = claimsFolder([claim(1000)], {}, { ledger: LEDGER });
+    const runs = [];
+    for (const period of ['2025-10', '2025-11', '2025-12']) runs.push([await approvedClose(cwd, period)]);
+    await reserves(['void', runs[1][0].run_id, '--reason', 'Wrong'], { cwd });
+    replaceRegister(cwd, [claim(1200)]);
+    runs.push([await approvedClose(cwd, '2025-12'), CORRECTION]);
+    expect(heldFor(runs)).toBe('-1200.00');
+    for (const period of ['2025-11', '2025-12']) runs.push([await approvedClose(cwd, period), CORRECTION]);
+    expect(heldFor(runs)).toBe('-1200.00');
+  });
+
   test('runs that were approved without a ledger are corrected once', async () => {
     const folder = claimsFolder([claim(1000)], {}, { ledger: LEDGER });
     writeFileSync(

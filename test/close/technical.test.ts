@@ -233,6 +233,7 @@ describe('a file of adjustments', () => {
     ['x,term,IDR,5,000', 'Row 2 has no reason'],
     ['x,term,IDR,500.000,why\ny,term,IDR,10.50,why', '500.000 could be 500 or 500000'],
     ['x,term,IDR,5,why\nTotal,,IDR,5,Total', 'Row 3 is a total'],
+    ['x,term,IDR,5,why\nTotal disability,,IDR,7,why\nJumlah cadangan,,IDR,12,all', 'Row 4 is a total'],
     ['x,term,IDR,$5,why', 'marked $, but is in IDR'],
   ])('with the row %s is refused', async (row, message) => {
     await expect(closeWith(ADJUSTMENTS + row)).rejects.toMatchObject({

@@ -163,11 +163,7 @@ describe('a policy that is first seen after its period', () => {
     expect(having(movement, 'appeared')).toEqual(['mended', 'reinstated', 'too old']);
     const inTime = await closeAfter('2025-09', [CARE_POLICY]);
     for (const name of ['died unseen', 'late', 'linked', 'redated']) {
-      const [{ experience, ...found }, { experience: longer, ...expected }] = [movement, inTime].map((own) =>
-        ofProduct(own, name),
-      );
-      expect(found).toEqual(expected);
-      expect(Number(experience.expected_deaths)).toBeLessThan(Number(longer.expected_deaths));
+      expect(ofProduct(movement, name)).toEqual(ofProduct(inTime, name));
     }
   });
 

@@ -4,13 +4,14 @@ import { statusFrom } from './claim-fields.js';
 
 /** What an ignored heading may hold, and the column that would be read for it. */
 const HINTS: readonly [RegExp, ClaimColumn][] = [
-  [/declin|reject|denied|repudiat|tolak/, 'declined_date'],
+  [/declin|reject|denied|repudiat|tolak|batal|cancel|withdraw/, 'declined_date'],
   [/\b(tgl|tanggal|date)\b.*(bayar|cair|transfer|realisasi)|(paid|pay\w*|settle\w*|closed?) date/, 'paid_date'],
-  [/\b(paid|payment|settle\w*|\w*bayar\w*|outstanding|sisa|realisasi|transfer|\w*cair\w*|pd)\b/, 'paid_amount'],
+  [/\b(paid|payment|settle\w*|\w*bayar\w*|realisasi|transfer|\w*cair\w*|pd)\b/, 'paid_amount'],
   [/\b(ceded|cession|reins\w*|reas\w*si|reas|ri|recover\w*)\b/, 'ceded_share'],
   [/\b(curr\w*|kurs|valas)\b/, 'currency'],
 ];
 const APPROVED = /\b(approved|admitted|disetujui)\b/;
+const REMAINDER = /\b(outstanding|sisa|ekses|excess|deductible|tutup|selesai|closed)\b/;
 const CURRENCY = /^(IDR|Rp\.?|Rupiah|USD|SGD|EUR|AUD|JPY|MYR|GBP|CNY)$/i;
 
 /** What a column's first cells show it to be, whatever its heading. */
@@ -33,6 +34,10 @@ export function unreadWarning(
   const byHeading = APPROVED.test(words) ? 'amount' : (matched ?? hinted);
   const isMinor = !byHeading || ['claim_id', 'policy_id', 'product', 'claim_status'].includes(byHeading);
   const column = isMinor ? (isTold ? undefined : byCells) : byHeading;
+  if (!column && REMAINDER.test(words))
+    return [
+      `"${heading}" is not read, and all of amount that is not paid is held. If that is right, list it under portfolio.ignore.`,
+    ];
   return column
     ? [
         `"${heading}" is not read, and may be the ${column}. Name it under portfolio.columns.${column}, or list it under portfolio.ignore.`,

@@ -94,7 +94,7 @@ function refuseStrayRows(rows: Grid, rest: Grid, side: number, places: readonly 
 
   const [next, beyond] = rest;
   if (next?.row !== (rows.at(-1)?.row ?? 0) + 1) return;
-  const name = next.cells[side] ?? '';
+  const name = next.cells[side] || (next.cells.slice(side, places[0]).find(Boolean) ?? '');
   const hasAmounts = name !== '' && !SUMMARY.test(name) && places.some((place) => /\d/.test(next.cells[place] ?? ''));
   if (hasAmounts || isLabel(beyond?.cells[side])) {
     throw new InputError(

@@ -1,15 +1,14 @@
 import type { Triangle } from '../../actuarial/triangles/chain-ladder.js';
 import { InputError } from '../../errors.js';
 import { shown } from '../../files/grid.js';
+import { lengthsOf, type Rows } from './diagonal.js';
 import { labelsOf, stepOf } from './labels.js';
 import type { Entries, Entry } from './layouts.js';
 import { someOf } from './warnings.js';
 
-// Puts written cells in their places, and finds the last diagonal, since a blank or a zero may be on either side of it.
+// Puts written cells in their places.
 
 export const MOST_PERIODS = 240;
-/** How many developments one origin may be long, as when years develop by quarters. */
-const LONGER_ORIGINS = [2, 3, 4, 6, 12];
 
 /** `figure` is undefined for a blank. */
 export type Cell = Entry & { readonly figure: number | undefined };
@@ -19,8 +18,6 @@ export interface Shaped {
   readonly triangle: Triangle;
   readonly warnings: readonly string[];
 }
-
-type Rows = (number | undefined)[][];
 
 /** Each value's place among evenly spaced ones. */
 function placesOf(values: readonly number[], what: string): number[] {
@@ -56,31 +53,6 @@ function placed(cells: readonly Cell[]): { origin: number[]; development: number
   };
 }
 
-/** How many cells each origin has: as far as the diagonal that passes every amount, and that most origins end on. */
-function lengthsOf(rows: Rows, origins: readonly string[], isNamed: boolean): number[] {
-  const filled = rows.map((row) => row.findLastIndex(Boolean) + 1);
-  const [width, last] = [Math.max(...rows.map((row) => row.length)), rows.length - 1];
-  const reach = (step: number): number[] => filled.map((length, origin) => length - step * (last - origin));
-  const under = (step: number): number[] =>
-    rows.map((_, origin) => Math.min(width, Math.max(1, ...reach(step)) + step * (last - origin)));
-  const fits = (lengths: number[]): number => lengths.filter((length, origin) => length === filled[origin]).length;
-  const steps = LONGER_ORIGINS.filter((step) => width > step * last || fits(under(step)) === rows.length);
-  const [lengths] = [1, ...steps].map(under).sort((a, b) => fits(b) - fits(a));
-  // Only the shape can show that named origins are in order, and that none is missing.
-  if (isNamed && fits(under(1)) < rows.length) {
-    throw new InputError(
-      `The order of its origins cannot be told from their names, such as "${origins[0]}". Write them as periods, such as 2025, 2025-Q4 or 2025-12.`,
-    );
-  }
-  if (lengths[last] > 1 && 2 * fits(lengths) < rows.length) {
-    const furthest = reach(1).indexOf(Math.max(...reach(1)));
-    throw new InputError(
-      `Origin ${origins[furthest]} has an amount at its development ${filled[furthest]}, past the last diagonal of the others.`,
-    );
-  }
-  return lengths;
-}
-
 export function shaped(cells: readonly Cell[], layout: Entries['layout'], incremental: boolean): Shaped {
   const places = placed(cells);
   const rows: Rows = Array.from({ length: places.origin.reduce((a, b) => Math.max(a, b)) + 1 }, () => []);
@@ -108,9 +80,9 @@ export function shaped(cells: readonly Cell[], layout: Entries['layout'], increm
     const amounts: number[] = [];
     for (let j = 0; j < lengths[i]; j++) {
       const before = amounts[j - 1] ?? 0;
-      if (!incremental && before !== 0 && !row[j]) {
+      if (!incremental && (before !== 0 ? !row[j] : row[j] === undefined && row.some(Boolean))) {
         throw new InputError(
-          `Origin ${origins[i]} has no amount at its development ${j + 1}, though the other origins show that it has come so far. A cumulative triangle needs each amount up to the last diagonal.`,
+          `Origin ${origins[i]} has no amount at its development ${j + 1}, though the other origins show that it has come so far. A cumulative triangle needs each amount up to the last diagonal, with 0 where there was none yet.`,
         );
       }
       amounts.push((incremental ? before : 0) + (row[j] ?? 0));
@@ -124,6 +96,11 @@ export function shaped(cells: readonly Cell[], layout: Entries['layout'], increm
   const empty = origins.filter((_, i) => rows[i].length === 0);
   const holes = origins.filter((_, i) => rows[i].length > 0 && triangle[i].some((_, j) => rows[i][j] === undefined));
   const warnings = [
+    ...(incremental && lengths[rows.length - 1] > 1
+      ? [
+          `The origins are taken to have ${someOf(lengths.map(String))} developments so far. If later ones were nil, write them as 0.`,
+        ]
+      : []),
     ...(holes.length > 0 ? [`Blanks inside the triangle are taken as zero, for ${someOf(holes)}.`] : []),
     ...(empty.length > 0 ? [`These origins have no amounts, and are taken as zero: ${someOf(empty)}.`] : []),
     ...(repeats.length > 0

@@ -14,6 +14,7 @@ import {
   difference,
   type JournalEntry,
   journalCsv,
+  type Posted,
   type Posting,
   sidesOf,
 } from '../../valuation/technical/journal.js';
@@ -22,6 +23,7 @@ import type { Attempt } from '../attempt.js';
 
 export interface Journal {
   readonly postings: readonly Posting[];
+  readonly posted?: Posted;
   readonly manifest: Manifest['journal'];
   readonly outputs: readonly FileDigest[];
   readonly warnings: readonly string[];
@@ -95,22 +97,27 @@ export async function writeJournal(
     warnings.push(`The approved run ${approved.id} cannot be read, so there is no journal that corrects it.`);
   if (!approved.figures) return { postings, manifest: entry, outputs, warnings };
 
-  // The approved journal is replaced by this one, which leaves a corrected or late opening run to its own entries.
-  // If this one opens from further back, it would repeat earlier journals, so only the reserves are set side by side.
+  // What was posted for this close is replaced by this journal, which leaves a corrected or late opening run to its own entries.
+  // If this run opens from further back, it would repeat earlier journals, so only the reserves are set side by side.
   const { figures, opening, openedFrom } = approved;
   const held = balancesOf(ledger, figures.technical);
-  const replaces = opening ? (previous?.manifest.valuation_date ?? '') >= opening.valuation_date : !previous;
-  const posted = figures.summary.journal ?? difference(held, balancesOf(ledger, opening?.lines ?? []));
-  const correction = replaces ? difference(postings, posted) : difference(closing, held);
+  const before = figures.summary.posted ?? {
+    from_run: openedFrom,
+    from_date: opening?.valuation_date,
+    postings: figures.summary.journal ?? difference(held, balancesOf(ledger, opening?.lines ?? [])),
+  };
+  const replaces = before.from_date ? (previous?.manifest.valuation_date ?? '') >= before.from_date : !previous;
+  const correction = replaces ? difference(postings, before.postings) : difference(closing, held);
+  const posted = replaces ? undefined : { ...before, postings: difference([...before.postings, ...correction], []) };
   outputs.push(write(RUN_FILES.correction, { entry: 'correction', from_run: approved.id }, correction));
-  if (openedFrom !== entry.from_run) {
-    const [then, now] = [openedFrom, entry.from_run].map((id) => (id ? `run ${id}` : 'no run'));
+  if (before.from_run !== entry.from_run) {
+    const [then, now] = [before.from_run, entry.from_run].map((id) => (id ? `run ${id}` : 'no run'));
     const condition = replaces
       ? 'once the ledger also has the entries between those two'
       : "if the ledger holds just the approved run's reserves";
     warnings.push(
-      `The approved run opens from ${then}, and this one from ${now}. ${RUN_FILES.correction} is right ${condition}.`,
+      `The approved entries start from ${then}, and this run from ${now}. ${RUN_FILES.correction} is right ${condition}.`,
     );
   }
-  return { postings, manifest: { ...entry, corrects: approved.id }, outputs, warnings };
+  return { postings, posted, manifest: { ...entry, corrects: approved.id }, outputs, warnings };
 }

@@ -152,6 +152,7 @@ export async function completeTechnical(
       technical_reserves: { lines, previous: asEarlier(previous), year_end: asEarlier(yearEnd) },
       claims: claims?.summary,
       journal: journal?.postings,
+      posted: journal?.posted,
     },
     manifest: { claims: claims?.register.findings, journal: journal?.manifest },
     outputs: [...(claims?.outputs ?? []), ...(journal?.outputs ?? [])],

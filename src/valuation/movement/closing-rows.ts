@@ -9,7 +9,7 @@ import type { Valuer } from '../valuers/valuer.js';
 import type { Valuers } from '../valuers/valuers.js';
 import { differenceAt } from './in-force.js';
 import { MovementLines } from './lines.js';
-import { addNewBusiness, issueAndLeave, type MovementDates } from './new-business.js';
+import { addNewBusiness, issueAndLeave } from './new-business.js';
 import type { OpeningPlan } from './opening-rows.js';
 import { CLOSING, LONG, OUTCOMES, RECENT_POLICY, Records, STATE, termsHash } from './records.js';
 
@@ -20,26 +20,22 @@ const RECENT = (1 << STATE.recent) | (1 << STATE.long);
 export class ClosingRows {
   readonly records = new Records('closing');
   private readonly lines: MovementLines;
-  private readonly dates: MovementDates;
-  private readonly newSince: CivilDate;
 
   constructor(
     private readonly reader: PolicyReader,
     private readonly valuers: Valuers,
     private readonly tally: Tally,
-    opening: OpeningPlan,
-    closingDate: CivilDate,
+    private readonly opening: OpeningPlan,
+    private readonly closingDate: CivilDate,
   ) {
-    this.dates = { opening: opening.valuationDate, closing: closingDate };
-    this.newSince = opening.newSince;
     this.lines = new MovementLines(tally.tables);
   }
 
   /** `unfloored` is without any unit fund, as all the lines of the movement are but its own. */
   valued(fingerprints: Int32Array, from: number, policy: Policy, valuer: Valuer, unfloored: Minor): void {
-    const isNew = policy.issueDate > this.dates.opening;
-    const isRecent = !isNew && policy.issueDate > this.newSince;
-    const difference = differenceAt(policy, this.dates.closing);
+    const isNew = policy.issueDate > this.opening.valuationDate;
+    const isRecent = !isNew && policy.issueDate > this.opening.newSince;
+    const difference = differenceAt(policy, this.closingDate);
     const paidUpOn = policy.paidUp ? this.reader.statuses.date : 0;
     const sum = rounded(policy.sumAssured);
     const fund = rounded(policy.fundValue);
@@ -71,14 +67,14 @@ export class ClosingRows {
     if (difference) this.lines.of(policy.productBasis, policy.currency).addDifference('closing', difference);
     if (isRecent) packPolicy(policy, words, floats, at + RECENT_POLICY);
     if (isNew)
-      addNewBusiness(this.lines.of(policy.productBasis, policy.currency), policy, valuer, unfloored, this.dates);
+      addNewBusiness(this.lines.of(policy.productBasis, policy.currency), policy, valuer, unfloored, this.closingDate);
   }
 
   /** Without an exclusion, the row was rejected. */
   unvalued(fingerprints: Int32Array, from: number, exclusion?: Exclusion): void {
     const issued = exclusion ? this.issueDate() : 0;
-    const isNew = issued > this.dates.opening;
-    const policy = issued > this.newSince && issued <= this.dates.closing ? this.leaver(isNew) : undefined;
+    const isNew = issued > this.opening.valuationDate;
+    const policy = issued > this.opening.newSince && issued <= this.closingDate ? this.leaver(isNew) : undefined;
     let state = OUTCOMES.indexOf(exclusion?.code ?? 'rejected');
     if (policy) state = isNew ? NEW : state | (policy.currency.number << STATE.currency) | RECENT;
     const at = this.start(fingerprints, from, state);
@@ -88,7 +84,7 @@ export class ClosingRows {
     if (isNew) {
       const totals = this.lines.of(policy.productBasis, policy.currency);
       const exit = { outcome: exclusion.code, date: exclusion.date };
-      issueAndLeave(totals, policy, need(this.valuers.borrow(policy)), exit, this.dates);
+      issueAndLeave(totals, policy, need(this.valuers.borrow(policy)), exit, this.closingDate);
     } else {
       words[at + CLOSING.productBasis] = policy.productBasis.number;
       packPolicy(policy, words, floats, at + RECENT_POLICY);

@@ -182,12 +182,11 @@ export class Matcher {
     policy.currency = this.today.currencyNumbered(closing.words[at + CLOSING.state] >> STATE.currency);
     policy.statedAt = this.closingDate;
     unpackPolicy(policy, closing.words, closing.floats, at + RECENT_POLICY);
-    const dates = { opening: this.opening.valuationDate, closing: this.closingDate };
     const totals = lines.of(policy.productBasis, policy.currency);
     const valuer = need(this.valuers.borrow(policy));
     const outcome = OUTCOMES[closing.words[at + CLOSING.state] & 15];
-    if (outcome === 'valued') addNewBusiness(totals, policy, valuer, closing.amountAt(at, 'reserve'), dates);
-    else issueAndLeave(totals, policy, valuer, { outcome, date: closing.words[at + CLOSING.date] }, dates);
+    if (outcome === 'valued') addNewBusiness(totals, policy, valuer, closing.amountAt(at, 'reserve'), this.closingDate);
+    else issueAndLeave(totals, policy, valuer, { outcome, date: closing.words[at + CLOSING.date] }, this.closingDate);
   }
 
   /** Rolls it as paying until that day, and as paid up or waived afterwards. Returns where that leaves the reserve. */

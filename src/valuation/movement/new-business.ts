@@ -8,19 +8,13 @@ import { addExpected } from './expected.js';
 import { differenceAt } from './in-force.js';
 import type { MovementTotals } from './lines.js';
 
-/** The two valuation dates. */
-export interface MovementDates {
-  readonly opening: CivilDate;
-  readonly closing: CivilDate;
-}
-
 /** Counts the policy in, and returns it as it was issued: a unit-linked one with an empty fund. */
-function issue(totals: MovementTotals, policy: Policy, valuer: Valuer, { opening, closing }: MovementDates): Policy {
+function issue(totals: MovementTotals, policy: Policy, valuer: Valuer, closing: CivilDate): Policy {
   totals.arrive('new_business', 0, rounded(policy.sumAssured), differenceAt(policy, policy.issueDate));
   const issued = isUnitLinked(policy.productBasis.product)
     ? Object.assign(policy.copy(), { fundValue: 0, statedAt: 0 })
     : policy;
-  addExpected(totals, issued, valuer, policy.issueDate > opening ? undefined : opening, closing);
+  addExpected(totals, issued, valuer, undefined, closing);
   return issued;
 }
 
@@ -30,12 +24,12 @@ export function addNewBusiness(
   policy: Policy,
   valuer: Valuer,
   unfloored: Minor,
-  dates: MovementDates,
+  closing: CivilDate,
 ): void {
-  const issued = issue(totals, policy, valuer, dates);
-  totals.addRoll(issued, valuer, undefined, dates.closing);
-  if (issued !== policy) totals.fundVariance.add(minus(unfloored, reserveAt(issued, valuer, dates.closing)));
-  totals.addScheduled(policy, policy.issueDate, dates.closing);
+  const issued = issue(totals, policy, valuer, closing);
+  totals.addRoll(issued, valuer, undefined, closing);
+  if (issued !== policy) totals.fundVariance.add(minus(unfloored, reserveAt(issued, valuer, closing)));
+  totals.addScheduled(policy, policy.issueDate, closing);
 }
 
 /** A policy that came and went is in neither run's totals, but it is in the movement. */
@@ -44,7 +38,7 @@ export function issueAndLeave(
   policy: Policy,
   valuer: Valuer,
   exit: Exit,
-  dates: MovementDates,
+  closing: CivilDate,
 ): void {
-  leave(totals, issue(totals, policy, valuer, dates), valuer, exit, undefined, dates.closing);
+  leave(totals, issue(totals, policy, valuer, closing), valuer, exit, undefined, closing);
 }

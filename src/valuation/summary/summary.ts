@@ -6,7 +6,7 @@ import type { PolicyEvent, ProductKey } from '../movement/lines.js';
 import type { Extra } from '../policy-columns.js';
 import type { ConvertedSummary } from '../reporting/converted.js';
 import type { PremiumClass } from '../tally.js';
-import type { Posting } from '../technical/journal.js';
+import type { Posted, Posting } from '../technical/journal.js';
 import type { TechnicalReserves } from '../technical/technical-lines.js';
 import type { ParallelTotals } from './parallel-run.js';
 
@@ -176,6 +176,8 @@ export interface Summary {
   readonly claims?: ClaimsSummary;
   /** With a ledger: the rows of journal.csv. */
   readonly journal?: readonly Posting[];
+  /** The approved entries with this run's correction, where those do not add up to its own journal. */
+  readonly posted?: Posted;
   /** With a reporting currency. */
   readonly reporting?: ConvertedSummary;
   readonly parallel_run?: ParallelTotals;

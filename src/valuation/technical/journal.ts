@@ -20,6 +20,13 @@ export interface JournalEntry {
   readonly from_run?: string;
 }
 
+/** All that the ledger has been given for one close, and the opening that this starts from. */
+export interface Posted {
+  readonly from_run?: string;
+  readonly from_date?: string;
+  readonly postings: readonly Posting[];
+}
+
 const SIDE_NAMES = Object.keys(SIDES) as Side[];
 
 /** Each side of these lines that holds anything. */
