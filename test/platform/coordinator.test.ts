@@ -152,7 +152,7 @@ test('a killed close with claims and a ledger resumes from its archived register
   const cwd = claimsFolder(OWN_CLAIMS, { ibnr: BY_YEARS }, settings, { 'book.csv': policies });
   const flags = ['--local', '--config', 'close.yaml'];
   const whole = await close(flags, { cwd });
-  const { out } = await killedHalfway(flags, { cwd });
+  const out = await killedHalfway(flags, { cwd });
   replaceRegister(cwd, OWN_CLAIMS.slice(1));
   const resumed = await expectResumable(out, 'interrupted', whole);
   expect(resumed.csv('journal.csv').find(({ kind }) => kind === 'ibnr').debit).toBe(OWN.reserve);
