@@ -59,14 +59,7 @@ export async function check(flags: Partial<Flags>): Promise<void> {
     `At ${result.valuation_date}, of ${all} rows: ${parts[0]} to value, ${parts[1]} excluded, ${parts[2]} rejected.`,
     ...rejectLines(result),
     ...(claims
-      ? [
-          '',
-          'Claims register',
-          ...readingLines(claims),
-          '',
-          claimCountsInWords(claims.counts, withThousands),
-          ...rejectLines(claims),
-        ]
+      ? ['', 'Claims register', ...readingLines(claims), '', claimCountsInWords(claims.counts), ...rejectLines(claims)]
       : []),
     ...result.warnings.map((warning) => `Warning: ${warning}`),
   );

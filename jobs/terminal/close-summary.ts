@@ -63,7 +63,7 @@ export function showClose(result: CloseResult, json: boolean | undefined): void 
     ...company.notes,
     ...movementLines(result),
     `${read} rows read: ${valued} valued, ${excluded} excluded, ${rejected} rejected.`,
-    ...(claims ? [claimCountsInWords(claims.counts, withThousands)] : []),
+    ...(claims ? [claimCountsInWords(claims.counts)] : []),
     ...(parallel_run
       ? [
           `Parallel run. ${resultInWords((english) => english, parallel_run, withThousands)} See ${join(directory, RUN_FILES.parallel)}`,

@@ -15,6 +15,7 @@ export const RESERVE_KINDS = {
 
 export type ReserveKind = keyof typeof RESERVE_KINDS;
 export const KIND_NAMES = Object.keys(RESERVE_KINDS) as ReserveKind[];
+export const TOTAL_KEYS = [...new Set(Object.values(RESERVE_KINDS))];
 
 export interface ReserveKey {
   readonly kind: ReserveKind;

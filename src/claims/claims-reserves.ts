@@ -6,7 +6,7 @@ import { decimalsOf } from '../money/money.js';
 import { supplies } from '../portfolio/layout.js';
 import type { ClaimsSummary, LineKey, OutstandingClaims } from './claims-summary.js';
 import { type Estimated, estimateIbnr } from './ibnr/estimate.js';
-import type { IbnrByLine } from './ibnr/ibnr-schema.js';
+import { type IbnrByLine, ibnrOf } from './ibnr/ibnr-schema.js';
 import { LineClaims, lineId } from './ibnr/line-claims.js';
 import { type EarlierClaims, runOffOf } from './ibnr/run-off.js';
 import type { ProductClaims } from './register/claim-totals.js';
@@ -53,7 +53,7 @@ function refuseSharedExpected(lines: readonly LineClaims[], ibnr: IbnrByLine, { 
   const own = lines.filter(({ products }) => products.length > 0).map(({ key }) => key);
   for (const [name, settings] of Object.entries(ibnr)) {
     if (settings.method !== 'bornhuetter_ferguson') continue;
-    const served = own.filter(({ line }) => (ibnr[line] ?? ibnr.default) === settings);
+    const served = own.filter(({ line }) => ibnrOf(ibnr, line) === settings);
     const [names, currencies] = (['line', 'currency'] as const).map((part) => [
       ...new Set(served.map((key) => key[part])),
     ]);
@@ -72,7 +72,7 @@ function refuseSharedExpected(lines: readonly LineClaims[], ibnr: IbnrByLine, { 
 function idleChoiceWarnings(lines: readonly LineClaims[], ibnr: IbnrByLine): string[] {
   return Object.entries(ibnr).flatMap(([name, settings]) => {
     if (!('factors' in settings)) return [];
-    const served = lines.filter(({ key }) => (ibnr[key.line] ?? ibnr.default) === settings);
+    const served = lines.filter(({ key }) => ibnrOf(ibnr, key.line) === settings);
     const named = [...settings.factors, ...settings.leave_out].flatMap(({ currency }) => currency ?? []);
     return [...new Set(named)]
       .filter((currency) => !served.some(({ key }) => key.currency === currency))
@@ -102,7 +102,7 @@ export function claimsReserves(
   const warnings = idleChoiceWarnings(lines, ibnr);
   const estimates = lines.map((claims): Estimated | undefined => {
     const { line, currency } = claims.key;
-    const settings = ibnr[line] ?? ibnr.default;
+    const settings = ibnrOf(ibnr, line);
     const about = `The IBNR of ${line} in ${currency}:`;
     if (claims.products.length === 0 || settings?.method === 'none') return undefined;
     if (!settings) {

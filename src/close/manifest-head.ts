@@ -3,7 +3,7 @@ import { type Decimals, decimalsOf, sumOf } from '../money/money.js';
 import { type Findings, FORMAT, type Manifest, type Movements, rejectedRows } from '../record/manifest.js';
 import { buildId, VERSION } from '../release.js';
 import { groupedBy } from '../valuation/summary/grouped-by.js';
-import { movementTotals } from '../valuation/summary/movement.js';
+import { experienceByProduct, movementTotals } from '../valuation/summary/movement.js';
 import type { ParallelResult, ParallelTotals } from '../valuation/summary/parallel-run.js';
 import type { Summary, YearMovement } from '../valuation/summary/summary.js';
 import { adequacyOf, totalsOf } from '../valuation/summary/totals.js';
@@ -18,9 +18,7 @@ function movementsOf(movement: readonly YearMovement[], decimals: Decimals): Req
     policy_movement: movementTotals(movement, 'policies', decimals),
     sum_assured_movement: movementTotals(movement, 'sum_assured', decimals),
     change_of_basis: movementTotals(movement, 'change_of_basis', decimals),
-    experience: movement.flatMap(({ currency, product, experience }) =>
-      experience ? { currency, product, ...experience } : [],
-    ),
+    experience: experienceByProduct(movement),
   };
 }
 

@@ -3,13 +3,13 @@ import { LINES } from '../basis/assumptions.js';
 import { lineName } from '../basis/lines.js';
 import type { ReserveKey } from '../basis/reserve-kinds.js';
 import { monthsOf, PERIODS } from '../basis/tables/period-figures.js';
-import { refusedAs, sheetsOf } from '../basis/tables/rate-file.js';
+import { inOneSheet, refusedAs, sheetsOf } from '../basis/tables/rate-file.js';
 import { forPeriod, type Period } from '../calendar/period.js';
 import { InputError } from '../errors.js';
 import { readAmount, signFits } from '../files/forms/amounts.js';
 import { isNil, squashed } from '../files/forms/form.js';
 import { settledAmounts } from '../files/forms/settled.js';
-import { type Grid, refuseOversized, shown } from '../files/grid.js';
+import { type Grid, refuseOversized, refuseWider, shown } from '../files/grid.js';
 import { LIMITS } from '../files/limits.js';
 import { decimalsOf, fixed, Money, sumOf } from '../money/money.js';
 import { PLAINLY_SCALED } from '../portfolio/header/amount-units.js';
@@ -59,10 +59,7 @@ function rowsOf(grid: Grid, sheet = ''): { rows: Row[]; unread: string[] } | und
   if (twice) throw new InputError(`Two columns could each be the ${twice}. Keep one.`);
   const width = headings.findLastIndex(Boolean) + 1;
   const rows = grid.slice(at + 1).map(({ row, cells }): Row => {
-    if (cells.slice(width).some(Boolean))
-      throw new InputError(
-        `Row ${row} has more values than there are headings. Put any text or figure with a comma in quotes.`,
-      );
+    refuseWider({ row, cells }, width, 'any text or figure');
     return { row, ...Object.fromEntries(names.flatMap((name, place) => (name ? [[name, cells[place] ?? '']] : []))) };
   });
   return { rows, unread: headings.filter((heading, place) => heading && !names[place]) };
@@ -152,13 +149,9 @@ async function parse(
   period: Period,
   assumptions: Assumptions,
 ): Promise<Adjustments> {
-  const headed = (await sheetsOf(bytes, path, sheet))
-    .map(({ name, grid }) => ({ name, found: rowsOf(grid, name) }))
-    .filter(({ found }) => found);
-  if (headed.length > 1)
-    throw new InputError(`The sheets ${headed.map(({ name }) => name).join(' and ')} each fit. Name one with sheet.`);
-  if (!headed[0]?.found) throw new InputError('It needs columns headed kind, line, currency, amount and reason.');
-  const { rows, unread } = headed[0].found;
+  const found = inOneSheet(await sheetsOf(bytes, path, sheet), ({ grid, name }) => rowsOf(grid, name));
+  if (!found) throw new InputError('It needs columns headed kind, line, currency, amount and reason.');
+  const { rows, unread } = found;
   const [amounts, months] = [amountsOf(rows, mark), monthsOf(rows, period)];
   const own = rows.filter((_, at) => months[at] === period.name);
   refuseMixedPeriods(own);

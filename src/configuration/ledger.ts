@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { type Assumptions, LINES, named } from '../basis/assumptions.js';
 import { KIND_NAMES, kindsOf, RESERVE_KINDS, type ReserveKey, type ReserveKind } from '../basis/reserve-kinds.js';
-import type { IbnrByLine } from '../claims/ibnr/ibnr-schema.js';
+import { type IbnrByLine, ibnrOf } from '../claims/ibnr/ibnr-schema.js';
 import { squashed } from '../files/forms/form.js';
 import { section, text } from '../files/yaml/scalars.js';
 
@@ -69,7 +69,7 @@ export function configuredReserves(
   return products.flatMap((product) => {
     const { line } = product;
     const ofPolicies = product.basis.flatMap(({ use }) => kindsOf(product, named(bases, use)));
-    const estimate = ibnr?.[line] ?? ibnr?.default;
+    const estimate = ibnrOf(ibnr, line);
     const ofClaims = [
       ibnr && 'outstanding_claims',
       estimate && estimate.method !== 'none' && 'ibnr',

@@ -91,6 +91,11 @@ function cellText(cell: Cell): string {
   return cell.percent ? `${new Money(cell.number).times(100).toFixed()}%` : TYPED_NUMBER + cell.number;
 }
 
+export function refuseWider({ row, cells }: Grid[number], width: number, what = 'a figure'): void {
+  if (cells.slice(width).some(Boolean))
+    throw new InputError(`Row ${row} has more values than there are headings. Put ${what} with a comma in quotes.`);
+}
+
 /** The named sheet, or every visible one. Reading stops soon after `mostRows`. */
 export async function sheetGrids(
   path: string,

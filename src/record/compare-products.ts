@@ -1,4 +1,4 @@
-import { RESERVE_KINDS } from '../basis/reserve-kinds.js';
+import { TOTAL_KEYS } from '../basis/reserve-kinds.js';
 import { type Decimals, decimalsOf, type Money, sumOf } from '../money/money.js';
 import type { ProductKey } from '../valuation/movement/lines.js';
 import { productId, productsIn } from '../valuation/summary/grouped-by.js';
@@ -71,7 +71,7 @@ export function shortfallChanges(sides: Sides<Adequacy>, decimals: Decimals): Am
 /** Undefined if neither side has more than its policies' reserves. A run of an earlier release has those alone. */
 export function technicalChanges(sides: readonly Manifest[], decimals: Decimals): AmountChange[] | undefined {
   if (!sides.some(({ technical_reserves = {} }) => addsToPolicies(technical_reserves))) return undefined;
-  const kinds = [...new Set(Object.values(RESERVE_KINDS)), 'total'] as const;
+  const kinds = [...TOTAL_KEYS, 'total'] as const;
   return kinds.flatMap((kind) => {
     const lines = sides.map(({ technical_reserves, totals }) =>
       Object.keys(technical_reserves ?? totals).map((currency) => {

@@ -1,4 +1,5 @@
 import type { ProductKey } from '../valuation/movement/lines.js';
+import { experienceByProduct } from '../valuation/summary/movement.js';
 import type { Experience, YearMovement } from '../valuation/summary/summary.js';
 import type { Say } from './report.js';
 
@@ -18,11 +19,9 @@ export function experienceRows(
   movement: readonly YearMovement[],
   exit: Exit,
 ): Record<'expected' | 'others', (ProductKey & Experience)[]> {
-  const rows = movement.flatMap(({ currency, product, experience }) =>
-    experience ? { currency, product, ...experience } : [],
-  );
+  const rows = experienceByProduct(movement);
   const isExpected = (row: Experience): boolean =>
-    Number(row[`expected_${exit}`]) + Number(row[`expected_${exit === 'deaths' ? 'death' : 'lapse'}_amount`]) > 0;
+    Number(row[`expected_${exit}`]) + Number(row[`expected_${EXITS[exit].amount}`]) > 0;
   return {
     expected: rows.filter(isExpected),
     others: rows.filter((row) => !isExpected(row) && Number(row[exit]) !== 0),

@@ -2,6 +2,7 @@ import type { Product } from '../basis/assumptions.js';
 import { OJK_LINES } from '../basis/lines.js';
 import type { ReserveKey, ReserveKind } from '../basis/reserve-kinds.js';
 import type { IbnrEstimate, RegisterFindings } from '../claims/claims-summary.js';
+import { withThousands } from '../money/money.js';
 import type { Say } from './report.js';
 
 export function kindName(say: Say, { kind, name }: Pick<ReserveKey, 'kind' | 'name'>): string {
@@ -41,9 +42,6 @@ export function ibnrMethodName(say: Say, method: IbnrEstimate['method']): string
   }[method];
 }
 
-export function claimCountsInWords(
-  { read, used, excluded, rejected }: RegisterFindings['counts'],
-  figure: (count: number) => string,
-): string {
-  return `${figure(read)} claims read: ${figure(used)} used, ${figure(excluded)} excluded, ${figure(rejected)} rejected.`;
+export function claimCountsInWords({ read, used, excluded, rejected }: RegisterFindings['counts']): string {
+  return `${withThousands(read)} claims read: ${withThousands(used)} used, ${withThousands(excluded)} excluded, ${withThousands(rejected)} rejected.`;
 }

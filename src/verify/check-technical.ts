@@ -1,5 +1,5 @@
 import { named } from '../basis/assumptions.js';
-import { RESERVE_KINDS, type ReserveKind } from '../basis/reserve-kinds.js';
+import { RESERVE_KINDS, type ReserveKind, TOTAL_KEYS } from '../basis/reserve-kinds.js';
 import { parsePeriod } from '../calendar/period.js';
 import { adjustmentsOf } from '../configuration/adjustments.js';
 import { decimalsOf, Money, sumOf } from '../money/money.js';
@@ -108,7 +108,7 @@ export async function checkTechnical(run: StoredRun, ofClaims: readonly PlainRes
     const own = stated.filter((line) => line.currency === currency);
     const totals = manifest.technical_reserves?.[currency];
     const [total, ceded] = (['gross', 'ceded'] as const).map((side) => sumOf(own.map((line) => line[side])));
-    for (const key of new Set(Object.values(RESERVE_KINDS))) {
+    for (const key of TOTAL_KEYS) {
       const found = sumOf(own.flatMap(({ kind, gross }) => (RESERVE_KINDS[kind as ReserveKind] === key ? gross : [])));
       expect(`${key} in ${currency}`, totals?.[key], found, currency);
       if (!reporting) continue;

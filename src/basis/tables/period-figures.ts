@@ -5,10 +5,10 @@ import { readAmount } from '../../files/forms/amounts.js';
 import { readDate } from '../../files/forms/dates.js';
 import { type Meanings, squashed } from '../../files/forms/form.js';
 import { fitsNoForm, settled, settledAmounts } from '../../files/forms/settled.js';
-import { type Grid, refuseOversized, shown } from '../../files/grid.js';
+import { type Grid, refuseOversized, refuseWider, shown } from '../../files/grid.js';
 import { LIMITS } from '../../files/limits.js';
 import { Money } from '../../money/money.js';
-import { refusedAs, sheetsOf } from './rate-file.js';
+import { inOneSheet, refusedAs, sheetsOf } from './rate-file.js';
 
 // A small file of figures by period and name, such as fund prices or exchange rates.
 
@@ -99,8 +99,7 @@ function linesOf(grid: Grid, kind: FigureKind): Line[] | undefined {
   const [period, name, figure, quantity, currency] = known.map(columnOf);
   const width = headings.findLastIndex(Boolean) + 1;
   return grid.slice(at + 1).flatMap(({ row, cells }) => {
-    if (cells.slice(width).some(Boolean))
-      throw new InputError(`Row ${row} has more values than there are headings. Put a figure with a comma in quotes.`);
+    refuseWider({ row, cells }, width);
     if (!cells[figure]) return [];
     if (REMARKS.test(headings[figure + 1] ?? '') && /^\d+,\d+$/.test(`${cells[figure]},${cells[figure + 1]}`))
       throw new InputError(
@@ -164,10 +163,7 @@ function figuresOf(lines: readonly Line[], kind: FigureKind, mark: FigureSource[
 async function parse(source: FigureSource, kind: FigureKind): Promise<PeriodFigures> {
   const sheets = await sheetsOf(source.bytes, source.path, source.sheet);
   if (source.sheet && !sheets[0].name) throw new InputError('It is not a workbook, so it has no sheet.');
-  const headed = sheets.map(({ name, grid }) => ({ name, lines: linesOf(grid, kind) })).filter(({ lines }) => lines);
-  if (headed.length > 1)
-    throw new InputError(`The sheets ${headed.map(({ name }) => name).join(' and ')} each fit. Name one with sheet.`);
-  const lines = headed[0]?.lines;
+  const lines = inOneSheet(sheets, ({ grid }) => linesOf(grid, kind));
   if (!lines) throw new InputError(`It needs columns headed period, ${kind.names[0]} and ${kind.figures[0]}.`);
   if (!source.ofOnePeriod && lines.some(({ period }) => period === undefined))
     throw new InputError('It needs a column headed period, unless its path has {period} in it.');

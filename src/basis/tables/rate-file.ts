@@ -32,6 +32,20 @@ export async function sheetsOf(bytes: Buffer, path: string, sheet: string | unde
   return [{ grid: trimmed(spacedGrid(text) ?? textGrid(text)) }];
 }
 
+/** What `read` finds in the one sheet where it finds anything. `setting` is how the user names a sheet. */
+export function inOneSheet<Found>(
+  sheets: readonly Sheet[],
+  read: (sheet: Sheet) => Found | undefined,
+  setting = 'sheet',
+): Found | undefined {
+  const fitting = sheets.map((sheet) => ({ name: sheet.name, found: read(sheet) })).filter(({ found }) => found);
+  if (fitting.length > 1)
+    throw new InputError(
+      `The sheets ${fitting.map(({ name }) => name).join(' and ')} each fit. Name one with ${setting}.`,
+    );
+  return fitting[0]?.found;
+}
+
 /** Puts the file's name before whatever is wrong with it. */
 export async function refusedAs<Value>(opening: string, read: () => Promise<Value>): Promise<Value> {
   try {

@@ -33,8 +33,8 @@ export function quoted(text: string): string {
   return `"${text.length > 80 ? `${text.slice(0, 80)}…` : text}"`;
 }
 
-export function listed(items: readonly string[]): string {
-  return items.length > 12 ? `${items.slice(0, 12).join(', ')} and ${items.length - 12} more` : items.join(', ');
+export function listed(items: readonly string[], most = 12): string {
+  return items.length > most ? `${items.slice(0, most).join(', ')} and ${items.length - most} more` : items.join(', ');
 }
 
 export function unitNamed(units: Readonly<Record<string, number>>, places: number): string | undefined {

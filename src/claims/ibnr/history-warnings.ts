@@ -1,14 +1,14 @@
 import { monthName } from '../../calendar/dates.js';
 import { fixed, withThousands } from '../../money/money.js';
-import type { LineClaims, Months } from './line-claims.js';
+import { type LineClaims, type Months, spanFrom } from './line-claims.js';
 
 /** A smaller share of the claims is passed over. */
 const MATERIAL = 0.01;
 
 /** Signs that the register, or the length of the triangle, does not show how claims are really reported. */
 export function historyWarnings(claims: LineClaims, origins: readonly Months[], tail: number): string[] {
-  const [[first, last], [latest, end]] = [origins[0], origins[origins.length - 1]];
-  const spanOf = (month: number): number => Math.floor((month - first) / (last - first + 1));
+  const [[first], [latest, end]] = [origins[0], origins[origins.length - 1]];
+  const spanOf = (month: number): number => spanFrom(origins[0], month);
   const within = claims.cells.filter(({ incurred }) => incurred >= first);
   if (within.length === 0) return [];
   const warnings: string[] = [];

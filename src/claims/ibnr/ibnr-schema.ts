@@ -78,6 +78,9 @@ const oneMethod = shortOrLong(formOf, formOf);
 const LINE_KEYS = [...LINES, 'default'] as const;
 export type IbnrByLine = Partial<Record<(typeof LINE_KEYS)[number], IbnrSettings>>;
 
+export const ibnrOf = (ibnr: IbnrByLine | undefined, line: keyof IbnrByLine): IbnrSettings | undefined =>
+  ibnr?.[line] ?? ibnr?.default;
+
 const byLine: z.ZodType<IbnrByLine> = section(
   Object.fromEntries(LINE_KEYS.map((line) => [line, oneMethod.optional()])),
 );

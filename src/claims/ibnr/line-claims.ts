@@ -15,6 +15,10 @@ export function spansTo(lastMonth: number, length: number, count: number): Month
   });
 }
 
+/** Which span a month is in, counted from this one and with its length. */
+export const spanFrom = ([first, last]: Months, month: number): number =>
+  Math.floor((month - first) / (last - first + 1));
+
 /** The used claims of one line in one currency. */
 export class LineClaims {
   readonly cells: readonly MonthCell[];
@@ -36,8 +40,8 @@ export class LineClaims {
 
   /** Cumulative, in minor units. Developments are as long as origins, so the last diagonal is whole. */
   triangle(origins: readonly Months[]): bigint[][] {
-    const [first, last] = origins[0];
-    const spanOf = (month: number): number => Math.floor((month - first) / (last - first + 1));
+    const [first] = origins[0];
+    const spanOf = (month: number): number => spanFrom(origins[0], month);
     const rows = origins.map((_, i) => new Array<bigint>(origins.length - i).fill(0n));
     for (const { incurred, reported, amount } of this.cells)
       if (incurred >= first) rows[spanOf(incurred)][spanOf(reported) - spanOf(incurred)] += amount.value;

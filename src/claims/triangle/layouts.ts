@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.js';
 import { isNil, squashed } from '../../files/forms/form.js';
 import { wordsOf } from '../../files/forms/units.js';
-import { type Grid, shown } from '../../files/grid.js';
+import { type Grid, refuseWider, shown } from '../../files/grid.js';
 import { LIMITS } from '../../files/limits.js';
 import { isLabel, labelsOf } from './labels.js';
 import { someOf } from './warnings.js';
@@ -34,11 +34,6 @@ export const isBlank = (cell: string): boolean => isNil(cell) || /^(nan|#n\/a|\.
 
 const quoted = (cells: readonly string[]): string => someOf(cells.map((cell) => `"${shown(cell)}"`));
 const textAbove = (grid: Grid, at: number): string[] => grid.slice(0, at + 1).flatMap(({ cells }) => cells);
-
-function refuseWider({ row, cells }: Grid[number], width: number): void {
-  if (cells.slice(width).some(Boolean))
-    throw new InputError(`Row ${row} has more values than there are headings. Put a figure with a comma in quotes.`);
-}
 
 function amountColumn(headings: readonly string[], others: readonly number[], named: string | undefined): number {
   const fitting = others.filter((at) =>
@@ -73,7 +68,7 @@ function fromRows(grid: Grid, named: string | undefined): Entries | undefined {
   return { layout: 'rows', entries, headings: textAbove(grid, at), warnings };
 }
 
-/** The places of the first run of evenly spaced developments in a row. */
+/** The places of the first run of rising developments in a row. */
 function developmentsIn(cells: readonly string[]): number[] {
   const first = cells.findIndex((cell, at) => at > 0 && isLabel(cell));
   if (first < 0 || cells.slice(0, first).some((cell) => isLabel(cell))) return [];

@@ -1,4 +1,4 @@
-import { readSmallFile, refusedAs, sheetsOf } from '../../basis/tables/rate-file.js';
+import { inOneSheet, readSmallFile, refusedAs, type Sheet, sheetsOf } from '../../basis/tables/rate-file.js';
 import { InputError } from '../../errors.js';
 import { readAmount } from '../../files/forms/amounts.js';
 import { settledAmounts } from '../../files/forms/settled.js';
@@ -49,19 +49,16 @@ function fallsAmong(cells: readonly Cell[], layout: Entries['layout']): { falls:
 async function parse(path: string, reading: TriangleReading): Promise<Shaped> {
   const sheets = await sheetsOf(readSmallFile('triangle', path), path, reading.sheet);
   if (reading.sheet && !sheets[0].name) throw new InputError('It is not a workbook, so it has no sheet.');
-  const found = sheets.flatMap(({ name, grid }) => {
+  const read = ({ grid }: Sheet): Entries | undefined => {
     refuseOversized(grid);
-    const entries = entriesIn(grid, reading.amount);
-    return entries ? { name, entries } : [];
-  });
-  if (found.length > 1)
-    throw new InputError(`The sheets ${found.map(({ name }) => name).join(' and ')} each fit. Name one with --sheet.`);
-  if (found.length === 0) {
+    return entriesIn(grid, reading.amount);
+  };
+  const entries = inOneSheet(sheets, read, '--sheet');
+  if (!entries) {
     throw new InputError(
       'It needs a row of developments, such as origin,1,2,3, above a row of amounts for each origin; or columns headed origin, development and amount.',
     );
   }
-  const { entries } = found[0];
   const cells = cellsOf(entries, reading);
   const { incremental = false, cumulative } = reading;
   const { falls, steps } = fallsAmong(cells, entries.layout);

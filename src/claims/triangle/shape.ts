@@ -8,7 +8,7 @@ import { someOf } from './warnings.js';
 
 // Puts written cells in their places.
 
-export const MOST_PERIODS = 240;
+const MOST_PERIODS = 240;
 
 /** `figure` is undefined for a blank. */
 export type Cell = Entry & { readonly figure: number | undefined };
@@ -44,7 +44,8 @@ function placed(cells: readonly Cell[]): { origin: number[]; development: number
     to[0].isCalendar ? 0 : ages[0],
   );
   const begun = ages.map((age) => (to[0].isCalendar ? Math.max(age, first) : age));
-  const early = cells.find(({ figure }, at) => figure && to[0].isCalendar && ages[at] <= -Math.min(12, stepOf(starts)));
+  const originMonths = Math.min(12, stepOf(starts));
+  const early = cells.find(({ figure }, at) => figure && to[0].isCalendar && ages[at] <= -originMonths);
   if (early) throw new InputError(`Row ${early.row} has an amount for ${shown(early.development)}, before its origin.`);
   return {
     isNamed: !from,

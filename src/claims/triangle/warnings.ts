@@ -1,12 +1,10 @@
 import type { Development } from '../../actuarial/triangles/chain-ladder.js';
 import { ratiosOf } from '../../actuarial/triangles/mack.js';
+import { listed } from '../../basis/tables/reading.js';
 
 const MOST_NAMED = 6;
 
-export function someOf(names: readonly string[]): string {
-  const more = names.length - MOST_NAMED;
-  return names.slice(0, MOST_NAMED).join(', ') + (more > 0 ? ` and ${more} more` : '');
-}
+export const someOf = (names: readonly string[]): string => listed(names, MOST_NAMED);
 
 /** Developments are counted from 1. */
 export const stepName = (j: number): string => `${j + 1} to ${j + 2}`;

@@ -76,6 +76,7 @@ export async function reviewRun(
       runs.filter((run) => !isInDoubt(run) && run.period <= compared.period),
       period,
     );
+  const earlier = compared && manifestOf(compared);
   const review = [
     ...(await againstControl(attempt, 'control', { kind: PORTFOLIO, layout, rows: summary.rows })),
     ...(claimsLayout && summary.claims
@@ -86,8 +87,7 @@ export async function reviewRun(
         })
       : []),
     ...(gates.same_extract ? repeatFindings(runs, request) : []),
-    ...(compared ? changeFindings(valued, manifestOf(compared), gates) : []),
-    ...(compared ? claimsFindings(valued, manifestOf(compared), gates) : []),
+    ...(earlier ? [...changeFindings(valued, earlier, gates), ...claimsFindings(valued, earlier, gates)] : []),
     ...(sound ? changeFindings({ ...valued, policy_movement: undefined }, manifestOf(sound), gates) : []),
     ...openingFindings(runs, request, compared),
     ...unopenedFindings(request, valued),

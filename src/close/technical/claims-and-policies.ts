@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { named } from '../../basis/assumptions.js';
+import { ibnrOf } from '../../claims/ibnr/ibnr-schema.js';
 import { IdBatch, type IdSet, keyFrom } from '../../claims/register/id-set.js';
-import { someOf } from '../../claims/triangle/warnings.js';
 import type { Configuration } from '../../configuration/configuration.js';
 import { unguarded } from '../../files/text/csv-writer.js';
 import { QUOTE, RowScanner } from '../../files/text/row-scanner.js';
@@ -52,7 +52,7 @@ export async function deathsInForce(deaths: IdSet, policiesFile: string): Promis
   return count === 0
     ? []
     : [
-        `Policies with a death claim that the portfolio still shows in force: ${withThousands(count)}, such as ${someOf(first)}. Their reserves are still held. If a claim is no death, say so under claim_type.`,
+        `Policies with a death claim that the portfolio still shows in force: ${withThousands(count)}, such as ${first.join(', ')}. Their reserves are still held. If a claim is no death, say so under claim_type.`,
       ];
 }
 
@@ -62,10 +62,9 @@ export function linesWithoutClaims(
   reserves: readonly ReserveGroup[],
   { settings, assumptions }: Configuration,
 ): string[] {
-  const { ibnr = {} } = settings.claims ?? {};
   const lines = [...new Set(reserves.map(({ product }) => named(assumptions.products, product).line))].filter(
     (line) => {
-      const { method = 'none' } = ibnr[line] ?? ibnr.default ?? {};
+      const { method = 'none' } = ibnrOf(settings.claims?.ibnr, line) ?? {};
       return (
         method !== 'none' &&
         !summary.ibnr.some((own) => own.line === line && (Number(own.reported) > 0 || Number(own.ibnr) > 0))

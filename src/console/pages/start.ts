@@ -10,7 +10,7 @@ import { claimCountsInWords } from '../../report/technical-names.js';
 import { checkFormSecret } from '../access.js';
 import { period, requiredReason, runId } from '../api/shapes.js';
 import type { Order } from '../backend.js';
-import { figure, type Html, html, notice, section, table } from '../html/html.js';
+import { type Html, html, notice, section, table } from '../html/html.js';
 import { form, page } from '../html/layout.js';
 import { type Call, Refusal, type Route, route, type User } from '../route.js';
 import { countsInWords, findingSections, reviewNotice } from './findings.js';
@@ -132,7 +132,7 @@ function checkPage({ user, params }: Call<unknown>): Html {
     reviewNotice(found.review),
     notice(
       rejectedRows(found) > 0 || found.review?.length ? 'warn' : 'good',
-      html`<p>${countsInWords(counts, 'to value')} ${claims && claimCountsInWords(claims.counts, figure)} ${advice}</p>`,
+      html`<p>${countsInWords(counts, 'to value')} ${claims && claimCountsInWords(claims.counts)} ${advice}</p>`,
       form(user, `/checks/${params.check}/start`, buttons),
     ),
     findingSections(found),

@@ -60,7 +60,7 @@ export function claimsSection({ claims }: Manifest, { claims: worked }: Summary)
   ]);
   return section(
     'Claims',
-    html`<p>${claimCountsInWords(claims.counts, figure)} The report has each triangle.</p>`,
+    html`<p>${claimCountsInWords(claims.counts)} The report has each triangle.</p>`,
     rows.length > 0 &&
       table('IBNR by line', ['Line', 'Currency', 'Method', 'IBNR', 'Standard error', 'Margin'], rows, 3),
   );

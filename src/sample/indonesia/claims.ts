@@ -21,13 +21,13 @@ const PATTERNS = [
   { product: 'LINK', count: 0.8, amount: 180e6, toReport: 35, toSettle: 30, ceded: 0.25 },
 ] as const;
 
-function rowsOf(month: number, today: number, scale: number): string {
+function rowsOf(month: number, today: number): string {
   const random = new Random('claims', month);
   const [year, number] = [Math.floor(month / 12), (month % 12) + 1];
   const first = dayNumber(civilDate(year, number, 1));
   let [text, serial] = ['', 0];
   for (const { product, count, amount: usual, toReport, toSettle, ceded } of PATTERNS) {
-    for (let left = Math.floor(scale * count + random.next()); left > 0; left--) {
+    for (let left = Math.floor(count + random.next()); left > 0; left--) {
       const id = `K${year}${String(number).padStart(2, '0')}-${String(++serial).padStart(3, '0')}`;
       const incurred = first + random.between(0, 27);
       const reported = incurred + Math.floor(random.wait(1 / toReport));
@@ -41,8 +41,8 @@ function rowsOf(month: number, today: number, scale: number): string {
   return text;
 }
 
-/** As it stands at a date, in pieces. `scale` multiplies the number of claims. */
-export function* claimsCsv(date: CivilDate, scale = 1): Generator<string> {
+/** As it stands at a date, in pieces. */
+export function* claimsCsv(date: CivilDate): Generator<string> {
   yield HEADER;
-  for (let month = FIRST_MONTH; month <= monthIndex(date); month++) yield rowsOf(month, dayNumber(date), scale);
+  for (let month = FIRST_MONTH; month <= monthIndex(date); month++) yield rowsOf(month, dayNumber(date));
 }

@@ -8,6 +8,7 @@ import { Valuers } from '../valuers/valuers.js';
 import {
   BasisChanges,
   type BasisStep,
+  classesAddUp,
   haveSameClasses,
   rateClasses,
   SETTING_STEPS,
@@ -59,8 +60,7 @@ export class BasisSplit {
     const { assumptions, reread = assumptions, layout, valuationDate } = opening;
     this.steps = new Map(opening.steps.map(([product, steps]) => [product, steps.slice(0, -1)]));
     this.changes = new BasisChanges(reread, today);
-    this.addsClasses =
-      !haveSameClasses(assumptions, today) && Number.isSafeInteger(rateClasses(assumptions) * rateClasses(today));
+    this.addsClasses = !haveSameClasses(assumptions, today) && classesAddUp(assumptions, today);
     const old = besideToday({ ...assumptions, decimals: today.decimals }, this.addsClasses ? rateClasses(today) : 1);
     this.reader = new PolicyReader(old, layout, valuationDate);
     this.valuers = new Valuers({ ...old.tables, ...today.tables }, closingDate, valuationDate, CACHE_BYTES);

@@ -61,6 +61,10 @@ export const haveSameClasses = (...both: [Assumptions, Assumptions]): boolean =>
     ]),
   );
 
+/** One number can hold a policy's class under both. */
+export const classesAddUp = (then: Assumptions, today: Assumptions): boolean =>
+  Number.isSafeInteger(rateClasses(then) * rateClasses(today));
+
 /** Sets the opening run's assumptions beside today's. `then` is read under today's rules, so a corrected reading is no change. */
 export class BasisChanges {
   private readonly known = new Map<string, BasisStep[]>();
@@ -71,7 +75,7 @@ export class BasisChanges {
     private readonly then: Assumptions,
     private readonly today: Assumptions,
   ) {
-    this.mixable = haveSameClasses(then, today) || Number.isSafeInteger(rateClasses(then) * rateClasses(today));
+    this.mixable = haveSameClasses(then, today) || classesAddUp(then, today);
   }
 
   /** From the opening run's basis of this name, to today's of that. */

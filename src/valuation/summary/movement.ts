@@ -13,6 +13,7 @@ import {
   type MovementTables,
   MovementTotals,
   type PolicyEvent,
+  type ProductKey,
   ROLL_LINES,
 } from '../movement/lines.js';
 import { addedUp } from '../reporting/converter.js';
@@ -186,4 +187,10 @@ export function movementTotals<Key extends EventMeasure | 'change_of_basis'>(
     return [own[0].currency, Object.fromEntries(sums.map(([line, amount]) => [line, fixed(amount, places)]))];
   });
   return Object.fromEntries(totals);
+}
+
+export function experienceByProduct(movement: readonly YearMovement[]): (ProductKey & Experience)[] {
+  return movement.flatMap(({ currency, product, experience }) =>
+    experience ? { currency, product, ...experience } : [],
+  );
 }

@@ -1,6 +1,13 @@
 import { isUnitLinked } from '../../actuarial/products/index.js';
 import { type Assumptions, LINES, named } from '../../basis/assumptions.js';
-import { KIND_NAMES, kindOn, RESERVE_KINDS, type ReserveKey, type ReserveKind } from '../../basis/reserve-kinds.js';
+import {
+  KIND_NAMES,
+  kindOn,
+  RESERVE_KINDS,
+  type ReserveKey,
+  type ReserveKind,
+  TOTAL_KEYS,
+} from '../../basis/reserve-kinds.js';
 import type { ClaimsSummary } from '../../claims/claims-summary.js';
 import { type Decimals, decimalsOf, fixed, Money, sumOf } from '../../money/money.js';
 import { groupedBy } from '../summary/grouped-by.js';
@@ -96,7 +103,7 @@ export function technicalTotals(lines: readonly TechnicalLine[], decimals: Decim
   const totals = groupedBy(lines, ({ currency }) => currency).map((own) => {
     const { currency } = own[0];
     const [total, ceded] = (['gross', 'ceded'] as const).map((side) => sumOf(own.map((line) => line[side])));
-    const kinds = [...new Set(Object.values(RESERVE_KINDS))].map(
+    const kinds = TOTAL_KEYS.map(
       (key) => [key, sumOf(own.flatMap(({ kind, gross }) => (RESERVE_KINDS[kind] === key ? gross : [])))] as const,
     );
     const amounts = [...kinds, ...Object.entries({ total, ceded, net: total.minus(ceded) })];
