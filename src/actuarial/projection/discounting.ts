@@ -33,7 +33,8 @@ export class Discounting {
     return Math.exp(-atSince - force * (from - since)) * (fall === 0 ? 1 : -Math.expm1(-fall) / fall);
   }
 
-  private logAt(years: number): number {
+  /** Minus the log of the discount factor. */
+  logAt(years: number): number {
     const { terms, logs } = this;
     let [low, high] = [0, terms.length - 1];
     if (years <= terms[low]) return (years * logs[low]) / terms[low];
