@@ -10,7 +10,7 @@ function fromHex(written: string): string {
 /** Decodes the policy id and the coverage before the command sees them, if --hex is given. */
 export function decodeIds(command: Command): void {
   const { hex, coverage } = command.opts();
-  if (!hex) return;
+  if (!hex || command.processedArgs[0] === undefined) return;
   command.processedArgs[0] = fromHex(command.processedArgs[0]);
   if (coverage !== undefined) command.setOptionValue('coverage', fromHex(coverage));
 }

@@ -52,13 +52,23 @@ export function buildProgram(): Command {
     'schedule 0012345 --coverage RIDER1 --json',
   );
   command(
-    'explain <policy_id>',
-    "show how one policy's reserve arises",
+    'explain [policy_id]',
+    "show how one policy's reserve arises, or one IFRS 17 group's figures",
     ['period', 'coverage', 'config', 'portfolio', 'out', 'json'],
     'explain 0012345 --period 2025-12',
     'explain 0012345 --period 2025-12 --monthly',
     'explain 0012345 --period 2025-12 --run 0a1b --xlsx working.xlsx',
+    'explain --group protection/2025/remaining --period 2025-12',
   )
+    .addOption(
+      new Option('--group <name>', 'an IFRS 17 group, in place of a policy').conflicts([
+        'coverage',
+        'portfolio',
+        'monthly',
+        'xlsx',
+        'hex',
+      ]),
+    )
     .option('--run <run>', "use a run's archived inputs, in place of today's")
     .option('--hex', 'the id and coverage are written as x and their bytes in hexadecimal, which any shell passes on')
     .hook('preAction', decodeIds)
@@ -110,6 +120,20 @@ export function buildProgram(): Command {
     .option('--sheet <name>', "the workbook's sheet")
     .option('--amount <heading>', 'in a file of rows, the column of amounts')
     .addOption(new Option('--decimal-mark <mark>', 'where no amount shows it').choices(['point', 'comma']));
+  command(
+    'ifrs17',
+    'measure IFRS 17 groups from a file of their cash flows, or write the expected amounts as a start for one',
+    ['period', 'config', 'json', 'portfolio', 'out', 'previous'],
+    'ifrs17 --period 2026-12 --xlsx ifrs17-pack.xlsx',
+    'ifrs17 --period 2026-12 --write-expected',
+  )
+    .option('--xlsx <file>', 'also write the pack')
+    .addOption(
+      new Option(
+        '--write-expected [file]',
+        "write the period's input file, with expected amounts for the actual ones that it lacks",
+      ).conflicts('xlsx'),
+    );
   addOperatingCommands(program);
   command(
     'worker',
@@ -124,7 +148,8 @@ export function buildProgram(): Command {
     'init',
     'init my-close',
     'init my-close --template indonesia',
-  );
+    'init my-close --template indonesia --ifrs17',
+  ).option('--ifrs17', 'with a template: switch IFRS 17 on, for a year-end and the two months after it');
   command(
     'sample',
     'write a seeded, mixed portfolio for the configuration that init writes',

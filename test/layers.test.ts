@@ -19,6 +19,7 @@ const LAYERS = [
   'configuration',
   'valuation',
   'record',
+  'ifrs17',
   'sample',
   'explain',
   'report',

@@ -177,6 +177,29 @@ ledger:
   ibnr: &ibnr { reserve: 2145, change: 5145, ceded: 1445, ceded_change: 5245 }
   claims_margin: *ibnr
   adjustments: { reserve: 2190, change: 5190, kinds: { catastrophe: { reserve: 2150, change: 5150 } } }
+# ---- IFRS 17 (PSAK 117): OFF ----
+# # init --ifrs17 takes the first # off each line of this block. docs/ifrs17.md describes it.
+#   ifrs17: # the accounts of its own journal
+#     { remaining_coverage: 2310, loss_component: 2320, incurred_claims: 2330, revenue: 4310, service_expenses: 5310,
+#       finance_expenses: 5320, oci: 3310, cash: 1190, equity: 3110,
+#       held: { remaining_coverage: 1510, loss_component: 1520, incurred_claims: 1530, revenue: 5410,
+#               service_expenses: 4410, finance_expenses: 4420, oci: 3320 } }
+#
+# ifrs17: # each policy is projected on its own basis, without the margins
+#   curve: { IDR: rates/spot-idr.csv, USD: rates/spot-usd.csv } # for a curve each month, put {period} in each name
+#   inputs: ../ifrs17/{period}.csv # the actual cash. reserves ifrs17 --write-expected starts one
+#   risk_adjustment: { claims: 8%, expenses: 5%, confidence: 75% } # an EXAMPLE, calibrated to nothing
+#   incurred_claims: register
+#   transition: { period: 2025, approach: fair_value, profitability: remaining }
+#   portfolios:
+#     protection: { products: [TERM, CREDIT, CI, ACCIDENT], oci: true }
+#     savings: { products: [ENDOW, LIFE], oci: true }
+#     health: { products: [HEALTH], model: paa, claims_ratio: 85%, expense_ratio: 20% }
+#     unit-linked: { products: [LINK, LINK-SP], model: vfa }
+#     protection-treaty: { model: held, covers: protection, recovery_share: 10%, oci: true }
+#     savings-treaty: { model: held, covers: savings, recovery_share: 5%, oci: true }
+#     unit-linked-treaty: { model: held, covers: unit-linked, recovery_share: 0% }
+# ---- END OF IFRS 17 ----
 
 new_business_months: 3 # a policy first seen now, and dated this long before the period, is new business
 grace_days: 60 # a run warns of premiums that are further behind

@@ -3,6 +3,7 @@ import { withThousands } from '../../src/money/money.js';
 import {
   compareRuns,
   correctionsInWords,
+  ifrs17InWords,
   otherAmounts,
   policiesInWords,
   productsAndTotals,
@@ -45,6 +46,7 @@ export async function compare(first: string, second: string, flags: Flags & { to
     ...byProduct(productsAndTotals(result)),
     ...otherAmounts(result).flatMap(([name, lines]) => ['', `${name}:`, ...byProduct(lines)]),
     '',
+    ...ifrs17InWords(result),
     ...(result.same_release ? [] : [releasesInWords(result)]),
     `The portfolio file is ${result.same_portfolio ? 'the same' : 'different'}.`,
     settings.length > 0 ? 'The assumptions differ:' : 'The assumptions are the same.',

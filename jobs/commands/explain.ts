@@ -20,9 +20,13 @@ function monthsOf({ policyId, policy, valuer, valuationDate }: FoundPolicy): Mon
 }
 
 export async function explain(
-  policyId: string,
-  flags: Flags & { run?: string; monthly?: boolean; xlsx?: string | true },
+  policyId: string | undefined,
+  flags: Flags & { run?: string; monthly?: boolean; xlsx?: string | true; group?: string },
 ): Promise<void> {
+  if (flags.group !== undefined && policyId === undefined)
+    return (await import('./explain-group.js')).explainGroup(flags.group, flags);
+  if (policyId === undefined || flags.group !== undefined)
+    throw new InputError('Give either a policy_id, or --group NAME.');
   const found = flags.run
     ? await findInRun(places(flags).out, flags.run, policyId, flags.coverage)
     : await findPolicy(await loadConfiguration(configPath(flags)), policyId, flags);

@@ -1,6 +1,9 @@
-import { copyFileSync, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { lastMonth, periodShifted } from '../../src/calendar/period.js';
+import { yearOf } from '../../src/calendar/dates.js';
+import { lastMonth, type Period, parsePeriod, periodShifted } from '../../src/calendar/period.js';
+import type { ExpectedInputs } from '../../src/close/ifrs17/expected-inputs.js';
+import type { Ifrs17Settings } from '../../src/configuration/ifrs17-schema.js';
 import { InputError, messageOf } from '../../src/errors.js';
 import { PACKAGE_ROOT } from '../../src/release.js';
 import { TEMPLATES, type TemplateName } from '../../src/sample/templates.js';
@@ -12,7 +15,7 @@ const SAMPLE_ROWS = 5000;
 
 interface NewFile {
   readonly name: string;
-  write(path: string): void;
+  write(path: string): void | Promise<void>;
 }
 
 interface Starter {
@@ -30,16 +33,49 @@ function plainStarter(): Starter {
   return { files, next: ['reserves run --period 2025-12'] };
 }
 
-/** The template's basis, with extracts for the last two months, so that the second close has a movement. */
-function templateStarter(template: TemplateName): Starter {
+/** The block of IFRS 17 without its comment marks, and with this year-end as its transition. */
+function withIfrs17(basis: string, yearEnd: Period): string {
+  return basis.replace(/^(# -+ IFRS 17.*)OFF( -+\r?\n)([\s\S]*?)(?=^# -+ END OF IFRS 17)/m, (_, title, end, block) => {
+    const lines = block.replace(/^# ?/gm, '').replace(/^# init --ifrs17.*?\. /, '# ');
+    return `${title}ON${end}${lines.replace(/period: \d{4}/, `period: ${yearEnd.name.slice(0, 4)}`)}`;
+  });
+}
+
+/** Each period's input file, of expected amounts. It follows from the period before, so they are written in turn. */
+function expectedFiles(folder: string, periods: readonly Period[]): NewFile[] {
+  let before: ExpectedInputs | undefined;
+  return periods.map(({ name }) => ({
+    name: join('ifrs17', `${name}.csv`),
+    async write(path) {
+      const { loadConfiguration } = await import('../../src/configuration/configuration.js');
+      const { expectedInputs } = await import('../../src/close/ifrs17/expected-inputs.js');
+      const { inputCsv } = await import('../../src/ifrs17/stand-ins.js');
+      const configuration = await loadConfiguration(join(folder, 'config/close.yaml'));
+      before = await expectedInputs(configuration, { period: name, carried: await before?.carried() });
+      writeFileSync(path, inputCsv(before.rows, configuration.settings.ifrs17 as Ifrs17Settings));
+    },
+  }));
+}
+
+/** The last two months; or, for IFRS 17, the last year-end that has two whole months after it, and those. */
+function periodsOf(ifrs17: boolean): Period[] {
+  const last = lastMonth();
+  if (!ifrs17) return [periodShifted(last, -1), last];
+  const yearEnd = parsePeriod(`${yearOf(periodShifted(last, -1).valuationDate) - 1}-12`);
+  return [0, 1, 2].map((months) => periodShifted(yearEnd, months));
+}
+
+/** The template's basis, with extracts for months in a row, so that each later close has a movement. */
+function templateStarter(folder: string, template: TemplateName, ifrs17: boolean): Starter {
   const source = join(PACKAGE_ROOT, 'config', template);
   const { book, claimsCsv, exchangeRatesCsv } = TEMPLATES[template];
   const rates = readdirSync(join(source, 'rates'))
     .filter((name) => name !== EXCHANGE_RATES)
     .map((name) => join('rates', name));
-  const closing = lastMonth();
-  const opening = periodShifted(closing, -1);
-  const extracts = [opening, closing].map(
+  const periods = periodsOf(ifrs17);
+  const [opening, ...later] = periods;
+  const closing = periods.at(-1) as Period;
+  const extracts = periods.map(
     ({ name, valuationDate }): NewFile => ({
       name: join('extracts', `${name}.csv`),
       write: (path) => writeFileSync(path, [...book(SAMPLE_ROWS, valuationDate, '1')].join('')),
@@ -53,28 +89,50 @@ function templateStarter(template: TemplateName): Starter {
     name: join('config', 'claims.csv'),
     write: (path) => writeFileSync(path, [...claimsCsv(closing.valuationDate)].join('')),
   };
-  const copies = ['close.yaml', 'adjustments.csv', ...rates].map((name) => copiedFrom(source, name));
+  const basis = readFileSync(join(source, 'close.yaml'), 'utf8');
+  const configuration: NewFile = {
+    name: join('config', 'close.yaml'),
+    write: (path) => writeFileSync(path, ifrs17 ? withIfrs17(basis, opening) : basis),
+  };
+  const copies = ['adjustments.csv', ...rates].map((name) => copiedFrom(source, name));
+  const more = ifrs17
+    ? ['The files in ifrs17 hold expected amounts, so each pack says that it is NOT ACTUAL. See docs/ifrs17.md.']
+    : [
+        `For a larger book: reserves sample --template ${template} --policies 100000 --period ${closing.name} --out big.csv`,
+        `To close it: reserves run --period ${closing.name} --portfolio big.csv --out big-reports`,
+        `For a start with IFRS 17 (PSAK 117): reserves init FOLDER --template ${template} --ifrs17`,
+      ];
   return {
-    files: [...copies, exchangeRates, claims, ...extracts],
+    files: [
+      configuration,
+      ...copies,
+      exchangeRates,
+      claims,
+      ...extracts,
+      ...(ifrs17 ? expectedFiles(folder, periods) : []),
+    ],
     next: [
       `reserves run --period ${opening.name}`,
-      `Then, with a movement: reserves run --period ${closing.name}`,
-      `For a larger book: reserves sample --template ${template} --policies 100000 --period ${closing.name} --out big.csv`,
-      `To close it: reserves run --period ${closing.name} --portfolio big.csv --out big-reports`,
+      ...later.map(({ name }) => `Then, with a movement: reserves run --period ${name}`),
+      ...more,
       'Every rate is an example, and the extracts, claims and adjustments are made up. Replace them before you rely on a figure.',
     ],
   };
 }
 
-export function init(folder = '.', { template }: { template?: TemplateName } = {}): void {
-  const { files, next } = template ? templateStarter(template) : plainStarter();
+export async function init(
+  folder = '.',
+  { template, ifrs17 = false }: { template?: TemplateName; ifrs17?: boolean } = {},
+): Promise<void> {
+  if (ifrs17 && !template) throw new InputError('--ifrs17 goes with --template.');
+  const { files, next } = template ? templateStarter(folder, template, ifrs17) : plainStarter();
   const paths = files.map(({ name }) => join(folder, name));
   const existing = paths.find((path) => existsSync(path));
   if (existing) throw new InputError(`${existing} exists already, and init overwrites nothing. Name another folder.`);
   try {
     for (const [index, path] of paths.entries()) {
       mkdirSync(dirname(path), { recursive: true });
-      files[index].write(path);
+      await files[index].write(path);
     }
   } catch (error) {
     throw new InputError(`Cannot write to ${folder}: ${messageOf(error)}`);

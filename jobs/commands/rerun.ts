@@ -16,5 +16,5 @@ export async function rerun(run: string, flags: Flags & { reason: string }): Pro
     observer: await observerForStderr(),
     signal: stopSignal(),
   };
-  showClose(await rerunClose(run, options), flags.json);
+  await showClose(await rerunClose(run, options), flags.json);
 }

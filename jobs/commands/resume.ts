@@ -7,5 +7,5 @@ import { observerForStderr } from '../terminal/observers.js';
 
 export async function resume(run: string, flags: Flags): Promise<void> {
   const options = { ...flags, ...places(flags), observer: await observerForStderr(), signal: stopSignal() };
-  showClose(await resumeClose(run, options), flags.json);
+  await showClose(await resumeClose(run, options), flags.json);
 }

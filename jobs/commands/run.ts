@@ -15,5 +15,5 @@ export async function run(flags: Flags): Promise<void> {
     observer: await observerForStderr(),
     signal: stopSignal(),
   });
-  showClose(result, flags.json);
+  await showClose(result, flags.json);
 }

@@ -38,7 +38,7 @@ function companyLines({ reporting }: CloseResult): { rows: string[][]; notes: st
 }
 
 /** Prints a finished run, and sets the exit code that goes with it. */
-export function showClose(result: CloseResult, json: boolean | undefined): void {
+export async function showClose(result: CloseResult, json: boolean | undefined): Promise<void> {
   const { counts, directory, parallel_run, claims } = result;
   process.exitCode = exitCodeOf(result);
   if (json) {
@@ -53,6 +53,7 @@ export function showClose(result: CloseResult, json: boolean | undefined): void 
     withThousands,
   );
   const company = companyLines(result);
+  const ifrs17 = result.ifrs17 && (await import('./ifrs17-lines.js')).ifrs17Lines(result);
   print(
     ...reviewLines(result),
     `Reserves at ${result.valuation_date}${result.company ? `, ${result.company}` : ''} (run ${result.run_id}), ${result.period_kind} close`,
@@ -60,6 +61,7 @@ export function showClose(result: CloseResult, json: boolean | undefined): void 
     ...technicalLines(result),
     ...table([['Currency', 'Policies', 'Sum assured', 'Reserve'], ...totals, ...company.rows]),
     '',
+    ...(ifrs17?.figures ?? []),
     ...company.notes,
     ...movementLines(result),
     `${read} rows read: ${valued} valued, ${excluded} excluded, ${rejected} rejected.`,
@@ -80,6 +82,7 @@ export function showClose(result: CloseResult, json: boolean | undefined): void 
     ...staleAfter(listRuns(join(directory, '../..')), result.period).map(staleInWords),
     ...result.outputs.flatMap(({ name }) => (name.endsWith('-pack.xlsx') ? `Pack: ${join(directory, name)}` : [])),
     ...journalLines(result),
+    ...(ifrs17?.files ?? []),
     `Report: ${join(directory, RUN_FILES.report)}`,
   );
 }

@@ -121,6 +121,7 @@ export interface Product extends Design {
   readonly currency?: string;
   /** The net premium basis of a `share_of_reserve`. It is part of the contract, so no margin or sensitivity changes it. */
   readonly surrenderBasis?: Basis;
+  readonly ifrs17_basis?: string;
 }
 
 /** The bases that a sensitivity changes, by the name of the one that each replaces. */
@@ -159,6 +160,8 @@ export interface Assumptions {
   readonly unusedColumns: Readonly<Record<string, string>>;
   /** A run warns of premiums that are overdue for longer. */
   readonly graceDays: number;
+  /** The close also measures IFRS 17, so each policy has a group. */
+  readonly ifrs17?: true;
 }
 
 export function named<Item extends { readonly name: string }>(items: readonly Item[], name: string): Item {

@@ -97,6 +97,7 @@ export const productSchema = section({
   basis: shortOrLong(text, z.array(basisRule).min(1, 'needs at least one basis.')),
   line: lineName.optional(),
   currency: currencyCode.optional(),
+  ifrs17_basis: text.optional(),
   ...productOptions,
 });
 

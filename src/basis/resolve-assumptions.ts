@@ -21,6 +21,7 @@ export interface AssumptionSettings {
   readonly sensitivities: Readonly<Record<string, SensitivitySettings>>;
   readonly group_by: readonly string[];
   readonly grace_days: number;
+  readonly ifrs17?: unknown;
   readonly report: { readonly run_off: 'true' | 'false' | 'auto' };
 }
 
@@ -115,5 +116,6 @@ export async function resolveAssumptions(
     runOff: report.run_off === 'true',
     ...keys,
     graceDays: settings.grace_days,
+    ifrs17: settings.ifrs17 === undefined ? undefined : true,
   };
 }

@@ -25,7 +25,7 @@ function movementsOf(movement: readonly YearMovement[], decimals: Decimals): Req
 /** The manifest, but for the hashes of the outputs. */
 export function manifestHead(
   attempt: Attempt,
-  { counts, reporting, ...findings }: Findings & Pick<Manifest, 'restatement' | 'reporting' | 'journal'>,
+  { counts, reporting, ...findings }: Findings & Pick<Manifest, 'restatement' | 'reporting' | 'journal' | 'ifrs17'>,
   summary: Summary,
   previous: Manifest | undefined,
 ): Omit<Manifest, 'outputs'> {

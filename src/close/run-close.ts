@@ -54,7 +54,10 @@ async function controlAt(path: string | undefined, amount: FileKind['amount']): 
 
 export async function runClose(options: CloseOptions, provenance: Provenance = {}): Promise<CloseResult> {
   const period = parsePeriod(options.period);
-  const withFiles = await withAdjustments(await withCurves(options.configuration, period), period);
+  const statutory = await withAdjustments(await withCurves(options.configuration, period), period);
+  const [withFiles, ifrs17_unread] = statutory.settings.ifrs17
+    ? await (await import('./ifrs17/ifrs17-run.js')).withIfrs17Files(statutory, period)
+    : [statutory];
   const { settings } = withFiles;
   const out = resolve(options.out ?? settings.out ?? 'reports');
   const source = stamped(portfolioSource(settings, options.portfolio, period));
@@ -103,6 +106,7 @@ export async function runClose(options: CloseOptions, provenance: Provenance = {
         ...provenance,
         previous_run,
         previous_named: options.previous === undefined ? undefined : true,
+        ifrs17_unread,
         source,
         inputs: [
           ...archiveConfiguration(draft, configuration, controls),

@@ -83,6 +83,8 @@ export async function valueRun(attempt: Attempt): Promise<Manifest> {
     const previous = await openPrevious(attempt, portfolio);
     opening = typeof previous === 'object' ? previous : undefined;
     const technical = await prepareTechnical(attempt, portfolio.layout);
+    const ifrs17 =
+      settings.ifrs17 && (await (await import('./ifrs17/ifrs17-run.js')).prepareIfrs17(attempt, portfolio.layout));
     const book = { portfolio, assumptions, valuationDate: period.valuationDate, signal: attempt.signal };
     const rates = settings.reporting_currency
       ? await requireRates(attempt.configuration, period, book, opening?.run.manifest, technical.others.lines)
@@ -93,12 +95,13 @@ export async function valueRun(attempt: Attempt): Promise<Manifest> {
       valuationDate: period.valuationDate,
       assumptions: { ...assumptions, runOff },
       opening: opening?.plan,
+      ifrs17: ifrs17?.book?.plan,
     };
     await executor.start(plan);
     observer.info(executor.description);
     // The report's code loads while the workers warm up.
     import('../report/write-report.js').catch(() => {});
-    files = new WorkFiles(work, policyColumns(assumptions, portfolio.layout), opening !== undefined);
+    files = new WorkFiles(work, policyColumns(assumptions, portfolio.layout), opening !== undefined, ifrs17?.book);
     const gathered = await valuePortfolio(attempt, portfolio, files);
     if (opening) {
       files.save(gathered);
@@ -125,6 +128,7 @@ export async function valueRun(attempt: Attempt): Promise<Manifest> {
     const valued = { ...moved, reporting: converted?.summary, parallel_run: parallel?.compared?.totals };
     const completed = await completeTechnical(attempt, technical, valued, converted?.manifest, files.policies.path);
     const whole = completed.summary;
+    const groups = await ifrs17?.complete(whole);
     const restatement = opening && (await restateOpening(opening.run, settings.portfolio, attempt.signal));
     const warnings = [
       ...serverWarnings(attempt.request.server_forms, portfolio.layout),
@@ -136,20 +140,22 @@ export async function valueRun(attempt: Attempt): Promise<Manifest> {
       ...completed.warnings,
       ...(converted?.warnings ?? []),
       ...(parallel?.warnings ?? []).filter((warning) => !findings.warnings.includes(warning)),
+      ...(groups?.warnings ?? []),
     ];
-    const found = { ...findings, ...completed.manifest, warnings, restatement, reporting: converted?.manifest };
+    const found = {
+      ...findings,
+      ...completed.manifest,
+      warnings,
+      restatement,
+      reporting: converted?.manifest,
+      ifrs17: groups?.manifest,
+    };
     const head = manifestHead(attempt, found, whole, opening?.run.manifest);
     const review = await reviewRun(attempt, head, whole, portfolio.layout, technical.claims?.register.layout);
     closeInputs();
-    return await publish(
-      attempt,
-      { ...head, ...review },
-      whole,
-      files,
-      opening?.run,
-      parallel?.compared,
-      completed.outputs,
-    );
+    const reviewed = { ...head, ...review };
+    const written = [...completed.outputs, ...((await groups?.write(reviewed)) ?? [])];
+    return await publish(attempt, reviewed, whole, files, opening?.run, parallel?.compared, written);
   } finally {
     closeInputs();
     files?.close();

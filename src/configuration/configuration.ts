@@ -35,6 +35,12 @@ export async function loadConfiguration(
   const settings = file.parse(z.preprocess(withExtendedBases, configurationSchema));
   const cache = new TableCache(locate, rules);
   const assumptions = await resolveAssumptions(settings, file, cache, await loadRates(settings, cache, file));
+  if (settings.ifrs17 !== undefined) {
+    const { closeSettings } = await import('./ifrs17-settings.js');
+    settings.ifrs17 = closeSettings(file, assumptions, settings.claims !== undefined);
+  }
+  // Accounts for IFRS 17 alone ask for no statutory journal.
+  if (Object.keys(settings.ledger ?? {}).join() === 'ifrs17') settings.ledger = undefined;
   const reserves = configuredReserves(assumptions, settings.claims?.ibnr);
   for (const fault of settings.ledger ? missingAccounts(settings.ledger, reserves) : [])
     file.complain(['ledger'], fault);

@@ -23,7 +23,7 @@ export interface KindAccounts extends Accounts {
   readonly kinds?: Record<string, Accounts>;
 }
 
-export type Ledger = Partial<Record<ReserveKind | 'policy_reserve', KindAccounts>>;
+export type Ledger = Partial<Record<ReserveKind | 'policy_reserve', KindAccounts>> & { ifrs17?: unknown };
 
 const ofKind = {
   ...accountKeys,
@@ -33,6 +33,7 @@ const ofKind = {
 export const ledgerSchema: z.ZodType<Ledger> = section({
   ...Object.fromEntries(['policy_reserve', ...KIND_NAMES].map((kind) => [kind, section(ofKind).optional()])),
   adjustments: section({ ...ofKind, kinds: z.record(z.string(), accounts).optional() }).optional(),
+  ifrs17: z.unknown().optional(),
 });
 
 export interface SideKey extends ReserveKey {

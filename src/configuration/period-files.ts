@@ -12,7 +12,7 @@ export class PeriodFiles {
   readonly tableFiles: InputFile[];
   private readonly locate: Locate;
 
-  constructor({ tableFiles, locate }: Configuration) {
+  constructor({ tableFiles, locate }: Pick<Configuration, 'tableFiles' | 'locate'>) {
     this.tableFiles = [...tableFiles];
     this.locate = locate;
   }
@@ -21,6 +21,7 @@ export class PeriodFiles {
     what: string,
     name: string,
     statedSheet: string | undefined,
+    mostBytes?: number,
   ): Promise<{ bytes: Buffer; path: string; sheet?: string }> {
     const { readSmallFile } = await import('../basis/tables/rate-file.js');
     const { file: reference, sheet } = fileAndSheet(name, statedSheet);
@@ -28,7 +29,7 @@ export class PeriodFiles {
     const known = this.tableFiles.find((file) => file.reference === reference);
     if (!known && !path)
       throw new InputError(`The ${what} ${reference} was not archived with the run. Rerun it with --config.`);
-    const bytes = known?.bytes ?? readSmallFile(what, path);
+    const bytes = known?.bytes ?? readSmallFile(what, path, mostBytes);
     if (!known) this.tableFiles.push({ name: basename(reference), bytes, reference });
     return { bytes, path, sheet };
   }

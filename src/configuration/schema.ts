@@ -13,6 +13,7 @@ import {
   whole,
 } from '../files/yaml/scalars.js';
 import { gatesSchema } from './gates-schema.js';
+import type { Ifrs17Settings } from './ifrs17-schema.js';
 import { ledgerSchema } from './ledger.js';
 import { parallelSchema } from './parallel-schema.js';
 import { claimsSchema, portfolioSchema } from './portfolio-schema.js';
@@ -31,7 +32,7 @@ const report = section({
 });
 
 /** A file of figures by period, alone or with how to read it. */
-const figureFile = shortOrLong(
+export const figureFile = shortOrLong(
   text,
   section({ file: text, sheet: text.optional(), decimal_mark: oneOf(['point', 'comma']).optional() }),
 );
@@ -48,6 +49,8 @@ export const configurationSchema = section({
   claims: claimsSchema.optional(),
   adjustments: figureFile.optional(),
   ledger: ledgerSchema.optional(),
+  // Checked apart, so that a close without it loads none of its code.
+  ifrs17: z.custom<Ifrs17Settings>().optional(),
   bases: z.record(z.string(), basisSchema),
   products: z.record(z.string(), productSchema),
   fund_prices: figureFile.optional(),

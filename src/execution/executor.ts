@@ -15,7 +15,7 @@ export interface TaskHead {
 
 /** Does one run's tasks. A result depends only on its task, so a task that runs twice does no harm. */
 export interface TaskHandler {
-  run(task: TaskMessage<TaskHead>): TaskMessage;
+  run(task: TaskMessage<TaskHead>): Promise<TaskMessage>;
 }
 
 /** The modules that a worker thread starts from: one calls `serveTasks`, and the other `serveQueue`. */

@@ -8,7 +8,7 @@ export function inlineExecutor(handler: TaskHandler): Executor {
     workers: 0,
     waiting: 0,
     start: async () => {},
-    run: async <Result>(task: TaskMessage<TaskHead>) => handler.run(task) as TaskMessage<Result>,
+    run: <Result>(task: TaskMessage<TaskHead>) => handler.run(task) as Promise<TaskMessage<Result>>,
     abort() {},
     close: async () => {},
   };

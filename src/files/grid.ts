@@ -18,14 +18,14 @@ export type Grid = readonly {
 
 /** Room for every year of a country's life tables. */
 const MOST_ROWS = 50_000;
-const MOST_CELLS = 2_000_000;
+const mostCells = (rows: number): number => Math.max(2_000_000, 12 * rows);
 
 const cellsIn = (grid: Grid): number => grid.length * grid.reduce((most, { cells }) => Math.max(most, cells.length), 0);
 
 /** A sheet past these limits has not been read to its end. */
-export function refuseOversized(grid: Grid): void {
-  if (grid.length > MOST_ROWS || cellsIn(grid) > MOST_CELLS)
-    throw new InputError(`It has over ${MOST_ROWS} rows or ${MOST_CELLS} cells.`);
+export function refuseOversized(grid: Grid, mostRows = MOST_ROWS): void {
+  if (grid.length > mostRows || cellsIn(grid) > mostCells(mostRows))
+    throw new InputError(`It has over ${mostRows} rows or ${mostCells(mostRows)} cells.`);
 }
 
 export function textOf(bytes: Buffer): string {
@@ -36,10 +36,10 @@ export function textOf(bytes: Buffer): string {
   }
 }
 
-function split(bytes: Buffer, delimiter: string): Grid {
+function split(bytes: Buffer, delimiter: string, mostRows = MOST_ROWS): Grid {
   const scanner = new RowScanner(delimiter.charCodeAt(0)).load(bytes);
   const grid: Grid[number][] = [];
-  while (grid.length <= MOST_ROWS && scanner.next()) {
+  while (grid.length <= mostRows && scanner.next()) {
     if (scanner.blankFrom(0)) continue;
     const length = Math.min(scanner.fieldCount, LIMITS.columns);
     grid.push({ row: scanner.line, cells: Array.from({ length }, (_, field) => scanner.text(field).trim()) });
@@ -48,13 +48,15 @@ function split(bytes: Buffer, delimiter: string): Grid {
 }
 
 /** The comma comes last among equals, since it may be a decimal mark. */
-export function textGrid(text: string): Grid {
+export function textGrid(text: string, mostRows = MOST_ROWS): Grid {
   const bytes = Buffer.from(`${text}\n`);
-  const grids = Object.values(DELIMITERS)
-    .reverse()
-    .map((delimiter) => split(bytes, delimiter));
+  const delimiters = Object.values(DELIMITERS).reverse();
+  const grids = delimiters.map((delimiter) => split(bytes, delimiter));
   const splitRows = (grid: Grid): number => grid.filter(({ cells }) => cells.length > 1).length;
-  return grids.find((grid) => 2 * splitRows(grid) > grid.length) ?? (grids.at(-1) as Grid);
+  const grid = grids.find((own) => 2 * splitRows(own) > own.length) ?? (grids.at(-1) as Grid);
+  return grid.length > MOST_ROWS && mostRows > MOST_ROWS
+    ? split(bytes, delimiters[grids.indexOf(grid)], mostRows)
+    : grid;
 }
 
 const SPACED_NUMBER = /^(-?\d+([.,]\d+)?(e[+-]?\d+)?[+%]?|\d+-\d+|\.)$/i;
@@ -119,7 +121,7 @@ export async function sheetGrids(
           grid.push({ row, cells: texts });
           size += texts.length;
         }
-        if (grid.length > mostRows || size > MOST_CELLS) break;
+        if (grid.length > mostRows || size > mostCells(mostRows)) break;
       }
       for (const { range, top } of notes.merges.values()) {
         const at = grid.findIndex(({ row }) => row === top);

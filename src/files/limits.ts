@@ -15,6 +15,9 @@ export const LIMITS = {
   workbookTexts: 8_000_000,
   workbookParts: 10_000,
   tableBytes: 16 * 1024 * 1024,
+  /** One input file of IFRS 17. */
+  cashFlowBytes: 64 * 1024 * 1024,
+  cashFlowRows: 1_000_000,
   /** ISO 4217 has fewer. Each currency has its own tables and charts in the report. */
   currencies: 200,
   /** Lists and mappings within one another. The YAML parser uses the call stack for each level. */

@@ -48,6 +48,7 @@ export const COLUMNS = {
   paid_to_date: 'date',
   premiums_paid: 'amount',
   reported_reserve: 'amount',
+  profitability: 'word',
 } as const;
 
 export type Column = keyof typeof COLUMNS;
@@ -81,7 +82,7 @@ const COUNTS: readonly AnyColumn[] = ['policy_count', 'units'];
 export const isMoney = (column: AnyColumn): boolean => ANY_COLUMNS[column] === 'amount' && !COUNTS.includes(column);
 export const MONEY_COLUMNS = COLUMN_NAMES.filter(isMoney);
 
-export const CHANGE_NO_RESERVE: readonly Column[] = ['paid_to_date', 'reported_reserve'];
+export const CHANGE_NO_RESERVE: readonly Column[] = ['paid_to_date', 'reported_reserve', 'profitability'];
 
 /** The dates on which a policy left, and the cause that each implies. */
 export const EXIT_DATES = {

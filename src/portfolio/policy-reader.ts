@@ -90,6 +90,22 @@ export class PolicyReader {
     return this.outcome(false) as Policy | Rejection;
   }
 
+  /** The same of an excluded row. What is odd in the rest of that is no concern of this close. */
+  leaver(): Policy | Rejection {
+    const { suspicions } = this.row;
+    const known = [...suspicions];
+    const policy = this.validate();
+    suspicions.clear();
+    for (const [suspicion, column] of known) suspicions.set(suspicion, column);
+    return policy;
+  }
+
+  /** 0 if it cannot be read. */
+  issueDate(): CivilDate {
+    const date = this.fields.issue_date.read(this.latestDate);
+    return typeof date === 'number' ? date : 0;
+  }
+
   private outcome(excluding: boolean): Policy | Exclusion | Rejection {
     if (this.damage) return this.damage;
     const { fields, ends } = this;

@@ -65,6 +65,7 @@ export interface RowFields {
   readonly paid_to_date: DateField;
   readonly premiums_paid: AmountField;
   readonly reported_reserve: AmountField;
+  readonly profitability: WordField<string>;
 }
 
 function wordIn<Meaning>(vocabulary: Vocabulary<Meaning>, text: string, field: Field): Meaning | Rejection {
@@ -140,5 +141,6 @@ export function rowFields(row: Row, layout: Layout, catalogue: Catalogue, valuat
     paid_to_date: new DateField(row, layout, 'paid_to_date'),
     premiums_paid: new AmountField(row, layout, 'premiums_paid'),
     reported_reserve: new AmountField(row, layout, 'reported_reserve'),
+    profitability: new WordField(row, layout, 'profitability', (text) => text),
   };
 }

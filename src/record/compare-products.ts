@@ -18,6 +18,12 @@ export interface ProductChange extends AmountChange {
   readonly policies_after: number;
 }
 
+/** Whether each run has IFRS 17: `measured`, `missing` or `off`. A figure or a group is named in place of a product. */
+export interface Ifrs17Changes extends Readonly<Record<'before' | 'after', string>> {
+  readonly totals: readonly AmountChange[];
+  readonly csm: readonly AmountChange[];
+}
+
 type Sides<Line> = readonly (readonly Line[])[];
 
 const totalOf = <Line extends ProductKey>(
@@ -83,4 +89,27 @@ export function technicalChanges(sides: readonly Manifest[], decimals: Decimals)
       ({ before, after }) => Number(before) || Number(after),
     );
   });
+}
+
+/** The totals, then each group whose CSM differs. Undefined if neither side has IFRS 17. */
+export function ifrs17Changes(sides: readonly Manifest[], decimals: Decimals): Ifrs17Changes | undefined {
+  if (!sides.some(({ ifrs17 }) => ifrs17)) return undefined;
+  const [before, after] = sides.map(({ ifrs17 }) => ifrs17?.status ?? 'off');
+  const measured = sides.flatMap(({ ifrs17 }) => (ifrs17?.status === 'measured' ? ifrs17 : []));
+  if (measured.length < 2) return { before, after, totals: [], csm: [] };
+  const totals = Object.keys(Object.values(measured[1].totals)[0] ?? {}).flatMap((name) => {
+    const lines = measured.map((own) =>
+      Object.entries(own.totals).map(([currency, all]) => ({ currency, product: name, amount: all[name as 'csm'] })),
+    );
+    return changesIn(lines, ({ amount }) => amount, decimals);
+  });
+  const groups = measured.map((own) =>
+    Object.entries(own.groups).map(([name, { currency, closing }]) => ({
+      currency,
+      product: name,
+      amount: closing.csm,
+    })),
+  );
+  const csm = changesIn(groups, ({ amount }) => amount, decimals).filter(({ change }) => Number(change) !== 0);
+  return { before, after, totals: totals.sort((a, b) => a.currency.localeCompare(b.currency)), csm };
 }

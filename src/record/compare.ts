@@ -9,6 +9,8 @@ import { archivedConfiguration, inputOf } from './archive.js';
 import { comparePolicies, type PolicyChanges } from './compare-policies.js';
 import {
   type AmountChange,
+  type Ifrs17Changes,
+  ifrs17Changes,
   netChanges,
   type ProductChange,
   reserveChanges,
@@ -41,6 +43,7 @@ export interface Comparison extends PolicyChanges {
   readonly shortfalls: readonly AmountChange[];
   /** Where either run has more than the policies' reserves: each kind and the total, named in place of a product. */
   readonly technical_reserves?: readonly AmountChange[];
+  readonly ifrs17?: Ifrs17Changes;
   readonly assumptions: readonly { readonly setting: string; readonly before: string; readonly after: string }[];
   /** Those that only one of the two runs was made under, and that bear on the other. */
   readonly corrections: readonly AppliedCorrection[];
@@ -49,8 +52,8 @@ export interface Comparison extends PolicyChanges {
 /** Every setting by its path, such as bases.current.interest. A table, curve or rate file is told by a hash of its rates. */
 function flattened(
   { bases, products, tables, ...rest }: Assumptions,
-  { portfolio, claims }: Settings,
-  { reporting }: Manifest,
+  { portfolio, claims, ifrs17 }: Settings,
+  { reporting, inputs }: Manifest,
 ): Map<string, string> {
   const settings = new Map<string, string>();
   const readingOf = ({ file, postgres, control, ...reading }: Partial<Settings['portfolio']>): object => reading;
@@ -74,6 +77,23 @@ function flattened(
     fund_prices: rest.fundPrices?.prices,
   });
   add('', { reporting_currency: reporting?.currency, exchange_rates: reporting?.rates });
+  if (ifrs17) {
+    // Its files are told by their hashes, under the names that the configuration gives them.
+    const files = [
+      ifrs17.inputs,
+      ...Object.values({ ...ifrs17.curve }),
+      ...Object.values({ ...ifrs17.transition?.locked_curves }),
+    ];
+    const stems = files.map(({ file }) => file.split(/\{period\}|\{cohort\}|#/));
+    for (const { reference = '', sha256: hash } of inputs)
+      if (
+        stems.some(
+          ([start, end = '']) => reference.startsWith(start) && (reference.endsWith(end) || reference === start),
+        )
+      )
+        settings.set(`ifrs17 file ${reference}`, hash.slice(0, 12));
+    add('ifrs17', { ...ifrs17, currency: undefined, ledger: undefined, curve: undefined, curves: ifrs17.curve });
+  }
   for (const basis of bases) {
     const table = tables[basis.table];
     add(`bases.${basis.name}`, {
@@ -151,6 +171,7 @@ export async function compareRuns(out: string, first: string, second: string, to
       decimals,
     ),
     technical_reserves: technicalChanges(manifests, decimals),
+    ifrs17: ifrs17Changes(manifests, decimals),
     assumptions: [...new Set([...was.keys(), ...is.keys()])]
       .filter((setting) => was.get(setting) !== is.get(setting))
       .map((setting) => ({ setting, before: was.get(setting) ?? '', after: is.get(setting) ?? '' })),
@@ -184,16 +205,27 @@ export function policiesInWords({ policies, policies_matched, pruned }: Comparis
   return `Policies: ${counts.join(', ')}.`;
 }
 
+/** Why their IFRS 17 figures are not set side by side, if they are not. */
+export function ifrs17InWords({ ifrs17 }: Comparison): string[] {
+  const isLacking = ifrs17 && [ifrs17.before, ifrs17.after].some((status) => status !== 'measured');
+  return isLacking
+    ? [`IFRS 17 is ${ifrs17.before} in the first run and ${ifrs17.after} in the second, so it is not compared.`]
+    : [];
+}
+
 /** The other amounts by product, each under its name, where the runs have them. */
 export function otherAmounts({
   net_reserves,
   shortfalls,
   technical_reserves = [],
+  ifrs17,
 }: Comparison): [string, readonly AmountChange[]][] {
   const all: [string, readonly AmountChange[]][] = [
     ['Technical reserves', technical_reserves],
     ['Net of reinsurance', net_reserves],
     ['Adequacy shortfall', shortfalls],
+    ['IFRS 17', ifrs17?.totals ?? []],
+    ['IFRS 17 CSM, of the groups that differ', ifrs17?.csm ?? []],
   ];
   return all.filter(([, lines]) => lines.length > 0);
 }

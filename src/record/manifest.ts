@@ -3,6 +3,7 @@ import type { RegisterFindings } from '../claims/claims-summary.js';
 import type { RejectGroup } from '../portfolio/outcomes.js';
 import type { CheckedReading } from '../portfolio/reading.js';
 import type { Correction } from '../rules.js';
+import type { Ifrs17Summary } from '../valuation/ifrs17/summary.js';
 import type { ProductKey } from '../valuation/movement/lines.js';
 import type { Reporting } from '../valuation/reporting/converted.js';
 import type { ParallelResult } from '../valuation/summary/parallel-run.js';
@@ -29,6 +30,12 @@ export const RUN_FILES = {
   claims_excluded: 'claims-excluded.csv',
   journal: 'journal.csv',
   correction: 'journal-correction.csv',
+  ifrs17: 'ifrs17-pack.xlsx',
+  ifrs17_results: 'ifrs17.json',
+  ifrs17_state: 'ifrs17-state.json.gz',
+  ifrs17_classes: 'ifrs17-classes.bin',
+  ifrs17_journal: 'ifrs17-journal.csv',
+  ifrs17_correction: 'ifrs17-journal-correction.csv',
   summary: 'summary.json',
   request: 'run.json',
   manifest: 'manifest.json',
@@ -59,7 +66,8 @@ export interface ReviewFinding {
     | 'no_previous_run'
     | 'unapproved_opening'
     | 'future_period'
-    | 'control_mismatch';
+    | 'control_mismatch'
+    | 'ifrs17_missing';
   readonly text: string;
 }
 
@@ -70,7 +78,9 @@ export interface Review {
   readonly gated?: true;
 }
 
-export const isHeld = ({ gated, review = [] }: Review): boolean => gated === true && review.length > 0;
+/** A close that lacks its IFRS 17 part is held even without gates. */
+export const isHeld = ({ gated, review = [] }: Review): boolean =>
+  review.some(({ code }) => gated === true || code === 'ifrs17_missing');
 
 export interface AppliedCorrection {
   readonly code: Correction;
@@ -136,6 +146,7 @@ export interface Manifest extends Findings, Review, Origin, Movements {
   /** With a reporting currency: the whole company in it, and the rates. */
   readonly reporting?: Reporting;
   readonly parallel_run?: ParallelResult;
+  readonly ifrs17?: Ifrs17Summary;
   readonly version: string;
   /** The version, and a hash of the source. */
   readonly build?: string;

@@ -24,7 +24,7 @@ function withoutRows({
 
 /** Examples, rejected cells and warnings quote policies and claims. */
 export function withoutPolicies(manifest: Manifest): Manifest {
-  const { claims, warnings, restatement } = manifest;
+  const { claims, warnings, restatement, ifrs17 } = manifest;
   return {
     ...manifest,
     ...withoutRows(manifest),
@@ -34,15 +34,16 @@ export function withoutPolicies(manifest: Manifest): Manifest {
       ...restatement,
       corrections: restatement.corrections.map(({ code }) => ({ code, text: PRUNED })),
     },
+    ifrs17: ifrs17?.status === 'missing' ? { ...ifrs17, cause: PRUNED } : ifrs17,
     pruned: true,
   };
 }
 
-/** The portfolio, the claims register, the old system's figures, and every CSV file and workbook. */
+/** The portfolio, the claims register, the old system's figures, every CSV file and workbook, and the policies' classes. */
 export function personalFiles({ inputs, outputs }: Manifest): string[] {
   return [
     ...inputs.filter(({ role }) => ['portfolio', 'claims', 'reported'].includes(role)).map(({ archived }) => archived),
-    ...outputs.map(({ name }) => name).filter((name) => !name.endsWith('.json')),
+    ...outputs.map(({ name }) => name).filter((name) => !/\.json(\.gz)?$/.test(name)),
   ];
 }
 

@@ -23,6 +23,8 @@ interface RunFacts extends RunPlace, Partial<Origin>, Omit<RunState, 'status'> {
   readonly company_total?: { readonly currency: string; readonly reserve: string };
   /** By currency, gross, where they are more than the policies' reserves. */
   readonly technical_totals?: Readonly<Record<string, string>>;
+  /** With IFRS 17: a hash of the state that it passes on. */
+  readonly ifrs17_sha256?: string;
   /** Rows of the claims register. */
   readonly claims_rejected?: number;
   readonly review: readonly ReviewFinding[];
@@ -57,8 +59,8 @@ export function isSameClose(a: Close, b: Close): boolean {
 
 export function haveSameTotals(a: RecordedRun, b: RecordedRun): boolean {
   return isDeepStrictEqual(
-    [a.totals, a.company_total, a.technical_totals],
-    [b.totals, b.company_total, b.technical_totals],
+    [a.totals, a.company_total, a.technical_totals, a.ifrs17_sha256],
+    [b.totals, b.company_total, b.technical_totals, b.ifrs17_sha256],
   );
 }
 
@@ -76,7 +78,9 @@ export function resultsOf(manifest: Manifest): Partial<RunFacts> {
     technical_totals: Object.fromEntries(Object.entries(technical_reserves).map(([code, { total }]) => [code, total])),
   };
   const rejected = claims && { claims_rejected: claims.counts.rejected };
-  return { status, period_kind, counts, totals, ...company, ...technical, ...rejected, portfolio_sha256 };
+  const state = manifest.outputs?.find(({ name }) => name === RUN_FILES.ifrs17_state);
+  const ifrs17 = state && { ifrs17_sha256: state.sha256 };
+  return { status, period_kind, counts, totals, ...company, ...technical, ...rejected, ...ifrs17, portfolio_sha256 };
 }
 
 /** The whole company's reserve, where that says more than the totals by currency do. */

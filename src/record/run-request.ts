@@ -60,6 +60,8 @@ export interface RunRequest extends Origin {
   readonly claims_extract?: ExtractStamp;
   readonly claims_control_file?: string;
   readonly claims_server_forms?: ServerForms;
+  /** Why a curve or input file of IFRS 17 could not be archived. */
+  readonly ifrs17_unread?: string;
   readonly inputs: readonly ArchivedInput[];
 }
 

@@ -112,9 +112,10 @@ function registerChange(request: RunRequest): StaleCause | undefined {
 function approvalChange(runs: readonly RecordedRun[], run: RecordedRun): StaleCause | undefined {
   const id = lastApproved(runs, run)?.run_id;
   if (!id || id === run.run_id) return undefined;
-  const journal = readJson<Manifest>(join(run.directory, RUN_FILES.manifest))?.journal;
+  const { journal: statutory, ifrs17 } = readJson<Manifest>(join(run.directory, RUN_FILES.manifest)) ?? {};
+  const journal = statutory ?? (ifrs17?.status === 'measured' ? ifrs17.journal : undefined);
   if (!journal || journal.corrects === id) return undefined;
-  const text = `Run ${id} has been approved since, and this run has no entry that corrects it. To post this run, reverse that run's ${RUN_FILES.journal} and post this one's.`;
+  const text = `Run ${id} has been approved since, and this run has no entry that corrects it. To post this run, reverse that run's ${statutory ? RUN_FILES.journal : RUN_FILES.ifrs17_journal} and post this one's.`;
   return { code: 'approval_changed', text };
 }
 

@@ -7,6 +7,8 @@ import { Exclusion, Rejection } from '../portfolio/outcomes.js';
 import { PolicyReader } from '../portfolio/policy-reader.js';
 import { RiderCheck } from '../portfolio/rider-check.js';
 import type { Repeat } from '../portfolio/seen-ids.js';
+import type { GroupRows } from './ifrs17/group-rows.js';
+import type { Ifrs17Plan } from './ifrs17/plan.js';
 import { ClosingRows } from './movement/closing-rows.js';
 import type { OpeningPlan } from './movement/opening-rows.js';
 import { Tally, type TallyData } from './tally.js';
@@ -22,13 +24,14 @@ export interface Plan {
   /** Judge and count the rows, but work out no reserve. */
   readonly countOnly?: boolean;
   readonly opening?: OpeningPlan;
+  readonly ifrs17?: Ifrs17Plan;
 }
 
 export interface ChunkValuation {
   readonly tally: TallyData;
   /** The line after the chunk's last, which the coordinator checks against its own count. */
   readonly nextLine: number;
-  /** Fingerprints; rows of policies.csv, rejects.csv and excluded.csv; a block of records for the movement. */
+  /** Fingerprints; rows of policies.csv, rejects.csv and excluded.csv; any records for the movement; any GroupFlows. */
   readonly parts: readonly ArrayBufferView[];
 }
 
@@ -41,6 +44,7 @@ export class ChunkValuer {
     private readonly plan: Plan,
     layout: Layout,
     private readonly valuers: Valuers,
+    private readonly groups?: GroupRows,
   ) {
     this.reader = new PolicyReader(plan.assumptions, layout, plan.valuationDate);
     this.watcher = layout.watches.length > 0 ? new Watcher(layout.watches, this.reader) : undefined;
@@ -55,6 +59,7 @@ export class ChunkValuer {
     const valued = new ValuedRows(reader, assumptions, valuers, tally, valuationDate);
     const unvalued = new UnvaluedRows(reader, tally);
     const closing = opening && new ClosingRows(reader, valuers, tally, opening, valuationDate);
+    const groups = this.groups?.start(reader);
     const riders = fields.coverage.absent ? undefined : new RiderCheck(reader);
     const firstRows = new Map(repeats);
     let fingerprints = new Int32Array(FINGERPRINT_WORDS * (64 + (bytes.length >> 5)));
@@ -78,6 +83,7 @@ export class ChunkValuer {
       if (outcome instanceof Exclusion) {
         unvalued.exclude(outcome);
         matching?.unvalued(fingerprints, at, outcome);
+        if (words > at && !firstRow) groups?.addLeaver(fingerprints, at);
         if (firstRow) tally.notices.note('excluded_repeat', '', row.line, fields.policy_id);
       } else {
         const valuer = firstRow ? repeatOf(firstRow) : outcome instanceof Rejection ? outcome : valuers.borrow(outcome);
@@ -89,6 +95,7 @@ export class ChunkValuer {
           if (countOnly) valued.count(outcome, valuer);
           else {
             const unfloored = valued.add(outcome, valuer);
+            valued.endRow(groups?.add(outcome, valuer, valued.reserve, fingerprints, at));
             matching?.valued(fingerprints, at, outcome, valuer, unfloored);
           }
         }
@@ -102,12 +109,10 @@ export class ChunkValuer {
       valued.csv.written(),
       unvalued.rejects.written(),
       unvalued.excluded.written(),
+      ...(opening && closing ? [closing.records.toBlock(opening.parts)] : []),
+      ...(groups ? [groups.finish()] : []),
     ];
-    return {
-      tally: tally.toJSON(),
-      nextLine: row.nextLine,
-      parts: opening && closing ? [...parts, closing.records.toBlock(opening.parts)] : parts,
-    };
+    return { tally: tally.toJSON(), nextLine: row.nextLine, parts };
   }
 }
 

@@ -11,7 +11,7 @@ const NOTICES = {
     `On basis ${basis}, commissioners gives a negative first-year premium, because its allowance is uncapped; crvm is the statutory form`,
   closed_table: (table: string) =>
     `Table ${table} ends on a rate below 1; for whole life cover it was closed by taking that last rate as 1`,
-  doubtful_table: (doubt: string) => doubt,
+  sentence: (sentence: string) => sentence,
   no_surrender_values: (product: string) =>
     `${product} builds up savings but has no surrender_values, so those who lapse get nothing, which lowers the reserve; give its scale, or [0] if that is right`,
   cash_value_kept: (product: string) =>

@@ -19,6 +19,9 @@ export const POLICY_COLUMNS = [
   'reserve',
 ] as const;
 
+/** The last column of a close with IFRS 17. */
+export const GROUP_COLUMN = 'ifrs17_group';
+
 type Cause = (assumptions: Assumptions, layout: Layout) => boolean;
 
 const anyBasis =
@@ -88,5 +91,10 @@ export function addedGroups(assumptions: Assumptions, layout: Layout): string[] 
 
 export function policyColumns(assumptions: Assumptions, layout: Layout): string[] {
   const extras = extrasOf(assumptions, layout).filter((extra) => !TOTALS_ONLY.includes(extra));
-  return [...POLICY_COLUMNS, ...extras, ...addedGroups(assumptions, layout)];
+  return [
+    ...POLICY_COLUMNS,
+    ...extras,
+    ...addedGroups(assumptions, layout),
+    ...(assumptions.ifrs17 ? [GROUP_COLUMN] : []),
+  ];
 }

@@ -24,6 +24,8 @@ const GROUP_CHARACTERS = 200;
 /** Values the policies of one chunk into rows of policies.csv, and totals. */
 export class ValuedRows {
   readonly csv: CsvWriter;
+  /** Of the policy that was added last. */
+  reserve: Minor = 0;
   private readonly segments = new Map<number, Segment>();
   private readonly flows = new YearlyFlows();
   private readonly figures = new Figures();
@@ -71,7 +73,7 @@ export class ValuedRows {
     return totals;
   }
 
-  /** Returns the reserve before floors, without any unit fund. */
+  /** Returns the reserve before floors, without any unit fund. The row stays open for `endRow`. */
   add(policy: Policy, valuer: Valuer): Minor {
     const { csv, figures } = this;
     const segment = this.segmentOf(policy);
@@ -102,7 +104,7 @@ export class ValuedRows {
     csv.number(reserve, decimals);
     if (extras) this.addExtras(extras, segment.extrasFor(policy), decimals);
     if (this.assumptions.groupBy.length > 0) this.addToGroup(policy, sum, reserve);
-    csv.endRow();
+    this.reserve = reserve;
 
     totals.net_premium.add(netPremium);
     totals.valuation_premium.add(valuationPremium);
@@ -118,6 +120,11 @@ export class ValuedRows {
     if (segment.sensitivities.length > 0) this.sides.addSensitivities(policy, segment, reserve);
     if (this.assumptions.runOff) this.sides.addRunOff(policy, valuer, segment, reserve);
     return nonUnit;
+  }
+
+  endRow(group = ''): void {
+    if (this.assumptions.ifrs17) this.csv.text(group);
+    this.csv.endRow();
   }
 
   private addExtras(extras: Extras, totals: LineOf<'extras'>, decimals: number): void {

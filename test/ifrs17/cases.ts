@@ -49,7 +49,7 @@ function periodOf(stated, before) {
 export function measureCase({ policy, opening, periods }) {
   const choices = { ...USUAL, ...policy };
   const results = new Map();
-  let last;
+  let last = null;
   if (opening) {
     const { csm = 0, loss_component = 0, acquisition = 0, unearned = 0 } = opening;
     const locked = { month: monthOf(opening.locked_at + 1), curve: opening.locked_curve };

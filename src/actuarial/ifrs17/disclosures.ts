@@ -211,7 +211,7 @@ export function resultsOf(model: Model, opening: GroupState, period: GroupPeriod
 
 /** Figures of one shape, at any depth, combined place by place. */
 export function combinedFigures<Figures>(all: readonly Figures[], combine: (amounts: number[]) => number): Figures {
-  if (typeof all[0] === 'number') return (combine(all as number[]) + 0) as Figures;
+  if (typeof all[0] === 'number') return (combine([...all] as number[]) + 0) as Figures;
   const within = (name: string): unknown[] => all.map((own) => (own as Record<string, unknown>)[name]);
   return byName(Object.keys(all[0] as object), (name) => combinedFigures(within(name), combine)) as Figures;
 }

@@ -7,7 +7,10 @@ export type FlowType = (typeof FLOW_TYPES)[number];
 export type Flow = readonly [month: number, at: number, amount: number];
 
 /** Best-estimate amounts within the contract boundary. Premiums and outgo are both positive. */
-export type Vector = Readonly<Partial<Record<FlowType, readonly Flow[]>>>;
+export type Vector = Readonly<Partial<Record<FlowType, readonly Flow[]>>> & {
+  /** Present if `risk` is these shares of the other types. */
+  readonly shares?: RiskShares;
+};
 
 export type Amounts = Readonly<Record<FlowType, number>>;
 export type Cash = Readonly<Record<CashType, number>>;
@@ -48,7 +51,7 @@ export function withRisk(vector: Vector, shares: RiskShares): Vector {
     const share = shares[type];
     return share ? (vector[type] ?? []).map(([month, at, amount]): Flow => [month, at, share * amount]) : [];
   });
-  return { ...vector, risk };
+  return { ...vector, risk, shares };
 }
 
 /** Outgo less premiums. */

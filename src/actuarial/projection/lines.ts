@@ -63,7 +63,7 @@ export function linesOf(policy: Record<NonNullable<Line['needs']>, unknown>): Li
 export class ProjectedMonth implements Record<LineName, number> {
   /** The share in force as the month begins. */
   inForce = Number.NaN;
-  /** With a treaty or a fund: the share that dies in it, and what the company pays on each death before any refund. */
+  /** With a treaty, a fund or IFRS 17: the share that dies in it, and what the company pays on each death before any refund. */
   deaths = Number.NaN;
   deathBenefit = Number.NaN;
   /** Many months begin or end with no payment. Their lines of that timing are then not filled in, and count as zero. */

@@ -51,7 +51,7 @@ export function project(
 ): Projection {
   const { product, annuity, sum, premium, expenses, bonuses, morbidity, fund, lapseAmounts } = policy;
   const { rows, length, onLapse } = projection.span(from, to);
-  const ceding = policy.treaty !== undefined || fund !== undefined;
+  const keepsDeaths = policy.treaty !== undefined || fund !== undefined || projection.keepsDeaths;
   const thisYear = yearsBy(policy.today);
   const yearsAhead = yearsBy(from) - thisYear;
   lapseAmounts?.(onLapse, from.month, from.month + length);
@@ -144,7 +144,7 @@ export function project(
         const deaths = inForce * dying;
         row.death_claims = deaths * (deathBenefit + refund);
         row.claim_expenses = deaths * expensePerDeath;
-        if (ceding === true) {
+        if (keepsDeaths === true) {
           row.deaths = deaths;
           row.deathBenefit = deathBenefit;
         }

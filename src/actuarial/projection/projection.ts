@@ -12,6 +12,8 @@ export class Projection {
   readonly rows: ProjectedMonth[] = [];
   length = 0;
   inForceAtEnd = Number.NaN;
+  /** Every row is to have its `deaths` and `deathBenefit`. */
+  keepsDeaths = false;
   /** By policy month, for a policy whose surrender value changes within a year. */
   readonly onLapse = new Float64Array(MOST_MONTHS);
 

@@ -13,7 +13,7 @@ export interface Treaty {
 export function cededValue(
   discounted: DiscountedProjection,
   { share, retention, rates }: Treaty,
-  visit?: (k: number, premium: number, recovery: number) => void,
+  visit?: (k: number, premium: number, recovery: number, ceded: number) => void,
 ): number {
   const { rows, length, from } = discounted.projection;
   let value = 0;
@@ -28,7 +28,7 @@ export function cededValue(
       const premium = k > 0 || from.beforePayments ? row.inForce * rate * ceded : 0;
       const recovery = row.deaths * ceded;
       value += recovery * discounted.factor('claim', k) - premium * discounted.atStart(k);
-      visit?.(k, premium, recovery);
+      visit?.(k, premium, recovery, ceded);
     }
   }
   return value;

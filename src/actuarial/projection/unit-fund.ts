@@ -27,6 +27,8 @@ export interface FundPolicy {
   readonly premium: number;
   /** What 1 of a per-policy fee comes to. */
   readonly feeUnit: number;
+  /** Each policy month's factor, in place of the basis's growth. */
+  readonly growth?: (month: number) => number;
 }
 
 /** The fund of a policy that stays in force, by policy month. A close fills the same one for every policy. */
@@ -40,7 +42,8 @@ export class UnitFund {
   rates!: FundRates;
 
   /** From its `value` at a moment. */
-  project({ product, months, sum, premium, feeUnit }: FundPolicy, rates: FundRates, value: number, from: Moment): this {
+  project(policy: FundPolicy, rates: FundRates, value: number, from: Moment): this {
+    const { product, months, sum, premium, feeUnit, growth: byMonth } = policy;
     const { atRisk, charge, atEnd } = this;
     const offsetting = Number(rates.greaterOf);
     // The sign tells V8 that it is a float, or each month would allocate one.
@@ -50,7 +53,8 @@ export class UnitFund {
     this.knownFrom = month;
     if (!from.beforePayments) {
       atRisk[month] = Math.max(0, sum - offsetting * fund);
-      atEnd[month++] = fund *= inYear(rates.growth, yearsBy(from)) ** (1 - from.gone);
+      fund *= (byMonth ? byMonth(month) : inYear(rates.growth, yearsBy(from))) ** (1 - from.gone);
+      atEnd[month++] = fund;
     }
     years: for (let t = (month / 12) | 0; month < months; t++) {
       const year = product[t];
@@ -66,7 +70,7 @@ export class UnitFund {
         if (due > fund) break years;
         atRisk[month] = sumAtRisk;
         charge[month] = due;
-        atEnd[month] = fund = (fund - due) * growth;
+        atEnd[month] = fund = (fund - due) * (byMonth ? byMonth(month) : growth);
       }
     }
     this.lastsUntil = month;

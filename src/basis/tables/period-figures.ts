@@ -124,9 +124,13 @@ function standsForMonth(date: CivilDate): boolean {
   return day === 1 || day > daysInMonth(yearOf(date), monthOf(date)) - LAST_DAYS;
 }
 
-/** The month of each line, as yyyy-mm. */
-export function monthsOf(lines: readonly Pick<Line, 'row' | 'period'>[], wanted: Period): string[] {
-  const context = { latest: addMonths(wanted.valuationDate, 240), serialsFrom: 1900, dayOfMonth: 1 } as const;
+/** The month of each line, as yyyy-mm. A two-digit year is at most `yearsAhead` after the wanted period. */
+export function monthsOf(lines: readonly Pick<Line, 'row' | 'period'>[], wanted: Period, yearsAhead = 20): string[] {
+  const context = {
+    latest: addMonths(wanted.valuationDate, 12 * yearsAhead),
+    serialsFrom: 1900,
+    dayOfMonth: 1,
+  } as const;
   const entries = lines.map(({ row, period = wanted.name }) => {
     const text = shown(period);
     const dates: Meanings<CivilDate> = /^(19|20)\d\d(-Q[1-4])?$/i.test(text)

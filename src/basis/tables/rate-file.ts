@@ -4,13 +4,13 @@ import { type Grid, sheetGrids, spacedGrid, textGrid, textOf } from '../../files
 import { LIMITS } from '../../files/limits.js';
 import { isWorkbook } from '../../files/workbook/signature.js';
 
-export function readSmallFile(what: string, path: string): Buffer {
+export function readSmallFile(what: string, path: string, mostBytes: number = LIMITS.tableBytes): Buffer {
   try {
-    if (statSync(path).size <= LIMITS.tableBytes) return readFileSync(path);
+    if (statSync(path).size <= mostBytes) return readFileSync(path);
   } catch (error) {
     throw unreadable(what, path, error);
   }
-  throw new InputError(`The ${what} ${path} is larger than the limit of ${LIMITS.tableBytes} bytes.`);
+  throw new InputError(`The ${what} ${path} is larger than the limit of ${mostBytes} bytes.`);
 }
 
 /** No heading, rate or description needs more, and patterns stay quick on a damaged file. */
@@ -23,13 +23,18 @@ export interface Sheet {
 }
 
 /** The named sheet of a workbook or all its visible ones; or a text file, as one sheet. */
-export async function sheetsOf(bytes: Buffer, path: string, sheet: string | undefined): Promise<Sheet[]> {
+export async function sheetsOf(
+  bytes: Buffer,
+  path: string,
+  sheet: string | undefined,
+  mostRows?: number,
+): Promise<Sheet[]> {
   const trimmed = (grid: Grid): Grid =>
     grid.map((line) => ({ ...line, cells: line.cells.map((cell) => cell.slice(0, LONGEST_CELL)) }));
   if (isWorkbook(bytes, 'It'))
-    return [...(await sheetGrids(path, sheet))].map(([name, grid]) => ({ name, grid: trimmed(grid) }));
+    return [...(await sheetGrids(path, sheet, mostRows))].map(([name, grid]) => ({ name, grid: trimmed(grid) }));
   const text = textOf(bytes);
-  return [{ grid: trimmed(spacedGrid(text) ?? textGrid(text)) }];
+  return [{ grid: trimmed(spacedGrid(text) ?? textGrid(text, mostRows)) }];
 }
 
 /** What `read` finds in the one sheet where it finds anything. `setting` is how the user names a sheet. */

@@ -18,6 +18,11 @@ import { claimsFindings } from './claims-findings.js';
 import type { ReadFile } from './control-findings.js';
 import { openingFindings, openingWarnings, unopenedFindings } from './opening-findings.js';
 
+const IFRS17_MISSING: ReviewFinding = {
+  code: 'ifrs17_missing',
+  text: 'The IFRS 17 part of this close is missing. Its cause is among the warnings.',
+};
+
 function repeatFindings(runs: readonly RecordedRun[], request: RunRequest): ReviewFinding[] {
   const sha256 = inputOf(request, 'portfolio')?.sha256;
   const [same] = runs
@@ -92,6 +97,7 @@ export async function reviewRun(
     ...openingFindings(runs, request, compared),
     ...unopenedFindings(request, valued),
     ...futureFindings(attempt),
+    ...(valued.ifrs17?.status === 'missing' ? [IFRS17_MISSING] : []),
   ];
   const breaks = openBreaks(out).slice(0, 1);
   const warnings = [

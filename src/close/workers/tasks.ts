@@ -5,6 +5,7 @@ import { survey } from '../../portfolio/forms/survey.js';
 import type { Layout } from '../../portfolio/layout.js';
 import type { Repeat } from '../../portfolio/seen-ids.js';
 import { ChunkValuer, type Plan } from '../../valuation/chunk-valuer.js';
+import type { GroupRows } from '../../valuation/ifrs17/group-rows.js';
 import { Matcher } from '../../valuation/movement/matcher.js';
 import { type OpeningPlan, OpeningRows } from '../../valuation/movement/opening-rows.js';
 import { Tally, type TallyData } from '../../valuation/tally.js';
@@ -53,12 +54,17 @@ export class TaskRunner implements TaskHandler {
   private valuer?: { layout: string; valuer: ChunkValuer };
   private openingRows?: OpeningRows;
   private matcher?: Matcher;
+  private groups?: GroupRows;
 
   constructor(private readonly plan: Plan) {
     this.valuers = new Valuers(plan.assumptions.tables, plan.valuationDate, plan.opening?.valuationDate);
   }
 
-  run({ meta: task, parts }: TaskMessage<Task>): TaskMessage {
+  async run({ meta: task, parts }: TaskMessage<Task>): Promise<TaskMessage> {
+    if (this.plan.ifrs17 && !this.groups) {
+      const { GroupRows } = await import('../../valuation/ifrs17/group-rows.js');
+      this.groups ??= new GroupRows(this.plan, this.valuers);
+    }
     const { assumptions, valuationDate } = this.plan;
     const opening = this.plan.opening as OpeningPlan;
     const bytes = asBuffer(parts[0]);
@@ -91,7 +97,7 @@ export class TaskRunner implements TaskHandler {
   private valuerFor(layout: Layout): ChunkValuer {
     const key = JSON.stringify(layout);
     if (this.valuer?.layout !== key)
-      this.valuer = { layout: key, valuer: new ChunkValuer(this.plan, layout, this.valuers) };
+      this.valuer = { layout: key, valuer: new ChunkValuer(this.plan, layout, this.valuers, this.groups) };
     return this.valuer.valuer;
   }
 }

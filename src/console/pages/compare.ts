@@ -1,6 +1,7 @@
 import {
   type Comparison,
   correctionsInWords,
+  ifrs17InWords,
   otherAmounts,
   policiesInWords,
   productsAndTotals,
@@ -46,6 +47,7 @@ function differences(comparison: Comparison): Content {
   );
   return [
     !comparison.same_release && notice('warn', html`<p>${releasesInWords(comparison)}</p>`),
+    ...ifrs17InWords(comparison).map((words) => notice('warn', html`<p>${words}</p>`)),
     ...byProduct,
     section(
       'Inputs',

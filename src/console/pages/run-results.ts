@@ -12,6 +12,7 @@ import type { Summary } from '../../valuation/summary/summary.js';
 import { waterfallTable } from '../html/charts.js';
 import { type Content, figure, html, section, signed, table } from '../html/html.js';
 import { countsInWords, findingSections } from './findings.js';
+import { ifrs17Section } from './ifrs17.js';
 import { experienceSection, movementSection } from './movement.js';
 import { claimsSection, technicalSection } from './technical.js';
 
@@ -92,7 +93,7 @@ async function assumptionsOf(place: RunPlace, manifest: Manifest, summary: Summa
 export async function resultSections(place: RunPlace): Promise<Content> {
   const [manifest, summary] = [manifestOf(place), summaryOf(place)];
   const downloads = [
-    ...manifest.outputs.map(({ name }) => name).filter((name) => !manifest.pruned && !name.endsWith('.json')),
+    ...manifest.outputs.map(({ name }) => name).filter((name) => !manifest.pruned && /\.(csv|xlsx)$/.test(name)),
     RUN_FILES.manifest,
   ].map(
     (name) =>
@@ -108,6 +109,7 @@ export async function resultSections(place: RunPlace): Promise<Content> {
       productTable('Totals by product', manifest.totals, summary.reserves),
     ),
     companySection(manifest, summary),
+    ifrs17Section(manifest),
     claimsSection(manifest, summary),
     movementSection(manifest),
     experienceSection(summary),

@@ -81,7 +81,7 @@ export class RunWorker {
     const input = await redis.getBuffer(keys.task(id));
     // Another worker has answered it already.
     if (input === null) return;
-    const { meta, parts } = handler.run(unpack<TaskHead>(input));
+    const { meta, parts } = await handler.run(unpack<TaskHead>(input));
     const [, onOffer] = await Promise.all([
       pushMessage(redis, keys.results, { meta: { id, meta }, parts }),
       redis.exists(keys.offer),

@@ -7,13 +7,13 @@ import type { FromThread, ToThread } from './thread-executor.js';
 /** Makes this thread a worker of a ThreadExecutor. */
 export function serveTasks<Plan extends RunPlan>(handlerFor: (plan: Plan) => TaskHandler): void {
   let handler: TaskHandler;
-  parentPort?.on('message', (message: ToThread) => {
+  parentPort?.on('message', async (message: ToThread) => {
     if ('plan' in message) {
       handler = handlerFor(message.plan as Plan);
       return;
     }
     try {
-      const result = handler.run(message.task);
+      const result = await handler.run(message.task);
       const buffers = new Set(result.parts.map((part) => part.buffer as ArrayBuffer));
       parentPort?.postMessage({ id: message.id, result } satisfies FromThread, [...buffers]);
       freeBuffers(message.task.parts);

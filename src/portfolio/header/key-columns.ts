@@ -17,7 +17,8 @@ const ASKED_FOR_BY: Partial<Record<Column, (product: Product) => boolean>> = {
   premiums_paid: returnsPremiums,
 };
 
-export function isWanted(column: Column, { products }: Assumptions): boolean {
+export function isWanted(column: Column, { products, ifrs17 }: Assumptions): boolean {
+  if (column === 'profitability') return ifrs17 === true;
   const asks = ASKED_FOR_BY[column];
   return asks === undefined || products.some(asks);
 }

@@ -60,6 +60,7 @@ const USUAL: HeadingList = {
   paid_to_date: 'paid to, premium paid to, PTD |',
   premiums_paid: 'total premiums paid, total premium paid, akumulasi premi, total premi dibayar |',
   reported_reserve: '',
+  profitability: 'profitability class, profitabilitas |',
 };
 
 /** Units that change nothing: years, rupiah and the like, or a date's pattern. */

@@ -72,7 +72,7 @@ export class ClosingRows {
 
   /** Without an exclusion, the row was rejected. */
   unvalued(fingerprints: Int32Array, from: number, exclusion?: Exclusion): void {
-    const issued = exclusion ? this.issueDate() : 0;
+    const issued = exclusion ? this.reader.issueDate() : 0;
     const isNew = issued > this.opening.valuationDate;
     const policy = issued > this.opening.newSince && issued <= this.closingDate ? this.leaver(isNew) : undefined;
     let state = OUTCOMES.indexOf(exclusion?.code ?? 'rejected');
@@ -94,22 +94,11 @@ export class ClosingRows {
   /** An excluded row as a policy, if it can be valued. */
   private leaver(isNew: boolean): Policy | undefined {
     const { reader } = this;
-    const { suspicions, line } = reader.row;
-    const known = [...suspicions];
-    const policy = reader.validate();
-    // What is odd in the rest of an excluded row is no concern of this close.
-    suspicions.clear();
-    for (const [suspicion, column] of known) suspicions.set(suspicion, column);
+    const policy = reader.leaver();
     const valuer = policy instanceof Rejection ? policy : this.valuers.borrow(policy);
     if (!(valuer instanceof Rejection)) return policy as Policy;
-    if (isNew) this.tally.notices.note('left_unvalued', valuer.column, line, reader.fields.policy_id);
+    if (isNew) this.tally.notices.note('left_unvalued', valuer.column, reader.row.line, reader.fields.policy_id);
     return undefined;
-  }
-
-  /** 0 if it cannot be read. */
-  private issueDate(): CivilDate {
-    const date = this.reader.fields.issue_date.read(this.reader.latestDate);
-    return typeof date === 'number' ? date : 0;
   }
 
   private start(fingerprints: Int32Array, from: number, state: number): number {

@@ -4,6 +4,7 @@ import { anniversary, type Moment, startOfMonth, yearsBy } from '../../actuarial
 import type { ProjectedPolicy } from '../../actuarial/projection/project.js';
 import { rollForward } from '../../actuarial/projection/projected-roll.js';
 import { surrenderValueOf } from '../../actuarial/projection/surrender-value.js';
+import type { FundPolicy } from '../../actuarial/projection/unit-fund.js';
 import { YearlyFlows } from '../../actuarial/projection/yearly-flows.js';
 import { inYear } from '../../actuarial/rates/rate-table.js';
 import type { RollForward } from '../../actuarial/roll-forward.js';
@@ -43,7 +44,7 @@ export class GrossPremiumValuer implements Valuer {
     return 1;
   }
 
-  reserveOf(policy: Policy): GrossPremiumReserve {
+  reserveOf(policy: Policy, growth?: FundPolicy['growth']): GrossPremiumReserve {
     const { basis, product } = this.contract;
     // A guarantee runs to its end, even if the table of the only life left ends sooner.
     const months = Math.max(this.monthsOfCover(policy), 12 * (product.benefits.annuity?.certainUntil ?? 0));
@@ -51,7 +52,7 @@ export class GrossPremiumValuer implements Valuer {
     const today = this.today(policy);
     const stated =
       statedAt === basis.valuationDate ? today : statedAt === 0 ? anniversary(0) : momentOf(issueDate, statedAt);
-    const projected = projectedPolicy(this.contract, policy, months, today, stated);
+    const projected = projectedPolicy(this.contract, policy, months, today, stated, growth);
     return new GrossPremiumReserve(projected, this.statuses, basis.factorsFor(today), basis.table);
   }
 
@@ -143,7 +144,7 @@ export class GrossPremiumValuer implements Valuer {
     return Math.min(months || 12 * this.years, 12 * this.years);
   }
 
-  private today({ issueDate }: Policy): Moment {
+  today({ issueDate }: Policy): Moment {
     const { valuationDate } = this.contract.basis;
     if (issueDate > valuationDate) return AT_ISSUE;
     const { duration, monthsGone, monthGone } = positionsOn(valuationDate).at(issueDate, 1);
@@ -174,7 +175,7 @@ function fundsInForce(reserve: GrossPremiumReserve): number[] {
 }
 
 /** The maturity. One who has outlived the table is held at a year's annuity, or at a fund's sum at risk. */
-function heldAfterEnd(policy: Policy, { annuity, sum, maturity, fund }: ProjectedPolicy): number {
+export function heldAfterEnd(policy: Policy, { annuity, sum, maturity, fund }: ProjectedPolicy): number {
   if (fund && policy.months === 0) return fund.rates.greaterOf ? Math.max(0, sum - Number(policy.fundValue)) : sum;
   return annuity && policy.months === 0 && policy.deaths !== ALL_DEAD ? sum : maturity;
 }

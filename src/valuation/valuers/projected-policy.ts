@@ -12,6 +12,7 @@ import {
   ofSumAndBonus,
   ofUnexpiredPremium,
 } from '../../actuarial/projection/surrender-amounts.js';
+import type { FundPolicy } from '../../actuarial/projection/unit-fund.js';
 import { inYear } from '../../actuarial/rates/rate-table.js';
 import { asFloats } from '../../actuarial/rates/yearly-rates.js';
 import { POWERS_OF_TEN } from '../../money/minor-units.js';
@@ -69,6 +70,7 @@ export function projectedPolicy(
   months: number,
   today: Moment,
   stated: Moment,
+  growth?: FundPolicy['growth'],
 ): ProjectedPolicy {
   const { basis, rates } = contract;
   const { annuity, atMaturity, refundAtMaturity } = contract.product.benefits;
@@ -80,7 +82,12 @@ export function projectedPolicy(
   const bonuses = bonusesOf(rates, policy, stated, months);
   const fund =
     rates.fund &&
-    basis.fund.project({ product, months, sum, premium, feeUnit: unit }, rates.fund, Number(policy.fundValue), stated);
+    basis.fund.project(
+      { product, months, sum, premium, feeUnit: unit, growth },
+      rates.fund,
+      Number(policy.fundValue),
+      stated,
+    );
   const lapseAmounts = fund ? fund.onLapse : lapseAmountsOf(contract, policy, bonuses);
 
   const paysNothing = sum === 0 && isCorrected(basis.settings.rules, 'lapse_by_month');

@@ -10,7 +10,7 @@ export function tableNotices(lives: InsuredLives, terms: ContractTerms, { name, 
   const closed: Notices = terms.months === 0 && lives.tableStopsShort ? [['closed_table', name]] : NO_NOTICES;
   if (!doubts) return closed;
   const sexes = new Set(lives.kind === 'single' ? [terms.sex] : [terms.sex, terms.sex2]);
-  return [...closed, ...[...sexes].flatMap((sex): Notices => (doubts[sex] ? [['doubtful_table', doubts[sex]]] : []))];
+  return [...closed, ...[...sexes].flatMap((sex): Notices => (doubts[sex] ? [['sentence', doubts[sex]]] : []))];
 }
 
 /** For a basis with lapses. */

@@ -75,7 +75,7 @@ function keyOfFactors({ multipliers, improvement, improvedAtIssue }: MortalityFa
 /** Gives each policy its valuer, and keeps what policies can share, within a bound on memory. */
 export class Valuers {
   private readonly byBasis = new Map<Basis, BasisEntry>();
-  private readonly projection = new Projection();
+  readonly projection = new Projection();
   private bytes = 0;
 
   constructor(

@@ -1,0 +1,123 @@
+import { PolicyFlows } from '../../actuarial/ifrs17/flows/policy-flows.js';
+import { addCededFlows, addProjectedFlows } from '../../actuarial/ifrs17/flows/projected-flows.js';
+import { addShortTermFlows } from '../../actuarial/ifrs17/flows/short-term-flows.js';
+import { type DatedCurve, type Rates, ratesOf } from '../../actuarial/ifrs17/rates.js';
+import { anniversary } from '../../actuarial/projection/moment.js';
+import { type Assumptions, type Basis, named } from '../../basis/assumptions.js';
+import { type CivilDate, monthIndex } from '../../calendar/dates.js';
+import { Rejection } from '../../portfolio/outcomes.js';
+import type { Policy } from '../../portfolio/policy.js';
+import { expensesFit } from '../../portfolio/read-amounts.js';
+import { overduePremium } from '../held-reserve.js';
+import { type GrossPremiumValuer, heldAfterEnd } from '../valuers/gross-premium-valuer.js';
+import type { Valuer } from '../valuers/valuer.js';
+import type { Valuers } from '../valuers/valuers.js';
+import type { ProductPlan } from './plan.js';
+
+/** A curve, and the monthly growth of a unit fund at its forward rates. */
+export class ForwardCurve {
+  readonly g: Rates;
+  private readonly byDay = new Map<number, number[]>();
+
+  constructor(readonly dated: DatedCurve) {
+    this.g = ratesOf(dated);
+  }
+
+  /** By policy month, for a policy whose months begin on this `day`. */
+  growth(issued: number, day: number): (month: number) => number {
+    const known = this.byDay.get(day) ?? [];
+    this.byDay.set(day, known);
+    return (month) => {
+      // Before its own date, a curve has one rate.
+      const at = Math.max(0, issued + month - this.dated.month + 2);
+      while (known.length <= at) {
+        const time = this.dated.month - 2 + known.length + day;
+        known.push(Math.exp(this.g(time + 1) - this.g(time)));
+      }
+      return known[at];
+    };
+  }
+}
+
+const NO_GROWTH = (): number => 1;
+
+/** Works out one policy's flows at a time, and its treaty's, on the best estimate. */
+export class Projector {
+  readonly own = new PolicyFlows();
+  readonly ceded = new PolicyFlows();
+  private readonly bases = new Map<string, Basis>();
+
+  constructor(
+    private readonly assumptions: Assumptions,
+    private readonly valuers: Valuers,
+    private readonly date: CivilDate,
+  ) {
+    valuers.projection.keepsDeaths = true;
+  }
+
+  /** Its valuer on the IFRS 17 basis, or why there is none. `statutory` is the one on its own basis. */
+  valuerOf(policy: Policy, statutory: Valuer, { basis: name }: ProductPlan): GrossPremiumValuer | string {
+    if (name === undefined || name === policy.productBasis.basis.name)
+      return (statutory.bestEstimate ?? statutory) as GrossPremiumValuer;
+    const basis = this.bases.get(name) ?? { ...named(this.assumptions.bases, name), margins: undefined };
+    this.bases.set(name, basis);
+    if (policy.grossPremium === undefined && !policy.paidUp) return `Basis ${name} needs each policy's gross_premium`;
+    if (!expensesFit(basis, policy.currency))
+      return `The expenses of basis ${name} are not in ${policy.currency.code}; give them by currency, or name another ifrs17_basis for the product`;
+    const valuer = this.valuers.of(policy, basis);
+    return valuer instanceof Rejection
+      ? `Basis ${name} cannot value a policy. ${valuer.reason.replace(/\.$/, '')}`
+      : (valuer as GrossPremiumValuer);
+  }
+
+  /** From the valuation date, or else from just before issue. A fund grows along `curve`. */
+  project(stated: Policy, valuer: GrossPremiumValuer, curve: ForwardCurve, fromIssue: boolean): void {
+    const { own, ceded } = this;
+    const hasFund = valuer.contract.rates.fund !== undefined;
+    const policy = fromIssue && hasFund ? Object.assign(stated.copy(), { fundValue: 0, statedAt: 0 }) : stated;
+    const today = valuer.today(policy);
+    const issued = monthIndex(policy.issueDate);
+    const day = 1 - today.gone;
+    const from = fromIssue ? anniversary(0) : today;
+    own.clear(issued, day, fromIssue ? 0 : today.month + 1);
+    ceded.clear(issued, day, own.first);
+
+    const growth = hasFund ? curve.growth(issued, day) : NO_GROWTH;
+    const reserve = valuer.reserveOf(policy, growth);
+    const { treaty, annuity } = reserve.policy;
+    if (!valuer.covers(policy, from)) {
+      own.lines.claims.addOnDay(own.first, heldAfterEnd(policy, reserve.policy));
+      own.lines.investment.addOnDay(own.first, Number(policy.fundValue));
+      return;
+    }
+    const rules = { growth, repaysSurvivors: !annuity && policy.productBasis.product.benefit !== 'pure_endowment' };
+    for (const status of reserve.statuses) {
+      const future = reserve.projected(status, from);
+      addProjectedFlows(own, future, status.sign, rules);
+      if (treaty) addCededFlows(ceded, future, status.sign, treaty);
+    }
+    // An unpaid premium of a unit-linked policy would buy units, so it is no gain.
+    if (!fromIssue && !hasFund) own.lines.premium.addOnDay(own.first, Number(overduePremium(policy)));
+  }
+
+  /** The term of short cover that starts so many months after issue. */
+  projectTerm(policy: Policy, { ratios }: ProductPlan, renewedAfter: number, fromIssue: boolean): void {
+    const { issueDate, months, frequency, premiumMonths, productBasis } = policy;
+    const start = monthIndex(issueDate) + renewedAfter;
+    const own = this.own.clear(start, 0.5, fromIssue ? 0 : monthIndex(this.date) + 1 - start);
+    this.ceded.clear(start, 0.5, own.first);
+    const step = frequency === 0 ? months : 12 / frequency;
+    addShortTermFlows(own, {
+      issueDate,
+      renewedAfter,
+      months,
+      instalment: Number(policy.grossPremium) / (frequency || 1),
+      instalments: Math.ceil(((productBasis.product.renewable ? 0 : premiumMonths) || months) / step),
+      step,
+      pays: !policy.paidUp,
+      claimsRatio: ratios?.claimsRatio ?? 0,
+      expenseRatio: ratios?.expenseRatio ?? 0,
+    });
+    if (!fromIssue) own.lines.premium.addOnDay(own.first, Number(overduePremium(policy)));
+  }
+}
