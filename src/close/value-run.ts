@@ -31,6 +31,9 @@ import { WorkFiles } from './work-files.js';
 /** The run-off takes longer than the valuation, so a larger book has it only on request. */
 const SMALL_BOOK_BYTES = 4 << 20;
 
+/** A chunk returns every group's vectors whatever its size, so with IFRS 17 it is this many times as large. */
+const IFRS17_CHUNKS = 3;
+
 async function valuePortfolio(attempt: Attempt, portfolio: Portfolio, files: WorkFiles): Promise<Gathered> {
   const { executor, configuration } = attempt;
   const start = files.restore(portfolio);
@@ -43,7 +46,8 @@ async function valuePortfolio(attempt: Attempt, portfolio: Portfolio, files: Wor
       attempt.progress('valuing', line - portfolio.firstRow.line, offset / portfolio.end, () => files.save(gathered));
     },
   };
-  return gather(executor, portfolio, configuration.settings.execution.chunk_kb * 1024, receiver, start);
+  const { execution, ifrs17 } = configuration.settings;
+  return gather(executor, portfolio, execution.chunk_kb * 1024 * (ifrs17 ? IFRS17_CHUNKS : 1), receiver, start);
 }
 
 /** Its code is loaded only for a run that has the old system's figures, or asks for them. */

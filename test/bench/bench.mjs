@@ -4,7 +4,7 @@ import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { BIN, HERE, inputsIn, PYTHON, ROOT } from './inputs.mjs';
+import { BIN, HERE, inputsIn, PYTHON, ROOT, reserves } from './inputs.mjs';
 import { measure, median } from './measure.mjs';
 
 const options = {
@@ -28,6 +28,23 @@ const withClaims = async (register, config = 'claims') => [
   '--claims',
   await register(),
 ];
+
+/** December, after a November of the same book. With IFRS 17, each month's inputs are the expected amounts. */
+function secondMonth(portfolio, config, more = {}) {
+  const earlier = join(folder, `opening-${config.replaceAll('/', '-')}`);
+  return {
+    ...more,
+    before: () => cpSync(earlier, out, { recursive: true }),
+    async command() {
+      for (const period of ['2025-11', '2025-12']) {
+        const [node, bin, run, ...flags] = await close(portfolio, config, ['--period', period, '--out', earlier]);
+        if (config.includes('ifrs17')) reserves('ifrs17', '--write-expected', ...flags);
+        if (period === '2025-11') await measure([node, bin, run, ...flags]);
+      }
+      return close(portfolio, config);
+    },
+  };
+}
 
 /** `of` names the case that `most` is a multiple of; without it, `most` is seconds. `megabytes` limits memory. */
 const CASES = {
@@ -66,6 +83,16 @@ const CASES = {
     megabytes: 700,
     command: () => close(inputs.template, 'template/config/best-estimate'),
   },
+  curve_month: secondMonth(inputs.classed, 'curve'),
+  curve_ifrs17: secondMonth(inputs.classed, 'curve_ifrs17', { of: 'curve_month', most: 2, megabytes: 1000 }),
+  margins_month: secondMonth(inputs.classed, 'margins'),
+  margins_ifrs17: secondMonth(inputs.classed, 'margins_ifrs17', { of: 'margins_month', most: 2, megabytes: 1000 }),
+  template_month: secondMonth(inputs.template, 'template/config/close'),
+  template_ifrs17: secondMonth(inputs.template, 'template/config/ifrs17', {
+    of: 'template_month',
+    most: 2,
+    megabytes: 1000,
+  }),
   workbook: { command: () => close(inputs.workbook) },
   tenfold: { of: 'redis', most: 11, command: () => close(inputs.tenfold) },
   tiny: { most: 1, command: () => close(inputs.tiny) },
@@ -74,9 +101,8 @@ const CASES = {
 
 const unknown = positionals.find((name) => !(name in CASES));
 if (unknown) throw new Error(`There is no case ${unknown}. The cases are ${Object.keys(CASES).join(', ')}.`);
-const cases = Object.entries(CASES).filter(
-  ([name]) => positionals.length === 0 || ['pandas', 'redis', ...positionals].includes(name),
-);
+const wanted = ['pandas', 'redis', ...positionals, ...positionals.map((name) => CASES[name].of)];
+const cases = Object.entries(CASES).filter(([name]) => positionals.length === 0 || wanted.includes(name));
 for (const [, each] of cases) Object.assign(each, { argv: await each.command(), seconds: [], others: [] });
 
 // Round 0 warms the caches, and measures memory.

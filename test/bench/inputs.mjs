@@ -19,6 +19,14 @@ const CURVE = `{ curve: "${join(ROOT, 'config/spot-curve.csv')}" }`;
 
 const IBNR = 'ibnr: { method: chain_ladder, grain: month, periods: 36, confidence: 75% }';
 
+/** The input file is named for its configuration. November is the transition, so December has a month to measure. */
+const ifrs17Of = (name) => `ifrs17: { curve: "${join(ROOT, 'config/spot-curve.csv')}", inputs: "${name}-{period}.csv",
+  interim: period, risk_adjustment: { claims: 8%, expenses: 5%, confidence: 75% },
+  transition: { period: 2025-11, approach: fair_value },
+  portfolios: { protection: { products: [TERM], oci: true }, savings: { products: [ENDOW, LIFE], oci: true } } }`;
+
+const MARGINS = grossOn(`${CURVE}, margins: { mortality: 10%, interest: 0.5% }`);
+
 const CONFIGURATIONS = {
   net: NET,
   claims: `${NET}claims: { ${IBNR} }`,
@@ -27,10 +35,12 @@ const CONFIGURATIONS = {
     heavy: { mortality_multiplier: 1.1 }, older: { table: tmi-2011 }, crvm: { method: crvm } }`,
   gross: grossOn('5%'),
   curve: grossOn(CURVE),
-  margins: grossOn(`${CURVE}, margins: { mortality: 10%, interest: 0.5% }`),
+  margins: MARGINS,
+  curve_ifrs17: grossOn(CURVE) + ifrs17Of('curve'),
+  margins_ifrs17: MARGINS + ifrs17Of('margins'),
 };
 
-const reserves = (...args) => execFileSync(process.execPath, [BIN, ...args]);
+export const reserves = (...args) => execFileSync(process.execPath, [BIN, ...args]);
 const sample = (rows, path, ...more) =>
   reserves('sample', '--policies', String(rows), '--period', '2025-12', '--out', path, ...more);
 
@@ -41,6 +51,11 @@ function writeTemplate(folder, policies, path) {
   const bestEstimate = basis.replace(/^ {4}margins:\n( {6}.*\n)+/m, '');
   if (bestEstimate === basis) throw new Error('The template has no block of margins to remove.');
   writeFileSync(join(folder, 'config/best-estimate.yaml'), bestEstimate);
+  const switchedOn = basis
+    .replace(/^# -+ IFRS 17[\s\S]*END OF IFRS 17.*/m, (block) => block.replace(/^# (?!-)/gm, ''))
+    .replace('period: 2025,', 'period: 2025-11,')
+    .replace('  incurred_claims:', '  interim: period\n$&');
+  writeFileSync(join(folder, 'config/ifrs17.yaml'), switchedOn);
   // About a sixth of a sample's rows are of policies that have left.
   sample(Math.ceil(1.25 * policies) + 100, path, '--template', 'indonesia');
   const [header, ...rows] = readFileSync(path, 'utf8').split('\n');
@@ -70,6 +85,8 @@ const INDONESIAN = {
   date: (iso) => iso.split('-').reverse().join('/'),
   amount: (amount) => `${String(amount).replace(/\B(?=(\d{3})+$)/g, '.')},00`,
 };
+
+const withPremium = (row) => `${row},${row.split(',')[5] / (row.includes('TERM') ? 200 : 25)}`;
 
 /** Writes each input into the folder when it is first asked for. */
 export function inputsIn(folder, policies) {
@@ -101,14 +118,14 @@ export function inputsIn(folder, policies) {
       writeFileSync(path, [header, ...keyed.map(([, row]) => row)].join('\n'));
     }),
     premiums: derived('premiums.csv', (header, rows, path) =>
-      writeFileSync(
-        path,
-        [
-          `${header},gross_premium`,
-          ...rows.map((row) => `${row},${row.split(',')[5] / (row.includes('TERM') ? 200 : 25)}`),
-        ].join('\n'),
-      ),
+      writeFileSync(path, [`${header},gross_premium`, ...rows.map(withPremium)].join('\n')),
     ),
+    // Every cohort has all three classes. December's new policies are left to be tested.
+    classed: derived('classed.csv', (header, rows, path) => {
+      const classOf = (row, at) => (row.includes(',2025-12-') ? '' : ['onerous', 'resilient', 'remaining'][at % 3]);
+      const classed = rows.map((row, at) => `${withPremium(row)},${classOf(row, at)}`);
+      writeFileSync(path, [`${header},gross_premium,profitability`, ...classed].join('\n'));
+    }),
     workbook: derived('book.xlsx', async (header, rows, filename) => {
       const workbook = new ExcelJS.stream.xlsx.WorkbookWriter({ filename, useSharedStrings: true, useStyles: true });
       const sheet = workbook.addWorksheet('In force');

@@ -47,6 +47,14 @@ export class GrossPremiumReserve {
     return new DiscountedProjection(project(policy, status, from, to, this.table), this.factors, policy);
   }
 
+  /** From the valuation date to the end. If the table still holds that, it is not projected again. */
+  future(status: Decrements): DiscountedProjection {
+    const { table, policy } = this;
+    const isHeld =
+      table.policy === policy && table.status === status && table.from === policy.today && table.to === this.end;
+    return isHeld ? new DiscountedProjection(table, this.factors, policy) : this.projected(status, policy.today);
+  }
+
   /** From a moment to the valuation date. */
   discountFrom({ month, gone }: Moment): number {
     const { today } = this.policy;
@@ -95,7 +103,8 @@ export class GrossPremiumReserve {
       reserves.next += (status.sign * afterNext) / (staying * future.atStart(toNext));
       if (fund) continue;
       // Diagnoses fall at a month's end, so their month cannot be cut in two.
-      const past = this.projected(status, last, morbidity ? next : today);
+      const sofar = project(this.policy, status, last, morbidity ? next : today, this.table.spare);
+      const past = new DiscountedProjection(sofar, this.factors, this.policy);
       const later = past.projection.inForceAtEnd * (morbidity ? afterNext / staying : now);
       reserves.last += (status.sign * (past.presentValue() + later)) / past.atStart(0);
     }

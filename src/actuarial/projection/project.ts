@@ -44,13 +44,16 @@ export interface ProjectedPolicy {
 /** Takes a policy that is in force at `from` through its months until `to`, by the steps of docs/methods.md. */
 export function project(
   policy: ProjectedPolicy,
-  { survival, lapses, diagnoses }: Decrements,
+  status: Decrements,
   from: Moment,
   to: Moment,
   projection = new Projection(),
 ): Projection {
   const { product, annuity, sum, premium, expenses, bonuses, morbidity, fund, lapseAmounts } = policy;
+  const { survival, lapses, diagnoses } = status;
   const { rows, length, onLapse } = projection.span(from, to);
+  projection.policy = policy;
+  projection.status = status;
   const keepsDeaths = policy.treaty !== undefined || fund !== undefined || projection.keepsDeaths;
   const thisYear = yearsBy(policy.today);
   const yearsAhead = yearsBy(from) - thisYear;

@@ -17,6 +17,17 @@ export class Projection {
   /** By policy month, for a policy whose surrender value changes within a year. */
   readonly onLapse = new Float64Array(MOST_MONTHS);
 
+  /** Whose months these are. */
+  policy: object | undefined = undefined;
+  status: object | undefined = undefined;
+  private second: Projection | undefined;
+
+  /** For a short projection that is to leave this one as it is. */
+  get spare(): Projection {
+    this.second ??= new Projection();
+    return this.second;
+  }
+
   /** Makes room for the months from one moment to another. */
   span(from: Moment, to: Moment): this {
     this.from = from;

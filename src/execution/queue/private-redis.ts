@@ -24,6 +24,9 @@ kill -9 $server
 wait $server
 rm -rf "$folder"`;
 
+/** jemalloc gives a block of 8 MB back to the kernel at once, so each large result would fault all its pages in again. */
+const KEEP_FREED_PAGES = 'dirty_decay_ms:-1';
+
 /** A socket's path may have about 100 bytes. */
 const LONGEST_TEMPORARY_FOLDER = 60;
 
@@ -48,6 +51,7 @@ export async function startPrivateRedis(program: string): Promise<PrivateRedis> 
   const settings = ['--port', '0', '--unixsocket', path, '--unixsocketperm', '600', '--save', '', '--dir', folder];
   const shell = spawn('/bin/sh', ['-c', SUPERVISOR, 'reserves-redis', folder, program, ...settings], {
     detached: true,
+    env: { ...process.env, MALLOC_CONF: KEEP_FREED_PAGES, JE_MALLOC_CONF: KEEP_FREED_PAGES },
   });
   const exited = once(shell, 'exit');
   let output = '';

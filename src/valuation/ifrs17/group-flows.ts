@@ -1,7 +1,7 @@
 import { asBuffer, asWords, pack, unpack } from '../../execution/task-message.js';
 import { type TotalsData, TotalsTable } from '../../money/totals-table.js';
 import { type Notice, Notices } from '../notices.js';
-import { MonthlySums, type SumsHead } from './monthly-sums.js';
+import { type Carried, MonthlySums } from './monthly-sums.js';
 
 export interface GroupSums {
   readonly group: string;
@@ -11,7 +11,7 @@ export interface GroupSums {
 }
 
 interface Head {
-  readonly sums: readonly (readonly [group: string, isNew: boolean, first: number, head: SumsHead])[];
+  readonly sums: readonly (readonly [group: string, isNew: boolean, first: number, carried: Carried])[];
   readonly totals: TotalsData<{ group: string }>;
   readonly faults: readonly Notice[];
   readonly doubts: readonly Notice[];
@@ -19,7 +19,7 @@ interface Head {
 
 /** What the policies of a chunk, or of every chunk so far, give each group. */
 export class GroupFlows {
-  private readonly byKey = new Map<string, GroupSums>();
+  private readonly byKey: Map<string, GroupSums>;
   /** `reserve` is the statutory one. */
   readonly totals = new TotalsTable<{ group: string }, 'policies' | 'reserve' | 'fund'>(
     ['group'],
@@ -30,6 +30,12 @@ export class GroupFlows {
   readonly doubts = new Notices();
   /** Entries for the policies whose class is not yet remembered. */
   readonly classes: Int32Array[] = [];
+
+  /** It takes over the memory of `earlier`. */
+  constructor(earlier?: GroupFlows) {
+    this.byKey = earlier?.byKey ?? new Map();
+    for (const { sums } of this.byKey.values()) sums.clear();
+  }
 
   sumsOf(group: string, isNew: boolean, first: number): MonthlySums {
     const key = `${group} ${isNew} ${first}`;
@@ -47,17 +53,14 @@ export class GroupFlows {
   }
 
   toBytes(): Buffer {
-    const all = [...this.byKey.values()];
+    const all = [...this.byKey.values()].filter(({ sums }) => !sums.isEmpty);
     const meta: Head = {
-      sums: all.map(({ group, isNew, sums }) => [group, isNew, sums.first, sums.head]),
+      sums: all.map(({ group, isNew, sums }) => [group, isNew, sums.first, sums.carried]),
       totals: this.totals.toJSON(),
       faults: this.faults.toJSON(),
       doubts: this.doubts.toJSON(),
     };
-    const parts = [all.flatMap(({ sums }) => sums.body), this.classes].map((views) =>
-      Buffer.concat(views.map(asBuffer)),
-    );
-    const pieces = pack({ meta, parts });
+    const pieces = pack({ meta, parts: [...all.flatMap(({ sums }) => sums.parts), ...this.classes].map(asBuffer) });
     // Never a slice of Node's shared pool, since a thread hands the whole buffer over.
     const bytes = Buffer.allocUnsafeSlow(pieces.reduce((length, piece) => length + piece.length, 0));
     let at = 0;
@@ -70,13 +73,16 @@ export class GroupFlows {
 
   merge(bytes: Uint8Array): void {
     const { meta, parts } = unpack<Head>(asBuffer(bytes));
-    const words = asWords(parts[0]);
-    const body = new Float64Array(words.buffer, words.byteOffset, words.length / 2);
-    let at = 0;
-    for (const [group, isNew, first, head] of meta.sums) at = this.sumsOf(group, isNew, first).merge(head, body, at);
+    const words = parts.map(asWords);
+    for (const [group, isNew, first, carried] of meta.sums) {
+      const floats = words
+        .splice(0, carried.length)
+        .map((own) => new Float64Array(own.buffer, own.byteOffset, own.length / 2));
+      this.sumsOf(group, isNew, first).merge(carried, floats);
+    }
     this.totals.merge(meta.totals);
     this.faults.merge(meta.faults);
     this.doubts.merge(meta.doubts);
-    this.classes.push(asWords(parts[1]).slice());
+    for (const entries of words) this.classes.push(entries.slice());
   }
 }

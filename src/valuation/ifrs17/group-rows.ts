@@ -73,7 +73,7 @@ export class GroupRows {
 
   start(reader: PolicyReader): this {
     this.reader = reader;
-    this.flows = new GroupFlows();
+    this.flows = new GroupFlows(this.flows);
     this.groups = new Map();
     this.entries = [];
     return this;

@@ -83,7 +83,10 @@ export class Projector {
     ceded.clear(issued, day, own.first);
 
     const growth = hasFund ? curve.growth(issued, day) : NO_GROWTH;
-    const reserve = valuer.reserveOf(policy, growth);
+    // On the policy's own basis, its reserve has just been projected, and IFRS 17 takes those very months.
+    const { latest, settings } = valuer.contract.basis;
+    const isFresh = !fromIssue && !hasFund && settings.name === policy.productBasis.basis.name;
+    const reserve = isFresh && latest ? latest : valuer.reserveOf(policy, growth);
     const { treaty, annuity } = reserve.policy;
     if (!valuer.covers(policy, from)) {
       own.lines.claims.addOnDay(own.first, heldAfterEnd(policy, reserve.policy));
@@ -92,7 +95,7 @@ export class Projector {
     }
     const rules = { growth, repaysSurvivors: !annuity && policy.productBasis.product.benefit !== 'pure_endowment' };
     for (const status of reserve.statuses) {
-      const future = reserve.projected(status, from);
+      const future = fromIssue ? reserve.projected(status, from) : reserve.future(status);
       addProjectedFlows(own, future, status.sign, rules);
       if (treaty) addCededFlows(ceded, future, status.sign, treaty);
     }

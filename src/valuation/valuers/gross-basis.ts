@@ -1,5 +1,6 @@
 import { CLAIM_PERIODS } from '../../actuarial/claims.js';
 import { Discounting } from '../../actuarial/projection/discounting.js';
+import type { GrossPremiumReserve } from '../../actuarial/projection/gross-premium-reserve.js';
 import type { Moment } from '../../actuarial/projection/moment.js';
 import { MonthlyFactors } from '../../actuarial/projection/monthly-factors.js';
 import { type KnownYears, type LapseRule, ProductMonths } from '../../actuarial/projection/product-months.js';
@@ -23,6 +24,8 @@ function lapseRuleOf({ unscaledCashValue, waived }: ContractTerms, { rules }: Ba
 export class GrossBasis {
   readonly anyLapse: boolean;
   readonly discounting: Discounting;
+  /** Of the policy that was last valued on it. */
+  latest: GrossPremiumReserve | undefined;
   private readonly byTerms = new Map<number | string, ProductMonths>();
   private readonly knownYears: KnownYears = new Map();
   private readonly byProduct: ProductRates[] = [];

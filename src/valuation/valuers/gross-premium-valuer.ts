@@ -53,7 +53,8 @@ export class GrossPremiumValuer implements Valuer {
     const stated =
       statedAt === basis.valuationDate ? today : statedAt === 0 ? anniversary(0) : momentOf(issueDate, statedAt);
     const projected = projectedPolicy(this.contract, policy, months, today, stated, growth);
-    return new GrossPremiumReserve(projected, this.statuses, basis.factorsFor(today), basis.table);
+    basis.latest = new GrossPremiumReserve(projected, this.statuses, basis.factorsFor(today), basis.table);
+    return basis.latest;
   }
 
   /** Always at the run's valuation date. */
