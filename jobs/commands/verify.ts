@@ -7,6 +7,7 @@ import { print, printJson } from '../terminal/print.js';
 
 export async function verify(run: string, flags: Flags & { all?: boolean; seed?: string }): Promise<void> {
   const result = await verifyRun(places(flags).out, run, flags);
+  const groups = result.ifrs17_recomputed;
   process.exitCode = result.ok ? EXIT.complete : EXIT.failed;
   if (flags.json) printJson(result);
   else if (!result.ok)
@@ -22,6 +23,11 @@ export async function verify(run: string, flags: Flags & { all?: boolean; seed?:
         : [
             `The claims reserve is recomputed independently from all ${withThousands(result.claims_recomputed)} claims, and agrees.`,
           ]),
+      ...(groups
+        ? [
+            `IFRS 17 groups measured again independently: ${withThousands(groups.groups)}; of them set beside their policies' best estimates: ${withThousands(groups.against_policies)}. All agree.`,
+          ]
+        : []),
     );
   }
   if (!flags.json && result.notes.length > 0) print(...result.notes);

@@ -52,6 +52,14 @@ export async function checkPortfolio(configuration: Configuration, options: Chec
       }
       const plan = { runId: 'check', valuationDate, assumptions, countOnly: true };
       const { findings, summary } = await valueInline(portfolio, plan, signal);
+      const ifrs17 = settings.ifrs17 && (await import('./ifrs17/ifrs17-run.js'));
+      const stops = await ifrs17?.foreseenStops(
+        { ...configuration, assumptions },
+        period,
+        portfolio.layout,
+        out,
+        options.previous,
+      );
       const control = controlPath(settings.portfolio, options.control, period);
       const claimsControl = controlPath(settings.claims, options.claimsControl, period);
       const keyHeadings = assumptions.portfolioKeys
@@ -62,7 +70,7 @@ export async function checkPortfolio(configuration: Configuration, options: Chec
         key_headings: keyHeadings.length > 0 ? keyHeadings : undefined,
         ...findings,
         claims: claims?.register.findings,
-        warnings: [...warnings, ...findings.warnings, ...others.warnings],
+        warnings: [...warnings, ...findings.warnings, ...others.warnings, ...(stops ?? [])],
         review: [
           ...(control
             ? await controlFindings(control, { kind: PORTFOLIO, layout: portfolio.layout, rows: summary.rows })

@@ -5,6 +5,13 @@ import { RUN_FILES } from '../record/manifest.js';
 import { readResultCsv } from '../record/result-csv.js';
 import type { StoredRun } from '../record/stored-run.js';
 
+const JOURNALS: string[] = [
+  RUN_FILES.journal,
+  RUN_FILES.correction,
+  RUN_FILES.ifrs17_journal,
+  RUN_FILES.ifrs17_correction,
+];
+
 /** Amounts by name, each of which must come to zero. */
 class Balances extends Map<string, Money> {
   post(name: string, amount: Money): void {
@@ -19,9 +26,8 @@ class Balances extends Map<string, Money> {
 /** Each journal must balance, and the period's must move each account by the change in its reserves. Returns what is wrong. */
 export async function checkJournal({ place, manifest, summary, configuration }: StoredRun): Promise<string[]> {
   const { ledger } = configuration.settings;
-  if (!ledger) return [];
   const [entries, accounts] = [new Balances(), new Balances()];
-  for (const file of [RUN_FILES.journal, ...(manifest.journal?.corrects ? [RUN_FILES.correction] : [])]) {
+  for (const file of manifest.outputs.map(({ name }) => name).filter((name) => JOURNALS.includes(name))) {
     for await (const rows of readResultCsv(join(place.directory, file))) {
       for (const { currency, account, debit, credit } of rows) {
         const amount = new Money(debit).minus(credit);
@@ -30,6 +36,7 @@ export async function checkJournal({ place, manifest, summary, configuration }: 
       }
     }
   }
+  if (!ledger) return entries.open();
   const { lines = [], previous } = summary.technical_reserves ?? {};
   for (const [reserves, sign] of [
     [lines, 1],

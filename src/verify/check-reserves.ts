@@ -84,6 +84,7 @@ export function differencesIn(
 export async function checkReserves(
   run: StoredRun,
   seed: string | undefined,
+  visit?: (policy: Policy, row: Record<string, string>) => void,
 ): Promise<{ recomputed: number; problems: string[] }> {
   const reader = new PolicyReader(run.configuration.assumptions, run.layout, run.valuationDate);
   const [results, unvalued] = [
@@ -108,6 +109,7 @@ export async function checkReserves(
             problems: [...problems, `Row ${reader.row.line} of the portfolio does not match its row in policies.csv.`],
           };
         }
+        visit?.(policy, row);
         const chosen =
           random.next() * run.manifest.counts.valued < SAMPLE_SIZE ||
           seed === undefined ||

@@ -23,10 +23,12 @@ export interface Verification {
   readonly recomputed: number;
   /** With a claims register: its used claims, all of which are added up again. */
   readonly claims_recomputed?: number;
+  /** With IFRS 17: its groups, all of which are measured again, and those also set beside their policies. */
+  readonly ifrs17_recomputed?: { readonly groups: number; readonly against_policies: number };
   readonly problems: readonly string[];
   /** Only its hashes could be checked. */
   readonly pruned?: true;
-  /** That it is void, and each acknowledged break in the log. */
+  /** That it is void or lacks its IFRS 17 part, and each acknowledged break in the log. */
   readonly notes: readonly string[];
   /** The run is checked under its own rules. These came later, and may change its figures. */
   readonly corrections: readonly AppliedCorrection[];
@@ -44,13 +46,22 @@ export async function verifyRun(
   const seed = options.all ? undefined : (options.seed ?? run_id);
   let recomputed = 0;
   let claims_recomputed: number | undefined;
+  let ifrs17_recomputed: Verification['ifrs17_recomputed'];
+  let isLacking = false;
   let corrections: AppliedCorrection[] = [];
   const { pruned, voided } = recordedRun(out, recordedRuns(out), run_id);
   const figureChecks = [
     () => checkTotals(place),
     () =>
       withStoredRun(place, async (stored) => {
-        const result = await checkReserves(stored, seed);
+        const { ifrs17 } = stored.manifest;
+        const groups =
+          ifrs17?.status === 'measured'
+            ? await new (await import('./check-ifrs17.js')).Ifrs17Check(out, stored, ifrs17).choose(seed)
+            : undefined;
+        const result = await checkReserves(stored, seed, groups?.visit);
+        ifrs17_recomputed = groups?.counts;
+        isLacking = ifrs17?.status === 'missing';
         recomputed = result.recomputed;
         corrections = await correctionsFor(stored);
         const claims = await recomputeClaims(stored);
@@ -61,6 +72,7 @@ export async function verifyRun(
           ...(await checkConversion(stored)),
           ...(await checkTechnical(stored, claims.reserves)),
           ...(await checkJournal(stored)),
+          ...(groups?.problems() ?? []),
         ];
       }),
   ];
@@ -83,13 +95,18 @@ export async function verifyRun(
   }).catch((error) => {
     if (!systemCodeOf(error)) throw error;
   });
-  const notes = [...(voided ? [`Run ${run_id} is void.`] : []), ...acknowledgedBreaks(out)];
+  const notes = [
+    ...(voided ? [`Run ${run_id} is void.`] : []),
+    ...(isLacking ? ['Its IFRS 17 part is missing.'] : []),
+    ...acknowledgedBreaks(out),
+  ];
   return {
     run_id,
     ok,
     seed,
     recomputed,
     claims_recomputed,
+    ifrs17_recomputed,
     problems: [...found],
     pruned: pruned || undefined,
     notes,

@@ -20,6 +20,7 @@ import type { FileDigest } from '../../record/run-request.js';
 import { type Ifrs17Summary, MISSING_IN_WORDS, notActualInWords } from '../../valuation/ifrs17/summary.js';
 import type { Summary } from '../../valuation/summary/summary.js';
 import type { Attempt } from '../attempt.js';
+import { previousRun } from '../previous-run.js';
 import { incurredRows } from './incurred-claims.js';
 import { journalFiles } from './journal-files.js';
 import { carriedFrom, monthsOfClose } from './opening.js';
@@ -42,7 +43,7 @@ export async function withIfrs17Files(configuration: Configuration, period: Peri
 }
 
 /** All that is known of IFRS 17 before a policy is valued. Undefined before the transition. */
-export async function openBook(
+async function openBook(
   sources: Sources,
   configuration: Pick<Configuration, 'settings' | 'assumptions'>,
   period: Period,
@@ -58,6 +59,22 @@ export async function openBook(
   const name = sources.inputName(month);
   const fault = sources.has(name) ? `has no rows for this close of ${monthName(month)}` : 'is missing';
   throw new InputError(`The input file ${name} ${fault}. ${wayIn(month, period)}`);
+}
+
+/** For `check`: what would stop IFRS 17 before a policy is valued. */
+export async function foreseenStops(
+  configuration: Configuration,
+  period: Period,
+  layout: Layout,
+  out: string,
+  previous: string | undefined,
+): Promise<string[]> {
+  const sources = new Sources(configuration.settings.ifrs17 as Ifrs17Settings, configuration.locate);
+  const run = previousRun(out, period, previous);
+  return openBook(sources, configuration, period, layout, { out, run }).then(
+    () => [...sources.warnings].map((warning) => `IFRS 17: ${warning}`),
+    (error) => [`IFRS 17 would be missing from this close. ${causeOf(error)}`],
+  );
 }
 
 export interface Ifrs17Part {
