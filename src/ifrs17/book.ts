@@ -114,7 +114,7 @@ class BookMeasurer {
     };
   }
 
-  /** Where reinsurance held recovers nothing of a loss that it seems to cover. */
+  /** Where reinsurance held recovers more of a loss than it should, or nothing of one that it seems to cover. */
   recoveryDoubts(): string[] {
     return Object.entries(this.sources.settings.portfolios).flatMap(([name, { covers, recovery_share }]) => {
       const losing = [...this.measured].filter(
@@ -122,6 +122,20 @@ class BookMeasurer {
       );
       if (losing.length > 0 && recovery_share === undefined)
         return `${covers} has a loss component, and ${name} has no recovery_share, so none of it is recovered (66A).`;
+      const held = [...this.measured].flatMap(([own, { results }]) =>
+        own.portfolio === name ? { ...own, ...results.steps } : [],
+      );
+      const overstated = groupedBy(held, ({ currency }) => currency).find(
+        (own) =>
+          sumBy(own, (steps) => steps.loss_change) >
+          1 +
+            Math.max(
+              0,
+              sumBy(own, (steps) => steps.pv_change + steps.risk_change),
+            ),
+      );
+      if (overstated)
+        return `${name} recovers more of the later losses than its own expected recoveries have risen${overstated[0].currency && `, in ${overstated[0].currency}`}. Paragraph 66(c) allows only the part that the treaty shares, so check its recovery_share.`;
       const unmatched = this.period.projected?.portfolios.includes(name)
         ? undefined
         : losing.find(([own]) => !this.reinsurerOf(own, name));
