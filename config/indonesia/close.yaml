@@ -197,7 +197,7 @@ ledger:
 #     health: { products: [HEALTH], model: paa, claims_ratio: 85%, expense_ratio: 20% }
 #     unit-linked: { products: [LINK, LINK-SP], model: vfa }
 #     protection-treaty: { model: held, covers: protection, recovery_share: 10%, oci: true }
-#     savings-treaty: { model: held, covers: savings, recovery_share: 5%, oci: true }
+#     savings-treaty: { model: held, covers: savings, recovery_share: 0%, oci: true }
 #     unit-linked-treaty: { model: held, covers: unit-linked, recovery_share: 0% }
 # ---- END OF IFRS 17 ----
 

@@ -116,7 +116,8 @@ class BookMeasurer {
 
   /** Where reinsurance held recovers more of a loss than it should, or nothing of one that it seems to cover. */
   recoveryDoubts(): string[] {
-    return Object.entries(this.sources.settings.portfolios).flatMap(([name, { covers, recovery_share }]) => {
+    return Object.entries(this.sources.settings.portfolios).flatMap(([name, { model, covers, recovery_share }]) => {
+      if (model !== 'held') return [];
       const losing = [...this.measured].filter(
         ([own, { results }]) => own.portfolio === covers && results.closing.loss_component > 0,
       );
