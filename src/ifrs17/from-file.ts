@@ -66,6 +66,7 @@ export async function measureFile(
     );
 
   let book: MeasuredBook | undefined;
+  let lastLength = 0;
   const added: InputRow[][] = [];
   for (const own of periods) {
     const { period: closing } = own[0];
@@ -79,6 +80,12 @@ export async function measureFile(
       throw new InputError(
         `${own[0].file}, row ${own[0].row}: its period starts before ${monthName(lastClose + 1)}, so it repeats the close of ${monthName(lastClose)}.`,
       );
+    const length = closing - lastClose;
+    if (book && length > lastLength && lastLength > 0 && !stated[0].since)
+      sources.warnings.add(
+        `There are no rows between ${monthName(lastClose)} and ${monthName(closing)}, so those of ${monthName(closing)} are taken to cover ${length} months, after a period of ${lastLength}.`,
+      );
+    lastLength = book ? length : 0;
     const period = { month: closing, lastClose, previous: book?.state, rows: stated };
     if (!book && !transition && stated.some(({ kind }) => kind === 'opening'))
       throw new InputError(`${own[0].file} has opening rows. Say their period and approach under ifrs17.transition.`);

@@ -136,3 +136,17 @@ export function rowsOfClose(
     );
   return used;
 }
+
+/** The rows of several periods must leave none of a close's months out. Those written as months are evenly spaced. */
+export function refuseUncovered(rows: readonly InputRow[], lastClose: number): void {
+  const periods = [...new Map(rows.map((row) => [row.period, row])).values()].sort((a, b) => a.period - b.period);
+  const firsts = periods.map((_, at) => (periods[at - 1]?.period ?? lastClose) + 1);
+  const step = Math.min(6, ...periods.flatMap(({ period, since }, at) => (since ? [] : period + 1 - firsts[at])));
+  const at = periods.findIndex(
+    ({ period, since }, place) => (since ?? (periods.length > 1 ? period + 1 - step : 0)) > firsts[place],
+  );
+  if (at >= 0)
+    throw new InputError(
+      `The inputs have no rows for ${monthName(firsts[at])}, though they have for other months of this close. Give that period too, or write the whole close as one, such as 2025-Q4.`,
+    );
+}

@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import JSZip from 'jszip';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { closeExpected, company } from '../ifrs17/books.js';
 import { closeBook, HEADER, SIMPLE_CONFIG } from '../support/books.js';
 import { close, ROOT, reserves, workspace } from '../support/cli.js';
 import { skipUnlessInstalled, VALIDATOR } from './installed-programs.js';
@@ -64,6 +65,14 @@ describe.skipIf(skipUnlessInstalled(VALIDATOR))('the Open XML SDK', () => {
     const run = await closeBook([HEADER, ...rows].join('\n'), { config });
     expect(run.code).toBe(code);
     for (const name of WORKBOOKS) expect(await errorsIn(run.path(name)), name).toEqual([]);
+  });
+
+  test('accepts the IFRS 17 pack, with its chart', async () => {
+    const folder = company();
+    for (const period of ['2025-12', '2026-01']) {
+      const run = await closeExpected(folder, period, [{}, { issue_date: '2026-01-09' }]);
+      expect(await errorsIn(run.path('ifrs17-pack.xlsx')), period).toEqual([]);
+    }
   });
 
   test("accepts the template's workbooks, with their triangles and technical reserves", async () => {

@@ -41,7 +41,12 @@ export function expectedInputs(
     const own = book.completed(summary);
     const since = period.kind === 'monthly' ? undefined : month + 1 - PERIOD_MONTHS[period.kind];
     // Rows of a quarter would take the place of any that its months have.
-    const rows = await standInRows(sources, own, assumptions.decimals, own.rows.length > 0 ? own.rows[0].since : since);
+    const rows = await standInRows(
+      sources,
+      own,
+      assumptions.decimals,
+      own.rows.length > 0 ? own.rows.at(-1)?.since : since,
+    );
     return {
       rows,
       carried: async () => ({

@@ -55,7 +55,7 @@ async function openBook(
   if (month < (settings.transition?.month ?? 0)) return undefined;
   const carried = carriedFrom(opening.out, opening.run, settings, period);
   const book = await ProjectedBook.open(sources, configuration, period, layout, carried);
-  if (book.period.rows.some((row) => row.period === month)) return book;
+  if (book.period.rows.length > 0) return book;
   const name = sources.inputName(month);
   const fault = sources.has(name) ? `has no rows for this close of ${monthName(month)}` : 'is missing';
   throw new InputError(`The input file ${name} ${fault}. ${wayIn(month, period)}`);

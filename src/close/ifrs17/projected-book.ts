@@ -5,7 +5,7 @@ import type { Configuration } from '../../configuration/configuration.js';
 import { groupKey } from '../../configuration/ifrs17-groups.js';
 import { InputError } from '../../errors.js';
 import { inputRows } from '../../ifrs17/input-file.js';
-import { rowsOfClose } from '../../ifrs17/input-rows.js';
+import { refuseUncovered, rowsOfClose } from '../../ifrs17/input-rows.js';
 import type { BookPeriod, Vectors } from '../../ifrs17/outlook.js';
 import type { Sources } from '../../ifrs17/sources.js';
 import { decimalsOf, withThousands } from '../../money/money.js';
@@ -41,7 +41,10 @@ export class ProjectedBook implements ChunkSums {
   ): Promise<ProjectedBook> {
     const { month, lastClose } = monthsOfClose(sources.settings, close);
     const all = await inputRows(sources, Math.min(month, lastClose + 1), month);
-    const rows = rowsOfClose(all, month === lastClose ? undefined : lastClose, sources.warnings);
+    const fitting = rowsOfClose(all, month === lastClose ? undefined : lastClose, sources.warnings);
+    // Without its last month, a close has no inputs.
+    const rows = fitting.some(({ period }) => period === month) ? fitting : [];
+    if (month > lastClose) refuseUncovered(rows, lastClose);
     const plan = await workersPlan(sources, assumptions, close, carried, settings.new_business_months);
     if (plan && layout.numbered)
       throw new InputError(
