@@ -151,7 +151,7 @@ test("the bridge's own lines explain a statutory reserve on the same basis", asy
 test("the chart draws the roll-forward's total row", async () => {
   const chart = await (await JSZip.loadAsync(readFileSync(packs.close))).file('xl/charts/chart1.xml').async('string');
   const sheet = (await readWorkbook(packs.close)).getWorksheet('CSM');
-  const [headings, totals] = [...chart.matchAll(/\$B\$(\d+):\$G/g)].map(([, row]) => sheet.getRow(Number(row)));
+  const [headings, totals] = [...chart.matchAll(/\$C\$(\d+):\$F/g)].map(([, row]) => sheet.getRow(Number(row)));
   expect([headings.getCell(2).value, totals.getCell(1).value]).toEqual(['Saldo awal', 'Jumlah']);
   expect(totals.getCell(7).result).toBeCloseTo(packs['2026-02'].ifrs17.totals.IDR.csm, 1);
 });

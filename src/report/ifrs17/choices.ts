@@ -97,6 +97,11 @@ function transitionInWords({ say, inputs }: Pack): string | undefined {
       `The company supplied its balances at the end of ${date}, under the ${approach} approach (114).`,
       `Perusahaan memberikan saldo pada akhir ${date}, dengan pendekatan ${approach} (114).`,
     ),
+    inputs.results.not_actual.includes(date) &&
+      say(
+        'Some of them are expected amounts, which follow no approach.',
+        'Sebagiannya adalah jumlah ekspektasian, yang tidak mengikuti pendekatan apa pun.',
+      ),
     transition.locked_curves
       ? say(
           'Each earlier cohort has its own locked-in curve.',

@@ -42,12 +42,15 @@ export function addCsm(pack: Pack, sheet: Sheet, { currency }: Book, csm: readon
     if (!isHeld) {
       // The table follows the chart: a blank row, its headings, then its lines.
       const header = sheet.rowAfterChart + 1;
-      const across = (row: number): string => sheet.reference(`$B$${row}:$${columnName(steps.length + 1)}$${row}`);
-      const values = [...totals, totals.reduce((sum, amount) => sum + amount)];
+      // Beside the two balances, a period's movements would be too small to see.
+      const [from, until] = pack.isAtTransition ? [0, steps.length + 1] : [1, steps.length];
+      const across = (row: number): string =>
+        sheet.reference(`$${columnName(from + 1)}$${row}:$${columnName(until)}$${row}`);
+      const values = [...totals, totals.reduce((sum, amount) => sum + amount)].slice(from, until);
       sheet.chart({
         kind: 'columns',
-        title: [say('Roll-forward of the CSM', 'Mutasi CSM'), currency].filter(Boolean).join(', '),
-        categories: { reference: across(header), values: [...headings, terms.closing] },
+        title: [say('Movement of the CSM', 'Mutasi CSM'), currency].filter(Boolean).join(', '),
+        categories: { reference: across(header), values: [...headings, terms.closing].slice(from, until) },
         series: [{ name: 'CSM', colour: COLOURS.main, reference: across(header + lines.length + 1), values }],
       });
     }
