@@ -1,5 +1,5 @@
 import { addedFigures, type GroupResults } from '../actuarial/ifrs17/disclosures.js';
-import type { GroupPeriod, Underlying } from '../actuarial/ifrs17/group.js';
+import type { GroupPeriod } from '../actuarial/ifrs17/group.js';
 import {
   continuesYear,
   type MeasuredGroup,
@@ -7,18 +7,20 @@ import {
   measureGroup,
   spanOf,
 } from '../actuarial/ifrs17/measure.js';
+import { coveredLosses } from '../actuarial/ifrs17/recovery.js';
 import { byName, CASH_TYPES, sumBy } from '../actuarial/ifrs17/vector.js';
 import { monthName } from '../calendar/dates.js';
 import { choicesOf } from '../configuration/ifrs17-settings.js';
 import { InputError } from '../errors.js';
 import type { Ifrs17Scope } from '../valuation/ifrs17/summary.js';
-import { groupedBy } from '../valuation/summary/grouped-by.js';
-import { doubtsAbout, refuseGaps } from './checks.js';
+import { refuseGaps } from './checks.js';
+import { doubtsAbout, resultDoubts } from './doubts.js';
 import { KINDS } from './input-rows.js';
-import { type BookPeriod, type Outlook, outlooksOf } from './outlook.js';
+import { type BookPeriod, byPortfolio, type Outlook, outlooksOf } from './outlook.js';
 import type { Sources } from './sources.js';
 import { accountingChoices, type BookState, type PortfolioResults } from './state.js';
 import { Supplied } from './supplied.js';
+import { Treaties } from './treaties.js';
 
 export interface NamedResults extends PortfolioResults {
   readonly name: string;
@@ -40,28 +42,33 @@ export interface MeasuredBook {
 /** Measures the groups of one close, those of contracts issued first, since reinsurance held follows their losses. */
 class BookMeasurer {
   readonly measured = new Map<Outlook, MeasuredGroup>();
+  readonly treaties: Treaties;
 
   constructor(
     private readonly sources: Sources,
     private readonly period: BookPeriod,
-    private readonly outlooks: readonly Outlook[],
+    outlooks: readonly Outlook[],
     private readonly supplied: Supplied,
-  ) {}
+  ) {
+    this.treaties = new Treaties(sources.settings, period, outlooks, this.measured);
+  }
 
   async measure(group: Outlook): Promise<void> {
     const { month, lastClose } = this.period;
     const choices = choicesOf(this.sources.settings, group.portfolio);
     const since = await this.periodOf(group);
-    const covered = this.coveredBy(group);
+    const covered = this.treaties.coveredBy(group);
     if (month > lastClose) {
       const { opening, period } = spanOf(choices, group.last, lastClose, since);
-      this.measured.set(group, measureGroup(choices, opening, { ...period, underlying: covered ?? period.underlying }));
+      const underlying = covered ? coveredLosses(covered, choices.recovery_share, opening, period) : period.underlying;
+      this.measured.set(group, measureGroup(choices, opening, { ...period, underlying }));
       return;
     }
     const stated = (type: string): number | undefined => this.supplied.amount(group.name, 'opening', type);
     const balances = byName(KINDS.opening, (type) => stated(type) ?? 0);
     if (covered && stated('loss_component') === undefined)
-      balances.loss_component = choices.recovery_share * covered.loss_component;
+      balances.loss_component =
+        choices.recovery_share * sumBy(covered, ({ closing }) => closing.balances.loss_component);
     const locksIn = group.isLive && (choices.model === 'general' || choices.model === 'held');
     const locked = locksIn
       ? await this.sources.lockedCurve(group.currency, group.cohort, month)
@@ -74,7 +81,7 @@ class BookMeasurer {
     this.measured.set(group, measureAtTransition(choices, balances, locked, nothing));
   }
 
-  private async periodOf({ name, currency, tranches, units, expected }: Outlook): Promise<GroupPeriod> {
+  private async periodOf({ name, currency, tranches, units, expected, overdue }: Outlook): Promise<GroupPeriod> {
     const { supplied, period } = this;
     return {
       month: period.month,
@@ -88,67 +95,13 @@ class BookMeasurer {
         new_losses: [],
       },
       expected,
+      overdue,
     };
-  }
-
-  /** The group that reinsures one of contracts issued: that of its cohort and class, or in a file its cohort's only one. */
-  reinsurerOf(issued: Outlook, portfolio: string): Outlook | undefined {
-    const cohort = this.outlooks.filter(
-      (own) => own.portfolio === portfolio && own.cohort === issued.cohort && own.currency === issued.currency,
-    );
-    const isAlone = cohort.length === 1 && !this.period.projected?.portfolios.includes(portfolio);
-    return cohort.find((own) => own.class === issued.class) ?? (isAlone ? cohort[0] : undefined);
-  }
-
-  private coveredBy(held: Outlook): Underlying | undefined {
-    const { covers } = this.sources.settings.portfolios[held.portfolio];
-    if (!covers) return undefined;
-    const covered = [...this.measured]
-      .filter(([own]) => own.portfolio === covers && this.reinsurerOf(own, held.portfolio) === held)
-      .map(([, own]) => own);
-    return {
-      return: 0,
-      new_losses: covered.flatMap(({ new_losses }) => new_losses),
-      loss: sumBy(covered, ({ results }) => results.steps.loss_change),
-      loss_component: sumBy(covered, ({ results }) => results.closing.loss_component),
-    };
-  }
-
-  /** Where reinsurance held recovers more of a loss than it should, or nothing of one that it seems to cover. */
-  recoveryDoubts(): string[] {
-    return Object.entries(this.sources.settings.portfolios).flatMap(([name, { model, covers, recovery_share }]) => {
-      if (model !== 'held') return [];
-      const losing = [...this.measured].filter(
-        ([own, { results }]) => own.portfolio === covers && results.closing.loss_component > 0,
-      );
-      if (losing.length > 0 && recovery_share === undefined)
-        return `${covers} has a loss component, and ${name} has no recovery_share, so none of it is recovered (66A).`;
-      const held = [...this.measured].flatMap(([own, { results }]) =>
-        own.portfolio === name ? { ...own, ...results.steps } : [],
-      );
-      const overstated = groupedBy(held, ({ currency }) => currency).find(
-        (own) =>
-          sumBy(own, (steps) => steps.loss_change) >
-          1 +
-            Math.max(
-              0,
-              sumBy(own, (steps) => steps.pv_change + steps.risk_change),
-            ),
-      );
-      if (overstated)
-        return `${name} recovers more of the later losses than its own expected recoveries have risen${overstated[0].currency && `, in ${overstated[0].currency}`}. Paragraph 66(c) allows only the part that the treaty shares, so check its recovery_share.`;
-      const unmatched = this.period.projected?.portfolios.includes(name)
-        ? undefined
-        : losing.find(([own]) => !this.reinsurerOf(own, name));
-      return unmatched
-        ? `${name} has no group of the cohort and class of ${unmatched[0].name}, so none of its loss is recovered.`
-        : [];
-    });
   }
 }
 
-function byPortfolio(groups: readonly NamedResults[]): PortfolioResults[] {
-  return groupedBy(groups, ({ portfolio, currency }) => `${currency}/${portfolio}`).map((own) => {
+function portfolioResults(groups: readonly NamedResults[]): PortfolioResults[] {
+  return byPortfolio(groups).map((own) => {
     const { portfolio, currency, model } = own[0];
     return { portfolio, currency, model, results: addedFigures<GroupResults>(own.map(({ results }) => results)) };
   });
@@ -166,7 +119,6 @@ export async function measureBook(sources: Sources, period: BookPeriod): Promise
   const all = await outlooksOf(sources, period);
   const supplied = new Supplied(sources, period, all);
   refuseGaps(settings, period, all, supplied);
-  for (const doubt of doubtsAbout(settings, period, all, supplied)) warnings.add(doubt);
 
   // A group that has ended stays until its year's statement is closed.
   const continues = month > lastClose && continuesYear(settings, lastClose);
@@ -176,9 +128,14 @@ export async function measureBook(sources: Sources, period: BookPeriod): Promise
   const measurer = new BookMeasurer(sources, period, outlooks, supplied);
   const isHeld = ({ portfolio }: Outlook): number => Number(settings.portfolios[portfolio].model === 'held');
   for (const group of outlooks.toSorted((a, b) => isHeld(a) - isHeld(b))) await measurer.measure(group);
-  for (const doubt of measurer.recoveryDoubts()) warnings.add(doubt);
 
   const measured = outlooks.map((own) => ({ ...own, ...(measurer.measured.get(own) as MeasuredGroup) }));
+  const doubts = [
+    ...doubtsAbout(settings, period, all, supplied),
+    ...resultDoubts(settings, period, measured),
+    ...measurer.treaties.doubts(),
+  ];
+  for (const doubt of doubts) warnings.add(`${monthName(month)}: ${doubt}`);
   const groups = measured.map(({ name, portfolio, currency, results }) => ({
     name,
     portfolio,
@@ -191,7 +148,7 @@ export async function measureBook(sources: Sources, period: BookPeriod): Promise
     throw new InputError(
       `The figures of ${broken.name} are too large to measure. Check its amounts, months and curves.`,
     );
-  const portfolios = byPortfolio(groups);
+  const portfolios = portfolioResults(groups);
   const not_actual = [
     ...(previous?.not_actual ?? []),
     ...(rows.some(({ isStandIn }) => isStandIn) ? [monthName(month)] : []),

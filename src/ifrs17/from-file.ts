@@ -10,10 +10,11 @@ import { InputError } from '../errors.js';
 import { decodeText } from '../files/text/encoding.js';
 import { section } from '../files/yaml/scalars.js';
 import { YamlFile } from '../files/yaml/yaml-file.js';
-import { groupedBy } from '../valuation/summary/grouped-by.js';
+import { groupedBy, groupsByKey } from '../valuation/summary/grouped-by.js';
 import { type MeasuredBook, measureBook } from './book.js';
+import { rowsOfClose } from './close-rows.js';
 import { inputRows } from './input-file.js';
-import { type InputRow, rowsOfClose } from './input-rows.js';
+import type { InputRow } from './input-rows.js';
 import { EARLIEST, Sources } from './sources.js';
 import { standInRows } from './stand-ins.js';
 
@@ -42,6 +43,14 @@ export interface FileMeasurement extends MeasuredBook {
   readonly standIns: readonly InputRow[];
 }
 
+/** The same doubt about several periods is said once. */
+function eachOnce(warnings: readonly string[]): string[] {
+  const period = /^\d{4}-\d\d(?=: )/;
+  return [...groupsByKey(warnings, (warning) => warning.replace(period, '')).values()].map(([first, ...later]) =>
+    later.length > 0 ? first.replace(period, `$& and ${later.length} more`) : first,
+  );
+}
+
 /** Measures each period of the file in turn, up to `month`. With `standIns`, what is missing is taken as expected. */
 export async function measureFile(
   configuration: FileConfiguration,
@@ -66,7 +75,7 @@ export async function measureFile(
     );
 
   let book: MeasuredBook | undefined;
-  let lastLength = 0;
+  const shortest = Math.min(...periods.slice(1).map(([{ period }], at) => period - periods[at][0].period));
   const added: InputRow[][] = [];
   for (const own of periods) {
     const { period: closing } = own[0];
@@ -75,17 +84,16 @@ export async function measureFile(
       closing,
     );
     const lastClose = book?.state.month ?? (transition ? closing : firstIssue - 1);
-    const stated = rowsOfClose(own, book?.state.month, sources.warnings);
+    const stated = rowsOfClose(own, book?.state.month, closing, sources.warnings);
     if (stated.length === 0)
       throw new InputError(
         `${own[0].file}, row ${own[0].row}: its period starts before ${monthName(lastClose + 1)}, so it repeats the close of ${monthName(lastClose)}.`,
       );
     const length = closing - lastClose;
-    if (book && length > lastLength && lastLength > 0 && !stated[0].since)
+    if (book && length > shortest && !stated.some(({ since }) => since))
       sources.warnings.add(
-        `There are no rows between ${monthName(lastClose)} and ${monthName(closing)}, so those of ${monthName(closing)} are taken to cover ${length} months, after a period of ${lastLength}.`,
+        `There are no rows between ${monthName(lastClose)} and ${monthName(closing)}, so those of ${monthName(closing)} are taken to cover ${length} months, where another period has ${shortest}.`,
       );
-    lastLength = book ? length : 0;
     const period = { month: closing, lastClose, previous: book?.state, rows: stated };
     if (!book && !transition && stated.some(({ kind }) => kind === 'opening'))
       throw new InputError(`${own[0].file} has opening rows. Say their period and approach under ifrs17.transition.`);
@@ -93,5 +101,5 @@ export async function measureFile(
     added.push(more);
     book = await measureBook(sources, { ...period, rows: [...stated, ...more] });
   }
-  return { ...(book as MeasuredBook), warnings: [...sources.warnings], standIns: added.flat() };
+  return { ...(book as MeasuredBook), warnings: eachOnce([...sources.warnings]), standIns: added.flat() };
 }

@@ -7,6 +7,7 @@ import type { Ifrs17Settings } from '../configuration/ifrs17-schema.js';
 import { InputError } from '../errors.js';
 import { squashed } from '../files/forms/form.js';
 import { suggestion } from '../files/suggestion.js';
+import { withThousands } from '../money/money.js';
 
 export const KINDS = {
   actual: [...CASH_TYPES, 'units'],
@@ -45,6 +46,13 @@ export interface InputRow extends Subject {
 
 export function refuseRow({ file, row }: Pick<InputRow, 'file' | 'row'>, fault: string): never {
   throw new InputError(`${file}${row ? `, row ${row}` : ''}: ${fault}`);
+}
+
+/** Each pair is a row, and the earlier one that says the same. */
+export function repeatsInWords(repeats: readonly (readonly [InputRow, InputRow])[]): string {
+  const [[row, twin]] = repeats;
+  const more = repeats.length > 1 ? ` In all, ${withThousands(repeats.length)} rows repeat another.` : '';
+  return `In ${row.file}, row ${row.row} repeats row ${twin.row}, and both count.${more}`;
 }
 
 export function subjectName({ portfolio, currency, group }: Subject, { currency: usual = '' }: Ifrs17Settings): string {
@@ -110,43 +118,4 @@ export function faultIn(row: InputRow, settings: Ifrs17Settings): string | undef
   if (Math.floor(issued / 12) !== cohort)
     return `contracts issued in ${monthName(issued)} are not of the cohort ${cohort}.`;
   return (month as number) < issued ? `${monthName(month as number)} is before the month of issue.` : undefined;
-}
-
-/** Of the rows of the months after `lastClose`: those of a quarter or a year take the place of their months'. */
-export function rowsOfClose(
-  rows: readonly InputRow[],
-  lastClose: number | undefined,
-  warnings: Set<string>,
-): InputRow[] {
-  const fitting = rows.filter(({ period, since = period }) => since > (lastClose ?? 0));
-  const spans = [
-    ...new Map(
-      fitting.flatMap(({ since, period }) => (since ? [[`${since} ${period}`, [since, period]]] : [])),
-    ).values(),
-  ];
-  const used = fitting.filter(
-    ({ period, since = period }) =>
-      !spans.some(([first, last]) => first <= since && period <= last && last - first > period - since),
-  );
-  const kept = new Set(used);
-  const unused = rows.find((row) => !kept.has(row));
-  if (unused)
-    warnings.add(
-      `Rows such as row ${unused.row} of ${unused.file} are not used, since their period is longer than the close, or lies within that of other rows.`,
-    );
-  return used;
-}
-
-/** The rows of several periods must leave none of a close's months out. Those written as months are evenly spaced. */
-export function refuseUncovered(rows: readonly InputRow[], lastClose: number): void {
-  const periods = [...new Map(rows.map((row) => [row.period, row])).values()].sort((a, b) => a.period - b.period);
-  const firsts = periods.map((_, at) => (periods[at - 1]?.period ?? lastClose) + 1);
-  const step = Math.min(6, ...periods.flatMap(({ period, since }, at) => (since ? [] : period + 1 - firsts[at])));
-  const at = periods.findIndex(
-    ({ period, since }, place) => (since ?? (periods.length > 1 ? period + 1 - step : 0)) > firsts[place],
-  );
-  if (at >= 0)
-    throw new InputError(
-      `The inputs have no rows for ${monthName(firsts[at])}, though they have for other months of this close. Give that period too, or write the whole close as one, such as 2025-Q4.`,
-    );
 }

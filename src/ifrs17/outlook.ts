@@ -4,10 +4,8 @@ import { dueIn } from '../actuarial/ifrs17/measure.js';
 import {
   type Amounts,
   byName,
-  FLOW_TYPES,
   type Flow,
-  type FlowType,
-  restAfter,
+  hasAny,
   totalsOf,
   type Vector,
   withRisk,
@@ -17,8 +15,9 @@ import { monthName } from '../calendar/dates.js';
 import { type GroupKey, groupKey } from '../configuration/ifrs17-groups.js';
 import { riskSharesOf } from '../configuration/ifrs17-settings.js';
 import { InputError } from '../errors.js';
-import { groupsByKey } from '../valuation/summary/grouped-by.js';
-import { type InputRow, isVectorRow, refuseRow } from './input-rows.js';
+import { groupedBy } from '../valuation/summary/grouped-by.js';
+import { refuseFaultyVectors, vectorsInFile } from './file-vectors.js';
+import type { InputRow } from './input-rows.js';
 import type { Sources } from './sources.js';
 import type { BookState, GroupRecord } from './state.js';
 
@@ -27,9 +26,10 @@ export interface Vectors {
   readonly expected: Vector;
   /** By month of issue. */
   readonly issued: ReadonlyMap<number, Vector>;
-  /** Of its policies: their unit funds, and their statutory reserve. */
+  /** Of its policies: their unit funds, their statutory reserve, and their overdue premiums. */
   readonly fund?: number;
   readonly reserve?: number;
+  readonly overdue?: number;
 }
 
 /** One close: the months after `lastClose`, up to `month`. At transition the two are the same. */
@@ -53,41 +53,20 @@ export interface Outlook extends GroupKey, Omit<Vectors, 'issued'> {
   readonly isLive: boolean;
 }
 
-const hasAny = (vector: Vector, types: readonly FlowType[] = FLOW_TYPES): boolean =>
-  types.some((type) => vector[type]?.some(([, , amount]) => amount !== 0));
+export const namesOf = (groups: readonly Pick<Outlook, 'name'>[]): string =>
+  listed(
+    groups.map(({ name }) => name),
+    5,
+  );
+
+/** The groups of each portfolio and currency. */
+export const byPortfolio = <Group extends Pick<GroupKey, 'portfolio' | 'currency'>>(
+  groups: readonly Group[],
+): Group[][] => groupedBy(groups, ({ portfolio, currency }) => `${currency}/${portfolio}`);
 
 export function hasBalance({ closing, period }: GroupRecord): boolean {
   const { pv, risk, investment } = period.incurred;
   return [...Object.values(closing.balances), pv, risk, investment].some(Boolean) || hasAny(period.expected);
-}
-
-function vectorOf(rows: readonly InputRow[]): Vector {
-  const byType = [...groupsByKey(rows, ({ type }) => type)];
-  return Object.fromEntries(
-    byType.map(([type, own]) => [type, own.map(({ month, at, amount }) => [month, at, amount])]),
-  );
-}
-
-function vectorsInFile({ rows, month, lastClose, projected }: BookPeriod): Map<string, Vectors> {
-  const own = rows.filter((row) => isVectorRow(row) && (row.kind === 'new' ? month > lastClose : row.period === month));
-  for (const row of own) {
-    if (projected?.portfolios.includes(row.portfolio))
-      refuseRow(row, `the vectors of ${row.portfolio} come from its policies, so it takes no ${row.kind} rows.`);
-    if (row.kind === 'new' && (row.issued as number) <= lastClose)
-      refuseRow(
-        row,
-        `contracts issued in ${monthName(row.issued as number)} belong to an earlier close than this one, which starts after ${monthName(lastClose)}.`,
-      );
-  }
-  const byGroup = [...groupsByKey(own, ({ group }) => group as string)].map(([name, all]): [string, Vectors] => {
-    const tranches = groupsByKey(
-      all.filter(({ kind }) => kind === 'new'),
-      ({ issued }) => String(issued),
-    );
-    const issued = new Map([...tranches].map(([first, flows]) => [Number(first), vectorOf(flows)]));
-    return [name, { expected: vectorOf(all.filter(({ kind }) => kind === 'expected')), issued }];
-  });
-  return new Map(byGroup);
 }
 
 /** Contracts that come late are recognised as the period starts, with what has fallen due on them since their issue. */
@@ -103,25 +82,12 @@ function byRecognition(issued: Vectors['issued'], first: number): [number, Vecto
   });
 }
 
-/** A vector of the file that has lost its rows would release the whole CSM. */
-function refuseGaps(name: string, last: GroupRecord | undefined, { expected, issued }: Vectors, month: number): void {
-  const foreseen = [last?.period.expected ?? {}, ...issued.values()];
-  if (Object.keys(expected).length === 0 && foreseen.some((vector) => hasAny(restAfter(vector, month))))
-    throw new InputError(
-      `${name} has cover still to come, and no expected rows for ${monthName(month)}. If all its contracts have ended, give it one expected row with the amount 0.`,
-    );
-  if ([expected, ...issued.values()].some((vector) => hasAny(vector, ['claims', 'expenses']) && !vector.units))
-    throw new InputError(
-      `A vector of ${name} for ${monthName(month)} has claims or expenses, and no coverage units. Give its units rows, or one with the amount 0 if no cover is left.`,
-    );
-}
-
 /** Every group that the close has, in the order of their names. */
 export async function outlooksOf(sources: Sources, period: BookPeriod): Promise<Outlook[]> {
   const { settings, warnings } = sources;
   const { month, lastClose, previous, projected } = period;
   const shares = riskSharesOf(settings);
-  const vectors = new Map([...vectorsInFile(period), ...(projected?.groups ?? [])]);
+  const vectors = new Map([...vectorsInFile(period, warnings), ...(projected?.groups ?? [])]);
   const named = period.rows.flatMap(({ group }) => group ?? []);
   const names = [...new Set([...Object.keys(previous?.groups ?? {}), ...vectors.keys(), ...named])].sort();
   const outlooks: Outlook[] = [];
@@ -131,7 +97,7 @@ export async function outlooksOf(sources: Sources, period: BookPeriod): Promise<
     const last = previous?.groups[name];
     const own: Vectors = vectors.get(name) ?? { expected: {}, issued: new Map() };
     const isProjected = projected?.portfolios.includes(key.portfolio);
-    if (!isProjected) refuseGaps(name, last, own, month);
+    if (!isProjected) refuseFaultyVectors(name, last, own, month);
     const completed = (vector: Vector): Vector => {
       if (vector.risk || !(shares || hasAny(vector, ['claims', 'expenses']))) return vector;
       if (shares) return withRisk(vector, shares);
@@ -161,7 +127,7 @@ export async function outlooksOf(sources: Sources, period: BookPeriod): Promise<
     }
     const due = dueIn(last?.period.expected ?? {}, tranches, month);
     const isLive = (last !== undefined && hasBalance(last)) || tranches.length > 0 || hasAny(own.expected);
-    const { fund, reserve } = own;
+    const { fund, reserve, overdue } = own;
     const expected = completed(own.expected);
     outlooks.push({
       ...key,
@@ -174,6 +140,7 @@ export async function outlooksOf(sources: Sources, period: BookPeriod): Promise<
       isLive,
       fund,
       reserve,
+      overdue,
     });
   }
   if (unrecognised.length > 0)

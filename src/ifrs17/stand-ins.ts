@@ -6,9 +6,10 @@ import type { Ifrs17Settings } from '../configuration/ifrs17-schema.js';
 import { csvText } from '../files/text/csv-writer.js';
 import { type Decimals, decimalsOf, fixed, Money } from '../money/money.js';
 import { openingTypes } from './checks.js';
+import { lacksOwedInvestment } from './doubts.js';
 import { HEADINGS, STAND_IN } from './input-file.js';
 import { type InputRow, isVectorRow, type Kind, subjectName } from './input-rows.js';
-import { type BookPeriod, type Outlook, outlooksOf } from './outlook.js';
+import { type BookPeriod, byPortfolio, type Outlook, outlooksOf } from './outlook.js';
 import type { Sources } from './sources.js';
 import { Supplied } from './supplied.js';
 
@@ -45,6 +46,7 @@ export async function standInRows(
   const outlooks = await outlooksOf(sources, period);
   const supplied = new Supplied(sources, period, outlooks);
   const rows: InputRow[] = [];
+  const marked = { file: 'the expected amounts', period: month, since, at: 0.5, isStandIn: true };
   for (const group of outlooks.filter(({ isLive }) => isLive)) {
     const { name, portfolio, currency, due, last } = group;
     const amounts: Amount[] = [];
@@ -70,9 +72,12 @@ export async function standInRows(
     }
     for (const [kind, type, exact] of amounts) {
       const amount = Number(fixed(exact, decimalsOf(decimals, currency)));
-      const where = { file: 'the expected amounts', period: month, since };
-      rows.push({ ...where, portfolio, currency, group: name, kind, type, at: 0.5, amount, isStandIn: true });
+      rows.push({ ...marked, portfolio, currency, group: name, kind, type, amount });
     }
+  }
+  for (const groups of byPortfolio(outlooks).filter((own) => lacksOwedInvestment(settings, own, supplied))) {
+    const { portfolio, currency } = groups[0];
+    rows.push({ ...marked, portfolio, currency, kind: 'incurred', type: 'investment', amount: 0 });
   }
   return rows;
 }
@@ -85,10 +90,12 @@ function periodText({ period, since = period }: InputRow): string {
 /** Three decimals could be taken for thousands. */
 const plain = (amount: number): string => new Money(amount).toFixed().replace(/\.\d{3}$/, '$&0');
 
+/** Under `decimal_mark: comma` it has semicolons, as Excel then does. */
 export function inputCsv(rows: readonly InputRow[], settings: Ifrs17Settings): string {
+  const [mark, between] = settings.inputs.decimal_mark === 'comma' ? [',', ';'] : ['.', ','];
   const lines = rows.map((row) => {
     const [issued, month] = [row.issued, row.month].map((own) => (own === undefined ? '' : monthName(own)));
-    const at = isVectorRow(row) || row.type === 'units' ? row.at : '';
+    const at = isVectorRow(row) || row.type === 'units' ? String(row.at).replace('.', mark) : '';
     const subject = csvText(subjectName(row, settings));
     return [
       periodText(row),
@@ -98,9 +105,9 @@ export function inputCsv(rows: readonly InputRow[], settings: Ifrs17Settings): s
       row.type,
       month,
       at,
-      plain(row.amount),
+      plain(row.amount).replace('.', mark),
       row.isStandIn ? STAND_IN : '',
     ];
   });
-  return `${[Object.keys(HEADINGS), ...lines].join('\n')}\n`;
+  return `${[Object.keys(HEADINGS), ...lines].map((cells) => cells.join(between)).join('\n')}\n`;
 }

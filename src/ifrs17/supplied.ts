@@ -2,7 +2,7 @@ import { INCURRED_BALANCES } from '../actuarial/ifrs17/group.js';
 import { CASH_TYPES, type CashType, type Flow, sumBy, totalOf } from '../actuarial/ifrs17/vector.js';
 import { monthName } from '../calendar/dates.js';
 import { groupsByKey } from '../valuation/summary/grouped-by.js';
-import { type InputRow, isVectorRow, type Kind, refuseRow, subjectName } from './input-rows.js';
+import { type InputRow, isVectorRow, type Kind, refuseRow, repeatsInWords, subjectName } from './input-rows.js';
 import type { BookPeriod, Outlook } from './outlook.js';
 import type { Sources } from './sources.js';
 
@@ -36,6 +36,7 @@ export class Supplied {
     const byType = groupsByKey(used, ({ portfolio, currency, kind, type }) =>
       [portfolio, currency, kind, type].join('/'),
     );
+    const repeats: [InputRow, InputRow][] = [];
     for (const own of byType.values()) {
       const whole = own.find(({ group }) => !group);
       const part = whole && own.find(({ group, period }) => group && period === whole.period);
@@ -51,8 +52,7 @@ export class Supplied {
         const twin = seen.get(key);
         if (twin && isBalance(row))
           refuseRow(row, `row ${twin.row} gives the ${row.kind} ${row.type} of ${subject} already.`);
-        if (twin && row.amount !== 0)
-          warnings.add(`In ${row.file}, row ${row.row} repeats row ${twin.row}, and both count.`);
+        if (twin && row.amount !== 0) repeats.push([row, twin]);
         seen.set(key, row);
         if (row.kind === 'actual' && row.month !== undefined && row.month <= lastClose)
           refuseRow(
@@ -65,10 +65,15 @@ export class Supplied {
         else this.add(row.group, row, row.amount);
       }
     }
+    if (repeats.length > 0) warnings.add(repeatsInWords(repeats));
   }
 
   amount(group: string, kind: Kind, type: string): number | undefined {
     return this.amounts.get(`${group}/${kind}/${type}`);
+  }
+
+  total(groups: readonly Outlook[], kind: Kind, type: string): number {
+    return sumBy(groups, ({ name }) => this.amount(name, kind, type) ?? 0);
   }
 
   hasAny(group: string, kind: Kind, types: readonly string[]): boolean {

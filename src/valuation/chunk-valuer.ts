@@ -83,7 +83,7 @@ export class ChunkValuer {
       if (outcome instanceof Exclusion) {
         unvalued.exclude(outcome);
         matching?.unvalued(fingerprints, at, outcome);
-        if (words > at && !firstRow) groups?.addLeaver(fingerprints, at);
+        if (words > at && !firstRow) groups?.addLeaver(outcome.date, fingerprints, at);
         if (firstRow) tally.notices.note('excluded_repeat', '', row.line, fields.policy_id);
       } else {
         const valuer = firstRow ? repeatOf(firstRow) : outcome instanceof Rejection ? outcome : valuers.borrow(outcome);

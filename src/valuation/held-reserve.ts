@@ -115,7 +115,11 @@ export function cededReserve(policy: Policy, reserve: Minor, figures: Figures): 
 }
 
 /** The instalments that are due and unpaid. */
-export function overduePremium({ overdueInstalments, grossPremium = 0, frequency }: Policy): Minor {
+export function overduePremium({
+  overdueInstalments,
+  grossPremium = 0,
+  frequency,
+}: Pick<Policy, 'overdueInstalments' | 'grossPremium' | 'frequency'>): Minor {
   if (overdueInstalments === 0) return 0;
   return rounded(new Money(grossPremium).times(overdueInstalments).div(frequency || 1));
 }

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { classOf } from '../../src/actuarial/ifrs17/vector.js';
 import { workspace } from '../support/cli.js';
 import { figureIn, filesOf, HEADER, measureCase, measureFolder, rowsOf } from './cases.js';
@@ -81,6 +81,22 @@ test('premium experience goes to the CSM or to revenue, in the chosen share', ()
     'closing.csm': 32,
     'statement.revenue': 58,
   });
+});
+
+test('a premium that is only late changes neither revenue nor the CSM', () => {
+  const later = { claims: yearly(0, 20), units: yearly(0, 1) };
+  const expected = { premium: [[1, 0, 100]], claims: yearly(20, 20), units: yearly(1, 1) };
+  const period = {
+    end: 12,
+    curve: at(0),
+    new: [{ month: 1, curve: at(0), expected }],
+    actual: { premium: 70, claims: 20 },
+  };
+  const results = measureCase({
+    policy: { premium_to_future: 0 },
+    periods: [{ ...period, overdue: 30, expected: { ...later, premium: [[13, 0, 30]] } }],
+  });
+  expectFigures(results.get(12), { 'p106.premium_experience': 0, 'closing.csm': 30, 'statement.revenue': 50 });
 });
 
 test("a variable fee's CSM takes the company's share of the return", () => {
@@ -168,6 +184,62 @@ test('a treaty recovers its share of a loss at recognition, which earns interest
     'closing.liability': 33 + 22,
   });
   expect(warnings).toEqual([]);
+});
+
+describe('a treaty recovers only the losses that it covers', () => {
+  const flows = (premium, claims) => ({
+    premium: premium ? [[12, 0, premium]] : [],
+    claims: yearly(0, 0, claims),
+    units: yearly(0, 0, 1),
+  });
+  const year = (end, claims, tranches = []) => ({
+    end,
+    curve: at(0),
+    new: tranches.map(([month, premium, own]) => ({ month, curve: at(0), expected: flows(premium, own) })),
+    actual: { premium: tranches.reduce((sum, [, premium]) => sum + premium, 0) },
+    expected: flows(0, claims),
+  });
+  /** Losses of 100 in January and 300 in July, and then a change in the claims of 1,000. */
+  const life = (claims) => ({
+    policy: { interim: 'period' },
+    periods: [
+      year(12, 1000, [
+        [1, 200, 300],
+        [7, 400, 700],
+      ]),
+      year(24, claims),
+    ],
+  });
+  const treatyFrom = (month) => ({ periods: [year(12, 500, [[month, 500, 500]]), year(24, 500)] });
+  async function measuredAt(end, claims, treaties) {
+    const portfolios = { life: {}, treaty: { model: 'held', covers: 'life', recovery_share: '50%' } };
+    const rows = Object.entries(treaties).flatMap(([own, month]) => rowsOf(treatyFrom(month), `treaty/2021/${own}`));
+    const text = [HEADER, ...rowsOf(life(claims), 'life/2021/onerous'), ...rows].join('\n');
+    const { results, warnings } = await measureFolder(
+      workspace({ ...filesOf(life(claims), { portfolios }), 'flows.csv': text }),
+      end,
+    );
+    return { held: results.groups[1].results, warnings };
+  }
+
+  test('none from before it began', async () => {
+    const { held, warnings } = await measuredAt(12, 1000, { remaining: 4 });
+    expectFigures(held, { 'p107.loss': 150, 'closing.loss_component': 150, 'closing.csm': 150 });
+    expect(warnings).toContainEqual(expect.stringContaining('B119C'));
+  });
+
+  test.each([
+    ['three quarters of a reversal', 920, -30, 120],
+    ['all of a later loss', 1080, 40, 190],
+  ])('and then %s', async (_, claims, change, closing) =>
+    expectFigures((await measuredAt(24, claims, { remaining: 4 })).held, {
+      'steps.loss_change': change,
+      'closing.loss_component': closing,
+    }),
+  );
+
+  test("and a cohort's remaining group covers a class that has none of its own", async () =>
+    expectFigures((await measuredAt(12, 1000, { remaining: 1, resilient: 1 })).held, { 'p107.loss': 200 }));
 });
 
 test.each([

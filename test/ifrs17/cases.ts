@@ -44,6 +44,7 @@ function periodOf(stated, before) {
     incurred: { pv: 0, risk: 0, investment: 0, past: 0, past_risk: 0, finance: 0, ...stated.incurred },
     underlying: { return: 0, new_losses: [], loss: 0, loss_component: 0, ...stated.underlying },
     expected: vectorOf(stated.expected),
+    overdue: stated.overdue,
   };
 }
 

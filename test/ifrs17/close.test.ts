@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { checkPortfolio, listRuns, loadConfiguration, rerunClose } from '../../dist/src/index.js';
@@ -408,6 +408,12 @@ test('a quarter adds up its months, and stops if one is missing', async () => {
   expect(resultsOf(await closeIn(folder, '2026-Q1'))['life/2020/remaining'].results.p100.premiums.coverage).toBe(
     1_200_000,
   );
+
+  // A quarter's row takes the place of its months' rows of that type, and of no other.
+  appendFileSync(inputPath(folder, '2026-02'), '2026-02,life,actual,claims,70000\n');
+  appendFileSync(inputPath(folder, '2026-03'), '2026-Q1,life,actual,premium,1100000\n');
+  const { p100 } = resultsOf(await closeIn(folder, '2026-Q1'))['life/2020/remaining'].results;
+  expect([p100.premiums.coverage, p100.claims_paid.incurred_pv]).toEqual([1_100_000, -70_000]);
 });
 
 test('the claims reserves are the incurred claims, and their run-off is past service', async () => {

@@ -1,7 +1,7 @@
 import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { reserves, workspace } from '../support/cli.js';
+import { ROOT, reserves, workspace } from '../support/cli.js';
 import { workbookOf } from '../support/xlsx.js';
 import { casesIn, filesOf, HEADER, measureFolder, rowsOf } from './cases.js';
 
@@ -55,6 +55,47 @@ test('--write-expected keeps the rows that there are, marks those that it adds, 
   copyFileSync(join(cwd, 'whole.csv'), join(cwd, 'flows.csv'));
   const { results } = await measureFolder(cwd, 36);
   expect([results.not_actual, Math.round(results.groups[0].results.statement.profit)]).toEqual([['2022-12'], 143]);
+});
+
+test('--write-expected writes the decimal mark that the settings state', async () => {
+  const flows = without(/^2022-12.*actual/)
+    .replaceAll(',', ';')
+    .replace(/(expected;;claims;2022-12);1;200/, '$1;0,25;200,5');
+  const cwd = workspace({
+    ...filesOf(EXAMPLE, { inputs: { file: 'flows.csv', decimal_mark: 'comma' } }),
+    'flows.csv': flows,
+  });
+  await ifrs17(cwd, '--period', '2022', '--write-expected', 'whole.csv');
+  copyFileSync(join(cwd, 'whole.csv'), join(cwd, 'flows.csv'));
+  expect(readFileSync(join(cwd, 'flows.csv'), 'utf8')).toContain(';claims;2022-12;0,25;200,5;');
+  expect((await measureFolder(cwd, 24)).results.groups[0].results.p100.claims_paid.incurred_pv).toBe(-200.5);
+});
+
+test("the manual's example runs as printed", async () => {
+  const page = readFileSync(join(ROOT, 'docs/ifrs17.md'), 'utf8').split('## From a file alone')[1];
+  const [yaml, curve, flows] = [...page.matchAll(/```\w+\r?\n(.*?)```/gs)].map(([, text]) => text);
+  const { results } = await measureFolder(
+    workspace({ 'ifrs17.yaml': yaml, 'curve.csv': curve, 'cash-flows.csv': flows }),
+    60,
+  );
+  const csm = ((900 - 220 / 1.05 - 220 / 1.05 ** 2) * 1.05) / 2;
+  expect(results.groups[0].results.closing.csm).toBeCloseTo(csm, 8);
+  expect(page).toContain(`its CSM is ${csm.toFixed(2)}.`);
+});
+
+test('a gap between periods is noticed, wherever it is', async () => {
+  const quarter = FLOWS.match(/^2022-12.*expected.*/gm)
+    .join('\n')
+    .replaceAll(/^2022-12/gm, '2023-03');
+  const flows = plus(quarter, `2023-03,${GROUP},actual,,claims,,,0`);
+  const files = { 'curves/2023-03.csv': FILES['curves/2022-12.csv'] };
+  expect((await measured(flows, {}, files, 27)).warnings).toEqual([
+    expect.stringMatching(/between 2021-12 and 2022-12.*12 months/),
+  ]);
+  expect((await measured(flows.replaceAll(/^2022-12/gm, '2022'), {}, files, 27)).warnings).toEqual([]);
+  await expect(measured(flows.replaceAll(/^2022-12/gm, '2022-Q4'), {}, files, 27)).rejects.toThrow(
+    /no rows for 2022-01/,
+  );
 });
 
 describe('a file as users save it gives the clean result', () => {
@@ -128,6 +169,11 @@ test.each([
     plus(`2022-12,${GROUP},incurred,,pv,,,5`, `2022-12,${GROUP},incurred,,pv,,,6`),
     /gives the incurred pv of .* already/,
   ],
+  [FLOWS.replace('premium,2021-01,0,900', 'premium,2021-01,0,-900'), /premium rows that add up to less than 0/],
+  [
+    plus(`2022-12,${GROUP},incurred,,investment,,,50`),
+    /incurred investment of life for 2022-12 is more than its incurred pv/,
+  ],
   [plus(',Total,,,,,,5000'), /has no period/],
   [`In millions of rupiah\n${FLOWS}`, /not in whole units/],
   [FLOWS.replace('amount', 'amount,currency'), /A currency ends the group's name/],
@@ -147,14 +193,27 @@ test('under year_to_date a year-end cannot be left out, and a variable fee needs
 });
 
 test.each([
-  [without(/^2021-12.*actual,,premium/), /2021-12: No actual premium is given for life/],
-  [FLOWS.replace('actual,,premium,,,900', 'actual,,premium,,,-900'), /premium of life is -900, where 900 was due/],
+  [without(/^2021-12.*actual,,premium/), /2021-12: No actual premium is given for life/, /2022-12: .*revenue below 0/],
+  [FLOWS.replace('premium,,,900', 'premium,,,-900'), /premium of life is -900, where 900 was due/, /revenue below 0/],
+  [plus(`2022-12,${GROUP},actual,,premium,,,900`), /premium of life is 900, where 0 was due/],
+  [
+    without(/^2021-12.*expected,,claims,2023/),
+    /2021-12: .*far from.*claims 200, foreseen 400/,
+    /claims 140, foreseen 0/,
+  ],
+  [plus(`2022-12,${GROUP},expected,,expenses,2023-12,1,-0.5`), /type of outgo that adds up to less than 0/],
+  [plus(`2022-12,${GROUP},expected,,claims,2025-01,1,5`), /units of these groups end over a year before their claims/],
+  [plus(...Array(3).fill(`2022-12,${GROUP},expected,,claims,2023-06,1,2`)), /both count. In all, 2 rows repeat/],
+  [
+    plus(...[2021, 2022].map((year) => `${year}-12,life,incurred,,pv,,,-50`)),
+    /^2021-12 and 1 more: The incurred claims of life are below 0/,
+  ],
   [plus(`2022-12,${GROUP},actual,,claims,,,150`), /repeats row \d+, and both count/],
   [plus(`2021-12,${GROUP},incurred,,pv,,,50`), /held incurred claims, and have no incurred rows now/],
   [FLOWS.replace('amount', 'amount,branch'), /not read: branch/],
   [FLOWS.replaceAll(GROUP, `${GROUP}/USD`), /groups in USD are discounted on the same curve/],
-])('doubt %# is a warning', async (flows, doubt) =>
-  expect((await measured(flows)).warnings).toEqual([expect.stringMatching(doubt)]),
+])('doubt %# is a warning', async (flows, ...doubts) =>
+  expect((await measured(flows)).warnings).toEqual(doubts.map((doubt) => expect.stringMatching(doubt))),
 );
 
 test("a portfolio's cash is shared by the amounts due", async () => {

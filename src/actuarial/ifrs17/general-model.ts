@@ -69,13 +69,14 @@ export function rollGeneral(choices: Choices, opening: GroupState, period: Group
   const allocation = isHeld ? 0 : margin.loss * (allService === 0 ? f : service(due) / allService);
   margin.loss -= allocation;
 
-  // 5. Experience: actual less due (B96(a), (c)).
+  // 5. Experience: actual less due (B96(a), (c)). A premium that is only late changes no revenue.
   const extraPremiums = actual.premium - due.premium;
+  const premium_experience = (1 - choices.premium_to_future) * (extraPremiums + (period.overdue ?? 0));
   const future_experience =
     actual.acquisition -
     due.acquisition +
     (investmentComponents(opening, period) - due.investment) -
-    choices.premium_to_future * extraPremiums;
+    (extraPremiums - premium_experience);
 
   // 8. Current rates (40, B97(a)). Interest and the effect of rates are what the other steps leave unexplained.
   const now = isVariableFee ? closing : valuesAt(period.expected, current, end, choices);
@@ -110,7 +111,7 @@ export function rollGeneral(choices: Choices, opening: GroupState, period: Group
       loss_interest,
       loss_allocated: allocation + margin.loss - loss_component,
       future_experience,
-      premium_experience: (1 - choices.premium_to_future) * extraPremiums,
+      premium_experience,
       pv_change,
       risk_change,
       csm_change: absorbed.csm + recovery,

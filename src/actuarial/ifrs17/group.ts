@@ -79,6 +79,8 @@ export interface GroupPeriod {
   readonly incurred: Incurred & Readonly<Record<(typeof INCURRED_CHANGES)[number], number>>;
   readonly underlying: Underlying;
   readonly expected: Vector;
+  /** The premiums within `expected` that are due and unpaid. */
+  readonly overdue?: number;
 }
 
 export const NO_BALANCES: Balances = { pv: 0, risk: 0, csm: 0, loss_component: 0, acquisition: 0, unearned: 0, oci: 0 };

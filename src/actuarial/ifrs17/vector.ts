@@ -35,6 +35,9 @@ export const totalOf = (flows: readonly Flow[] = []): number => sumBy(flows, (fl
 
 export const totalsOf = (vector: Vector): Amounts => byName(FLOW_TYPES, (type) => totalOf(vector[type]));
 
+export const hasAny = (vector: Vector, types: readonly FlowType[] = FLOW_TYPES): boolean =>
+  types.some((type) => vector[type]?.some(([, , amount]) => amount !== 0));
+
 export const joined = (vectors: readonly Vector[]): Vector =>
   byName(FLOW_TYPES, (type) => ([] as Flow[]).concat(...vectors.map((vector) => vector[type] ?? [])));
 

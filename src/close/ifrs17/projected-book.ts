@@ -4,8 +4,8 @@ import type { Period } from '../../calendar/period.js';
 import type { Configuration } from '../../configuration/configuration.js';
 import { groupKey } from '../../configuration/ifrs17-groups.js';
 import { InputError } from '../../errors.js';
+import { rowsOfClose } from '../../ifrs17/close-rows.js';
 import { inputRows } from '../../ifrs17/input-file.js';
-import { refuseUncovered, rowsOfClose } from '../../ifrs17/input-rows.js';
 import type { BookPeriod, Vectors } from '../../ifrs17/outlook.js';
 import type { Sources } from '../../ifrs17/sources.js';
 import { decimalsOf, withThousands } from '../../money/money.js';
@@ -41,10 +41,7 @@ export class ProjectedBook implements ChunkSums {
   ): Promise<ProjectedBook> {
     const { month, lastClose } = monthsOfClose(sources.settings, close);
     const all = await inputRows(sources, Math.min(month, lastClose + 1), month);
-    const fitting = rowsOfClose(all, month === lastClose ? undefined : lastClose, sources.warnings);
-    // Without its last month, a close has no inputs.
-    const rows = fitting.some(({ period }) => period === month) ? fitting : [];
-    if (month > lastClose) refuseUncovered(rows, lastClose);
+    const rows = rowsOfClose(all, month === lastClose ? undefined : lastClose, month, sources.warnings);
     const plan = await workersPlan(sources, assumptions, close, carried, settings.new_business_months);
     if (plan && layout.numbered)
       throw new InputError(
@@ -95,8 +92,10 @@ export class ProjectedBook implements ChunkSums {
         else expected = sums.vector(decimals);
       }
       const totals = flows.totals.line({ group });
-      const [fund, reserve] = [totals.fund, totals.reserve].map(({ value }) => Number(value) / 10 ** decimals);
-      return [group, { expected, issued, fund: fund || undefined, reserve }];
+      const [fund, reserve, overdue] = [totals.fund, totals.reserve, totals.overdue].map(
+        ({ value }) => Number(value) / 10 ** decimals,
+      );
+      return [group, { expected, issued, fund: fund || undefined, reserve, overdue }];
     });
     return { ...this.period, projected: { portfolios: projectedPortfolios(plan.products), groups: new Map(groups) } };
   }

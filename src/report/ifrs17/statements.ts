@@ -145,14 +145,13 @@ export function addProfit(pack: Pack, sheet: Sheet, { currency, issued, held }: 
   const { from, earlier } = pack.inputs.results;
   const all = [...issued, ...held];
   const before = earlier?.portfolios.filter((own) => own.currency === currency);
-  const headings = [from, ...(earlier ? [earlier.period] : [])].map(
-    (date) => `${say('Since the end of', 'Sejak akhir')} ${date}`,
-  );
+  const period = say('This period', 'Periode ini');
+  const headings = earlier ? [say('Year to date', 'Tahun berjalan'), period] : [period];
   const columns: Column[] = before ? [[all], [all, before]] : [[all]];
   const statement = pack.table(
     sheet,
     currency,
-    say('The company', 'Perusahaan'),
+    `${say('The company, since the end of', 'Perusahaan, sejak akhir')} ${from}`,
     headings,
     profitLines(pack, columns),
     false,

@@ -21,9 +21,9 @@ interface Head {
 export class GroupFlows {
   private readonly byKey: Map<string, GroupSums>;
   /** `reserve` is the statutory one. */
-  readonly totals = new TotalsTable<{ group: string }, 'policies' | 'reserve' | 'fund'>(
+  readonly totals = new TotalsTable<{ group: string }, 'policies' | 'reserve' | 'fund' | 'overdue'>(
     ['group'],
-    ['policies', 'reserve', 'fund'],
+    ['policies', 'reserve', 'fund', 'overdue'],
   );
   /** A fault stops IFRS 17, and a doubt is a warning. */
   readonly faults = new Notices();

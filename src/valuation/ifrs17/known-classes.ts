@@ -1,12 +1,24 @@
 import { CLASSES, type ProfitabilityClass } from '../../actuarial/ifrs17/vector.js';
 import { asWords } from '../../execution/task-message.js';
 
-// An entry is 62 bits of a policy's fingerprint, then two for its class: the low word first, as a 64-bit number has it.
+/** What a close remembers of a policy. */
+export interface Remembered {
+  readonly class: ProfitabilityClass;
+  /** That of its term before this one, if it renews. */
+  readonly earlier: ProfitabilityClass;
+  /** A number from its portfolio, currency and cohort, which shows if one of them changes. */
+  readonly mark: number;
+}
 
-const CLASS_BITS = 3;
+// An entry is 54 bits of a policy's fingerprint, six for the mark, and two for each class.
+// The low word comes first, as a 64-bit number has it.
 
-export function classEntry(fingerprints: Int32Array, at: number, own: ProfitabilityClass): [number, number] {
-  return [(fingerprints[at] & ~CLASS_BITS) | CLASSES.indexOf(own), fingerprints[at + 1]];
+export const MARKS = 64;
+const BITS = 10;
+
+export function classEntry(fingerprints: Int32Array, at: number, own: Remembered): [number, number] {
+  const classes = 4 * CLASSES.indexOf(own.earlier) + CLASSES.indexOf(own.class);
+  return [((fingerprints[at] >> BITS) << BITS) | (16 * own.mark + classes), fingerprints[at + 1]];
 }
 
 /** The class of every policy that has been recognised, in the order of their fingerprints. */
@@ -17,9 +29,11 @@ export class KnownClasses {
     this.words = asWords(bytes);
   }
 
-  classOf(fingerprints: Int32Array, at: number): ProfitabilityClass | undefined {
+  of(fingerprints: Int32Array, at: number): Remembered | undefined {
     const place = this.find(fingerprints[at], fingerprints[at + 1]);
-    return place < 0 ? undefined : CLASSES[this.words[place] & CLASS_BITS];
+    if (place < 0) return undefined;
+    const word = this.words[place];
+    return { class: CLASSES[word & 3], earlier: CLASSES[(word >> 2) & 3], mark: (word >>> 4) % MARKS };
   }
 
   /** The bytes of a table with these entries too. Each takes the place of any that its policy had. */
@@ -43,7 +57,7 @@ export class KnownClasses {
     const { words } = this;
     for (let from = 0, until = words.length / 2; from < until; ) {
       const middle = (from + until) >>> 1;
-      const order = (words[2 * middle + 1] >>> 0) - (high >>> 0) || (words[2 * middle] >>> 2) - (low >>> 2);
+      const order = (words[2 * middle + 1] >>> 0) - (high >>> 0) || (words[2 * middle] >>> BITS) - (low >>> BITS);
       if (order === 0) return 2 * middle;
       if (order < 0) from = middle + 1;
       else until = middle;

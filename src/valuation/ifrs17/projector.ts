@@ -4,7 +4,8 @@ import { addShortTermFlows } from '../../actuarial/ifrs17/flows/short-term-flows
 import { type DatedCurve, type Rates, ratesOf } from '../../actuarial/ifrs17/rates.js';
 import { anniversary } from '../../actuarial/projection/moment.js';
 import { type Assumptions, type Basis, named } from '../../basis/assumptions.js';
-import { type CivilDate, monthIndex } from '../../calendar/dates.js';
+import { type CivilDate, completedMonths, monthIndex } from '../../calendar/dates.js';
+import type { Minor } from '../../money/minor-units.js';
 import { Rejection } from '../../portfolio/outcomes.js';
 import type { Policy } from '../../portfolio/policy.js';
 import { expensesFit } from '../../portfolio/read-amounts.js';
@@ -39,12 +40,23 @@ export class ForwardCurve {
   }
 }
 
+/** A policy, and what its flows are worked out from. Short cover has no valuer. */
+export interface Contract {
+  readonly policy: Policy;
+  readonly product: ProductPlan;
+  readonly valuer: GrossPremiumValuer | undefined;
+  /** The closing curve, then that of each month's tranche. */
+  readonly curves: readonly ForwardCurve[];
+}
+
 const NO_GROWTH = (): number => 1;
 
 /** Works out one policy's flows at a time, and its treaty's, on the best estimate. */
 export class Projector {
   readonly own = new PolicyFlows();
   readonly ceded = new PolicyFlows();
+  /** The premiums within `own` that are due and unpaid. */
+  overdue: Minor = 0;
   private readonly bases = new Map<string, Basis>();
 
   constructor(
@@ -70,8 +82,46 @@ export class Projector {
       : (valuer as GrossPremiumValuer);
   }
 
-  /** From the valuation date, or else from just before issue. A fund grows along `curve`. */
-  project(stated: Policy, valuer: GrossPremiumValuer, curve: ForwardCurve, fromIssue: boolean): void {
+  /** The contract as it was sold, if its premiums have since stopped or been waived. Undefined if that cannot be told. */
+  asSold(contract: Contract): Contract | undefined {
+    const { policy: stated, valuer: own } = contract;
+    if (!stated.paidUp) return contract;
+    if (!stated.grossPremium) return undefined;
+    const policy = Object.assign(stated.copy(), { paidUp: false, waived: false, premiumsPaid: undefined });
+    const valuer = own && this.valuers.of(policy);
+    const best = valuer instanceof Rejection ? '' : valuer && this.valuerOf(policy, valuer, contract.product);
+    return typeof best === 'string' ? undefined : { ...contract, policy, valuer: best };
+  }
+
+  /** From the valuation date, or else from just before the start of the term that begins `term` months after issue. */
+  project({ policy, product, valuer }: Contract, term: number, curve: ForwardCurve, fromIssue: boolean): void {
+    this.overdue = 0;
+    if (valuer) this.projectCover(policy, valuer, curve, fromIssue);
+    else this.projectTerm(policy, product, term, fromIssue);
+  }
+
+  /** How many of a policy's overdue instalments are for terms that have ended. */
+  earlierArrears({ issueDate, overdueInstalments, frequency, months }: Policy, term: number): number {
+    if (term === 0 || overdueInstalments === 0) return 0;
+    const step = frequency === 0 ? months : 12 / frequency;
+    return Math.max(0, overdueInstalments - 1 - Math.floor((completedMonths(issueDate, this.date) - term) / step));
+  }
+
+  /** Those instalments alone, as the flows of the term before. */
+  projectArrears(policy: Policy, term: number): void {
+    const start = monthIndex(policy.issueDate) + term - policy.months;
+    this.own.clear(start, 0.5, monthIndex(this.date) + 1 - start);
+    this.addOverdue(policy, this.earlierArrears(policy, term));
+  }
+
+  private addOverdue({ grossPremium, frequency }: Policy, overdueInstalments: number): void {
+    if (overdueInstalments === 0) return;
+    this.overdue = overduePremium({ overdueInstalments, grossPremium, frequency });
+    this.own.lines.premium.addOnDay(this.own.first, Number(this.overdue));
+  }
+
+  /** A fund grows along `curve`. */
+  private projectCover(stated: Policy, valuer: GrossPremiumValuer, curve: ForwardCurve, fromIssue: boolean): void {
     const { own, ceded } = this;
     const hasFund = valuer.contract.rates.fund !== undefined;
     const policy = fromIssue && hasFund ? Object.assign(stated.copy(), { fundValue: 0, statedAt: 0 }) : stated;
@@ -86,7 +136,7 @@ export class Projector {
     // On the policy's own basis, its reserve has just been projected, and IFRS 17 takes those very months.
     const { latest, settings } = valuer.contract.basis;
     const isFresh = !fromIssue && !hasFund && settings.name === policy.productBasis.basis.name;
-    const reserve = isFresh && latest ? latest : valuer.reserveOf(policy, growth);
+    const reserve = isFresh && latest?.statuses === valuer.statuses ? latest : valuer.reserveOf(policy, growth);
     const { treaty, annuity } = reserve.policy;
     if (!valuer.covers(policy, from)) {
       own.lines.claims.addOnDay(own.first, heldAfterEnd(policy, reserve.policy));
@@ -100,11 +150,10 @@ export class Projector {
       if (treaty) addCededFlows(ceded, future, status.sign, treaty);
     }
     // An unpaid premium of a unit-linked policy would buy units, so it is no gain.
-    if (!fromIssue && !hasFund) own.lines.premium.addOnDay(own.first, Number(overduePremium(policy)));
+    if (!fromIssue && !hasFund) this.addOverdue(policy, policy.overdueInstalments);
   }
 
-  /** The term of short cover that starts so many months after issue. */
-  projectTerm(policy: Policy, { ratios }: ProductPlan, renewedAfter: number, fromIssue: boolean): void {
+  private projectTerm(policy: Policy, { ratios }: ProductPlan, renewedAfter: number, fromIssue: boolean): void {
     const { issueDate, months, frequency, premiumMonths, productBasis } = policy;
     const start = monthIndex(issueDate) + renewedAfter;
     const own = this.own.clear(start, 0.5, fromIssue ? 0 : monthIndex(this.date) + 1 - start);
@@ -121,6 +170,6 @@ export class Projector {
       claimsRatio: ratios?.claimsRatio ?? 0,
       expenseRatio: ratios?.expenseRatio ?? 0,
     });
-    if (!fromIssue) own.lines.premium.addOnDay(own.first, Number(overduePremium(policy)));
+    if (!fromIssue) this.addOverdue(policy, policy.overdueInstalments - this.earlierArrears(policy, renewedAfter));
   }
 }

@@ -36,7 +36,7 @@ export class GrossPremiumValuer implements Valuer {
 
   constructor(
     readonly contract: GrossContract,
-    private readonly statuses: readonly SignedStatus[],
+    readonly statuses: readonly SignedStatus[],
     readonly years: number,
   ) {}
 

@@ -105,7 +105,8 @@ export function remeasure(choices: Choices, { opening, period }: Measurement): R
       actual.acquisition +
       investment -
       over({ acquisition: 1, investment: 1 }, true) -
-      choices.premium_to_future * (actual.premium - over({ premium: 1 }, true));
+      choices.premium_to_future * (actual.premium - over({ premium: 1 }, true)) +
+      (1 - choices.premium_to_future) * (period.overdue ?? 0);
     // Under the variable fee, all that the flows due and the return do not explain is future service.
     const foretold =
       model === 'vfa'
