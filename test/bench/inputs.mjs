@@ -47,7 +47,12 @@ const sample = (rows, path, ...more) =>
 /** The Indonesian template with and without its margins, and a book in which every row is valued, as in the plain one. */
 function writeTemplate(folder, policies, path) {
   reserves('init', folder, '--template', 'indonesia');
-  const basis = readFileSync(join(folder, 'config/close.yaml'), 'utf8');
+  // One book serves both months.
+  const basis = readFileSync(join(folder, 'config/close.yaml'), 'utf8').replace(
+    /^gates:/m,
+    '$&\n  same_extract: false',
+  );
+  writeFileSync(join(folder, 'config/close.yaml'), basis);
   const bestEstimate = basis.replace(/^ {4}margins:\n( {6}.*\n)+/m, '');
   if (bestEstimate === basis) throw new Error('The template has no block of margins to remove.');
   writeFileSync(join(folder, 'config/best-estimate.yaml'), bestEstimate);
