@@ -123,7 +123,7 @@ export function buildProgram(): Command {
   command(
     'ifrs17',
     'measure IFRS 17 groups from a file of their cash flows, or write the expected amounts as a start for one',
-    ['period', 'config', 'json', 'portfolio', 'out', 'previous'],
+    ['period', 'config', 'json', 'portfolio', 'claims', 'out', 'previous'],
     'ifrs17 --period 2026-12 --xlsx ifrs17-pack.xlsx',
     'ifrs17 --period 2026-12 --write-expected',
   )

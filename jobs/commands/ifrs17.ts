@@ -64,7 +64,7 @@ export async function ifrs17(flags: Ifrs17Flags): Promise<void> {
   const month = monthIndex(parsePeriod(flags.period).valuationDate);
   const configuration = loadFileConfiguration(configPath(flags));
   if (flags.writeExpected) return writeExpected(configuration, month, flags);
-  const unused = (['portfolio', 'out', 'previous'] as const).find((flag) => flags[flag] !== undefined);
+  const unused = (['portfolio', 'claims', 'out', 'previous'] as const).find((flag) => flags[flag] !== undefined);
   if (unused)
     throw new InputError(`--${unused} goes only with --write-expected. To measure policies, use "reserves run".`);
 

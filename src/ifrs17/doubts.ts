@@ -190,7 +190,14 @@ export function resultDoubts(
       ? `${subjectName(own[0], settings)} has revenue of ${whole(left)} still to earn, where its policies have ${whole(unearned)} of premium unearned. Exits, premiums, refunds or an opening unearned that were not foreseen are spread over the cover that is left (B126).`
       : [];
   });
+  const underpaid = byPortfolio(groups).flatMap((own) => {
+    const incurred = sumBy(own, ({ results }) => results.p100.incurred.incurred_pv);
+    return incurred < -1
+      ? `The claims and expenses incurred of ${subjectName(own[0], settings)} are ${whole(incurred)}, which counts as income. Its unpaid claims fell by more than its actual claims and the changes for earlier claims explain. Check that the actual claims hold every payment.`
+      : [];
+  });
   return [
+    ...underpaid,
     ...ifAny(
       overAllocated,
       (names) =>

@@ -34,17 +34,25 @@ function expectedReturn({ last }: Outlook, { month, lastClose }: BookPeriod): nu
   return (last.fund ?? last.closing.balances.pv) * (growth - 1);
 }
 
-/** Expected amounts in place of those that a close lacks, each marked as such. */
+/**
+ * Expected amounts in place of those that a close lacks, each marked as such. Where the register gives the unpaid claims,
+ * the claims paid are its own, `registerPaid`: a payment that lowered the liability with no cash would count as income.
+ */
 export async function standInRows(
   sources: Sources,
   period: BookPeriod,
   decimals: Decimals,
   since?: number,
+  registerPaid: readonly InputRow[] = [],
 ): Promise<InputRow[]> {
   const { settings } = sources;
   const { month, lastClose } = period;
   const outlooks = await outlooksOf(sources, period);
   const supplied = new Supplied(sources, period, outlooks);
+  const shareable = registerPaid.filter((row) =>
+    outlooks.some(({ portfolio, currency }) => portfolio === row.portfolio && currency === row.currency),
+  );
+  const registered = new Supplied(sources, { ...period, rows: shareable }, outlooks);
   const rows: InputRow[] = [];
   const marked = { file: 'the expected amounts', period: month, since, at: 0.5, isStandIn: true };
   for (const group of outlooks.filter(({ isLive }) => isLive)) {
@@ -55,11 +63,12 @@ export async function standInRows(
         amounts.push(...(await openingOf(sources, month, group)));
     } else {
       if (!supplied.hasCash(name)) {
-        const cash = CASH_TYPES.filter((type) => type === 'premium' || due[type] !== 0);
-        amounts.push(...cash.map((type): Amount => ['actual', type, due[type]]));
-        // Unpaid claims stand as they were, unless the register gives them.
         const isFromRegister =
           settings.incurred_claims === 'register' && settings.portfolios[portfolio].products.length > 0;
+        const paid = isFromRegister ? { ...due, claims: registered.amount(name, 'actual', 'claims') ?? 0 } : due;
+        const cash = CASH_TYPES.filter((type) => type === 'premium' || due[type] !== 0 || paid[type] !== 0);
+        amounts.push(...cash.map((type): Amount => ['actual', type, paid[type]]));
+        // Unpaid claims stand as they were, unless the register gives them.
         if (last && !isFromRegister && !supplied.hasAny(name, 'incurred', INCURRED_BALANCES))
           amounts.push(
             ...INCURRED_BALANCES.filter((type) => last.period.incurred[type] !== 0).map(

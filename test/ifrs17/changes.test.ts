@@ -117,3 +117,40 @@ test("the register's unpaid maturities need telling from its claims", async () =
   ]);
   expect(doubtsOf(await withRow('2025-12,life,incurred,,investment,,,9000000,'))).toEqual([]);
 });
+
+describe('a claim of the register that is paid in the period', () => {
+  const claim = (claim_id, reported_date, amount, paid_date) => ({
+    claim_id,
+    product: 'P',
+    incurred_date: reported_date,
+    reported_date,
+    amount,
+    paid_date,
+  });
+  const register = csvOf([
+    claim(1, '2025-11-05', 5e6, '2025-12-20'),
+    claim(2, '2025-12-10', 9e6, '2026-01-15'),
+    claim(3, '2026-01-08', 3e6, '2026-01-28'),
+    claim(4, '2026-01-20', 4e6, '2026-02-02'),
+  ]);
+  async function january(edit) {
+    const claims = { file: 'claims.csv', ibnr: { method: 'none' } };
+    const folder = company({ incurred_claims: 'register' }, { claims }, { 'claims.csv': register });
+    const book = [{}, { issue_date: '2021-03-15' }];
+    await closeExpected(folder, '2025-12', book, asActual);
+    return closeExpected(folder, '2026-01', book, (text) => edit(asActual(text)));
+  }
+
+  test('is among the expected amounts, so the expense is the claims that were reported', async () => {
+    const run = await january((text) => text);
+    const { p100 } = JSON.parse(run.text('ifrs17.json')).portfolios[0].results;
+    const column = ['opening', 'incurred', 'claims_paid', 'closing'].map((line) => p100[line].incurred_pv);
+    expect(column).toEqual([9e6, 3e6 + 4e6, -9e6 - 3e6, 4e6].map((amount) => expect.closeTo(amount, 1)));
+    expect(doubtsOf(run)).toEqual([]);
+  });
+
+  test('gets a warning if the actual cash lacks it, and the claims become income', async () => {
+    const run = await january((text) => text.replace(/(actual,,claims,,,)[\d.]+/g, '$10'));
+    expect(doubtsOf(run)).toEqual([expect.stringContaining('incurred of life are -5,000,000, which counts as income')]);
+  });
+});

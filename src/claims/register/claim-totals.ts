@@ -26,6 +26,8 @@ export class ProductClaims {
   /** Of the claims that the opening run held or missed: all that is now paid. Of all that were reported by then: what is not. */
   readonly paidOnHeld = new Total();
   readonly stillOutstanding = new Total();
+  /** All that each claim has been paid, under the month of its latest payment, or of its report if that is later. */
+  readonly paidByMonth = new Map<number, Total>();
 
   constructor(
     readonly product: Product,
@@ -33,10 +35,11 @@ export class ProductClaims {
   ) {}
 
   /** Returns the reinsurer's share of what is outstanding. */
-  add({ incurred, reported, amount, cededShare }: Claim, paid: Minor): Minor {
+  add({ incurred, reported, paidDate, amount, cededShare }: Claim, paid: Minor): Minor {
     const cell = this.cellOf(monthIndex(incurred), monthIndex(reported));
     cell.amount.add(amount);
     if (cededShare > 0) cell.ceded.add(scaled(amount, cededShare));
+    if (paid > 0) this.paidIn(monthIndex(Math.max(paidDate, reported))).add(paid);
     if (paid >= amount) return 0;
     const ceded = scaled(minus(amount, paid), cededShare);
     this.claims++;
@@ -44,6 +47,15 @@ export class ProductClaims {
     this.outstanding.add(minus(amount, paid));
     this.ceded.add(ceded);
     return ceded;
+  }
+
+  private paidIn(month: number): Total {
+    let total = this.paidByMonth.get(month);
+    if (!total) {
+      total = new Total();
+      this.paidByMonth.set(month, total);
+    }
+    return total;
   }
 
   private cellOf(incurred: number, reported: number): MonthCell {

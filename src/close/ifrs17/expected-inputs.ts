@@ -10,7 +10,9 @@ import type { InputRow } from '../../ifrs17/input-rows.js';
 import { Sources } from '../../ifrs17/sources.js';
 import { standInRows } from '../../ifrs17/stand-ins.js';
 import { previousRun } from '../previous-run.js';
+import { checkClaims } from '../technical/check-claims.js';
 import { valueInline } from '../value-inline.js';
+import { paidRows } from './incurred-claims.js';
 import { type Carried, carriedFrom, monthsOfClose } from './opening.js';
 import { ProjectedBook } from './projected-book.js';
 
@@ -28,7 +30,7 @@ export function expectedInputs(
   const { settings } = configuration;
   const ifrs17 = settings.ifrs17 as Ifrs17Settings;
   return withPortfolio(configuration, options, async (portfolio, period, stated) => {
-    const { month } = monthsOfClose(ifrs17, period);
+    const { month, lastClose } = monthsOfClose(ifrs17, period);
     if (ifrs17.transition && month < ifrs17.transition.month)
       throw new InputError(`${period.name} is before the transition, at ${monthName(ifrs17.transition.month)}.`);
     const out = resolve(options.out ?? settings.out ?? 'reports');
@@ -40,12 +42,15 @@ export function expectedInputs(
     const { summary } = await valueInline(portfolio, plan, options.signal, book.plan && book);
     const own = book.completed(summary);
     const since = period.kind === 'monthly' ? undefined : month + 1 - PERIOD_MONTHS[period.kind];
+    const claims =
+      ifrs17.incurred_claims === 'register' && month > lastClose && (await checkClaims(configuration, period, options));
     // Rows of a quarter would take the place of any that its months have.
     const rows = await standInRows(
       sources,
       own,
       assumptions.decimals,
       own.rows.length > 0 ? own.rows.at(-1)?.since : since,
+      claims ? paidRows(ifrs17, claims.register.tally.totals, own) : [],
     );
     return {
       rows,

@@ -1,11 +1,13 @@
 import { sumBy } from '../../actuarial/ifrs17/vector.js';
 import type { Assumptions } from '../../basis/assumptions.js';
 import type { ClaimsSummary, LineKey } from '../../claims/claims-summary.js';
+import type { ClaimTotals } from '../../claims/register/claim-totals.js';
 import type { Ifrs17Settings } from '../../configuration/ifrs17-schema.js';
 import { portfolioOf } from '../../configuration/ifrs17-settings.js';
 import { InputError } from '../../errors.js';
 import { type InputRow, refuseRow } from '../../ifrs17/input-rows.js';
 import type { BookPeriod } from '../../ifrs17/outlook.js';
+import { toMoney } from '../../money/minor-units.js';
 import { groupedBy } from '../../valuation/summary/grouped-by.js';
 import type { Summary } from '../../valuation/summary/summary.js';
 
@@ -88,4 +90,20 @@ export function incurredRows(
       amount,
     };
   });
+}
+
+/** What the register paid in the months of a close, as `actual` claims of whole portfolios. */
+export function paidRows(settings: Ifrs17Settings, totals: ClaimTotals, { month, lastClose }: BookPeriod): InputRow[] {
+  const row = { file: 'The claims register', period: month, kind: 'actual', type: 'claims', at: 0.5 } as const;
+  const rows = totals.sorted().flatMap(({ product, currency, paidByMonth }) => {
+    const portfolio = portfolioOf(settings, product.name);
+    const amount = sumBy([...paidByMonth], ([paidIn, paid]) =>
+      paidIn > lastClose ? toMoney(paid.value, currency.decimals).toNumber() : 0,
+    );
+    return portfolio ? { ...row, portfolio, currency: currency.code, amount } : [];
+  });
+  return groupedBy(rows, ({ portfolio, currency }) => `${portfolio}/${currency}`).map((own) => ({
+    ...own[0],
+    amount: sumBy(own, ({ amount }) => amount),
+  }));
 }
