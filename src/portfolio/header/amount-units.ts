@@ -1,9 +1,9 @@
 import type { Assumptions } from '../../basis/assumptions.js';
-import { InputError } from '../../errors.js';
 import { scaleOf } from '../../files/forms/units.js';
 import { ANY_COLUMN_NAMES, type AnyColumn, isMoney } from '../columns.js';
 import { amountUnits, type Layout, type ReadingSettings } from '../layout.js';
 import { usesAnyPremium } from '../read-premium.js';
+import { MissingSetting } from './missing-setting.js';
 
 /** A title is free text, where a number or an abbreviation says nothing of the amounts. Only these do. */
 export const PLAINLY_SCALED =
@@ -28,7 +28,11 @@ export function checkAmountUnits(
   const unstated = present.filter((column) => !units[column]).map(headingOf);
   const scaled =
     (settings.amount_unit ? undefined : titles.find((title) => PLAINLY_SCALED.test(title))) ?? unstated.find(isScaled);
-  if (scaled) throw new InputError(`"${scaled}" suggests that amounts are not in whole units. ${SCALE_ADVICE}`);
+  if (scaled)
+    throw new MissingSetting(
+      `"${scaled}" suggests that amounts are not in whole units. ${SCALE_ADVICE}`,
+      'amount_unit',
+    );
   if (typeof settings.amount_unit !== 'number' || !present.map(headingOf).some(isScaled)) return [];
   const advice = 'Give portfolio.amount_unit for each column, as in { sum_assured: 1000000, gross_premium: 1 }.';
   return present.flatMap((column) => {

@@ -9,6 +9,7 @@ import type { Header } from './find-header.js';
 import type { FirstRows } from './first-rows.js';
 import { isWanted, refuseMissingKeys } from './key-columns.js';
 import { checkIssueDay, headingsInWords, refuseMissingColumns } from './missing-columns.js';
+import { MissingSetting } from './missing-setting.js';
 import { isDismissed, keyOf, type Match, probableMatch, RANKS, usualMatch } from './names.js';
 import { presumeColumns } from './presume.js';
 import { vagueColumns } from './vague-columns.js';
@@ -62,9 +63,11 @@ export function sureColumns(
       );
     }
     if (next && next.rank === best.rank) {
-      throw new InputError(
+      throw new MissingSetting(
         `"${headers[best.index]}" and "${headers[next.index]}" could each be ${column}. ` +
           `Name the right one under portfolio.columns.${column}, or rename the other.`,
+        'columns',
+        [column],
       );
     }
     if (best) columns[column] = best.index;
@@ -122,8 +125,10 @@ function refuseUnknownUnit(
   if (!column || !isWanted(column, assumptions) || CHANGE_NO_RESERVE.includes(column)) return;
   if (supplies({ ...settings, columns }, column) || settings.columns?.[column]) return;
   const advice = `If it can be read as it stands, name it under portfolio.columns.${column}; to ignore it, set that to ${NOT_A_COLUMN}.`;
-  throw new InputError(
+  throw new MissingSetting(
     `"${heading}" looks like ${column}, in a unit that is not known. ${isScaled(heading) ? SCALE_ADVICE : advice}`,
+    isScaled(heading) && !settings.amount_unit ? 'amount_unit' : 'columns',
+    [column],
   );
 }
 

@@ -1,11 +1,11 @@
 import { needsOf } from '../../basis/approaches.js';
 import { type Assumptions, type Basis, usesPremium } from '../../basis/assumptions.js';
-import { InputError } from '../../errors.js';
 import { lacksDay } from '../../files/forms/dates.js';
 import type { Column } from '../columns.js';
 import { DAY_ADVICE } from '../fields/date-field.js';
 import { type Layout, type ReadingSettings, supplies } from '../layout.js';
 import type { FirstRows } from './first-rows.js';
+import { MissingSetting } from './missing-setting.js';
 
 const SHOWN = 40;
 
@@ -61,7 +61,11 @@ export function refuseMissingColumns(
     'Name the right one under portfolio.columns, or give every row one value under portfolio.defaults.',
     ...missing.flatMap((name) => FURTHER_ADVICE[name] ?? []),
   ];
-  throw new InputError(sentences.join(' '));
+  throw new MissingSetting(
+    sentences.join(' '),
+    'defaults',
+    absent.map(([column]) => column),
+  );
 }
 
 /** An issue date needs its month and its day, and neither is guessed. Returns the warnings. */
@@ -77,14 +81,17 @@ export function checkIssueDay(
   if (byMonth && !has('issue_month')) {
     const advice =
       'Name its column under portfolio.columns.issue_month, or give one under portfolio.defaults.issue_month.';
-    throw new InputError(
+    throw new MissingSetting(
       `${named('issue_year')} gives the year of issue, but the month and day are missing. ${advice} ${DAY_ADVICE}`,
+      'defaults',
+      ['issue_month'],
     );
   }
   if (settings.day_of_month || (byMonth && has('issue_day'))) return [];
   if (byMonth) {
-    throw new InputError(
+    throw new MissingSetting(
       `${named('issue_year')} and ${named('issue_month')} give the month of issue, but the day is missing. ${DAY_ADVICE}`,
+      'day_of_month',
     );
   }
   if (!has('issue_date')) {
@@ -94,8 +101,9 @@ export function checkIssueDay(
   }
   const dates = settings.values?.issue_date ? [] : rows.filled(columns.issue_date);
   if (dates.length > 0 && dates.every(lacksDay))
-    throw new InputError(
+    throw new MissingSetting(
       `${named('issue_date')} gives a month, as in "${dates[0]}", but the day is missing. ${DAY_ADVICE}`,
+      'day_of_month',
     );
   return [];
 }
