@@ -9,8 +9,9 @@ import {
   termOf,
 } from './plain-projection.js';
 
-// Net level, Zillmer and premium sufficiency reserves from docs/methods.md, for one life. Claims are paid at the end
-// of the year, `fractional` is udd, the reserve is interpolated, and an annuity is paid in advance with no guarantee.
+// Net level, Zillmer and premium sufficiency reserves from docs/methods/net-premium.md, for one life. Claims are paid
+// at the end of the year, `fractional` is udd, the reserve is interpolated, and an annuity is paid in advance with no
+// guarantee.
 
 export const NET_LEVEL = { method: 'net_level', interest: 0.05, fractional: 'udd', floor: 'none' };
 

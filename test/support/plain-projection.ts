@@ -1,6 +1,6 @@
 import { LAST_AGE, rateAt, SPOT_RATES, total } from './plain-book.js';
 
-// The gross premium projection of docs/methods.md for one life, a month at a time.
+// The gross premium projection of docs/methods/gross-premium.md for one life, a month at a time.
 // Times are in policy months from issue, and `today` is the time of the valuation date.
 
 /** One figure, or a list by policy year whose last figure applies to all later years. */

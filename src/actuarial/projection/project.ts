@@ -41,7 +41,7 @@ export interface ProjectedPolicy {
   readonly today: Moment;
 }
 
-/** Takes a policy that is in force at `from` through its months until `to`, by the steps of docs/methods.md. */
+/** Takes a policy in force at `from` through its months until `to`, as in docs/methods/gross-premium.md. */
 export function project(
   policy: ProjectedPolicy,
   status: Decrements,

@@ -1,7 +1,7 @@
 import { type PlainValues, plainValues } from './plain-values.js';
 import type { Plan } from './plan.js';
 
-/** The reserve methods of docs/methods.md, in its own symbols. No code is shared with src/. */
+/** The reserve methods of docs/methods/net-premium.md, in its own symbols. No code is shared with src/. */
 export function plainReserves(plan: Plan) {
   const { benefit, method, options } = plan;
   const values = plainValues(plan);

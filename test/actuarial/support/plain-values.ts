@@ -1,7 +1,7 @@
 import type { Life } from '../../../src/actuarial/lives.js';
 import type { Plan } from './plan.js';
 
-// The present values of docs/methods.md, summed term by term. No code is shared with src/.
+// The present values of docs/methods/lives.md, summed term by term. No code is shared with src/.
 
 export interface PlainStatus {
   p: number[];
