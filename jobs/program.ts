@@ -143,13 +143,17 @@ export function buildProgram(): Command {
   );
   command(
     'init [dir]',
-    'write a commented configuration and a sample portfolio',
+    'write a commented configuration: a draft for your own extract, or an example with a sample portfolio',
     ['template'],
     'init',
-    'init my-close',
+    'init my-close --from extract.xlsx',
     'init my-close --template indonesia',
     'init my-close --template indonesia --ifrs17',
-  ).option('--ifrs17', 'with a template: switch IFRS 17 on, for a year-end and the two months after it');
+  )
+    .option('--ifrs17', 'with a template: switch IFRS 17 on, for a year-end and the two months after it')
+    .option('--from <extract>', 'draft the configuration from this CSV or Excel file, with blanks for you to fill')
+    .option('--sheet <name>', "with --from: the workbook's sheet")
+    .option('--columns <key=heading>', 'with --from: the heading of a column, such as product=Plan', pairs);
   command(
     'sample',
     'write a seeded, mixed portfolio for the configuration that init writes',

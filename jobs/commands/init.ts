@@ -7,9 +7,11 @@ import type { Ifrs17Settings } from '../../src/configuration/ifrs17-schema.js';
 import { InputError, messageOf } from '../../src/errors.js';
 import { PACKAGE_ROOT } from '../../src/release.js';
 import { TEMPLATES, type TemplateName } from '../../src/sample/templates.js';
+import type { DraftFlags } from '../init-draft.js';
 import { print } from '../terminal/print.js';
 
 const STARTER_FILES = ['close.yaml', 'sample-portfolio.csv', 'whole-book.yaml', 'whole-book.csv', 'spot-curve.csv'];
+const CONFIGURATION = join('config', 'close.yaml');
 const EXCHANGE_RATES = 'exchange-rates.csv';
 const SAMPLE_ROWS = 5000;
 
@@ -20,7 +22,7 @@ interface NewFile {
 
 interface Starter {
   readonly files: readonly NewFile[];
-  /** The first command to run, then any more lines of advice. */
+  /** The first thing to do, then any more lines of advice. */
   readonly next: readonly string[];
 }
 
@@ -50,7 +52,7 @@ function expectedFiles(folder: string, periods: readonly Period[]): NewFile[] {
       const { loadConfiguration } = await import('../../src/configuration/configuration.js');
       const { expectedInputs } = await import('../../src/close/ifrs17/expected-inputs.js');
       const { inputCsv } = await import('../../src/ifrs17/stand-ins.js');
-      const configuration = await loadConfiguration(join(folder, 'config/close.yaml'));
+      const configuration = await loadConfiguration(join(folder, CONFIGURATION));
       before = await expectedInputs(configuration, { period: name, carried: await before?.carried() });
       writeFileSync(path, inputCsv(before.rows, configuration.settings.ifrs17 as Ifrs17Settings));
     },
@@ -91,7 +93,7 @@ function templateStarter(folder: string, template: TemplateName, ifrs17: boolean
   };
   const basis = readFileSync(join(source, 'close.yaml'), 'utf8');
   const configuration: NewFile = {
-    name: join('config', 'close.yaml'),
+    name: CONFIGURATION,
     write: (path) => writeFileSync(path, ifrs17 ? withIfrs17(basis, opening) : basis),
   };
   const copies = ['adjustments.csv', ...rates].map((name) => copiedFrom(source, name));
@@ -120,15 +122,41 @@ function templateStarter(folder: string, template: TemplateName, ifrs17: boolean
   };
 }
 
-export async function init(
-  folder = '.',
-  { template, ifrs17 = false }: { template?: TemplateName; ifrs17?: boolean } = {},
-): Promise<void> {
-  if (ifrs17 && !template) throw new InputError('--ifrs17 goes with --template.');
-  const { files, next } = template ? templateStarter(folder, template, ifrs17) : plainStarter();
-  const paths = files.map(({ name }) => join(folder, name));
-  const existing = paths.find((path) => existsSync(path));
+interface InitFlags extends DraftFlags {
+  readonly template?: TemplateName;
+  readonly ifrs17?: boolean;
+}
+
+function refuseExisting(folder: string, names: readonly string[]): void {
+  const existing = names.map((name) => join(folder, name)).find((path) => existsSync(path));
   if (existing) throw new InputError(`${existing} exists already, and init overwrites nothing. Name another folder.`);
+}
+
+async function starterFor(folder: string, { from, template, ifrs17 = false, ...given }: InitFlags): Promise<Starter> {
+  if (from !== undefined && (template || ifrs17)) {
+    throw new InputError(
+      '--from cannot go with --template or --ifrs17, whose example rates are not those of your book. Write the template to another folder, and copy what you need from it.',
+    );
+  }
+  if (ifrs17 && !template) throw new InputError('--ifrs17 goes with --template.');
+  if (from === undefined) {
+    if (given.sheet || given.columns) throw new InputError('--sheet and --columns go with --from.');
+    return template ? templateStarter(folder, template, ifrs17) : plainStarter();
+  }
+  // Before the extract is read, which may take a while.
+  refuseExisting(folder, [CONFIGURATION]);
+  const { draftOf } = await import('../init-draft.js');
+  const { text, next } = await draftOf(from, join(folder, CONFIGURATION), given);
+  return { files: [{ name: CONFIGURATION, write: (path) => writeFileSync(path, text, { flag: 'wx' }) }], next };
+}
+
+export async function init(folder = '.', flags: InitFlags = {}): Promise<void> {
+  const { files, next } = await starterFor(folder, flags);
+  refuseExisting(
+    folder,
+    files.map(({ name }) => name),
+  );
+  const paths = files.map(({ name }) => join(folder, name));
   try {
     for (const [index, path] of paths.entries()) {
       mkdirSync(dirname(path), { recursive: true });

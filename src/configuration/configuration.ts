@@ -32,6 +32,7 @@ export async function loadConfiguration(
   const bytes = readConfigurationFile(path);
   const folder = dirname(resolve(path));
   const file = new YamlFile(path, decodeText(bytes));
+  file.refuseBlanks();
   const settings = file.parse(z.preprocess(withExtendedBases, configurationSchema));
   const cache = new TableCache(locate, rules);
   const assumptions = await resolveAssumptions(settings, file, cache, await loadRates(settings, cache, file));

@@ -28,6 +28,7 @@ export interface FileConfiguration extends Pick<Settings, 'company' | 'decimals'
 
 export function loadFileConfiguration(path: string): FileConfiguration {
   const file = new YamlFile(path, decodeText(readConfigurationFile(path)));
+  file.refuseBlanks();
   const { company, decimals, language } = configurationSchema.shape;
   const others = Object.fromEntries(Object.keys(configurationSchema.shape).map((key) => [key, z.unknown().optional()]));
   const stated = file.parse(section({ ...others, products: z.unknown().optional(), company, decimals, language }));

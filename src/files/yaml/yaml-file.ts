@@ -17,6 +17,7 @@ import {
 import type * as z from 'zod';
 import { InputError, messageOf } from '../../errors.js';
 import { LIMITS } from '../limits.js';
+import { BLANK, type Blank, blanksIn, blanksInWords } from './blanks.js';
 import { splitNumbers } from './split-numbers.js';
 
 export type KeyPath = readonly PropertyKey[];
@@ -99,6 +100,19 @@ export class YamlFile {
     this.warnings = splitNumbers(this.document, plain).map(
       ({ offset, advice }) => `On line ${this.lines.linePos(offset).line} of the configuration, ${advice}`,
     );
+  }
+
+  blanks(): Blank[] {
+    return this.text.includes(BLANK) ? blanksIn(this.document, (offset) => this.lines.linePos(offset).line) : [];
+  }
+
+  /** A draft is never used, even where its mark would pass for a name. */
+  refuseBlanks(): void {
+    const blanks = this.blanks();
+    if (blanks.length === 0) return;
+    const count = blanks.length === 1 ? '1 blank' : `${blanks.length} blanks`;
+    const advice = `Replace each ${BLANK}, as the comment above it says.`;
+    throw new InputError([`${this.path} still has ${count}. ${advice}`, ...blanksInWords(blanks)].join('\n'));
   }
 
   parse<Value>(schema: z.ZodType<Value>): Value {
