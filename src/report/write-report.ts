@@ -46,7 +46,7 @@ function convertedSheets(run: ValuedRun): Sheet[] {
   return [...sheets, controlsSheet(report), ...chartData];
 }
 
-async function mainReport(report: Report): Promise<Sheet[]> {
+function mainReport(report: Report): Sheet[] {
   const summary = summarySheet(report);
   const { sheets, chartData } = figureSheets(report);
   const rest = [
@@ -55,7 +55,7 @@ async function mainReport(report: Report): Promise<Sheet[]> {
     assumptionsSheet(report),
     reconciliationSheet(report),
   ];
-  const policies = await policySheets(report);
+  const policies = policySheets(report);
   // The controls are made last, once every sheet has said what it ties to.
   const controls = controlsSheet(report);
   return [summary, ...sheets, ...rest, controls, ...chartData, ...convertedSheets(report.run), ...policies];
@@ -64,7 +64,7 @@ async function mainReport(report: Report): Promise<Sheet[]> {
 /** Writes each workbook where `pathOf` says, and returns their names. */
 export async function writeWorkbooks(run: ValuedRun, pathOf: (name: string) => string): Promise<string[]> {
   const { language, packs } = run.settings;
-  const workbooks: [string, Sheet[]][] = [[RUN_FILES.report, await mainReport(new Report(run, language))]];
+  const workbooks: [string, Sheet[]][] = [[RUN_FILES.report, mainReport(new Report(run, language))]];
   if (packs.includes('naic')) workbooks.push([RUN_FILES.naic, naicPack(new Report(run, 'en'))]);
   if (packs.includes('ojk')) workbooks.push([RUN_FILES.ojk, ojkPack(new Report(convertedRun(run) ?? run, 'id'))]);
   for (const [name, sheets] of workbooks) await writeWorkbook(sheets, pathOf(name), run.manifest.run_id);

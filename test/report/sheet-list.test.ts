@@ -66,7 +66,7 @@ test('each sheet of a split listing names its own range', async () => {
     settings: { report: { detail_limit: 'all' } },
   };
   const path = join(workspace(), 'split.xlsx');
-  await writeWorkbook(await policySheets(new Report(valued, 'en'), 6), path, '');
+  await writeWorkbook(policySheets(new Report(valued, 'en'), 6), path, '');
   expect((await partsOf(path)).named('_xlnm._FilterDatabase')).toEqual([
     ['0', '1', "'Policies'!$A$4:$M$6"],
     ['1', '1', "'Policies 2'!$A$4:$M$5"],

@@ -88,7 +88,7 @@ test("a forced listing splits at the sheet's last row, and loses no policy", asy
     settings: { report: { detail_limit: 'all' } },
   };
   const file = join(workspace(), 'split.xlsx');
-  await writeWorkbook(await policySheets(new Report(valued, 'en'), 7), file, '');
+  await writeWorkbook(policySheets(new Report(valued, 'en'), 7), file, '');
   const book = await readWorkbook(file);
   expect(book.worksheets.map((sheet) => [sheet.name, sheet.rowCount])).toEqual([
     ['Policies', 7],

@@ -106,11 +106,3 @@ export function drawingXml(rows: readonly number[], columns: number): string {
   );
   return `${HEAD}<xdr:wsDr xmlns:xdr="${OFFICE}/drawingml/2006/spreadsheetDrawing" ${DRAWING_NAMES}>${anchors.join('')}</xdr:wsDr>`;
 }
-
-export function relationsXml(type: string, targets: readonly string[]): string {
-  const relations = targets.map(
-    (target, index) =>
-      `<Relationship Id="rId${index + 1}" Type="${OFFICE}/officeDocument/2006/relationships/${type}" Target="${target}"/>`,
-  );
-  return `${HEAD}<Relationships xmlns="${OFFICE}/package/2006/relationships">${relations.join('')}</Relationships>`;
-}

@@ -26,8 +26,8 @@ export class Sheet {
   /** Likewise the first columns of a wide sheet. */
   frozenColumns = 0;
   filter?: string;
-  /** Rows too many to hold, written after `rows`. */
-  more?: AsyncIterable<readonly Cell[][]>;
+  /** The XML of rows too many to hold, which follow `rows`. It takes the numbers of all its styles when it is called. */
+  more?: (styleNumber: (cell: Cell) => number) => Iterable<Buffer>;
   /** The least width of each column. */
   readonly leastWidths: number[] = [];
 

@@ -30,9 +30,9 @@ function definedNamesOf(sheet: Sheet, index: number): string[] {
  * The part that lists the sheets. Excel expects a window, and a hidden name for the range of each filter.
  * exceljs can neither hide a name nor quote an apostrophe in a sheet's name, so the part is written here.
  */
-export function workbookXml(sheets: readonly Sheet[], relationIds: readonly string[]): string {
+export function workbookXml(sheets: readonly Sheet[]): string {
   const entries = sheets.map(
-    ({ name }, index) => `<sheet name="${escaped(name)}" sheetId="${index + 1}" r:id="${relationIds[index]}"/>`,
+    ({ name }, index) => `<sheet name="${escaped(name)}" sheetId="${index + 1}" r:id="rId${index + 1}"/>`,
   );
   const names = sheets.flatMap(definedNamesOf);
   return [
