@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=./close.schema.json
 # A reserve close for a made-up company. Every key is described in docs/configuration.md.
 # Paths are relative to this file.
 

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=./close.schema.json
 # A made-up Indonesian book on a gross premium basis, with every report option on. Try it with:
 #   reserves run --config config/whole-book.yaml --period 2024 --out whole-book
 #   reserves run --config config/whole-book.yaml --period 2025 --out whole-book

@@ -33,10 +33,11 @@ export async function draftOf(
   extract: string,
   path: string,
   { sheet, columns = [] }: DraftFlags,
+  firstLine = '',
 ): Promise<{ text: string; next: string[] }> {
   const given = { sheet, columns: Object.fromEntries(columns.map(namedColumn)) };
   const draft = await draftConfiguration(resolve(extract), resolve(dirname(path)), given).catch(withFlags);
-  const text = `${draft.lines.join('\n')}\n`;
+  const text = `${firstLine}${draft.lines.join('\n')}\n`;
   const blanks = new YamlFile(path, text).blanks();
   return {
     text,

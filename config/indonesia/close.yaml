@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../close.schema.json
 # A starting basis for an Indonesian life insurer, shown on a made-up company.
 # EVERY RATE here and in the rates folder is an EXAMPLE. None is market data, a study or a rule of OJK.
 # Your actuary replaces them. Paths are relative to this file; docs/configuration.md describes every key.

@@ -1,4 +1,4 @@
-import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { yearOf } from '../../src/calendar/dates.js';
 import { lastMonth, type Period, parsePeriod, periodShifted } from '../../src/calendar/period.js';
@@ -12,6 +12,9 @@ import { print } from '../terminal/print.js';
 
 const STARTER_FILES = ['close.yaml', 'sample-portfolio.csv', 'whole-book.yaml', 'whole-book.csv', 'spot-curve.csv'];
 const CONFIGURATION = join('config', 'close.yaml');
+const SCHEMA = 'close.schema.json';
+/** Tells an editor where the schema is. */
+const SCHEMA_LINE = `# yaml-language-server: $schema=./${SCHEMA}\n`;
 const EXCHANGE_RATES = 'exchange-rates.csv';
 const SAMPLE_ROWS = 5000;
 
@@ -91,7 +94,7 @@ function templateStarter(folder: string, template: TemplateName, ifrs17: boolean
     name: join('config', 'claims.csv'),
     write: (path) => writeFileSync(path, [...claimsCsv(closing.valuationDate)].join('')),
   };
-  const basis = readFileSync(join(source, 'close.yaml'), 'utf8');
+  const basis = readFileSync(join(source, 'close.yaml'), 'utf8').replace(`../${SCHEMA}`, `./${SCHEMA}`);
   const configuration: NewFile = {
     name: CONFIGURATION,
     write: (path) => writeFileSync(path, ifrs17 ? withIfrs17(basis, opening) : basis),
@@ -146,12 +149,22 @@ async function starterFor(folder: string, { from, template, ifrs17 = false, ...g
   // Before the extract is read, which may take a while.
   refuseExisting(folder, [CONFIGURATION]);
   const { draftOf } = await import('../init-draft.js');
-  const { text, next } = await draftOf(from, join(folder, CONFIGURATION), given);
+  const { text, next } = await draftOf(from, join(folder, CONFIGURATION), given, SCHEMA_LINE);
   return { files: [{ name: CONFIGURATION, write: (path) => writeFileSync(path, text, { flag: 'wx' }) }], next };
 }
 
+/** Nothing, if an earlier init left the same file: someone who deletes a draft may draft again. */
+function schemaFiles(folder: string): NewFile[] {
+  const file = copiedFrom(join(PACKAGE_ROOT, 'config'), SCHEMA);
+  const [ours, theirs] = [PACKAGE_ROOT, folder].map((root) => join(root, file.name));
+  return existsSync(theirs) && statSync(theirs).isFile() && readFileSync(theirs).equals(readFileSync(ours))
+    ? []
+    : [file];
+}
+
 export async function init(folder = '.', flags: InitFlags = {}): Promise<void> {
-  const { files, next } = await starterFor(folder, flags);
+  const { files: own, next } = await starterFor(folder, flags);
+  const files = [...own, ...schemaFiles(folder)];
   refuseExisting(
     folder,
     files.map(({ name }) => name),

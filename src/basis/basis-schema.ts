@@ -9,6 +9,7 @@ import {
   currencyCode,
   decimal,
   flag,
+  formOf,
   keysOf,
   listOf,
   oneOf,
@@ -18,6 +19,7 @@ import {
   upTo,
   whole,
 } from '../files/yaml/scalars.js';
+import { spelt } from '../files/yaml/spellings.js';
 import { METHOD_NAMES } from './approaches.js';
 import { isMap, rates } from './rates-schema.js';
 import { interest, interestRate, table } from './table-schema.js';
@@ -46,12 +48,12 @@ const expenses = section({
   currency: currencyCode.optional(),
 }).transform((stated) => ({ ...stated, first_year: stated.first_year ?? stated.renewal }));
 
+const POLICY_YEAR = /^[1-9]\d?$/;
 const lapseList = listOf(rate(0, 1));
 /** Each rate holds from its policy year until the next one named. */
-const lapseByYear = z
-  .record(z.string(), rate(0, 1))
+const lapseByYear = spelt(z.record(z.string(), rate(0, 1)), { keys: POLICY_YEAR })
   .refine(
-    (rates) => '1' in rates && Object.keys(rates).every((year) => /^[1-9]\d?$/.test(year)),
+    (rates) => '1' in rates && Object.keys(rates).every((year) => POLICY_YEAR.test(year)),
     'must have policy years as its keys, and year 1 among them.',
   )
   .transform((rates) => {
@@ -60,7 +62,10 @@ const lapseByYear = z
       list.push(rates[year] ?? list[year - 2]);
     return list;
   });
-const lapse = rates(rate(0, 1), (input) => (isMap(input) ? lapseByYear : lapseList));
+const lapse = rates(
+  rate(0, 1),
+  formOf([lapseList, lapseByYear], (input) => (isMap(input) ? lapseByYear : lapseList)),
+);
 
 const improvement = section({ rate: rates(rate(-0.1, 0.2)), from: whole<never>(1900, 2200) });
 
@@ -106,8 +111,7 @@ export const basisSchema = section({
 
 export const sensitivitySchema = section({
   interest_shift: rate(-0.1, 0.1).optional(),
-  interest: z
-    .string()
+  interest: spelt(z.string(), { forms: [interestRate] })
     .refine((value) => !/^\s*[+-]/.test(value), 'sets the rate. To move it, write interest_shift.')
     .pipe(interestRate)
     .optional(),

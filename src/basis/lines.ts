@@ -1,6 +1,7 @@
 import type { Design, KindName } from '../actuarial/products/index.js';
 import { squashed } from '../files/forms/form.js';
 import { oneOf, text } from '../files/yaml/scalars.js';
+import { spelt } from '../files/yaml/spellings.js';
 import { LINES, type Product } from './assumptions.js';
 
 export const OJK_LINES: Record<Product['line'], string> = {
@@ -14,15 +15,17 @@ export const OJK_LINES: Record<Product['line'], string> = {
   unit_linked: 'PAYDI',
 };
 
+const namesIn = (printed: string): string[] => [printed, printed.split(' dan')[0]];
+
 /** In English, or as the Indonesian pack prints it. */
-export const lineName = text
-  .transform(
-    (name): string =>
-      LINES.find((line) =>
-        [OJK_LINES[line], OJK_LINES[line].split(' dan')[0]].map(squashed).includes(squashed(name)),
-      ) ?? name,
-  )
-  .pipe(oneOf(LINES));
+export const lineName = spelt(
+  text
+    .transform(
+      (name): string => LINES.find((line) => namesIn(OJK_LINES[line]).map(squashed).includes(squashed(name))) ?? name,
+    )
+    .pipe(oneOf(LINES)),
+  { words: [...LINES, ...Object.values(OJK_LINES).flatMap(namesIn)] },
+);
 
 const USUAL_LINES: Record<KindName, Product['line']> = {
   term: 'term',

@@ -8,6 +8,7 @@ import {
   date,
   decimal,
   flag,
+  formOf,
   keysOf,
   listOf,
   oneOf,
@@ -18,6 +19,7 @@ import {
   upTo,
   whole,
 } from '../files/yaml/scalars.js';
+import { spelt } from '../files/yaml/spellings.js';
 import type { Requirement } from './assumptions.js';
 import { lineName } from './lines.js';
 import { isMap, rates } from './rates-schema.js';
@@ -37,9 +39,10 @@ const basisRule = section({
 const share = decimal(0, 5);
 const scale = listOf(share);
 const byYear = <Value>(value: z.ZodType<Value>, keys: RegExp, what: string): z.ZodType<Record<string, Value>> =>
-  z
-    .record(z.string(), value)
-    .refine((map) => Object.keys(map).every((key) => keys.test(key)), `must have ${what} as its keys.`);
+  spelt(z.record(z.string(), value), { keys }).refine(
+    (map) => Object.keys(map).every((key) => keys.test(key)),
+    `must have ${what} as its keys.`,
+  );
 const scaleByTerm = byYear(scale, /^([1-9]\d*|life)$/, 'terms in years, or life,');
 
 const SURRENDER_FORMS = {
@@ -61,10 +64,12 @@ function surrenderSchema(input: unknown): z.ZodType<SurrenderValues> {
   return form ?? (Object.keys(input).some((key) => /^(share|unex|basis)/.test(key)) ? anyForm : scaleByTerm);
 }
 
+const surrenderValues = formOf([scale, scaleByTerm, ...Object.values(SURRENDER_FORMS)], surrenderSchema);
+
 const reinsurance = section({ retention: rates(amount), share: upTo(1).default(1), rates: rates(upTo(2)) });
 
 export const productOptions = {
-  death_benefits: rates(share, () => scale).optional(),
+  death_benefits: rates(share, scale).optional(),
   survival_benefits: byYear(share, /^[1-9]\d*$/, 'policy years').optional(),
   maturity_benefit: share.optional(),
   return_of_premium: oneOf(['death', 'maturity', 'death_or_maturity']).optional(),
@@ -75,7 +80,7 @@ export const productOptions = {
   payments_a_year: oneOf(['1', '2', '3', '4', '6', '12']).transform(Number).optional(),
   paid: oneOf(['in_advance', 'in_arrears']).optional(),
   renewable: flag.transform((stated): true | undefined => stated || undefined),
-  surrender_values: rates(share, surrenderSchema).optional(),
+  surrender_values: rates(share, surrenderValues).optional(),
   incidence: rates(upTo(1)).optional(),
   claim_rates: rates(decimal(0, 100)).optional(),
   premium_rates: rates(decimal(0, 1e12)).optional(),

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import type { RateFile, RateTable } from '../actuarial/rates/rate-table.js';
-import { keysOf, listOf, oneOf, type Scalar, section, shortOrLong, text } from '../files/yaml/scalars.js';
+import { formOf, keysOf, listOf, oneOf, type Scalar, section, shortOrLong, text } from '../files/yaml/scalars.js';
+import { spelt } from '../files/yaml/spellings.js';
 import { TABLE_UNITS } from './table-schema.js';
 
 const fileSettings = section({
@@ -29,26 +30,29 @@ export class UnreadRateFile implements RateFile {
   }
 }
 
+const FILE_NAME = /\.(csv|txt|tsv|xls[xm](#.+)?)\s*$/i;
+const fileName = spelt(
+  text.transform((name) => ({ file: name })),
+  { pattern: FILE_NAME, advice: 'the name of a CSV or Excel file' },
+);
+
 export const namesFile = (input: unknown): boolean =>
   typeof input === 'object'
     ? Object.keys(input ?? {}).some((key) => key in fileSettings.shape)
-    : /\.(csv|txt|tsv|xls[xm](#.+)?)\s*$/i.test(String(input));
+    : FILE_NAME.test(String(input));
 
-/** One figure, a list of them by policy year, or a file. `inline` gives the schema of any other form that a key has. */
+/** One figure, a list of them by policy year, or a file. `inline` replaces the first two, for a key with other forms. */
 export function rates<Other = never>(
   figure: Scalar<number>,
-  inline?: (input: unknown) => z.ZodType<Other>,
+  inline?: z.ZodType<Other>,
 ): z.ZodType<RateTable | NoInfer<Other>> {
   const list = z.array(figure).min(1, 'needs at least one figure.');
-  const file = shortOrLong(
-    text.transform((name) => ({ file: name })),
-    fileSettings,
-  ).transform((settings) => new UnreadRateFile(settings, figure));
+  const file = shortOrLong(fileName, fileSettings).transform((settings) => new UnreadRateFile(settings, figure));
   const form = (input: unknown): z.ZodType<RateTable | Other> => {
     if (namesFile(input)) return file;
-    return inline?.(input) ?? (Array.isArray(input) ? list : typeof input === 'object' ? file : figure);
+    return inline ?? (Array.isArray(input) ? list : typeof input === 'object' ? file : figure);
   };
-  return shortOrLong(form, form);
+  return formOf([...(inline ? [inline] : [figure, list]), file], form);
 }
 
 export const isMap = (input: unknown): input is Record<string, unknown> =>

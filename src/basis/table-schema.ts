@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { IN_A_YEAR } from '../files/forms/units.js';
-import { flag, keysOf, oneOf, rate, section, shortOrLong, text } from '../files/yaml/scalars.js';
+import { flag, formOf, keysOf, oneOf, rate, section, shortOrLong, text } from '../files/yaml/scalars.js';
+import { spelt } from '../files/yaml/spellings.js';
 
 /** The decimal places that a rate is shifted by. */
 export const TABLE_UNITS = {
@@ -51,9 +52,10 @@ const oneTable = shortOrLong(text, tableFile);
 const bySex = section({ male: oneTable, female: oneTable });
 
 /** A name; a file with its settings; or one of those for each sex. */
-export const table = shortOrLong<string, Exclude<TableReference, string>>(text, (input) =>
-  Object.keys(input ?? {}).some((key) => key in tableFile.shape) ? tableFile : bySex,
-);
+export const table = formOf<TableReference>([text, tableFile, bySex], (input) => {
+  if (typeof input !== 'object') return text;
+  return Object.keys(input ?? {}).some((key) => key in tableFile.shape) ? tableFile : bySex;
+});
 
 export const interestRate = rate(-0.05, 0.5);
 
@@ -70,9 +72,14 @@ export const curveSettings = section({
 export type CurveSettings = z.output<typeof curveSettings>;
 type Curve = CurveSettings & { curve: string };
 
-const curveFile = z.string().transform((file) => ({ curve: file.trim() }));
+const CURVE_NAME = /\.(csv|txt|tsv|xlsx(#.+)?)\s*$/i;
+const curveFile = spelt(z.string(), { pattern: CURVE_NAME, advice: 'the name of a CSV or Excel file' }).transform(
+  (file) => ({ curve: file.trim() }),
+);
 /** A rate; or a curve, as `{ curve: file }` with its settings or as the file's name alone. */
 export const interest = shortOrLong<number | Curve, Curve>(
-  (input) => (/\.(csv|txt|tsv|xlsx(#.+)?)\s*$/i.test(String(input)) ? curveFile : interestRate),
+  formOf<number | Curve>([interestRate, curveFile], (input) =>
+    CURVE_NAME.test(String(input)) ? curveFile : interestRate,
+  ),
   curveSettings.extend({ curve: text }),
 );

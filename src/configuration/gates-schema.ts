@@ -1,13 +1,14 @@
-import * as z from 'zod';
-import { flagOn, isOff, rate, section, shortOrLong } from '../files/yaml/scalars.js';
+import type * as z from 'zod';
+import { FALSE_WORDS, flagOn, formOf, isOff, oneOf, rate, section } from '../files/yaml/scalars.js';
+
+const off = oneOf(FALSE_WORDS).transform(() => Number.POSITIVE_INFINITY);
+const share = rate(0, 1);
 
 /** A share, or `off`. A bare 1 is refused, since it would mean 100%. */
 function threshold(usual: number): z.ZodType<number> {
   const form = (input: unknown): z.ZodType<number> =>
-    isOff(input)
-      ? z.string().transform(() => Number.POSITIVE_INFINITY)
-      : rate(0, String(input).includes('%') ? 100 : 1);
-  return shortOrLong(form, form).default(usual);
+    isOff(input) ? off : String(input).includes('%') ? rate(0, 100) : share;
+  return formOf([share, off], form).default(usual);
 }
 
 export const gatesSchema = section({

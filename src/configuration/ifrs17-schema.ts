@@ -3,7 +3,8 @@ import { MODELS } from '../actuarial/ifrs17/group.js';
 import { byName, CASH_TYPES, CLASSES } from '../actuarial/ifrs17/vector.js';
 import { curveSettings } from '../basis/table-schema.js';
 import { monthsNamed } from '../calendar/period.js';
-import { flag, flagOn, listOf, oneOf, rate, section, shortOrLong, text, upTo } from '../files/yaml/scalars.js';
+import { flag, flagOn, formOf, listOf, oneOf, rate, section, shortOrLong, text, upTo } from '../files/yaml/scalars.js';
+import { spelt } from '../files/yaml/spellings.js';
 import { ANY_CURRENCY } from './ifrs17-groups.js';
 import { figureFile } from './schema.js';
 
@@ -13,13 +14,15 @@ const oneCurve = shortOrLong(
 );
 export type CurveFile = z.output<typeof curveSettings> & { readonly file: string };
 
+const CURRENCY = /^[A-Z]{3}$/;
 const isByCurrency = (input: unknown): boolean =>
-  Object.keys(input ?? {}).length > 0 && Object.keys(input ?? {}).every((key) => /^[A-Z]{3}$/.test(key));
+  Object.keys(input ?? {}).length > 0 && Object.keys(input ?? {}).every((key) => CURRENCY.test(key));
 const forAnyCurrency = oneCurve.transform((curve) => ({ [ANY_CURRENCY]: curve }));
+const byCurrency = spelt(z.record(z.string(), oneCurve), { keys: CURRENCY });
 
 /** One file for every currency, or one for each. */
-const curves: z.ZodType<Record<string, CurveFile>> = shortOrLong(forAnyCurrency, (input) =>
-  isByCurrency(input) ? z.record(z.string(), oneCurve) : forAnyCurrency,
+const curves: z.ZodType<Record<string, CurveFile>> = formOf([forAnyCurrency, byCurrency], (input) =>
+  isByCurrency(input) ? byCurrency : forAnyCurrency,
 );
 
 const portfolio = section({
@@ -56,7 +59,10 @@ export const ifrs17Schema = section({
   // A portfolio with no settings is an empty text to YAML.
   portfolios: z.record(
     z.string(),
-    z.preprocess((stated) => (stated === '' ? {} : stated), portfolio),
+    spelt(
+      z.preprocess((stated) => (stated === '' ? {} : stated), portfolio),
+      { forms: [portfolio], empty: true },
+    ),
   ),
   outside: listOf(text).default([]),
   transition: transition.optional(),

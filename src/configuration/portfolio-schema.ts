@@ -13,6 +13,7 @@ import {
   text,
   whole,
 } from '../files/yaml/scalars.js';
+import { spelt } from '../files/yaml/spellings.js';
 import { ANY_COLUMNS, type AnyColumn, CLAIM_COLUMN_NAMES, COLUMN_NAMES, isMoney } from '../portfolio/columns.js';
 import { FREQUENCIES, SEXES, STATUS_WORDS, type Vocabulary } from '../portfolio/forms/words.js';
 import { NOT_A_COLUMN } from '../portfolio/layout.js';
@@ -36,7 +37,7 @@ function standardValue(column: AnyColumn): z.ZodType<string> {
     amount: pattern(/^\d+(\.\d+)?$/, 'a plain amount such as 1500000.50'),
     whole: whole(0, 9999),
   };
-  return z.string().superRefine((value, context) => {
+  return spelt(z.string(), { empty: true }).superRefine((value, context) => {
     if (value === '') return;
     if (vocabulary && !known(value)) context.addIssue(`must be ${vocabulary.advice}, not "${value}".`);
     for (const issue of byKind[ANY_COLUMNS[column]]?.safeParse(value).error?.issues ?? [])

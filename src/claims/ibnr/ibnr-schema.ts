@@ -5,6 +5,7 @@ import {
   amount,
   currencyCode,
   decimal,
+  formOf,
   oneOf,
   rate,
   type Scalar,
@@ -35,12 +36,10 @@ const expectedClaims = shortOrLong(amount, byPeriod);
 export type ExpectedClaims = z.output<typeof expectedClaims>;
 
 const keysIn = (input: unknown): string[] => Object.keys(input ?? {});
-const expected = shortOrLong(
-  amount.transform((own): Record<string, ExpectedClaims> => ({ '': own })),
-  (input): z.ZodType<Record<string, ExpectedClaims>> =>
-    keysIn(input).every((key) => /^[A-Z]{3}$/.test(key))
-      ? z.record(z.string(), expectedClaims)
-      : byPeriod.transform((own) => ({ '': own })),
+const inOwnCurrency = expectedClaims.transform((own): Record<string, ExpectedClaims> => ({ '': own }));
+const byCurrency = z.record(z.string(), expectedClaims);
+const expected = formOf([inOwnCurrency, byCurrency], (input) =>
+  typeof input === 'object' && keysIn(input).every((key) => /^[A-Z]{3}$/.test(key)) ? byCurrency : inOwnCurrency,
 );
 
 const onTriangle = {
@@ -69,12 +68,12 @@ export type TriangleSettings = Extract<IbnrSettings, { grain: Grain }>;
 const methodName = oneOf(Object.keys(METHODS) as IbnrMethod[]);
 
 /** The method says which other keys there may be. */
-function formOf(input: unknown): z.ZodType<IbnrSettings> {
+function methodOf(input: unknown): z.ZodType<IbnrSettings> {
   const { data } = methodName.safeParse((input as { method?: unknown } | null)?.method);
   return data ? METHODS[data] : (z.looseObject({ method: methodName }) as never);
 }
 
-const oneMethod = shortOrLong(formOf, formOf);
+const oneMethod = formOf(Object.values(METHODS), methodOf);
 const LINE_KEYS = [...LINES, 'default'] as const;
 export type IbnrByLine = Partial<Record<(typeof LINE_KEYS)[number], IbnrSettings>>;
 
@@ -87,6 +86,6 @@ const byLine: z.ZodType<IbnrByLine> = section(
 const forAll = oneMethod.transform((settings): IbnrByLine => ({ default: settings }));
 
 /** One method for every line, or one under each line's name. */
-export const ibnrSchema: z.ZodType<IbnrByLine> = shortOrLong(forAll, (input) =>
-  keysIn(input).some((key) => key === 'method' || key in onTriangle) ? forAll : byLine,
+export const ibnrSchema: z.ZodType<IbnrByLine> = formOf([forAll, byLine], (input) =>
+  typeof input !== 'object' || keysIn(input).some((key) => key === 'method' || key in onTriangle) ? forAll : byLine,
 );

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { fromIso } from '../../calendar/dates.js';
 import { suggestion } from '../suggestion.js';
+import { type Spelling, spelt } from './spellings.js';
 
 // The YAML is read with every scalar as text, so that a product called 007 or NO stays what was typed.
 
@@ -10,8 +11,8 @@ class Complaint {
   constructor(readonly message: string) {}
 }
 
-function scalar<Value>(read: (text: string) => Value | Complaint): Scalar<Value> {
-  return z.string().transform((text, context) => {
+function scalar<Value>(spelling: Spelling, read: (text: string) => Value | Complaint): Scalar<Value> {
+  return spelt(z.string(), spelling).transform((text, context) => {
     const value = text.trim() === '' ? new Complaint('has no value.') : read(text.trim());
     if (!(value instanceof Complaint)) return value;
     context.issues.push({ code: 'custom', message: value.message, input: text });
@@ -19,11 +20,18 @@ function scalar<Value>(read: (text: string) => Value | Complaint): Scalar<Value>
   });
 }
 
-export const text: Scalar<string> = scalar((value) => value);
+const WHOLE = /^[+-]?\d+$/;
+const RATE = /^([+-]?\d*[.,]?\d+)(?:[eE]([+-]?\d+))?\s*(%)?$/;
+const DECIMAL = /^([+-]?\d*\.?\d+)\s*(%)?$/;
+const AMOUNT = /^\d{1,15}(\.\d\d?)?$/;
+const CURRENCY = /^[A-Za-z]{3}$/;
+
+export const text: Scalar<string> = scalar({}, (value) => value);
 
 /** In any case: Excel writes FALSE, and an actuary may write CRVM. */
 export function oneOf<const Word extends string>(words: readonly Word[]): Scalar<Word> {
   return scalar(
+    { words },
     (value) =>
       words.find((word) => word.toLowerCase() === value.toLowerCase()) ??
       new Complaint(`"${value}" is not known. ${suggestion(value, words)}`),
@@ -39,9 +47,10 @@ export function whole<const Word extends string = never>(
   most: number,
   word?: Word,
 ): Scalar<number | Word> {
-  return scalar<number | Word>((value) => {
+  const range = { type: 'integer', minimum: least, maximum: most } as const;
+  return scalar<number | Word>({ range, pattern: WHOLE, advice: 'a whole number', words: word && [word] }, (value) => {
     if (value.toLowerCase() === word) return word;
-    const number = /^[+-]?\d+$/.test(value) ? Number(value) : Number.NaN;
+    const number = WHOLE.test(value) ? Number(value) : Number.NaN;
     if (number >= least && number <= most) return number;
     return new Complaint(
       `must be a whole number from ${least} to ${most}${word ? `, or ${word}` : ''}, not "${value}".`,
@@ -52,8 +61,13 @@ export function whole<const Word extends string = never>(
 /** `0.05` or `5%`. Shifting the decimal point in the text makes both the same float. */
 export function rate(least: number, limit: number, upper: 'below' | 'at most' = 'below'): Scalar<number> {
   const fits = (number: number): boolean => number >= least && (upper === 'below' ? number < limit : number <= limit);
-  return scalar((value) => {
-    const [, digits, exponent = '0', percent] = /^([+-]?\d*[.,]?\d+)(?:e([+-]?\d+))?\s*(%)?$/i.exec(value) ?? [];
+  const range = {
+    type: 'number',
+    minimum: least,
+    [upper === 'below' ? 'exclusiveMaximum' : 'maximum']: limit,
+  } as const;
+  return scalar({ range, pattern: RATE, advice: 'a number such as 0.05 or 5%' }, (value) => {
+    const [, digits, exponent = '0', percent] = RATE.exec(value) ?? [];
     if (!digits) return new Complaint(`must be a number such as 0.05 or 5%, not "${value}".`);
     const shifted = (places: number): number => Number(`${digits.replace(',', '.')}e${Number(exponent) - places}`);
     const number = shifted(percent ? 2 : 0);
@@ -68,19 +82,22 @@ export function rate(least: number, limit: number, upper: 'below' | 'at most' = 
 export const upTo = (most: number): Scalar<number> => rate(0, most, 'at most');
 
 export const date: Scalar<number> = scalar(
+  { pattern: /^\d{4}-\d\d-\d\d$/, advice: 'a date such as 2020-01-01' },
   (value) => fromIso(value) || new Complaint(`must be a date such as 2020-01-01, not "${value}".`),
 );
 
-export const currencyCode: Scalar<string> = scalar((value) =>
-  /^[A-Z]{3}$/i.test(value) ? value.toUpperCase() : new Complaint(`must be a code such as IDR, not "${value}".`),
+export const currencyCode: Scalar<string> = scalar({ pattern: CURRENCY, advice: 'a code such as IDR' }, (value) =>
+  CURRENCY.test(value) ? value.toUpperCase() : new Complaint(`must be a code such as IDR, not "${value}".`),
 );
 
 /** The value is not quoted back: it may be a secret in the wrong place. */
 export function pattern(shape: RegExp, what: string): Scalar<string> {
-  return scalar((value) => (shape.test(value) ? value : new Complaint(`must be ${what}.`)));
+  return scalar({ pattern: shape, advice: what }, (value) =>
+    shape.test(value) ? value : new Complaint(`must be ${what}.`),
+  );
 }
 
-export const encodingName: Scalar<string> = scalar((value) => {
+export const encodingName: Scalar<string> = scalar({}, (value) => {
   try {
     return new TextDecoder(value).encoding;
   } catch {
@@ -88,7 +105,7 @@ export const encodingName: Scalar<string> = scalar((value) => {
   }
 });
 
-export const timeZone: Scalar<string> = scalar((value) => {
+export const timeZone: Scalar<string> = scalar({}, (value) => {
   try {
     new Intl.DateTimeFormat('en', { timeZone: value });
     return value;
@@ -98,13 +115,20 @@ export const timeZone: Scalar<string> = scalar((value) => {
 });
 
 export function decimal(least: number, most: number): Scalar<number> {
-  return scalar((value) => {
-    const [, digits, percent] = /^([+-]?\d*\.?\d+)\s*(%)?$/.exec(value) ?? [];
-    const number = Number(`${digits}e${percent ? -2 : 0}`);
-    return number >= least && number <= most
-      ? number
-      : new Complaint(`must be a number from ${least} to ${most}, not "${value}".`);
-  });
+  return scalar(
+    {
+      range: { type: 'number', minimum: least, maximum: most },
+      pattern: DECIMAL,
+      advice: 'a number such as 1.1 or 110%',
+    },
+    (value) => {
+      const [, digits, percent] = DECIMAL.exec(value) ?? [];
+      const number = Number(`${digits}e${percent ? -2 : 0}`);
+      return number >= least && number <= most
+        ? number
+        : new Complaint(`must be a number from ${least} to ${most}, not "${value}".`);
+    },
+  );
 }
 
 /** A map with these keys and no others. */
@@ -117,17 +141,22 @@ export function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<
   });
 }
 
-type Form<Value> = z.ZodType<Value> | ((input: unknown) => z.ZodType<Value>);
-
-/** A short form (one value) or a long form (a map or list). A mistake is reported for the form that was written. */
-export function shortOrLong<Short, Long>(short: Form<Short>, long: Form<Long>): z.ZodType<Short | Long> {
-  return z.unknown().transform((input, context) => {
-    const form = typeof input === 'object' ? long : short;
-    const result = (typeof form === 'function' ? form(input) : form).safeParse(input, { reportInput: true });
+/** One of several forms, which `choose` picks by what was written. A mistake is reported for that form alone. */
+export function formOf<Value>(
+  forms: readonly z.ZodType[],
+  choose: (input: unknown) => z.ZodType<Value>,
+): z.ZodType<Value> {
+  return spelt(z.unknown(), { forms }).transform((input, context) => {
+    const result = choose(input).safeParse(input, { reportInput: true });
     if (result.success) return result.data;
     context.issues.push(...(result.error.issues as z.core.$ZodRawIssue[]));
     return z.NEVER;
   });
+}
+
+/** A short form (one value) or a long form (a map or list). */
+export function shortOrLong<Short, Long>(short: z.ZodType<Short>, long: z.ZodType<Long>): z.ZodType<Short | Long> {
+  return formOf<Short | Long>([short, long], (input) => (typeof input === 'object' ? long : short));
 }
 
 /** One value, or a list of them. */
@@ -139,7 +168,7 @@ export function listOf<Value>(value: Scalar<Value>): z.ZodType<Value[]> {
 }
 
 const TRUE_WORDS = ['true', 'yes', 'on'];
-const FALSE_WORDS = ['false', 'no', 'off'];
+export const FALSE_WORDS = ['false', 'no', 'off'];
 
 const trueOrFalse: Scalar<boolean> = oneOf([...TRUE_WORDS, ...FALSE_WORDS]).transform((word) =>
   TRUE_WORDS.includes(word),
@@ -154,10 +183,12 @@ export const flagOrAuto: Scalar<'true' | 'false' | 'auto'> = oneOf([...TRUE_WORD
 );
 
 /** 250.000 is refused, since it may mean thousands. */
-export const amount: Scalar<number> = scalar((value) =>
-  /^\d{1,15}(\.\d\d?)?$/.test(value)
-    ? Number(value)
-    : new Complaint(`must be a plain amount such as 250000 or 12.50, not "${value}".`),
+export const amount: Scalar<number> = scalar(
+  { range: { type: 'number', minimum: 0 }, pattern: AMOUNT, advice: 'a plain amount such as 250000 or 12.50' },
+  (value) =>
+    AMOUNT.test(value)
+      ? Number(value)
+      : new Complaint(`must be a plain amount such as 250000 or 12.50, not "${value}".`),
 );
 
 export const urlVariable: Scalar<string> = pattern(
