@@ -24,6 +24,20 @@ export interface Configuration {
   readonly locate: Locate;
 }
 
+/** An empty cell of these columns has a meaning, which a word would take if its blank were only deleted. */
+function warnOfEmptyMeanings(file: YamlFile, { portfolio: { values = {} } }: Settings): void {
+  for (const column of ['status', 'previous_status', 'frequency', 'currency', 'exit_reason'] as const) {
+    for (const word of Object.keys(values[column] ?? {})) {
+      const keys = ['portfolio', 'values', column, word];
+      if (file.isLeftEmpty(keys))
+        file.warn(
+          keys,
+          `has no meaning, so it is read as an empty cell. Give its meaning, or write '' if that is right.`,
+        );
+    }
+  }
+}
+
 export async function loadConfiguration(
   path: string,
   locate: Locate = locateFrom(dirname(resolve(path))),
@@ -34,6 +48,7 @@ export async function loadConfiguration(
   const file = new YamlFile(path, decodeText(bytes));
   file.refuseBlanks();
   const settings = file.parse(z.preprocess(withExtendedBases, configurationSchema));
+  warnOfEmptyMeanings(file, settings);
   const cache = new TableCache(locate, rules);
   const assumptions = await resolveAssumptions(settings, file, cache, await loadRates(settings, cache, file));
   if (settings.ifrs17 !== undefined) {

@@ -172,6 +172,12 @@ test.each([
   expect((await drafted(content)).ofReading).toEqual(expected);
 });
 
+test('a blank that is only deleted gets a warning, since its word would count as in force', async () => {
+  const { checked } = await drafted(csv({ status: 'X1' }));
+  expect((await checked({ X1: '' })).warnings).toEqual([expect.stringMatching(/line \d+.*status\.X1 has no meaning/)]);
+  expect((await checked({ X1: "''" })).warnings).toEqual([]);
+});
+
 test('a heading is not named where that would change how it is read', async () => {
   const more = { Tenor: '120', 'Tanggal Akhir': '2030-03-15', gross_premium: '120', 'Modal Premium': '10' };
   const { settings, checked } = await drafted(csv(without('term', more)));

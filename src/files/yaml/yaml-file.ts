@@ -78,7 +78,7 @@ export class YamlFile {
   private readonly problems: string[] = [];
   private readonly document: Document;
   /** What is legal, but may not be what was meant. */
-  readonly warnings: readonly string[];
+  readonly warnings: string[];
 
   constructor(
     readonly path: string,
@@ -128,6 +128,16 @@ export class YamlFile {
     }
     this.stopIfWrong();
     return result.data as Value;
+  }
+
+  /** The key has nothing after it, not even empty quotes. */
+  isLeftEmpty(keys: KeyPath): boolean {
+    const node = this.document.getIn(keys, true);
+    return isScalar(node) && node.type === 'PLAIN' && node.value === '';
+  }
+
+  warn(keys: KeyPath, message: string): void {
+    this.warnings.push(`On line ${this.lineOf(keys)} of the configuration, ${keys.join('.')} ${message}`);
   }
 
   complain(keys: KeyPath, message: string): void {
