@@ -3,10 +3,11 @@ import { asJson, flush, rename, replaceFile } from '../files/disk.js';
 import { sha256, sha256OfFile } from '../files/hashes.js';
 import { logAction } from '../record/audit-log.js';
 import { type Manifest, RUN_FILES } from '../record/manifest.js';
-import { resultsOf } from '../record/run-list.js';
+import { recordedRuns, resultsOf } from '../record/run-list.js';
 import type { FileDigest } from '../record/run-request.js';
 import { clearResults, PARTIAL } from '../record/runs.js';
 import type { StoredRun } from '../record/stored-run.js';
+import { trendBefore } from '../record/trend.js';
 import type { Summary } from '../valuation/summary/summary.js';
 import type { Attempt } from './attempt.js';
 import type { ParallelRun } from './parallel/parallel-run.js';
@@ -33,7 +34,9 @@ export async function publish(
   const { writeWorkbooks } = await import('../report/write-report.js');
   const previous = opening && { summary: opening.summary, assumptions: opening.configuration.assumptions };
   const worst = parallel && { policies: parallel.worst, out };
-  const valued = { policiesFile: files.policies.path, manifest: head, summary, assumptions, settings, previous, worst };
+  const trend = trendBefore(recordedRuns(out), attempt.period);
+  const policiesFile = files.policies.path;
+  const valued = { policiesFile, manifest: head, summary, assumptions, settings, previous, trend, worst };
   const outputs: FileDigest[] = [];
   for (const name of await writeWorkbooks(valued, working)) {
     flush(working(name));

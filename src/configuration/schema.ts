@@ -25,10 +25,21 @@ const execution = section({
   worker_wait_seconds: whole(1, 86_400).default(60),
 });
 
+const unit = oneOf(['thousands', 'millions', 'billions']);
+export type Unit = z.output<typeof unit>;
+
+const unitByCurrency = z
+  .record(z.string(), unit)
+  .refine(
+    (units) => Object.keys(units).every((code) => /^[A-Z]{3}$/.test(code)),
+    'must be one unit, or by currency, as in { IDR: millions }.',
+  );
+
 const report = section({
   detail_limit: whole(0, 1e9, 'all').default(50_000),
   run_off: flagOrAuto.default('auto'),
   movement_threshold: rate(0, 10).optional(),
+  unit: shortOrLong(unit, unitByCurrency).optional(),
 });
 
 /** A file of figures by period, alone or with how to read it. */

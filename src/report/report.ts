@@ -1,12 +1,14 @@
 import type { Assumptions } from '../basis/assumptions.js';
-import type { Settings } from '../configuration/schema.js';
+import type { Settings, Unit } from '../configuration/schema.js';
 import { type Decimals, decimalsOf, sumOf, withThousands } from '../money/money.js';
 import type { Manifest } from '../record/manifest.js';
+import type { TrendPoint } from '../record/trend.js';
 import { type Exchange, hasForeignCurrency } from '../valuation/reporting/converted.js';
 import type { WorstPolicy } from '../valuation/summary/parallel-run.js';
 import type { Summary } from '../valuation/summary/summary.js';
-
-import { type Cell, money } from './layout/cell.js';
+import { Amounts } from './amounts.js';
+import { type Cell, money, text } from './layout/cell.js';
+import { currencyColumn, hideCurrency } from './layout/currency-column.js';
 import { Sheet } from './layout/sheet.js';
 import {
   addTable,
@@ -25,6 +27,8 @@ export interface ValuedRun {
   readonly assumptions: Assumptions;
   readonly settings: Pick<Settings, 'report' | 'language' | 'packs'>;
   readonly previous?: { readonly summary: Summary; readonly assumptions: Assumptions };
+  /** The runs of record of the twelve months before. */
+  readonly trend?: readonly TrendPoint[];
   /** The largest differences of a parallel run, and the output folder that their commands name. */
   readonly worst?: { readonly policies: readonly WorstPolicy[]; readonly out: string };
   /** Present if these are the run's figures in its reporting currency. */
@@ -54,6 +58,7 @@ export class Report {
   readonly say: Say;
   readonly decimals: Decimals;
   readonly currencies: readonly string[];
+  readonly amounts: Amounts;
   readonly ties: Tie[] = [];
   /** Figures that must equal the previous run's reserve, and figures that must be zero. */
   readonly openingTies: { currency: string; figure: Figure }[] = [];
@@ -61,17 +66,20 @@ export class Report {
   /** Figures that must equal some other amount of the run; if Excel has `rounded` them, to within a minor unit. */
   readonly checks: { currency: string; label: string; figure: Figure; expected: string; rounded?: boolean }[] = [];
   private readonly style: TableStyle;
+  private readonly inFull = new Set<Sheet>();
 
   constructor(
     readonly run: ValuedRun,
     private readonly language: Language,
     /** Follows the name of each sheet, where a workbook has two sets of them. */
     private readonly suffix = '',
+    units: Readonly<Record<string, Unit>> = {},
   ) {
     const say = sayIn(language);
     this.say = say;
     this.decimals = run.assumptions.decimals;
     this.currencies = Object.keys(run.manifest.totals);
+    this.amounts = new Amounts(run, say, units);
     const words = {
       currency: say('Currency', 'Mata uang'),
       total: say('Total', 'Jumlah'),
@@ -140,13 +148,35 @@ export class Report {
     return sheet;
   }
 
+  /** One that is read to the cent, whatever the report's unit. */
+  sheetInFull(name: string, title: string, countsRows = true): Sheet {
+    const sheet = this.sheet(name, title, countsRows);
+    this.inFull.add(sheet);
+    return sheet;
+  }
+
+  /** For a finished sheet: hides a column that has only one currency, and says in the title what the amounts are in. */
+  stateAmounts(sheet: Sheet): void {
+    const { amounts, say } = this;
+    const { words } = this.style;
+    if (currencyColumn(sheet, words) < 0 && !this.inFull.has(sheet)) return;
+    const [only, ...others] = amounts.currencies;
+    const isHidden = only !== undefined && others.length === 0 && hideCurrency(sheet, words, only);
+    if (!amounts.anyUnit) sheet.pageHeader = isHidden ? only : '';
+    else if (!this.inFull.has(sheet)) sheet.pageHeader = amounts.inWords();
+    else sheet.pageHeader = `${isHidden ? only : say('amounts', 'nilai')} ${say('in full', 'dalam angka penuh')}`;
+    if (sheet.pageHeader)
+      sheet.rows[0] = { cells: [text(`${sheet.rows[0].cells[0].value} (${sheet.pageHeader})`, 'title')], spans: true };
+  }
+
   table<Row extends { readonly currency: string }>(
     sheet: Sheet,
     columns: readonly TableColumn<Row>[],
     rows: readonly Row[],
     options?: TableOptions,
   ): PlacedTable {
-    return addTable(sheet, this.style, columns, rows, options);
+    const unitFormat = this.inFull.has(sheet) ? undefined : (currency: string) => this.amounts.format(currency);
+    return addTable(sheet, { ...this.style, unitFormat }, columns, rows, options);
   }
 
   /** Lists a table's totals on the controls sheet. */
@@ -161,8 +191,10 @@ export class Report {
     for (const currency of this.currencies) this.tie(sheet, currency, table);
   }
 
+  /** In the report's unit. */
   money(currency: string, amount: string): Cell {
-    return money(amount, decimalsOf(this.decimals, currency));
+    const format = this.amounts.format(currency);
+    return format ? { value: Number(amount), format } : money(amount, decimalsOf(this.decimals, currency));
   }
 
   total(currency: string, amounts: readonly (string | number | undefined)[]): string {

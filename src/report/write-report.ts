@@ -1,5 +1,6 @@
 import { RUN_FILES } from '../record/manifest.js';
 import { hasForeignCurrency } from '../valuation/reporting/converted.js';
+import { unitsOf } from './amounts.js';
 import { convertedRun } from './converted-run.js';
 import type { Sheet } from './layout/sheet.js';
 import { writeWorkbook } from './layout/write-workbook.js';
@@ -17,7 +18,7 @@ import { policySheets } from './sheets/policies.js';
 import { cashFlowSheets, runOffSheets } from './sheets/projections.js';
 import { reconciliationSheet } from './sheets/reconciliation.js';
 import { sensitivitySheets } from './sheets/sensitivities.js';
-import { summarySheet } from './sheets/summary.js';
+import { addContents, summarySheet } from './sheets/summary.js';
 import { technicalSheets } from './sheets/technical.js';
 import { userGroupSheets } from './sheets/user-groups.js';
 
@@ -41,12 +42,15 @@ function convertedSheets(run: ValuedRun): Sheet[] {
   const { reporting } = run.manifest;
   const converted = reporting && hasForeignCurrency(reporting) && convertedRun(run);
   if (!converted) return [];
-  const report = new Report(converted, run.settings.language, ` (${reporting.currency})`);
+  const report = new Report(converted, run.settings.language, ` (${reporting.currency})`, unitsOf(run));
   const { sheets, chartData } = figureSheets(report);
-  return [...sheets, controlsSheet(report), ...chartData];
+  const all = [...sheets, controlsSheet(report), ...chartData];
+  for (const sheet of all) report.stateAmounts(sheet);
+  return all;
 }
 
-function mainReport(report: Report): Sheet[] {
+function mainReport(run: ValuedRun): Sheet[] {
+  const report = new Report(run, run.settings.language, '', unitsOf(run));
   const summary = summarySheet(report);
   const { sheets, chartData } = figureSheets(report);
   const rest = [
@@ -58,13 +62,17 @@ function mainReport(report: Report): Sheet[] {
   const policies = policySheets(report);
   // The controls are made last, once every sheet has said what it ties to.
   const controls = controlsSheet(report);
-  return [summary, ...sheets, ...rest, controls, ...chartData, ...convertedSheets(report.run), ...policies];
+  const [own, converted] = [[...sheets, ...rest, controls, ...chartData], convertedSheets(run)];
+  const others = [...own, ...converted, ...policies];
+  addContents(report, summary, others);
+  for (const sheet of [summary, ...own, ...policies]) report.stateAmounts(sheet);
+  return [summary, ...others];
 }
 
 /** Writes each workbook where `pathOf` says, and returns their names. */
 export async function writeWorkbooks(run: ValuedRun, pathOf: (name: string) => string): Promise<string[]> {
-  const { language, packs } = run.settings;
-  const workbooks: [string, Sheet[]][] = [[RUN_FILES.report, mainReport(new Report(run, language))]];
+  const { packs } = run.settings;
+  const workbooks: [string, Sheet[]][] = [[RUN_FILES.report, mainReport(run)]];
   if (packs.includes('naic')) workbooks.push([RUN_FILES.naic, naicPack(new Report(run, 'en'))]);
   if (packs.includes('ojk')) workbooks.push([RUN_FILES.ojk, ojkPack(new Report(convertedRun(run) ?? run, 'id'))]);
   for (const [name, sheets] of workbooks) await writeWorkbook(sheets, pathOf(name), run.manifest.run_id);

@@ -5,6 +5,8 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { closeExpected, company } from '../ifrs17/books.js';
 import { closeBook, HEADER, SIMPLE_CONFIG } from '../support/books.js';
 import { close, ROOT, reserves, workspace } from '../support/cli.js';
+import { readWorkbook } from '../support/libreoffice.js';
+import { tooSmallToRead } from '../support/printing.js';
 import { skipUnlessInstalled, VALIDATOR } from './installed-programs.js';
 
 const WORKBOOKS = ['reserve-report.xlsx', 'naic-pack.xlsx', 'ojk-pack.xlsx'];
@@ -27,9 +29,15 @@ async function errorsIn(path) {
   return JSON.parse(stdout).errors.filter((error) => !isFontOrder(error));
 }
 
+/** What the SDK refuses, and each sheet that would be printed too small to read. */
+const faultsIn = async (path) => [...(await errorsIn(path)), ...tooSmallToRead(await readWorkbook(path))];
+
 async function wholeBook(language) {
   const cwd = workspace({
-    'config/close.yaml': example('whole-book.yaml').replace('language: en', `language: ${language}`),
+    'config/close.yaml': example('whole-book.yaml').replace(
+      'language: en',
+      `language: ${language}${language === 'id' ? '\nreport: { unit: millions }' : ''}`,
+    ),
     'config/whole-book.csv': example('whole-book.csv'),
     'config/spot-curve.csv': example('spot-curve.csv'),
   });
@@ -45,12 +53,12 @@ describe.skipIf(skipUnlessInstalled(VALIDATOR))('the Open XML SDK', () => {
 
   test.each(['en', 'id'])('accepts the report in %s, with its movement and charts', async (language) => {
     const path = books[language].second.path(WORKBOOKS[0]);
-    expect((await partsOf(path)).file(/charts\/chart\d+\.xml$/)).toHaveLength(3);
-    expect(await errorsIn(path)).toEqual([]);
+    expect((await partsOf(path)).file(/charts\/chart\d+\.xml$/)).toHaveLength(4);
+    expect(await faultsIn(path)).toEqual([]);
   });
 
   test.each(WORKBOOKS.slice(1))('accepts %s, with and without a previous run', async (name) => {
-    for (const run of [books.en.first, books.en.second]) expect(await errorsIn(run.path(name))).toEqual([]);
+    for (const run of [books.en.first, books.en.second]) expect(await faultsIn(run.path(name))).toEqual([]);
   });
 
   test.each([
@@ -64,14 +72,14 @@ describe.skipIf(skipUnlessInstalled(VALIDATOR))('the Open XML SDK', () => {
     const config = `company: A & B's <"Life">\n${SIMPLE_CONFIG}packs: [naic, ojk]`;
     const run = await closeBook([HEADER, ...rows].join('\n'), { config });
     expect(run.code).toBe(code);
-    for (const name of WORKBOOKS) expect(await errorsIn(run.path(name)), name).toEqual([]);
+    for (const name of WORKBOOKS) expect(await faultsIn(run.path(name)), name).toEqual([]);
   });
 
   test('accepts the IFRS 17 pack, with its chart', async () => {
     const folder = company();
     for (const period of ['2025-12', '2026-01']) {
       const run = await closeExpected(folder, period, [{}, { issue_date: '2026-01-09' }]);
-      expect(await errorsIn(run.path('ifrs17-pack.xlsx')), period).toEqual([]);
+      expect(await faultsIn(run.path('ifrs17-pack.xlsx')), period).toEqual([]);
     }
   });
 
@@ -81,7 +89,7 @@ describe.skipIf(skipUnlessInstalled(VALIDATOR))('the Open XML SDK', () => {
     for (const [, period] of stdout.matchAll(/reserves run --period (\S+)$/gm)) {
       const run = await close(['--local'], { cwd, period });
       for (const name of ['reserve-report.xlsx', 'ojk-pack.xlsx'])
-        expect(await errorsIn(run.path(name)), name).toEqual([]);
+        expect(await faultsIn(run.path(name)), name).toEqual([]);
     }
   });
 
@@ -94,7 +102,7 @@ describe.skipIf(skipUnlessInstalled(VALIDATOR))('the Open XML SDK', () => {
     const { policy_id } = second.csv('policies.csv').find((row) => row.product === product);
     const args = ['explain', policy_id, '--period', '2025', '--xlsx', `${product}.xlsx`];
     expect(await reserves(args, { cwd })).toMatchObject({ code: 0 });
-    expect(await errorsIn(join(cwd, `${product}.xlsx`))).toEqual([]);
+    expect(await faultsIn(join(cwd, `${product}.xlsx`))).toEqual([]);
   });
 
   test.each([

@@ -60,11 +60,11 @@ test('the OJK pack has each line and premium type, the prior period, and flags a
   expect(rows.flat().join()).toMatch(/bukan laporan resmi.*PERHATIAN.*closed-block/);
 });
 
-test('the report is in Indonesian, with three native charts', async () => {
+test('the report is in Indonesian, with four native charts', async () => {
   expect(workbooks[0].worksheets.map(({ name }) => name)).toEqual(
     expect.arrayContaining(['Ringkasan', 'Mutasi', 'Sensitivitas', 'Arus kas', 'Kontrol']),
   );
-  expect((await JSZip.loadAsync(readFileSync(run.path(NAMES[0])))).file(/xl\/charts\/chart\d\.xml/)).toHaveLength(3);
+  expect((await JSZip.loadAsync(readFileSync(run.path(NAMES[0])))).file(/xl\/charts\/chart\d\.xml/)).toHaveLength(4);
 });
 
 const noOffice = skipWithout('soffice');

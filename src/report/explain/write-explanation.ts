@@ -5,7 +5,7 @@ import { RATE_FILES_TITLE, rateInWords } from '../../explain/rate-files.js';
 import type { Working } from '../../explain/working.js';
 import { premiumPeriod } from '../../valuation/valuers/unearned-premium-valuer.js';
 import { COLOURS } from '../layout/chart-xml.js';
-import { Sheet } from '../layout/sheet.js';
+import type { Sheet } from '../layout/sheet.js';
 import { writeWorkbook } from '../layout/write-workbook.js';
 import { calculate } from './calculate.js';
 import { grossPremiumModel } from './gross-premium-model.js';
@@ -34,19 +34,6 @@ function defineReserve(model: Model, working: Working): ReserveModel {
   }
 }
 
-/** A front sheet of up to so many rows is printed on one page. On a longer one, a page break would cut the chart. */
-const MOST_FRONT_ROWS = 85;
-
-function chartSheet({ front, sheets }: Model): Sheet {
-  if (front.rowAfterChart - 1 <= MOST_FRONT_ROWS) return front;
-  const sheet = new Sheet('Chart');
-  sheet.paragraph('The figures are on the Reserve sheet.', 'note');
-  // The chart spans the columns, and a printed page breaks only between them.
-  sheet.leastWidths.push(25, 25, 25, 25);
-  sheets.push(sheet);
-  return sheet;
-}
-
 function addChart(model: Model, { title, sheet: reserves, own, netLevel }: NonNullable<ReserveModel['chart']>): void {
   const column = (letter: string): number[] =>
     reserves.rows.slice(rowOf(0) - 1).map(({ cells }) => Number(cells[letter.charCodeAt(0) - 65].value));
@@ -57,7 +44,7 @@ function addChart(model: Model, { title, sheet: reserves, own, netLevel }: NonNu
   });
   // One point makes no line.
   if (column('A').length < 2) return;
-  chartSheet(model).chart({
+  model.front.chart({
     kind: 'lines',
     title,
     categories: reserves.range('A', rowOf(0), column('A')),

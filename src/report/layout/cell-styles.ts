@@ -18,6 +18,7 @@ export const CELL_STYLES = {
   right: { font: font(), alignment: { horizontal: 'right', vertical: 'top' } },
   wrapped: { font: font(), alignment: wrapped },
   label: { font: font({ bold: true }), alignment: { vertical: 'top' } },
+  link: { font: font({ underline: true, color: ink('0563C1') }), alignment: wrapped },
   title: { font: font({ size: 16, bold: true, color: ink(NAVY) }), alignment: wrapped },
   section: { font: font({ size: 12, bold: true, color: ink(NAVY) }), alignment: wrapped },
   note: { font: font({ color: ink('595959') }), alignment: wrapped },

@@ -9,6 +9,8 @@ export interface Cell {
   readonly style?: CellStyle;
   /** The amount in full, if it has more digits than Excel keeps. */
   readonly exact?: string;
+  /** The cell of the workbook that a click goes to. */
+  readonly link?: string;
 }
 
 export const EMPTY: Cell = { value: null };
@@ -44,7 +46,8 @@ export function lengthOf({ value, format = '' }: Cell): number {
   if (value === null) return 0;
   if (typeof value === 'string') return value.length;
   if (value instanceof Date) return 10;
-  const digits = Math.abs(format.endsWith('%') ? value * 100 : value).toFixed(0).length;
+  const unit = format.endsWith('%') ? 0.01 : 1000 ** (format.length - format.replace(/,+$/, '').length);
+  const digits = Math.abs(value / unit).toFixed(0).length;
   const fraction = /\.0+%?/.exec(format)?.[0].length ?? 0;
   return digits + (format.includes(',') ? Math.floor((digits - 1) / 3) : 0) + fraction + 1;
 }

@@ -1,3 +1,4 @@
+import { COUNT_FORMAT } from './cell.js';
 import { NAVY } from './cell-styles.js';
 import { escaped, HEAD, OFFICE } from './xml.js';
 
@@ -7,18 +8,22 @@ export interface Range<Value> {
   readonly values: readonly Value[];
 }
 
-export interface ChartSeries extends Range<number> {
+/** A null is a blank cell, and a gap in the line. */
+export interface ChartSeries extends Range<number | null> {
   readonly name: string;
   /** Hex, or `none` for the unseen part that a waterfall's bars stand on. */
   readonly colour: string;
 }
 
 export interface Chart {
-  readonly kind: 'columns' | 'stacked' | 'lines';
+  /** `points` are lines with a mark at each value, so that one between two gaps is seen. */
+  readonly kind: 'columns' | 'stacked' | 'lines' | 'points';
   readonly title: string;
   readonly categories: Range<string | number>;
   readonly series: readonly ChartSeries[];
   readonly least?: number;
+  /** Of the figures on the axis. */
+  readonly format?: string;
 }
 
 export const COLOURS = { main: NAVY, second: 'C55A11', up: '548235', down: 'C00000' } as const;
@@ -45,27 +50,34 @@ const flag = (name: string, value: string | number): string => `<c:${name} val="
 const fill = (colour: string): string =>
   colour === 'none' ? '<a:noFill/>' : `<a:solidFill><a:srgbClr val="${colour}"/></a:solidFill>`;
 
-function rangeXml(kind: 'str' | 'num', { reference, values }: Range<string | number>): string {
-  if (kind === 'num' && !values.every(Number.isFinite))
+function rangeXml(kind: 'str' | 'num', { reference, values }: Range<string | number | null>): string {
+  if (kind === 'num' && !values.every((value) => value === null || Number.isFinite(value)))
     throw new RangeError(`${reference} holds what is not a number.`);
-  const points = values.map((value, index) => `<c:pt idx="${index}"><c:v>${escaped(value)}</c:v></c:pt>`).join('');
+  const points = values
+    .map((value, index) => (value === null ? '' : `<c:pt idx="${index}"><c:v>${escaped(value)}</c:v></c:pt>`))
+    .join('');
   return `<c:${kind}Ref><c:f>${escaped(reference)}</c:f><c:${kind}Cache>${flag('ptCount', values.length)}${points}</c:${kind}Cache></c:${kind}Ref>`;
 }
 
+const isLine = (kind: Chart['kind']): boolean => kind === 'lines' || kind === 'points';
+
 function seriesXml({ kind, categories }: Chart, series: ChartSeries, index: number): string {
-  const style =
-    kind === 'lines'
-      ? `<c:spPr><a:ln w="22225">${fill(series.colour)}</a:ln></c:spPr><c:marker>${flag('symbol', 'none')}</c:marker>`
-      : `<c:spPr>${fill(series.colour)}</c:spPr>${flag('invertIfNegative', 0)}`;
+  const mark =
+    kind === 'points'
+      ? `${flag('symbol', 'circle')}${flag('size', 7)}<c:spPr>${fill(series.colour)}</c:spPr>`
+      : flag('symbol', 'none');
+  const style = isLine(kind)
+    ? `<c:spPr><a:ln w="22225">${fill(series.colour)}</a:ln></c:spPr><c:marker>${mark}</c:marker>`
+    : `<c:spPr>${fill(series.colour)}</c:spPr>${flag('invertIfNegative', 0)}`;
   const data = `<c:cat>${rangeXml('str', categories)}</c:cat><c:val>${rangeXml('num', series)}</c:val>`;
   const name = `<c:tx><c:v>${escaped(series.name)}</c:v></c:tx>`;
-  return `<c:ser>${flag('idx', index)}${flag('order', index)}${name}${style}${data}${kind === 'lines' ? flag('smooth', 0) : ''}</c:ser>`;
+  return `<c:ser>${flag('idx', index)}${flag('order', index)}${name}${style}${data}${isLine(kind) ? flag('smooth', 0) : ''}</c:ser>`;
 }
 
 function plotXml(chart: Chart): string {
   const series = flag('varyColors', 0) + chart.series.map((each, index) => seriesXml(chart, each, index)).join('');
   const axes = flag('axId', 1) + flag('axId', 2);
-  if (chart.kind === 'lines')
+  if (isLine(chart.kind))
     return `<c:lineChart>${flag('grouping', 'standard')}${series}${flag('marker', 1)}${axes}</c:lineChart>`;
   const [grouping, overlap] = chart.kind === 'stacked' ? ['stacked', 100] : ['clustered', 0];
   return `<c:barChart>${flag('barDir', 'col')}${flag('grouping', grouping)}${series}${flag('gapWidth', 50)}${flag('overlap', overlap)}${axes}</c:barChart>`;
@@ -82,7 +94,7 @@ export function chartXml(chart: Chart): string {
     `<c:title><c:tx><c:rich><a:bodyPr/><a:p><a:r><a:rPr sz="1200" b="1"/><a:t>${escaped(chart.title)}</a:t></a:r></a:p></c:rich></c:tx>${flag('overlay', 0)}</c:title>`,
     `${flag('autoTitleDeleted', 0)}<c:plotArea>${plotXml(chart)}`,
     `<c:catAx>${flag('axId', 1)}${scaling()}${flag('axPos', 'b')}${ticks('low')}${flag('crossAx', 2)}${flag('crosses', 'autoZero')}</c:catAx>`,
-    `<c:valAx>${flag('axId', 2)}${scaling(chart.least)}${flag('axPos', 'l')}${grid}<c:numFmt formatCode="#,##0" sourceLinked="0"/>`,
+    `<c:valAx>${flag('axId', 2)}${scaling(chart.least)}${flag('axPos', 'l')}${grid}<c:numFmt formatCode="${chart.format ?? COUNT_FORMAT}" sourceLinked="0"/>`,
     `${ticks('nextTo')}${flag('crossAx', 1)}${flag('crosses', 'autoZero')}${flag('crossBetween', 'between')}</c:valAx></c:plotArea>`,
     chart.kind === 'lines' && chart.series.length > 1
       ? `<c:legend>${flag('legendPos', 'b')}${flag('overlay', 0)}</c:legend>`
@@ -91,7 +103,7 @@ export function chartXml(chart: Chart): string {
   ].join('');
 }
 
-/** Each chart spans the sheet's columns, below its row. */
+/** Each chart spans the first `columns`, below its row. */
 export function drawingXml(rows: readonly number[], columns: number): string {
   const corner = (name: string, column: number, row: number): string =>
     `<xdr:${name}><xdr:col>${column}</xdr:col><xdr:colOff>0</xdr:colOff><xdr:row>${row}</xdr:row><xdr:rowOff>0</xdr:rowOff></xdr:${name}>`;

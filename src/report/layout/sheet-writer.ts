@@ -5,19 +5,40 @@ import StylesXform from 'exceljs/lib/xlsx/xform/style/styles-xform.js';
 import { columnName } from '../../files/workbook/column-name.js';
 import type { Cell } from './cell.js';
 import { CELL_STYLES } from './cell-styles.js';
-import { heightOf, type Sheet } from './sheet.js';
-import { cellText } from './xml.js';
+import { MARGINS, type Pages } from './pages.js';
+import type { Sheet } from './sheet.js';
+import { cellText, escaped } from './xml.js';
 
 const A4 = 9;
-/** A short sheet is printed on one page, so that its chart is not cut in two. */
-const ONE_PAGE_ROWS = 85;
-/** In characters. A sheet that repeats its first columns is printed across as many pages as it needs. */
-const WIDEST_PAGE = 170;
+/** What a hidden column has when it is shown again. */
+const HIDDEN_WIDTH = 12;
 
 /** Excel takes a file with NaN or Infinity in a cell for damaged. */
 function isWritable({ value, formula }: Cell): boolean {
   if (formula && /\b(NaN|Infinity|undefined)\b/.test(formula.replace(/"[^"]*"|'[^']*'/g, ''))) return false;
   return value === null || typeof value === 'string' || Number.isFinite(Number(value));
+}
+
+function scaleOf({ fit }: Pages): Partial<ExcelJS.PageSetup> {
+  if (typeof fit === 'object') return { fitToPage: false, scale: Math.round(100 * fit.scale) };
+  return { fitToPage: true, fitToWidth: 1, fitToHeight: fit === 'page' ? 1 : 0 };
+}
+
+/** Each break runs to the `last` column or row of the sheet. */
+function breaksXml(kind: 'row' | 'col', after: readonly number[], last: number): string {
+  const breaks = after.map((number) => `<brk id="${number}" max="${last}" man="1"/>`).join('');
+  return (
+    breaks && `<${kind}Breaks count="${after.length}" manualBreakCount="${after.length}">${breaks}</${kind}Breaks>`
+  );
+}
+
+function linksXml({ rows }: Sheet): string {
+  const links = rows.flatMap(({ cells }, row) =>
+    cells.flatMap(({ link }, at) =>
+      link ? `<hyperlink ref="${columnName(at)}${row + 1}" location="${escaped(link)}"/>` : [],
+    ),
+  );
+  return links.length > 0 ? `<hyperlinks>${links.join('')}</hyperlinks>` : '';
 }
 
 function* withRows(xml: string, rows: Iterable<Buffer>): Generator<Buffer> {
@@ -36,17 +57,19 @@ export class SheetWriter {
 
   constructor(private readonly footer: string) {}
 
-  xmlOf(sheet: Sheet): string | Iterable<Buffer> {
+  xmlOf(sheet: Sheet, pages: Pages): string | Iterable<Buffer> {
     const drawing = sheet.charts.length > 0 ? '<drawing r:id="rId1"/>' : '';
-    const xml = this.written(sheet).replace('</worksheet>', (end) => drawing + end);
+    const breaks = breaksXml('row', pages.rowBreaks, 16_383) + breaksXml('col', pages.columnBreaks, 1_048_575);
+    // exceljs has no charts, no links within a workbook and no breaks between columns.
+    const xml = this.written(sheet, pages)
+      .replace('<pageMargins', (next) => linksXml(sheet) + next)
+      .replace('</worksheet>', (end) => breaks + drawing + end);
     const rows = sheet.more?.((cell) => this.styles.addStyleModel(this.styleOf(cell)));
     return rows ? withRows(xml, rows) : xml;
   }
 
-  private written(sheet: Sheet): string {
-    const widths = sheet.widths();
+  private written(sheet: Sheet, pages: Pages): string {
     const { frozenRow, frozenColumns } = sheet;
-    const width = widths.reduce((sum, each) => sum + each);
     let xml = '';
     const write = (piece: string | { toBuffer(): Buffer }): void => {
       xml += typeof piece === 'string' ? piece : piece.toBuffer();
@@ -61,17 +84,13 @@ export class SheetWriter {
           ? { state: 'frozen', ySplit: frozenRow, xSplit: frozenColumns || undefined, showGridLines: false }
           : { showGridLines: false },
       ],
-      pageSetup: {
-        paperSize: A4,
-        orientation: width > 120 ? 'landscape' : 'portrait',
-        fitToPage: true,
-        fitToWidth: frozenColumns ? Math.ceil(width / WIDEST_PAGE) : 1,
-        fitToHeight: sheet.charts.length > 0 && sheet.rows.length <= ONE_PAGE_ROWS ? 1 : 0,
-        margins: { left: 0.5, right: 0.5, top: 0.6, bottom: 0.7, header: 0.3, footer: 0.3 },
+      pageSetup: { paperSize: A4, orientation: pages.orientation, margins: MARGINS, ...scaleOf(pages) },
+      headerFooter: {
+        oddHeader: sheet.pageHeader ? `&R${sheet.pageHeader}` : undefined,
+        oddFooter: `&L${this.footer.replaceAll('&', '&&')}&C&A&R&P / &N`,
       },
-      headerFooter: { oddFooter: `&L${this.footer.replaceAll('&', '&&')}&C&A&R&P / &N` },
     });
-    worksheet.columns = widths.map((width) => ({ width }));
+    worksheet.columns = pages.widths.map((width) => ({ width: width || HIDDEN_WIDTH, hidden: width === 0 }));
     worksheet.autoFilter = sheet.filter;
     for (const [index, each] of sheet.rows.entries()) {
       const row = worksheet.getRow(index + 1);
@@ -79,9 +98,9 @@ export class SheetWriter {
         if (!isWritable(cell)) throw new RangeError(`${sheet.name}!${columnName(at)}${row.number} is not a number.`);
         this.fill(row.getCell(at + 1), cell);
       }
-      row.height = heightOf(each, widths) as number;
-      if (each.spans && each.cells.length < widths.length)
-        worksheet.mergeCells(row.number, each.cells.length, row.number, widths.length);
+      row.height = pages.heights[index] as number;
+      if (each.spans && each.cells.length < pages.columns)
+        worksheet.mergeCells(row.number, each.cells.length, row.number, pages.columns);
     }
     worksheet.commit();
     return xml;

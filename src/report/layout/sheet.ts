@@ -26,6 +26,11 @@ export class Sheet {
   /** Likewise the first columns of a wide sheet. */
   frozenColumns = 0;
   filter?: string;
+  /** Counted from 0. */
+  hiddenColumn?: number;
+  hidden = false;
+  /** At the top of each printed page. */
+  pageHeader = '';
   /** The XML of rows too many to hold, which follow `rows`. It takes the numbers of all its styles when it is called. */
   more?: (styleNumber: (cell: Cell) => number) => Iterable<Buffer>;
   /** The least width of each column. */
@@ -61,6 +66,10 @@ export class Sheet {
     return this.rows.push({ cells: [text(label, 'label'), cell], spans: true });
   }
 
+  link(target: Sheet): void {
+    this.rows.push({ cells: [{ ...text(target.name, 'link'), link: target.reference('A1') }], spans: true });
+  }
+
   /** The first free row, were a chart added now. */
   get rowAfterChart(): number {
     return this.nextRow + CHART_ROWS + 2;
@@ -81,6 +90,7 @@ export class Sheet {
     return `'${this.name.replaceAll("'", "''")}'!${cells}`;
   }
 
+  /** A hidden column has none. */
   widths(): number[] {
     const widths = Array.from(this.leastWidths, (width) => width ?? 0);
     for (const { cells, spans } of this.rows) {
@@ -89,32 +99,36 @@ export class Sheet {
         else widths[at] = Math.max(widths[at] ?? 10, Math.min(WIDEST, widthOf(cell)));
       }
     }
-    const short = PAGE_WIDTH - widths.reduce((sum, width) => sum + width, 0);
-    return widths.map((width) => Math.ceil(width + Math.max(0, short) / widths.length));
+    const shown = widths.filter((_, at) => at !== this.hiddenColumn);
+    const short = Math.max(0, PAGE_WIDTH - shown.reduce((sum, width) => sum + width, 0));
+    return widths.map((width, at) => (at === this.hiddenColumn ? 0 : Math.ceil(width + short / shown.length)));
   }
 }
 
+export const isHeading = ({ style }: Cell): boolean => style === 'heading' || style === 'figureHeading';
+
 function widthOf(cell: Cell): number {
   const length = lengthOf(cell);
-  if (cell.style !== 'heading' && cell.style !== 'figureHeading') return 1.1 * length + 2;
+  if (!isHeading(cell)) return 1.1 * length + 2;
   // A heading may take two lines, and leaves room for the filter's button.
   const longestWord = Math.max(
     ...String(cell.value)
-      .split(' ')
+      .split(/\s/)
       .map((word) => word.length),
   );
   return Math.max(longestWord, length > 14 ? 0.62 * length : length) + 4;
 }
 
-/** Excel does not fit a row to merged text, so the height is estimated. */
-export function heightOf({ cells, spans }: SheetRow, widths: readonly number[]): number | undefined {
+/** Excel does not fit a row to merged text, so the height is estimated. A paragraph spans the first `columns`. */
+export function heightOf({ cells, spans }: SheetRow, widths: readonly number[], columns: number): number | undefined {
   const heights = cells.map((cell, at) => {
     const spanning = spans && at === cells.length - 1;
     if (cell.style === 'signature') return 30;
-    if (!spanning && !WRAPS.includes(cell.style)) return 15;
+    if (!spanning && (!WRAPS.includes(cell.style) || widths[at] === 0)) return 15;
     const points = LINE_POINTS[cell.style ?? 'plain'] ?? 15;
-    const room = spanning ? widths.slice(at).reduce((sum, width) => sum + width) : widths[at] - 3;
-    return points * Math.max(1, Math.ceil((lengthOf(cell) * points) / 15 / room));
+    const room = spanning ? widths.slice(at, columns).reduce((sum, width) => sum + width) : widths[at] - 3;
+    const lines = isHeading(cell) ? String(cell.value).split('\n').length : 1;
+    return points * Math.max(lines, Math.ceil((lengthOf(cell) * points) / 15 / room));
   });
   const height = Math.max(...heights);
   return height > 15 ? Math.min(height, 409) : undefined;

@@ -23,6 +23,8 @@ export interface Figure {
 
 export interface TableStyle {
   readonly decimals: Decimals;
+  /** The number format of a currency that is shown in a larger unit. */
+  readonly unitFormat?: (currency: string) => string | undefined;
   readonly words: { readonly currency: string; readonly total: string; readonly exact: string };
 }
 
@@ -47,11 +49,11 @@ const formatOf = (column: object): Pick<Cell, 'format'> =>
 
 /**
  * Rows under a header, led by their currency, then a total for each currency as a formula.
- * A column with a figure of over 15 digits is repeated on the right as exact text.
+ * A column with a figure of over 15 digits is repeated on the right as exact text, unless it is shown in a larger unit.
  */
 export function addTable<Row extends { readonly currency: string }>(
   sheet: Sheet,
-  { decimals, words }: TableStyle,
+  { decimals, words, unitFormat }: TableStyle,
   columns: readonly TableColumn<Row>[],
   rows: readonly Row[],
   { main = false, totals = true, totalLabel }: TableOptions = {},
@@ -66,9 +68,15 @@ export function addTable<Row extends { readonly currency: string }>(
   const sums = new Map((totals ? currencies : []).map((code) => [code, columns.map((column) => sumIn(column, code))]));
   const long = columns.flatMap((column, at) => {
     if (!('money' in column)) return [];
-    const amounts = [...rows.map(column.money), ...[...sums.values()].map((each) => each[at] as string)];
+    const amounts = currencies
+      .filter((code) => !unitFormat?.(code))
+      .flatMap((code) => [...(byCurrency.get(code) ?? []).map(column.money), sums.get(code)?.[at] ?? '']);
     return amounts.some(passesExcel) ? [{ at, ...column }] : [];
   });
+  const amountCell = (currency: string, amount: string): Cell => {
+    const cell = nearestMoney(amount, decimalsOf(decimals, currency));
+    return { ...cell, format: unitFormat?.(currency) ?? cell.format };
+  };
 
   const header = sheet.add(
     text(words.currency, 'heading'),
@@ -80,7 +88,7 @@ export function addTable<Row extends { readonly currency: string }>(
       if ('text' in column) return text(column.text(row), 'wrapped');
       if ('count' in column) return { ...count(column.count(row)), ...formatOf(column) };
       if ('cell' in column) return column.cell(row, sheet.nextRow);
-      return nearestMoney(column.money(row), decimalsOf(decimals, row.currency));
+      return amountCell(row.currency, column.money(row));
     });
     sheet.add(text(row.currency), ...cells, ...long.map((column) => text(withThousands(column.money(row)), 'right')));
   }
@@ -102,7 +110,7 @@ export function addTable<Row extends { readonly currency: string }>(
       const formula =
         currencies.length > 1 ? `SUMIF(A${firstRow}:A${lastRow},"${currency}",${range})` : `SUM(${range})`;
       return {
-        ...nearestMoney(amount, 'money' in column ? decimalsOf(decimals, currency) : 0),
+        ...('money' in column ? amountCell(currency, amount) : nearestMoney(amount, 0)),
         ...formatOf(column),
         formula,
       };

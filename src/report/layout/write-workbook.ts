@@ -3,6 +3,7 @@ import { pipeline } from 'node:stream/promises';
 import theme from 'exceljs/lib/xlsx/xml/theme1.js';
 import { writeStream } from '../../files/disk.js';
 import { chartXml, drawingXml } from './chart-xml.js';
+import { pagesOf } from './pages.js';
 import type { Sheet } from './sheet.js';
 import { SheetWriter } from './sheet-writer.js';
 import { workbookXml } from './workbook-xml.js';
@@ -62,6 +63,7 @@ function typesOf(parts: readonly Part[]): ZipEntry {
 
 function workbookPart(sheets: readonly Sheet[], footer: string): Part {
   const writer = new SheetWriter(footer);
+  const pages = sheets.map(pagesOf);
   let charts = 0;
   const worksheets = sheets.map((sheet, index): Part => {
     const parts = sheet.charts.map(
@@ -72,15 +74,15 @@ function workbookPart(sheets: readonly Sheet[], footer: string): Part {
     return {
       kind: 'worksheet',
       name: `xl/worksheets/sheet${index + 1}.xml`,
-      content: writer.xmlOf(sheet),
+      content: writer.xmlOf(sheet, pages[index]),
       parts:
-        parts.length > 0 ? [{ kind: 'drawing', name, content: drawingXml(rows, sheet.widths().length), parts }] : [],
+        parts.length > 0 ? [{ kind: 'drawing', name, content: drawingXml(rows, pages[index].columns), parts }] : [],
     };
   });
   return {
     kind: 'officeDocument',
     name: 'xl/workbook.xml',
-    content: workbookXml(sheets),
+    content: workbookXml(sheets, pages),
     parts: [
       ...worksheets,
       { kind: 'styles', name: 'xl/styles.xml', content: writer.styles.xml },

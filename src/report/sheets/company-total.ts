@@ -1,11 +1,12 @@
 import { placesIn } from '../../money/money.js';
 import { EXCHANGE_LINE, hasForeignCurrency } from '../../valuation/reporting/converted.js';
-import { hasOtherReserves } from '../../valuation/technical/technical-lines.js';
+import { hasOtherReserves, isOfPolicies } from '../../valuation/technical/technical-lines.js';
 import { type Cell, EMPTY, moneyFormat } from '../layout/cell.js';
 import type { Sheet } from '../layout/sheet.js';
 import type { TableColumn } from '../layout/table.js';
 import { movementNames } from '../movement-names.js';
 import type { Report } from '../report.js';
+import { earlierColumns } from './earlier-reserves.js';
 
 /** For the Summary: each currency's reserve, its rates, and the company's total. */
 export function addCompanyTotal(report: Report, sheet: Sheet): void {
@@ -60,5 +61,9 @@ export function addCompanyTotal(report: Report, sheet: Sheet): void {
     },
     { heading: names.closing, money: () => movement.closing },
   ];
+  // With other reserves, the table of technical reserves has the year-end.
+  const { previous, year_end } = run.summary.reporting?.technical_reserves ?? {};
+  if (year_end?.lines.every(isOfPolicies) && year_end.valuation_date !== previous?.valuation_date)
+    change.push(...earlierColumns(report, year_end, { place: 4, reserve: () => movement.closing }, 5));
   report.table(sheet, change, [{ currency }], { totals: false });
 }

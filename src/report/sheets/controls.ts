@@ -10,7 +10,7 @@ const EXCEL_NOISE = 1e-13;
 /** Each sheet's totals against the run's, which are the exact sums of policies.csv and of any floor adjustment. */
 export function controlsSheet(report: Report): Sheet {
   const { say, run } = report;
-  const sheet = report.sheet(say('Controls', 'Kontrol'), say('Controls', 'Kontrol'));
+  const sheet = report.sheetInFull(say('Controls', 'Kontrol'), say('Controls', 'Kontrol'));
   const names = {
     policies: say('policies', 'polis'),
     sum_assured: say('sum assured', 'uang pertanggungan'),

@@ -66,7 +66,8 @@ function waterfallChart(report: Report, data: Sheet, currency: string, total: Re
   const cut = least === undefined ? '' : say(' (the axis does not start at zero)', ' (sumbu tidak mulai dari nol)');
   return {
     kind: 'stacked',
-    title: `${say('Movement of the reserve', 'Mutasi cadangan')}, ${currency}${cut}`,
+    title: `${say('Movement of the reserve', 'Mutasi cadangan')}, ${report.amounts.name(currency)}${cut}`,
+    format: report.amounts.format(currency),
     categories: data.range('A', first, labels),
     series: parts.map(([name, colour], at) => ({
       name,
@@ -98,6 +99,7 @@ export function movementSheets(report: Report): { sheets: Sheet[]; chartData: Sh
     say('Chart data', 'Data grafik'),
     say('The bars of the movement chart', 'Batang grafik mutasi'),
   );
+  data.hidden = true;
   const names = movementNames(say);
   const exhibit: Record<ExhibitLine, string> = exhibitNames(say);
   const totals = run.manifest.movement ?? {};

@@ -177,7 +177,7 @@ function addSpread(report: Report, sheet: Sheet, { spread }: ParallelTotals): vo
 
 function worstSheet(report: Report, worst: readonly WorstPolicy[], out: string): Sheet {
   const { say, run } = report;
-  const sheet = report.sheet(
+  const sheet = report.sheetInFull(
     say('Largest differences', 'Selisih terbesar'),
     say('The largest differences of the parallel run', 'Selisih terbesar pada uji paralel'),
   );
@@ -203,7 +203,7 @@ export function parallelSheets(report: Report): Sheet[] {
   const { say, run } = report;
   const totals = run.summary.parallel_run;
   if (!totals) return [];
-  const sheet = report.sheet(
+  const sheet = report.sheetInFull(
     say('Parallel run', 'Uji paralel'),
     say("Parallel run: our reserves against the old system's", 'Uji paralel: cadangan kita terhadap sistem lama'),
   );

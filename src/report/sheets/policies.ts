@@ -31,7 +31,7 @@ export function policySheets(report: Report, sheetRows = EXCEL_ROWS): Sheet[] {
   const limit = run.settings.report.detail_limit;
   const [name, title] = [say('Policies', 'Polis'), say('Policy detail', 'Rincian polis')];
   if (limit !== 'all' && valued > limit) {
-    const sheet = report.sheet(name, title);
+    const sheet = report.sheetInFull(name, title);
     const [all, most] = [valued, limit].map((number) => report.inWords(number));
     sheet.paragraph(
       say(
@@ -54,7 +54,7 @@ export function policySheets(report: Report, sheetRows = EXCEL_ROWS): Sheet[] {
   const spans: ((column: string) => string)[] = [];
   let left = valued;
   do {
-    const sheet = report.sheet(sheets.length === 0 ? name : `${name} ${sheets.length + 1}`, title);
+    const sheet = report.sheetInFull(sheets.length === 0 ? name : `${name} ${sheets.length + 1}`, title);
     const header = sheet.add(
       ...names.map((column, at) => text(labels[column], at < TEXT_COLUMNS ? 'heading' : 'figureHeading')),
     );

@@ -42,7 +42,8 @@ export function runOffSheets(report: Report): Sheet[] {
     const first = sheet.rowAfterChart + 1;
     sheet.chart({
       kind: 'columns',
-      title: `${say('Expected reserve by year', 'Cadangan yang diharapkan per tahun')}, ${currency}`,
+      title: `${say('Expected reserve by year', 'Cadangan yang diharapkan per tahun')}, ${report.amounts.name(currency)}`,
+      format: report.amounts.format(currency),
       categories: sheet.range(
         'C',
         first,

@@ -34,7 +34,10 @@ function linesOf(report: Report): Line[] {
 
 export function reconciliationSheet(report: Report): Sheet {
   const { say, run } = report;
-  const sheet = report.sheet(say('Reconciliation', 'Rekonsiliasi'), say('Data reconciliation', 'Rekonsiliasi data'));
+  const sheet = report.sheetInFull(
+    say('Reconciliation', 'Rekonsiliasi'),
+    say('Data reconciliation', 'Rekonsiliasi data'),
+  );
   const outcomes = {
     valued: say('Valued', 'Dinilai'),
     excluded: say('Excluded', 'Dikecualikan'),

@@ -9,7 +9,7 @@ export function restatementSheets(report: Report): Sheet[] {
   const { say, run } = report;
   const { restatement } = run.manifest;
   if (!restatement) return [];
-  const sheet = report.sheet(
+  const sheet = report.sheetInFull(
     say('Corrections', 'Koreksi'),
     say('Corrections within the movement', 'Koreksi di dalam mutasi'),
   );

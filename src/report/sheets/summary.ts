@@ -7,7 +7,27 @@ import type { TableColumn } from '../layout/table.js';
 import { resultInWords } from '../parallel-names.js';
 import type { Report } from '../report.js';
 import { addCompanyTotal } from './company-total.js';
+import { earlierColumns } from './earlier-reserves.js';
 import { addTechnicalSummary } from './technical.js';
+import { addTrend } from './trend.js';
+
+/** To the right of the reserve in column D: that of the opening run, and of the last year-end if that is another. */
+function earlierFigures(report: Report): TableColumn<{ currency: string }>[] {
+  const { say, run } = report;
+  const { previous, year_end } = run.summary.technical_reserves ?? {};
+  if (!previous && !year_end) return [];
+  const today = { place: 3, reserve: (currency: string) => run.manifest.totals[currency].reserve };
+  const noRun = (heading: string) => [{ heading, cell: () => text(say('No run', 'Tidak ada proses'), 'right') }];
+  const opening = previous
+    ? earlierColumns(report, previous, today, 4)
+    : noRun(say('Previous period', 'Periode sebelumnya'));
+  if (previous?.valuation_date === year_end?.valuation_date) return opening;
+  const place = 4 + opening.length;
+  return [
+    ...opening,
+    ...(year_end ? earlierColumns(report, year_end, today, place) : noRun(say('Last year-end', 'Akhir tahun lalu'))),
+  ];
+}
 
 export function summarySheet(report: Report): Sheet {
   const { say, run } = report;
@@ -49,7 +69,7 @@ export function summarySheet(report: Report): Sheet {
     ({ key }) => key !== 'valuation_premium' && key !== 'unfloored_reserve',
   );
   const lines = grouped(run.summary.reserves, () => '');
-  const { firstRow } = report.table(sheet, columns, lines, { totals: false });
+  const { firstRow } = report.table(sheet, [...columns, ...earlierFigures(report)], lines, { totals: false });
   for (const [index, { currency }] of lines.entries()) {
     const figure = { reference: sheet.reference(`D${firstRow + index}`), amount: manifest.totals[currency].reserve };
     report.ties.push({ sheet: sheet.name, currency, measure: 'reserve', figure });
@@ -91,5 +111,12 @@ export function summarySheet(report: Report): Sheet {
   for (const role of [say('Prepared by', 'Disusun oleh'), say('Approved by', 'Disetujui oleh')]) {
     sheet.rows.push({ cells: [text(role, 'signature'), text('', 'signature')], spans: true });
   }
+  addTrend(report, sheet);
   return sheet;
+}
+
+/** A link to each sheet that is in sight. */
+export function addContents({ say }: Report, summary: Sheet, sheets: readonly Sheet[]): void {
+  summary.section(say('The other sheets', 'Lembar lainnya'));
+  for (const sheet of sheets) if (!sheet.hidden) summary.link(sheet);
 }

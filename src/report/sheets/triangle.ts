@@ -180,7 +180,7 @@ export function triangleSheet(
   const { say } = report;
   const { line, currency, method } = estimate;
   const places = decimalsOf(report.decimals, currency);
-  const sheet = report.sheet(
+  const sheet = report.sheetInFull(
     `${say('Triangle', 'Segitiga')} ${line} ${currency}`,
     `IBNR: ${businessLineName(say, line)}, ${currency}, ${ibnrMethodName(say, method)}`,
     false,
