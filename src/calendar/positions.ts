@@ -1,4 +1,4 @@
-import { type CivilDate, completedMonths, dayOf, monthOf, yearOf } from './dates.js';
+import { addMonths, type CivilDate, completedMonths, dayOf, daysInMonth, monthOf, yearOf } from './dates.js';
 import { type Position, positionAt, shareGone } from './policy-time.js';
 
 const DAYS = 13 * 32;
@@ -33,6 +33,27 @@ export class Positions implements Position {
     this.monthsGone = known[place + 3] | 0;
     this.monthGone = known[place + 4];
     return this;
+  }
+}
+
+/** Positions on the anniversaries of a date. Two years share a table if the leap days around them fall alike. */
+export class LaterPositions {
+  private readonly byYears: Positions[] = [];
+  private readonly byLeapDays = new Map<string, Positions>();
+
+  constructor(private readonly date: CivilDate) {}
+
+  at(issue: CivilDate, frequency: number, years: number): Position {
+    while (this.byYears.length <= years) {
+      const then = addMonths(this.date, 12 * this.byYears.length);
+      const leapDays = [-1, 0, 1].map((step) => daysInMonth(yearOf(then) + step, 2)).join();
+      const positions = this.byLeapDays.get(leapDays) ?? new Positions(then);
+      this.byLeapDays.set(leapDays, positions);
+      this.byYears.push(positions);
+    }
+    const position = this.byYears[years].at(issue, frequency);
+    position.duration += yearOf(this.date) + years - yearOf(position.date);
+    return position;
   }
 }
 

@@ -42,12 +42,16 @@ export interface Notice {
 
 export class Notices {
   private readonly notices = new Map<string, Notice>();
+  /** The same one often comes again, and is then found without building its key. */
+  private latest: Notice | undefined;
 
   note(code: NoticeCode, subject: string, row: number, policyId: { toString(): string }, count = 1): void {
-    const key = `${code} ${subject}`;
-    const known = this.notices.get(key);
-    if (known) known.count += count;
-    else this.notices.set(key, { code, subject, count, row, policyId: policyId.toString() });
+    if (this.latest?.code !== code || this.latest.subject !== subject) {
+      const key = `${code} ${subject}`;
+      this.latest = this.notices.get(key) ?? { code, subject, count: 0, row, policyId: policyId.toString() };
+      this.notices.set(key, this.latest);
+    }
+    this.latest.count += count;
   }
 
   merge(notices: readonly Notice[]): void {

@@ -1,3 +1,4 @@
+import type { YearlyFlows } from '../actuarial/projection/yearly-flows.js';
 import { usesPremium } from '../basis/assumptions.js';
 import type { CivilDate } from '../calendar/dates.js';
 import { larger, type Minor, minus, rounded, scaled } from '../money/minor-units.js';
@@ -16,8 +17,10 @@ import type { NoticeCode } from './notices.js';
 import type { Extra } from './policy-columns.js';
 import type { Segment, SideBasis } from './segment.js';
 import { NetPremiumValuer } from './valuers/net-premium-valuer.js';
-import { type Figures, unflooredOf, type Valuer } from './valuers/valuer.js';
+import { type AddYear, type Figures, unflooredOf, type Valuer } from './valuers/valuer.js';
 import type { Valuers } from './valuers/valuers.js';
+
+const WHOLE_POLICY = 10 ** COUNT_DECIMALS;
 
 export type Extras = Record<Extra | keyof HeldReserve, Minor>;
 
@@ -54,7 +57,7 @@ export class SideValuations {
       cash_value_excess: held.cash_value_excess,
       unearned_premium: held.unearned_premium,
       deferred_premium_asset: held.deferred_premium_asset,
-      policy_count: Math.round(policy.count * 10 ** COUNT_DECIMALS),
+      policy_count: Math.round(policy.count * WHOLE_POLICY),
       best_estimate: bestEstimate,
       margin: best ? minus(unfloored, bestEstimate) : 0,
       adequacy_reserve: tester ? scaled(1, tester.reserveAt(policy, this.date)) : untested,
@@ -79,15 +82,16 @@ export class SideValuations {
     }
   }
 
-  addRunOff(policy: Policy, valuer: Valuer, segment: Segment, reserve: Minor): void {
+  addRunOff(policy: Policy, valuer: Valuer, segment: Segment, reserve: Minor, flows: YearlyFlows): void {
     const unit = Number(valuer.unitOf(policy));
     const least = policy.productBasis.basis.floor === 'zero' ? 0 : Number.NEGATIVE_INFINITY;
     segment.runOffAfter(0).reserve.add(reserve);
-    valuer.runOff(policy, this.date, (years, expected, fund = 0) => {
+    const addYear: AddYear = (years, expected, fund = 0) => {
       const totals = segment.runOffAfter(years);
       totals.reserve.add(Math.round(Math.max(least, expected) * unit) + Math.round(fund));
       if (fund > 0) totals.unit_reserve.add(Math.round(fund));
-    });
+    };
+    valuer.runOff(policy, this.date, addYear, flows);
   }
 
   /** A policy that a side basis cannot value keeps its own reserve there, with a warning. */

@@ -118,7 +118,7 @@ export class ValuedRows {
       if (figures.fundRunsOut) this.note('fund_runs_out', policy.productBasis.product.name);
     }
     if (segment.sensitivities.length > 0) this.sides.addSensitivities(policy, segment, reserve);
-    if (this.assumptions.runOff) this.sides.addRunOff(policy, valuer, segment, reserve);
+    if (this.assumptions.runOff) this.sides.addRunOff(policy, valuer, segment, reserve, this.flows);
     return nonUnit;
   }
 

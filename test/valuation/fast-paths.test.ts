@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { RollForward } from '../../src/actuarial/roll-forward.js';
-import { fromDayNumber } from '../../src/calendar/dates.js';
+import { addMonths, fromDayNumber } from '../../src/calendar/dates.js';
 import { positionAt } from '../../src/calendar/policy-time.js';
-import { Positions } from '../../src/calendar/positions.js';
+import { LaterPositions, Positions } from '../../src/calendar/positions.js';
 import { loadConfiguration } from '../../src/configuration/configuration.js';
 import { CsvWriter, csvText, unguarded } from '../../src/files/text/csv-writer.js';
 import { countLines } from '../../src/files/text/text-file.js';
@@ -128,6 +128,32 @@ test('a remembered position is the position', () => {
   );
 });
 
+test("a position on a later anniversary of the date is that day's own, over leap days and past 2100", () => {
+  const day = fc.oneof(
+    fc.integer({ min: 19_000, max: 21_000 }).map(fromDayNumber),
+    fc.constantFrom(20240229, 20250228),
+  );
+  const issue = fc.oneof(
+    fc.integer({ min: 9000, max: 19_000 }).map(fromDayNumber),
+    fc.constantFrom(20200229, 20190228),
+  );
+  const policies = fc.array(fc.tuple(issue, fc.constantFrom(1, 2, 4, 12), fc.nat(100)), { size: 'large' });
+  fc.assert(
+    fc.property(day, policies, (date, each) => {
+      const later = new LaterPositions(date);
+      for (const [issued, m, years] of each)
+        expect(later.at(issued, m, years)).toMatchObject(positionAt(issued, addMonths(date, 12 * years), m));
+    }),
+    { ...SEED, numRuns: 40 },
+  );
+});
+
+function runOffOf(valuer, policy, date) {
+  const reserves = [];
+  valuer.runOff(policy, date, (years, reserve) => reserves.push(`${years} ${reserve}`));
+  return reserves.join();
+}
+
 test("the quick valuer gives the plain valuer's figures bit for bit, and its movement to rounding", async () => {
   const { assumptions } = await loadConfiguration(fixture('mixed/close.yaml'));
   const [opening, closing] = [20241130, 20251231];
@@ -157,6 +183,7 @@ test("the quick valuer gives the plain valuer's figures bit for bit, and its mov
         return results;
       });
       expect([quickFigures, quick.years, quick.notices]).toEqual([figures, plain.years, plain.notices]);
+      expect(runOffOf(quick, policy, closing)).toEqual(runOffOf(plain, policy, closing));
       for (const [line, amount] of Object.entries(roll)) expect(quickRoll[line]).toBeCloseTo(amount, 13);
     }),
     { ...SEED, numRuns: 8000 },

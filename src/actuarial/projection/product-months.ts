@@ -59,6 +59,8 @@ export class ProductMonths {
   readonly paying: number;
   private readonly lasting: number;
   readonly frequency: number;
+  /** In the years met so far, a death costs the same in each month of a year, and returns no premium. */
+  isLevelByYear = true;
   private readonly single: boolean;
   private readonly hasFund: boolean;
   private readonly years: ProductYear[] = [];
@@ -90,6 +92,7 @@ export class ProductMonths {
   private year(t: number, paying: number): ProductYear {
     const year: ProductMonth[] = [];
     for (let r = 0; r < monthsWithin(this.lasting, t); r++) year.push(this.month(t, r, paying));
+    this.isLevelByYear &&= year.every((pays) => pays.onDeath === year[0].onDeath && pays.refundOnDeath === 0);
     const before = this.years.at(-1) ?? [];
     if (year.length === before.length && year.every((month, r) => alike(AMOUNTS, month, before[r]))) return before;
     findStretches(year);

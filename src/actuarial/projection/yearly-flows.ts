@@ -17,11 +17,17 @@ export class YearlyFlows {
     return this;
   }
 
+  use(years: number): void {
+    while (this.years.length < years) this.years.push(new ColumnSums());
+    this.length = years;
+  }
+
   /** Adds a projection that starts at the valuation date, times `sign`. Returns its own present value. */
   add(discounted: DiscountedProjection, sign: number): number {
     const years = Math.ceil(discounted.projection.length / 12);
-    while (this.years.length < years) this.years.push(new ColumnSums());
-    while (this.length < years) this.years[this.length++].clear();
+    const cleared = this.length;
+    this.use(Math.max(years, cleared));
+    for (let y = cleared; y < years; y++) this.years[y].clear();
     const value = this.addByTwelves(discounted, sign) + this.adjustCurrentMonth(discounted, sign);
     for (let y = 1; y < years; y++) this.moveBack(discounted, y, sign);
     return value;

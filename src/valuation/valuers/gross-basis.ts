@@ -31,6 +31,7 @@ export class GrossBasis {
   private readonly byProduct: ProductRates[] = [];
   private unitFund: UnitFund | undefined;
   private readonly byShareGone = new Map<number, MonthlyFactors>();
+  private readonly byYears: number[] = [];
 
   constructor(
     readonly settings: Basis,
@@ -74,11 +75,18 @@ export class GrossBasis {
     return this.unitFund;
   }
 
+  discountAfter(years: number): number {
+    while (this.byYears.length <= years) this.byYears.push(this.discounting.at(12 * this.byYears.length));
+    return this.byYears[years];
+  }
+
   factorsFor({ gone }: Moment): MonthlyFactors {
-    let factors = this.byShareGone.get(gone);
+    // A whole number is quicker to look up, and shares of months differ by far more than a millionth.
+    const key = (gone * 2 ** 20) | 0;
+    let factors = this.byShareGone.get(key);
     if (!factors) {
       factors = new MonthlyFactors(this.discounting, gone, CLAIM_PERIODS[this.settings.claims](1) === 0);
-      this.byShareGone.set(gone, factors);
+      this.byShareGone.set(key, factors);
     }
     return factors;
   }

@@ -1,11 +1,12 @@
 import { addProjectedExits, type ExpectedExits } from '../../actuarial/expected-exits.js';
+import { goesByYears, YearlyReserve } from '../../actuarial/projection/by-years/yearly-reserve.js';
 import { GrossPremiumReserve, type SignedStatus } from '../../actuarial/projection/gross-premium-reserve.js';
 import { anniversary, type Moment, startOfMonth, yearsBy } from '../../actuarial/projection/moment.js';
 import type { ProjectedPolicy } from '../../actuarial/projection/project.js';
 import { rollForward } from '../../actuarial/projection/projected-roll.js';
 import { surrenderValueOf } from '../../actuarial/projection/surrender-value.js';
 import type { FundPolicy } from '../../actuarial/projection/unit-fund.js';
-import { YearlyFlows } from '../../actuarial/projection/yearly-flows.js';
+import type { YearlyFlows } from '../../actuarial/projection/yearly-flows.js';
 import { inYear } from '../../actuarial/rates/rate-table.js';
 import type { RollForward } from '../../actuarial/roll-forward.js';
 import { type CivilDate, completedMonths } from '../../calendar/dates.js';
@@ -14,7 +15,7 @@ import { positionsOn } from '../../calendar/positions.js';
 import type { Amount } from '../../money/minor-units.js';
 import { ALL_DEAD, type Policy } from '../../portfolio/policy.js';
 import { type GrossContract, projectedPolicy } from './projected-policy.js';
-import { type AddYear, type AnniversaryFigures, Figures, NO_NOTICES, type Valuer } from './valuer.js';
+import { type AddYear, type AnniversaryFigures, type Figures, NO_NOTICES, type Valuer } from './valuer.js';
 
 function momentOf(issue: CivilDate, date: CivilDate): Moment {
   return { month: completedMonths(issue, date), gone: shareGone(issue, date, 1), beforePayments: false };
@@ -53,7 +54,9 @@ export class GrossPremiumValuer implements Valuer {
     const stated =
       statedAt === basis.valuationDate ? today : statedAt === 0 ? anniversary(0) : momentOf(issueDate, statedAt);
     const projected = projectedPolicy(this.contract, policy, months, today, stated, growth);
-    basis.latest = new GrossPremiumReserve(projected, this.statuses, basis.factorsFor(today), basis.table);
+    const byYears = this.statuses.length === 1 && product.isLevelByYear && goesByYears(projected);
+    const Reserve = byYears ? YearlyReserve : GrossPremiumReserve;
+    basis.latest = new Reserve(projected, this.statuses, basis.factorsFor(today), basis.table);
     return basis.latest;
   }
 
@@ -123,16 +126,14 @@ export class GrossPremiumValuer implements Valuer {
   }
 
   /** What is left of the present value after each year, moved to that year's end. */
-  runOff(policy: Policy, date: CivilDate, addYear: AddYear): void {
-    const flows = new YearlyFlows();
-    this.value(policy, date, new Figures(), flows);
-    const { discounting, settings } = this.contract.basis;
+  runOff(policy: Policy, _: CivilDate, addYear: AddYear, flows: YearlyFlows): void {
+    const { basis } = this.contract;
     const funds = this.contract.rates.fund && flows.length > 0 ? fundsInForce(this.reserveOf(policy)) : undefined;
     for (let years = flows.length - 1, left = 0; years > 0; years--) {
       left += flows.years[years].present_value;
       // A fund's later profits cannot pay for an earlier year's loss.
-      if (funds && settings.floor === 'zero') left = Math.max(0, left);
-      addYear(years, left / discounting.at(12 * years), funds?.[years]);
+      if (funds && basis.settings.floor === 'zero') left = Math.max(0, left);
+      addYear(years, left / basis.discountAfter(years), funds?.[years]);
     }
   }
 

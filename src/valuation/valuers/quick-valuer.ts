@@ -1,17 +1,20 @@
 import { BENEFITS, type Benefit } from '../../actuarial/benefits.js';
 import { chanceOfDeath, type ExpectedExits } from '../../actuarial/expected-exits.js';
 import { instalmentValue, shareDue } from '../../actuarial/instalments.js';
+import { INTERIM_RULES } from '../../actuarial/interim.js';
 import { type Commutation, NO_LIFE } from '../../actuarial/present-values.js';
+import type { YearlyFlows } from '../../actuarial/projection/yearly-flows.js';
 import type { RollForward } from '../../actuarial/roll-forward.js';
 import type { Basis } from '../../basis/assumptions.js';
 import type { CivilDate } from '../../calendar/dates.js';
-import { positionsOn } from '../../calendar/positions.js';
+import { LaterPositions, positionsOn } from '../../calendar/positions.js';
 import type { Amount } from '../../money/minor-units.js';
 import type { Policy } from '../../portfolio/policy.js';
 import { ContractTable } from './contract-table.js';
-import { type AnniversaryFigures, Figures, NO_NOTICES, type Valuer } from './valuer.js';
+import { type AddYear, type AnniversaryFigures, Figures, NO_NOTICES, type Valuer } from './valuer.js';
 
 const scratch = new Figures();
+const { interpolated } = INTERIM_RULES;
 
 /**
  * NetPremiumValuer for the commonest case, a level benefit on one status with interpolated reserves, read from a row
@@ -31,6 +34,7 @@ export class QuickValuer implements Valuer {
   private readonly upkeep: number;
   /** By premiums a year: the value of a year's instalments if nobody dies. */
   private readonly certain: number[];
+  private readonly later: LaterPositions;
 
   /** `plain` gives the full valuer, for what has no quick form. */
   constructor(
@@ -38,6 +42,7 @@ export class QuickValuer implements Valuer {
     private readonly dates: readonly CivilDate[],
     private readonly plain: (policy: Policy) => Valuer,
   ) {
+    this.later = new LaterPositions(dates[0]);
     this.acquisition = basis.acquisition_rate ?? 0;
     this.upkeep = basis.upkeep_rate ?? 0;
     this.certain = Array.from({ length: 13 }, (_, m) => instalmentValue(1 / (1 + basis.interest), 0, m || 1));
@@ -126,8 +131,27 @@ export class QuickValuer implements Valuer {
     exits.deaths += chanceOfDeath(this.columns.status.survival, start, end);
   }
 
-  runOff(policy: Policy, date: CivilDate, addYear: (years: number, reserve: number) => void): void {
-    this.plain(policy).runOff(policy, date, addYear);
+  runOff(policy: Policy, date: CivilDate, addYear: AddYear, flows: YearlyFlows): void {
+    if (date !== this.dates[0]) {
+      this.plain(policy).runOff(policy, date, addYear, flows);
+      return;
+    }
+    const { issueDate, frequency } = policy;
+    const { survival } = this.columns.status;
+    const { duration, yearGone } = positionsOn(date).at(issueDate, 1);
+    let atStart = 1 / (1 - yearGone * (1 - (survival[duration] ?? 0)));
+    for (let t = duration + 1; t < this.years; t++) {
+      atStart *= survival[t - 1] ?? 0;
+      const chance = atStart * (1 - yearGone * (1 - (survival[t] ?? 0)));
+      const then = this.later.at(issueDate, frequency || 1, t - duration);
+      const reserve = interpolated(
+        this.terminal(then.duration),
+        this.terminal(then.duration + 1),
+        this.premiumIn(then.duration),
+        then,
+      );
+      addYear(t - duration, chance === 0 ? 0 : chance * reserve);
+    }
   }
 
   private premiumIn(t: number): number {

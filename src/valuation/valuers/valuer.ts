@@ -65,8 +65,8 @@ export interface Valuer {
   rollToUnpaid(policy: Policy, from: CivilDate | undefined, to: CivilDate, roll: RollForward): number;
   /** Adds the chances that it dies, and that it lapses, between two dates. Without `from`, since issue. */
   expectExits(policy: Policy, from: CivilDate | undefined, to: CivilDate, exits: ExpectedExits): void;
-  /** Gives `addYear` the reserve that is expected to be held 1, 2, … years after the date, before any floor. */
-  runOff(policy: Policy, date: CivilDate, addYear: AddYear): void;
+  /** Gives `addYear` the reserve expected 1, 2, … years after the date, before any floor. `flows` are as `value` left them. */
+  runOff(policy: Policy, date: CivilDate, addYear: AddYear, flows: YearlyFlows): void;
 }
 
 /** A premium figure as money. The gross premium is taken from the policy, since a float may lack its last digits. */
