@@ -19,8 +19,10 @@ export interface Gathered {
   place: Place;
   tally: Tally;
   seen: SeenIds;
-  /** Present once the whole file has been read for its columns' forms. */
+  /** The columns' forms, once a cell has depended on them. */
   settlement?: Settlement;
+  /** Present while those are only the forms of the rows so far: what those rows showed. */
+  evidence?: Evidence;
 }
 
 /** Takes each chunk's result, in the portfolio's order. Its bytes are freed afterwards. */
@@ -38,13 +40,13 @@ export async function surveyPortfolio(
   executor: Executor,
   portfolio: Portfolio,
   chunkBytes: number,
+  chunks: Iterable<Chunk> = portfolio.chunks(chunkBytes),
 ): Promise<Settlement> {
   const { layout } = portfolio;
   const evidence: Evidence = {};
   const survey = (chunk: Chunk) =>
     runOn<Evidence>(executor, { kind: 'survey', layout, firstLine: chunk.start.line }, chunk);
-  for await (const { meta } of inOrder(portfolio.chunks(chunkBytes), inFlight(executor), survey))
-    addEvidence(evidence, meta);
+  for await (const { meta } of inOrder(chunks, inFlight(executor), survey)) addEvidence(evidence, meta);
   return settle(layout, evidence);
 }
 
@@ -57,9 +59,32 @@ function limitCurrencies({ currencies }: Tally, { headers, columns }: Layout): v
   );
 }
 
+/** The forms to start again with. Those of the first chunk are taken on trial, if it needed them and left no doubt. */
+async function formsFor(
+  executor: Executor,
+  portfolio: Portfolio,
+  chunkBytes: number,
+  { place, settlement }: Gathered,
+): Promise<Pick<Gathered, 'settlement' | 'evidence'>> {
+  const [first] = portfolio.chunks(chunkBytes);
+  if (!settlement && place.line === first.start.line && first.next.offset < portfolio.end) {
+    const onTrial = await surveyPortfolio(executor, portfolio, chunkBytes, [first]);
+    if (Object.keys(onTrial.doubts).length === 0) return { settlement: onTrial, evidence: {} };
+  }
+  return { settlement: await surveyPortfolio(executor, portfolio, chunkBytes) };
+}
+
+/** Forms that are on trial stand for as long as all the rows so far would settle on them. */
+function tryForms(gathered: Gathered, layout: Layout, evidence: Evidence, more: Evidence = {}): void {
+  addEvidence(evidence, more);
+  const settlement = settle(layout, evidence);
+  if (JSON.stringify(settlement.forms) !== JSON.stringify(gathered.settlement?.forms)) throw SURVEY_NEEDED;
+  gathered.settlement = settlement;
+}
+
 /**
- * Values the rest of the portfolio. A clean file takes one pass. At the first cell whose meaning depends on its
- * column's form, the whole file is surveyed and the valuation starts again.
+ * Values the rest of the portfolio. At the first cell whose meaning depends on its column's form, the valuation starts
+ * again with forms. The result is always that of the forms which the whole file settles on.
  */
 export async function gather(
   executor: Executor,
@@ -68,22 +93,26 @@ export async function gather(
   receiver: Receiver,
   gathered: Gathered = nothingGathered(portfolio),
 ): Promise<Gathered> {
+  const { evidence, tally } = gathered;
   const layout = settledLayout(portfolio.layout, gathered.settlement);
   const chunks = portfolio.chunks(chunkBytes, gathered.place);
+  const results = valueChunks(executor, layout, chunks, gathered.seen, evidence && portfolio.layout);
   try {
-    for await (const { result, next } of valueChunks(executor, layout, chunks, gathered.seen)) {
-      gathered.tally.merge(result.meta.tally);
-      gathered.tally.rejects.refuseDoubts(gathered.settlement?.doubts);
-      limitCurrencies(gathered.tally, layout);
+    for await (const { result, next } of results) {
+      if (evidence) tryForms(gathered, portfolio.layout, evidence, result.meta.evidence);
+      tally.merge(result.meta.tally);
+      if (!evidence) tally.rejects.refuseDoubts(gathered.settlement?.doubts);
+      limitCurrencies(tally, layout);
       gathered.place = next;
       await receiver.take(result.parts, gathered);
       freeBuffers(result.parts);
     }
+    tally.rejects.refuseDoubts(gathered.settlement?.doubts);
     return gathered;
   } catch (error) {
     if (error !== SURVEY_NEEDED) throw error;
   }
-  const settlement = await surveyPortfolio(executor, portfolio, chunkBytes);
+  const forms = await formsFor(executor, portfolio, chunkBytes, gathered);
   receiver.restart();
-  return gather(executor, portfolio, chunkBytes, receiver, { ...nothingGathered(portfolio), settlement });
+  return gather(executor, portfolio, chunkBytes, receiver, { ...nothingGathered(portfolio), ...forms });
 }

@@ -39,9 +39,10 @@ export function valueChunks(
   layout: Layout,
   chunks: Iterable<Chunk>,
   seen: SeenIds,
+  unsettled?: Layout,
 ): AsyncGenerator<ValuedChunk> {
   const value = async (chunk: Chunk, repeats: readonly Repeat[]): Promise<ValuedChunk> => {
-    const task: Task = { kind: 'value', layout, firstLine: chunk.start.line, repeats };
+    const task: Task = { kind: 'value', layout, firstLine: chunk.start.line, repeats, unsettled };
     const result = await runOn<ValueResult>(executor, task, chunk);
     if ((result.meta as unknown) === UNSURVEYED) throw SURVEY_NEEDED;
     if (result.meta.nextLine !== chunk.next.line) throw new RunFailure(`${rowsOf(chunk)} were not all accounted for.`);

@@ -7,6 +7,7 @@ import { sha256 } from '../files/hashes.js';
 import { csvText } from '../files/text/csv-writer.js';
 import type { Place } from '../files/text/text-file.js';
 import type { Settlement } from '../portfolio/forms/settle.js';
+import type { Evidence } from '../portfolio/forms/survey.js';
 import type { Portfolio } from '../portfolio/open-portfolio.js';
 import { buildId } from '../release.js';
 import type { TallyData } from '../valuation/tally.js';
@@ -19,6 +20,7 @@ interface Checkpoint {
   readonly place: Place;
   readonly tally: TallyData;
   readonly settlement?: Settlement;
+  readonly evidence?: Evidence;
   readonly files: readonly FileMark[];
   /** The hash of the file of sums. */
   readonly sums?: string;
@@ -79,7 +81,7 @@ export class WorkFiles implements Receiver {
     this.sums?.clear();
   }
 
-  save({ place, tally, settlement }: Gathered): void {
+  save({ place, tally, settlement, evidence }: Gathered): void {
     const started = performance.now();
     if (started < this.nextSave) return;
     const files = this.files.map((file) => file.mark());
@@ -91,6 +93,7 @@ export class WorkFiles implements Receiver {
       place,
       tally: tally.toJSON(),
       settlement,
+      evidence,
       files,
       sums: sums && sha256(sums),
     } satisfies Checkpoint);
@@ -116,7 +119,7 @@ export class WorkFiles implements Receiver {
     gathered.tally.merge(saved.tally);
     if (sums) this.sums?.merge(sums);
     for (const block of this.fingerprints.blocks()) gathered.seen.add(asWords(block));
-    return { ...gathered, place: saved.place, settlement: saved.settlement };
+    return { ...gathered, place: saved.place, settlement: saved.settlement, evidence: saved.evidence };
   }
 
   close(): void {

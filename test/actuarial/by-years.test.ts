@@ -18,7 +18,7 @@ const BASES = {
   yearly: `interest: { curve: curve.csv }, lapse: [10%, 7%, 5%, 3%], expenses: { ${EXPENSES} }`,
   at_once: `interest: { curve: curve.csv }, claims: immediate, lapse: [30%, 0, 8%], commission: [20%, 5%],
     expenses: { ${EXPENSES}, timing: monthly }, margins: { mortality: 10%, lapse: 20% }`,
-  by_period: `interest: 4%, claims: end_of_period, lapse: [5%, 5%, 5%, 5%, 5%, 100%, 2%], expenses: { ${EXPENSES} }`,
+  by_period: `interest: 4%, claims: end_of_period, lapse: [5%, 5%, 5%, 5%, 5%, 99%, 2%], expenses: { ${EXPENSES} }`,
 };
 const PRODUCTS = {
   TERM: 'benefit: term',

@@ -4,9 +4,10 @@ import { readAmount } from '../../src/files/forms/amounts.js';
 import { readDate } from '../../src/files/forms/dates.js';
 import { Money } from '../../src/money/money.js';
 import { DateField } from '../../src/portfolio/fields/date-field.js';
+import { Field } from '../../src/portfolio/fields/field.js';
 import { AmountField } from '../../src/portfolio/fields/number-fields.js';
 import { Row } from '../../src/portfolio/fields/row.js';
-import { cellSigns } from '../../src/portfolio/forms/survey.js';
+import { signOfCell, signReader } from '../../src/portfolio/forms/cell-signs.js';
 import { standardLayout } from '../../src/portfolio/layout.js';
 import { HEADER } from '../support/books.js';
 import { read } from '../support/reading.js';
@@ -77,38 +78,53 @@ const digits = (minLength, maxLength) => fc.string({ unit: fc.constantFrom(...'0
 const mark = fc.constantFrom('.', ',');
 const groupedAmount = fc
   .tuple(
-    digits(0, 4),
-    fc.array(fc.tuple(mark, digits(3, 3)), { maxLength: 5 }),
-    fc.option(fc.tuple(mark, digits(0, 3))),
+    fc.constantFrom('', '', '', 'Rp ', 'Rp', 'Rp. ', 'Rp  ', 'IDR ', 'IDR', 'USD ', 'Rp -', ' '),
+    fc.oneof(digits(1, 3), digits(0, 18)),
+    fc.tuple(mark, fc.array(fc.oneof({ arbitrary: digits(3, 3), weight: 9 }, digits(2, 4)), { maxLength: 5 })),
+    fc.option(fc.tuple(mark, fc.oneof(digits(0, 3), fc.constantFrom('-', '0-', '--')))),
   )
-  .map((parts) => parts.flat(2).join(''));
+  .map(([sign, first, [thousands, groups], end]) => sign + [first, ...groups].join(thousands) + (end ?? []).join(''));
+const slash = fc.constantFrom(...'//-. ');
+const twoDigits = fc.oneof(digits(2, 2), fc.constantFrom('02', '12', '13', '29', '31'));
+const year = fc.constantFrom('1999', '2024', '0001', '2o25', '24');
+const writtenDate = fc.oneof(
+  fc.tuple(twoDigits, slash, twoDigits, slash, year),
+  fc.tuple(year, slash, twoDigits, slash, twoDigits),
+);
 
 test('so is an amount with thousands, and a date with its day or month first', () => {
-  const slash = fc.constantFrom(...'//-. ');
-  const date = fc.tuple(digits(2, 2), slash, digits(2, 2), slash, fc.constantFrom('1999', '2024', '0001', '2o25'));
   const forms = fc.constantFrom(
     ['decimal_point', 'day_first'],
     ['decimal_comma', 'month_first'],
     ['decimal_comma', 'mixed'],
+    [undefined, undefined],
   );
+  const currency = fc.record({ code: fc.constantFrom('IDR', 'IDR', 'USD'), decimals: fc.nat(3) });
   fc.assert(
-    fc.property(groupedAmount, date, forms, fc.nat(3), (text, parts, [marks, order], decimals) => {
+    fc.property(groupedAmount, writtenDate, forms, currency, (text, parts, [marks, order], money) => {
       const [amount, day] = [fieldOver(AmountField, text, marks), fieldOver(DateField, parts.join(''), order)];
-      expect(amount.read({ code: 'IDR', decimals })).toEqual(amount.readText({ code: 'IDR', decimals }));
+      expect(amount.read(money)).toEqual(amount.readText(money));
       expect(day.read(20351231)).toEqual(day.readText(20351231));
     }),
-    { ...SEED, numRuns: 5000 },
+    { ...SEED, numRuns: 12_000 },
   );
 });
 
-test("a survey's remembered sign of an amount is the one that it would find afresh", () => {
-  const remembering = cellSigns(20351231);
+test.each([
+  ['sum_assured', AmountField, groupedAmount],
+  ['issue_date', DateField, writtenDate.map((parts) => parts.join(''))],
+  ['sex', Field, fc.constantFrom('P', 'p', ' P', 'L', 'W', 'Pria', '1', '2', '', ' ')],
+])('what a survey sees in the bytes of %s is what it would see in the text', (column, Class, cells) => {
+  const layout = { ...standardLayout(), delimiter: 59, columns: { [column]: 0 }, forms: {} };
+  const row = new Row(layout);
+  const field = new Class(row, layout, column);
+  const quick = signReader(row, field, 20351231);
   fc.assert(
-    fc.property(groupedAmount, (text) => {
-      const field = fieldOver(AmountField, text);
-      expect(remembering(field)).toBe(cellSigns(20351231)(field));
+    fc.property(cells, (text) => {
+      row.load(Buffer.from(`${text};\n`)).next();
+      expect(quick()).toBe(signOfCell(field, 20351231));
     }),
-    { ...SEED, numRuns: 5000 },
+    { ...SEED, numRuns: 4000 },
   );
 });
 

@@ -195,7 +195,7 @@ test('lines counted four bytes at a time are the lines', () => {
   fc.assert(
     fc.property(
       fc.uint8Array({ min: 8, max: 14, size: 'large' }),
-      fc.constantFrom(13, 138),
+      fc.constantFrom(13, 13, 138, 141),
       fc.nat(4),
       (raw, thirteen, skip) => {
         const bytes = Buffer.from(raw.map((byte) => (byte === 13 ? thirteen : byte)).buffer).subarray(skip);

@@ -8,10 +8,12 @@ import { decimalsOf, sumOf } from '../../money/money.js';
 import { asMoney } from '../../money/totals-table.js';
 import { CLAIM_COLUMN_NAMES, type ClaimColumn } from '../../portfolio/columns.js';
 import { DateField } from '../../portfolio/fields/date-field.js';
+import type { Field } from '../../portfolio/fields/field.js';
 import { KeyField } from '../../portfolio/fields/key-field.js';
 import { AmountField } from '../../portfolio/fields/number-fields.js';
+import { type SignReader, signReader } from '../../portfolio/forms/cell-signs.js';
 import { type Settlement, settle, settledLayout } from '../../portfolio/forms/settle.js';
-import { addEvidence, cellSigns, type Evidence, evidenceIn, needsSurvey } from '../../portfolio/forms/survey.js';
+import { addEvidence, type Evidence, evidenceIn, needsSurvey } from '../../portfolio/forms/survey.js';
 import type { Layout, ReadingSettings } from '../../portfolio/layout.js';
 import { type Book, loadedChunks } from '../../portfolio/loaded-chunks.js';
 import { openPortfolio, type Portfolio } from '../../portfolio/open-portfolio.js';
@@ -42,9 +44,9 @@ async function surveyRegister(book: Book): Promise<Settlement> {
   const { layout } = book.portfolio;
   const { row, fields, latestDate } = new ClaimReader(book.assumptions, layout, book.valuationDate);
   const unsettled = CLAIM_COLUMN_NAMES.filter((column) => needsSurvey(layout, column)).map((column) => fields[column]);
-  const signIn = cellSigns(latestDate);
+  const readerOf = (field: Field): SignReader => signReader(row, field, latestDate);
   const evidence: Evidence = {};
-  for await (const _ of loadedChunks(book, row)) addEvidence(evidence, evidenceIn(row, unsettled, signIn));
+  for await (const _ of loadedChunks(book, row)) addEvidence(evidence, evidenceIn(row, unsettled, readerOf));
   return settle(layout, evidence);
 }
 

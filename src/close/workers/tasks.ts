@@ -1,8 +1,9 @@
 import type { TaskHandler } from '../../execution/executor.js';
 import { asBuffer, asWords, type TaskMessage } from '../../execution/task-message.js';
 import { SURVEY_NEEDED } from '../../files/forms/form.js';
-import { survey } from '../../portfolio/forms/survey.js';
+import { type Evidence, survey } from '../../portfolio/forms/survey.js';
 import type { Layout } from '../../portfolio/layout.js';
+import { PolicyReader } from '../../portfolio/policy-reader.js';
 import type { Repeat } from '../../portfolio/seen-ids.js';
 import { ChunkValuer, type Plan } from '../../valuation/chunk-valuer.js';
 import type { GroupRows } from '../../valuation/ifrs17/group-rows.js';
@@ -17,12 +18,15 @@ export interface ValueTask {
   readonly layout: Layout;
   readonly firstLine: number;
   readonly repeats: readonly Repeat[];
+  /** If the forms of `layout` are only those of the first rows: the layout without them, to survey the chunk with. */
+  readonly unsettled?: Layout;
 }
 
 /** Its parts are those of a ChunkValuation. */
 export interface ValueResult {
   readonly tally: TallyData;
   readonly nextLine: number;
+  readonly evidence?: Evidence;
 }
 
 /** Its one part is the chunk, and its result is Evidence. */
@@ -52,6 +56,7 @@ export const UNSURVEYED = 'unsurveyed';
 export class TaskRunner implements TaskHandler {
   private readonly valuers: Valuers;
   private valuer?: { layout: string; valuer: ChunkValuer };
+  private surveyor?: { layout: string; reader: PolicyReader };
   private openingRows?: OpeningRows;
   private matcher?: Matcher;
   private groups?: GroupRows;
@@ -80,18 +85,26 @@ export class TaskRunner implements TaskHandler {
       const block = this.openingRows.read(bytes, task.firstLine, asWords(parts[1]), tally.tables);
       return { meta: tally.toJSON(), parts: [asBuffer(block)] };
     }
+    if (task.kind === 'survey') return { meta: this.survey(task.layout, bytes, task.firstLine), parts: [] };
     const valuer = this.valuerFor(task.layout);
-    if (task.kind === 'survey') {
-      valuer.reader.row.load(bytes, task.firstLine);
-      return { meta: survey(valuer.reader), parts: [] };
-    }
+    const evidence = task.unsettled && this.survey(task.unsettled, bytes, task.firstLine);
     try {
       const { parts: results, ...meta } = valuer.value(bytes, task.firstLine, task.repeats);
-      return { meta: meta satisfies ValueResult, parts: results.map(asBuffer) };
+      return { meta: { ...meta, evidence } satisfies ValueResult, parts: results.map(asBuffer) };
     } catch (error) {
       if (error !== SURVEY_NEEDED) throw error;
       return { meta: UNSURVEYED, parts: [] };
     }
+  }
+
+  private survey(layout: Layout, bytes: Buffer, firstLine: number): Evidence {
+    const key = JSON.stringify(layout);
+    if (this.surveyor?.layout !== key) {
+      const reader = new PolicyReader(this.plan.assumptions, layout, this.plan.valuationDate);
+      this.surveyor = { layout: key, reader };
+    }
+    this.surveyor.reader.row.load(bytes, firstLine);
+    return survey(this.surveyor.reader);
   }
 
   private valuerFor(layout: Layout): ChunkValuer {

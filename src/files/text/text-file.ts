@@ -80,20 +80,28 @@ export function rowTooLong(line: number): InputError {
   );
 }
 
-/** LF, CRLF and a lone CR each end a line. */
+/** A 1 in each of the four bytes that equals the byte which `fourTimes` repeats. */
+function matches(word: number, fourTimes: number): number {
+  const other = word ^ fourTimes;
+  return (~(((other & 0x7f7f7f7f) + 0x7f7f7f7f) | other) >>> 7) & 0x01010101;
+}
+
+/** LF, CRLF and a lone CR each end a line. So every CR counts, and every LF that does not follow one. */
 export function countLines(bytes: Buffer): number {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const anyReturn = bytes.includes(CR);
   let lines = 0;
   let at = 0;
-  if (bytes.byteOffset % 4 === 0 && !bytes.includes(CR)) {
-    // Four bytes at a time: the mask has a 1 in each byte that equals LF.
-    const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
-    for (let index = 0; index < words.length; index++) {
-      const word = words[index] ^ 0x0a0a0a0a;
-      const mask = (~(((word & 0x7f7f7f7f) + 0x7f7f7f7f) | word) >>> 7) & 0x01010101;
-      lines += Math.imul(mask, 0x01010101) >>> 24;
+  for (let before = 0; at + 4 <= bytes.length; at += 4) {
+    const word = view.getInt32(at, true);
+    let ends = matches(word, 0x0a0a0a0a);
+    if (anyReturn) {
+      const returns = matches(word, 0x0d0d0d0d);
+      ends = returns | (ends & ~((returns << 8) | (before >>> 24)));
+      before = returns;
     }
-    at = words.length * 4;
+    lines += Math.imul(ends, 0x01010101) >>> 24;
   }
-  for (; at < bytes.length; at++) if (bytes[at] === LF || (bytes[at] === CR && bytes[at + 1] !== LF)) lines++;
+  for (; at < bytes.length; at++) if (bytes[at] === CR || (bytes[at] === LF && bytes[at - 1] !== CR)) lines++;
   return lines;
 }

@@ -5,7 +5,8 @@ import type { Rejection } from '../outcomes.js';
 import { Field } from './field.js';
 
 const HYPHEN = 45;
-const MARKS = [...Buffer.from('/-.')];
+const POINT = 46;
+const SLASH = 47;
 
 /** The value of two digits, or a negative number that spoils any sum it joins. */
 function twoDigits(bytes: Buffer, at: number): number {
@@ -50,6 +51,8 @@ export class DateField extends Field {
   readings(latest: CivilDate): CivilDate[] | undefined {
     const date = this.plainDate();
     if (date >= 0) return isRealDay(date) ? [date] : [];
+    const ordered = this.orderedDate();
+    if (ordered !== 0) return isRealDay(ordered) ? [ordered] : [];
     const text = this.text();
     const dates = Object.entries(this.meaningsOf(text, latest)).flatMap(([form, date]) =>
       date && (form === 'always' || form === this.form || (this.form ?? 'mixed') === 'mixed') ? date : [],
@@ -63,25 +66,22 @@ export class DateField extends Field {
     return readDate(text, { latest, serialsFrom, dayOfMonth });
   }
 
-  /** From the bytes of 31/12/2025 or 12/31/2025, once the column's order is known; 0 if they are anything else. */
-  private orderedDate(): CivilDate {
+  /** From the bytes of 31/12/2025 or 12/31/2025, in that order; 0 if they are anything else. */
+  orderedDate(form = this.form): CivilDate {
     const { bytes, starts, ends } = this.row;
     const at = starts[this.index];
-    if (
-      !this.direct ||
-      ends[this.index] - at !== 10 ||
-      bytes[at + 2] !== bytes[at + 5] ||
-      !MARKS.includes(bytes[at + 2])
-    )
-      return 0;
-    const [first, second] = [twoDigits(bytes, at), twoDigits(bytes, at + 3)];
+    const mark = bytes[at + 2];
+    if (!this.direct || ends[this.index] - at !== 10 || bytes[at + 5] !== mark) return 0;
+    if (mark !== SLASH && mark !== HYPHEN && mark !== POINT) return 0;
+    const first = twoDigits(bytes, at);
+    const second = twoDigits(bytes, at + 3);
     const year = twoDigits(bytes, at + 6) * 100 + twoDigits(bytes, at + 8);
-    if (this.form === 'day_first') return civilDate(year, second, first);
-    return this.form === 'month_first' ? civilDate(year, first, second) : 0;
+    if (form === 'day_first') return civilDate(year, second, first);
+    return form === 'month_first' ? civilDate(year, first, second) : 0;
   }
 
   /** From the bytes of yyyy-mm-dd; 0 if there are none, and −1 if they are anything else. */
-  private plainDate(): CivilDate {
+  plainDate(): CivilDate {
     if (!this.direct) return -1;
     const { bytes, starts, ends } = this.row;
     const at = starts[this.index];

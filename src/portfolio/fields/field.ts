@@ -33,7 +33,7 @@ export class Field {
   /** Neither the file nor the defaults supply it. */
   readonly absent: boolean;
   /** No `values` or `defaults` stand between the bytes and their meaning. */
-  protected readonly direct: boolean;
+  readonly direct: boolean;
   readonly form: Form | 'mixed' | undefined;
   /** As `Layout` says of its column. */
   readonly presumed: boolean;

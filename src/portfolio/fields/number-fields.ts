@@ -1,5 +1,5 @@
 import { readAmount, signFits } from '../../files/forms/amounts.js';
-import { isNil, TYPED_NUMBER } from '../../files/forms/form.js';
+import { type Form, isNil, TYPED_NUMBER } from '../../files/forms/form.js';
 import { type Amount, POWERS_OF_TEN, toAmount } from '../../money/minor-units.js';
 import { Money } from '../../money/money.js';
 import { isCorrected } from '../../rules.js';
@@ -11,6 +11,16 @@ import { Field } from './field.js';
 export const BLANK = -1;
 const POINT = 46;
 const COMMA = 44;
+const HYPHEN = 45;
+const ZERO = 48;
+const SPACE = 32;
+const NO_MARK = -1;
+/** Of an amount that is read from its bytes. */
+const LONGEST = 30;
+const MARKS: Partial<Record<Form | 'mixed', readonly [thousands: number, decimal: number]>> = {
+  decimal_point: [COMMA, POINT],
+  decimal_comma: [POINT, COMMA],
+};
 
 const WHOLE = /^\+?0*(\d{1,3})(?:[.,]0+)?\s*(?:years?|yrs?|y|tahun|thn|th)?\.?$/i;
 const MONTHS = /^0*(\d{1,4})\s*(?:months?|bulan|bln)?$/i;
@@ -54,7 +64,22 @@ export class WholeField extends Field {
   }
 }
 
+function spells(bytes: Buffer, at: number, word: string): boolean {
+  for (let index = 0; index < word.length; index++) if (bytes[at + index] !== word.charCodeAt(index)) return false;
+  return true;
+}
+
+/** Past the currency's code, or the Rp of rupiah, and one space. */
+function afterSign(bytes: Buffer, start: number, code: string): number {
+  let at = start;
+  if (spells(bytes, at, code)) at += code.length;
+  else if (code === 'IDR' && spells(bytes, at, 'Rp')) at += bytes[at + 2] === POINT ? 3 : 2;
+  return at > start && bytes[at] === SPACE ? at + 1 : at;
+}
+
 export class AmountField extends Field {
+  private readonly thousandsMark = MARKS[this.form ?? 'mixed']?.[0] ?? NO_MARK;
+  private readonly decimalMark = MARKS[this.form ?? 'mixed']?.[1] ?? NO_MARK;
   private readonly unit = this.layout.amountUnits[this.column] ?? 1;
 
   /** In minor units; undefined if blank. */
@@ -81,31 +106,40 @@ export class AmountField extends Field {
         if (units <= Number.MAX_SAFE_INTEGER) return units;
       }
     }
-    return this.grouped(currency) ?? this.readText(currency);
+    return this.marked(currency) ?? this.readText(currency);
   }
 
-  /** From the bytes of 1.234.567,89 or 1,234,567.89, once the column's marks are known; undefined if they are anything else. */
-  private grouped({ decimals }: Currency): number | undefined {
-    const isComma = this.form === 'decimal_comma';
-    if (!this.direct || this.unit !== 1 || !(isComma || this.form === 'decimal_point')) return undefined;
+  /**
+   * From the bytes of Rp 1.234.567,89 or 1234567,89, with the marks of the column's form and any sign of the policy's own
+   * currency. Undefined if they are anything else.
+   */
+  private marked({ code, decimals }: Currency): number | undefined {
+    if (!this.direct || this.unit !== 1) return undefined;
     const { bytes, starts, ends } = this.row;
-    const [start, end] = [starts[this.index], ends[this.index]];
-    const [thousands, decimal] = isComma ? [POINT, COMMA] : [COMMA, POINT];
-    let point = start;
-    while (point < end && bytes[point] !== decimal) point++;
-    const places = Math.max(0, end - point - 1);
-    if (places > decimals || point === end - 1 || (point - start) % 4 === 0 || bytes[start] === 48) return undefined;
+    const { thousandsMark, decimalMark } = this;
+    const end = ends[this.index];
+    const start = afterSign(bytes, starts[this.index], code);
     let units = 0;
-    for (let at = start; at < end; at++) {
-      if (at === point) continue;
-      const digit = bytes[at] - 48;
-      if (at < point && (point - at) % 4 === 0) {
-        if (bytes[at] !== thousands) return undefined;
-      } else if (digit >>> 0 < 10) units = units * 10 + digit;
+    let at = start;
+    // The place of the last thousands mark. The first group has 1 to 3 digits, and every other has 3.
+    let mark = -1;
+    for (; at < end && bytes[at] !== decimalMark; at++) {
+      const digit = bytes[at] - ZERO;
+      if (digit >>> 0 < 10) units = units * 10 + digit;
+      else if (bytes[at] !== thousandsMark) return undefined;
+      else if (mark < 0 ? at > start && at <= start + 3 && bytes[start] !== ZERO : at === mark + 4) mark = at;
       else return undefined;
     }
+    if (at === start || at > end || (mark >= 0 && at !== mark + 4)) return undefined;
+    const places = at === end || (at === end - 2 && bytes[end - 1] === HYPHEN) ? 0 : end - at - 1;
+    if (places > decimals || at === end - 1) return undefined;
+    for (let place = 1; place <= places; place++) {
+      const digit = bytes[at + place] - ZERO;
+      if (digit >>> 0 >= 10) return undefined;
+      units = units * 10 + digit;
+    }
     units *= POWERS_OF_TEN[decimals - places];
-    return units <= Number.MAX_SAFE_INTEGER ? units : undefined;
+    return units <= Number.MAX_SAFE_INTEGER && end - start <= LONGEST ? units : undefined;
   }
 
   /** The plain route, which reads every form. */
