@@ -162,6 +162,18 @@ test('the report shows the rates and the total, the OJK pack is all in rupiah, a
   }
 });
 
+test('By product has each earlier reserve, and the trend has no figure for a run without rates', async () => {
+  const report = await readWorkbook(run.path('reserve-report.xlsx'));
+  const before = (sheet, currency) => rowsOf(report, sheet).find(([first]) => first === `Total ${currency}`)[8];
+  for (const [currency, { reserve }] of Object.entries(plain.totals))
+    expect(before('By product', currency), currency).toBe(Number(reserve));
+  expect(before('By product (IDR)', 'IDR')).toBe(Number(inRupiah(plain.totals, (own) => own.reserve, OPENING)));
+  expect(rowsOf(report, 'Summary').filter((row) => /^\d{4}-12$/.test(row[1]))).toEqual([
+    ['IDR', '2024-12', null, 6, 'No exchange rates'],
+    ['IDR', '2025-12', Number(inRupiah(run.totals, (own) => own.reserve)), 6, 'This run, INCOMPLETE'],
+  ]);
+});
+
 test('without a reporting currency, an OJK pack with other currencies is still made, with a warning', () => {
   expect(plain.reporting).toBeUndefined();
   expect(plain.warnings.join()).toMatch(/OJK pack should be in rupiah.*JPY, SGD, USD unconverted/);
