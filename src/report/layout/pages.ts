@@ -14,6 +14,7 @@ const FULL = 0.95;
 const LEAST_SCALE = 0.65;
 /** A sheet of several pages may be made this small, where that saves a page. */
 const SAVING_SCALES = [0.9, 0.8];
+const WIDE_SCALES = [1, ...SAVING_SCALES, 0.7, LEAST_SCALE];
 
 type Orientation = keyof typeof PAPER;
 
@@ -64,15 +65,6 @@ function columnBreaks(widths: readonly number[], titleColumns: number, scale: nu
   return breaks;
 }
 
-/** As few pages across as the least scale allows, at the largest scale that needs no more. */
-function acrossPages(widths: readonly number[], titleColumns: number): { scale: number; breaks: number[] } {
-  const plans = [1, 0.9, 0.8, 0.7, LEAST_SCALE].map((scale) => ({
-    scale,
-    breaks: columnBreaks(widths, titleColumns, scale),
-  }));
-  return plans.reduce((best, plan) => (plan.breaks.length < best.breaks.length ? plan : best));
-}
-
 /** What a page should not cut: a paragraph, a chart, or a table with its totals; each with any title above it. */
 function blocksOf({ rows, charts }: Sheet, heights: readonly number[]): Block[] {
   const starts = [0];
@@ -114,40 +106,57 @@ function longTablesHeader({ rows }: Sheet, blocks: readonly Block[], room: numbe
   return words.size === 1 ? rows.indexOf(headers[0]) + 1 : 0;
 }
 
-export function pagesOf(sheet: Sheet): Pages {
-  const widths = sheet.widths();
-  const scaleAcross = (side: Orientation): number => Math.min(1, roomAcross(side) / (CHARACTER * sum(widths)));
-  const isWide = scaleAcross('landscape') < LEAST_SCALE;
-  const titleColumns = isWide ? labelColumns(sheet) : sheet.frozenColumns;
-  const across = isWide ? acrossPages(widths, titleColumns) : undefined;
-  const columns = across?.breaks[0] ?? widths.length;
-  const heights = sheet.rows.map((row) => heightOf(row, widths, columns));
+/** The scales at which a wide sheet takes the fewest pages across. */
+function acrossPages(widths: readonly number[], titleColumns: number): { scale: number; breaks: number[] }[] {
+  const plans = WIDE_SCALES.map((scale) => ({ scale, breaks: columnBreaks(widths, titleColumns, scale) }));
+  const fewest = Math.min(...plans.map(({ breaks }) => breaks.length));
+  return plans.filter(({ breaks }) => breaks.length === fewest);
+}
+
+/** The pages at one scale, and how many there are down the sheet. */
+function pagesAt(
+  sheet: Sheet,
+  scale: number,
+  setup: Pick<Pages, 'orientation' | 'fit' | 'widths' | 'columnBreaks' | 'titleColumns'>,
+): Pages & { scale: number; count: number } {
+  const columns = setup.columnBreaks[0] ?? setup.widths.length;
+  const heights = sheet.rows.map((row) => heightOf(row, setup.widths, columns));
   const blocks = blocksOf(
     sheet,
     heights.map((height) => height ?? ROW),
   );
-  const plan = { columns, columnBreaks: across?.breaks ?? [], titleColumns, widths, heights };
-
-  const whole = sum(blocks.map(({ height }) => height));
-  const scaleWhole = (side: Orientation): number => Math.min(scaleAcross(side), roomDown(side) / whole);
-  const better = scaleWhole('portrait') >= Math.min(0.8, scaleWhole('landscape')) ? 'portrait' : 'landscape';
-  if (!sheet.more && scaleWhole(better) >= LEAST_SCALE)
-    return { ...plan, orientation: better, fit: 'page', rowBreaks: [], titleRow: sheet.frozenRow };
-
-  const way = (orientation: Orientation, scale: number, fit: Pages['fit']) => {
-    // Each page also leaves room for a repeated header.
-    const room = (FULL * roomDown(orientation)) / scale - 2 * ROW;
-    return { orientation, scale, fit, room, ...downPages(blocks, room) };
-  };
-  const fitting = (side: Orientation) => [
-    way(side, scaleAcross(side), 'width'),
-    ...SAVING_SCALES.flatMap((scale) => (scale < FULL * scaleAcross(side) ? way(side, scale, { scale }) : [])),
-  ];
-  const ways = across ? [way('landscape', across.scale, across)] : [...fitting('portrait'), ...fitting('landscape')];
-  const [{ orientation, fit, room, rowBreaks }] = ways
-    .filter(({ scale }) => scale >= LEAST_SCALE)
-    .sort((a, b) => a.count - b.count || b.scale - a.scale);
+  // Each page also leaves room for a repeated header.
+  const room = setup.fit === 'page' ? Number.POSITIVE_INFINITY : (FULL * roomDown(setup.orientation)) / scale - 2 * ROW;
   // Where every table is whole, a repeated header would only stand over charts and other tables.
-  const titleRow = sheet.more ? sheet.frozenRow : longTablesHeader(sheet, blocks, room);
-  return { ...plan, orientation, fit, rowBreaks, titleRow };
+  const titleRow = sheet.more || setup.fit === 'page' ? sheet.frozenRow : longTablesHeader(sheet, blocks, room);
+  return { ...setup, scale, columns, heights, titleRow, ...downPages(blocks, room) };
+}
+
+/** Of the ways that can be read, the one with the fewest pages, and then the largest. */
+export function pagesOf(sheet: Sheet): Pages {
+  const widths = sheet.widths();
+  const scaleAcross = (side: Orientation): number => Math.min(1, roomAcross(side) / (CHARACTER * sum(widths)));
+  const best = (ways: ReturnType<typeof pagesAt>[]): Pages =>
+    ways.filter(({ scale }) => scale >= LEAST_SCALE).sort((a, b) => a.count - b.count || b.scale - a.scale)[0];
+  if (scaleAcross('landscape') < LEAST_SCALE) {
+    const setup = { orientation: 'landscape', widths, titleColumns: labelColumns(sheet) } as const;
+    return best(
+      acrossPages(widths, setup.titleColumns).map(({ scale, breaks }) =>
+        pagesAt(sheet, scale, { ...setup, fit: { scale }, columnBreaks: breaks }),
+      ),
+    );
+  }
+  const way = (orientation: Orientation, scale: number, fit: Pages['fit']) =>
+    pagesAt(sheet, scale, { orientation, fit, widths, columnBreaks: [], titleColumns: sheet.frozenColumns });
+
+  const whole = sum(sheet.rows.map((row) => heightOf(row, widths, widths.length) ?? ROW));
+  const scaleWhole = (side: Orientation): number => Math.min(scaleAcross(side), roomDown(side) / whole);
+  const side = scaleWhole('portrait') >= Math.min(0.8, scaleWhole('landscape')) ? 'portrait' : 'landscape';
+  if (!sheet.more && scaleWhole(side) >= LEAST_SCALE) return way(side, scaleWhole(side), 'page');
+  return best(
+    (['portrait', 'landscape'] as const).flatMap((side) => [
+      way(side, scaleAcross(side), 'width'),
+      ...SAVING_SCALES.flatMap((scale) => (scale < FULL * scaleAcross(side) ? way(side, scale, { scale }) : [])),
+    ]),
+  );
 }

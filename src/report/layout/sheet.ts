@@ -109,7 +109,8 @@ export const isHeading = ({ style }: Cell): boolean => style === 'heading' || st
 
 function widthOf(cell: Cell): number {
   const length = lengthOf(cell);
-  if (!isHeading(cell)) return 1.1 * length + 2;
+  // The unit of width is a digit, and letters can be wider.
+  if (!isHeading(cell)) return (typeof cell.value === 'string' ? 1.1 : 1) * length + 2;
   // A heading may take two lines, and leaves room for the filter's button.
   const longestWord = Math.max(
     ...String(cell.value)

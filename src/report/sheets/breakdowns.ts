@@ -80,6 +80,8 @@ export function byProductSheet(report: Report): Sheet {
       kind: 'columns',
       title: `${say('Reserve by product', 'Cadangan per produk')}, ${amounts.name(currency)}`,
       format: amounts.format(currency),
+      // Left to itself, Excel may cut the columns short, and so overstate their differences.
+      least: reserves.every((reserve) => reserve >= 0) ? 0 : undefined,
       categories: sheet.range(
         'B',
         first,
