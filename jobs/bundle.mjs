@@ -3,14 +3,7 @@
 import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
-const { metafile } = await build({
-  // Threads and child processes are started by a name relative to their parent, so all land in one folder.
-  entryPoints: [
-    'jobs/reserves',
-    'src/close/workers/task-thread',
-    'src/close/workers/queue-thread',
-    'src/service/operation-process',
-  ].map((name) => `dist/${name}.js`),
+const options = {
   entryNames: '[name]',
   outdir: 'dist/cli',
   bundle: true,
@@ -32,11 +25,23 @@ const { metafile } = await build({
   },
   metafile: true,
   logLevel: 'error',
-});
+};
+// Threads and child processes are started by a name relative to their parent, so all land in one folder. A thread
+// shares no module with its parent, so it is packed by itself, with only what it uses.
+const groups = [
+  ['jobs/reserves', 'src/service/operation-process'],
+  ['src/close/workers/task-thread'],
+  ['src/close/workers/queue-thread'],
+];
+const builds = await Promise.all(
+  groups.map((names) => build({ ...options, entryPoints: names.map((name) => `dist/${name}.js`) })),
+);
 chmodSync('dist/cli/reserves.js', 0o755);
 
 const packages = new Set(
-  Object.keys(metafile.inputs).flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []),
+  builds
+    .flatMap(({ metafile }) => Object.keys(metafile.inputs))
+    .flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []),
 );
 const notices = [...packages].sort().map((folder) => {
   const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));

@@ -21,9 +21,10 @@ export const FLAGS = {
   redis: () => new Option('--redis <url>', 'the Redis server (default: REDIS_URL)'),
   local: () => new Option('--local', 'use worker threads, not Redis').conflicts('redis'),
   workers: () =>
-    new Option('--workers <n>', 'workers that this machine adds (default: by its cores)').argParser(
-      wholeNumber(0, 256),
-    ),
+    new Option(
+      '--workers <n>',
+      'workers that this machine adds (default: by its cores and the portfolio size)',
+    ).argParser(wholeNumber(0, 256)),
   coverage: () => new Option('--coverage <name>', "the rider's row, where the policy has several"),
   by: () => new Option('--by <name>', 'who is acting, for the log (default: RESERVES_USER, else the system user)'),
   reason: () => new Option('--reason <text>', 'why, for the log'),

@@ -19,8 +19,8 @@ export interface ExecutorChoice {
 
 /** One coordinator keeps about this many busy. */
 const MOST_BY_DEFAULT = 8;
-/** Below this, a second worker would take longer to start than the first takes to finish. */
-const SMALL_BYTES = 512 * 1024;
+/** A worker takes about as long to warm up as to value this many bytes, so a small book is quicker with few. */
+const BYTES_A_WORKER = 3 << 20;
 
 export function defaultWorkers(): number {
   return Math.min(availableParallelism(), MOST_BY_DEFAULT);
@@ -35,7 +35,7 @@ export async function chooseExecutor(
   logger: Logger,
   inputBytes = Number.POSITIVE_INFINITY,
 ): Promise<Executor> {
-  const ownWorkers = choice.workers ?? (inputBytes < SMALL_BYTES ? 1 : defaultWorkers());
+  const ownWorkers = choice.workers ?? Math.min(defaultWorkers(), Math.ceil(inputBytes / BYTES_A_WORKER) || 1);
   const overQueue = async (address: RedisAddress, where: string, server?: PrivateRedis): Promise<Executor> => {
     const token = `${runId}-${randomBytes(4).toString('hex')}`;
     const quiet: Logger = { info() {}, warn: (message) => logger.warn(message) };

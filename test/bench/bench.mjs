@@ -31,7 +31,7 @@ const withClaims = async (register, config = 'claims') => [
 
 /** December, after a November of the same book. With IFRS 17, each month's inputs are the expected amounts. */
 function secondMonth(portfolio, config, more = {}) {
-  const earlier = join(folder, `opening-${config.replaceAll('/', '-')}`);
+  const earlier = mkdtempSync(join(folder, 'opening-'));
   return {
     ...more,
     before: () => cpSync(earlier, out, { recursive: true }),
@@ -46,31 +46,55 @@ function secondMonth(portfolio, config, more = {}) {
   };
 }
 
-/** `of` names the case that `most` is a multiple of; without it, `most` is seconds. `megabytes` limits memory. */
+const baseline = (script, portfolio) => async () => [
+  PYTHON,
+  join(HERE, script),
+  await portfolio(),
+  join(folder, 'baseline.csv'),
+];
+
+/**
+ * `of` names the case that `most` is a multiple of; without it, `most` is seconds. `megabytes` limits memory.
+ * `total` names the baseline whose total reserve it must have, `times` over. A case that is run `once` is too long for more.
+ */
 const CASES = {
-  pandas: {
-    command: async () => [PYTHON, join(HERE, 'pandas_close.py'), await inputs.plain(), join(folder, 'pandas.csv')],
-  },
-  redis: { of: 'pandas', most: 0.5, sameTotal: true, command: () => close(inputs.plain) },
-  local: { of: 'redis', most: 1, sameTotal: true, command: async () => [...(await close(inputs.plain)), '--local'] },
+  pandas: { command: baseline('pandas_close.py', inputs.plain) },
+  numba: { command: baseline('numba_close.py', inputs.premiums) },
+  pandas_listed: { once: true, command: baseline('pandas_close.py', inputs.listed) },
+  redis: { of: 'pandas', most: 0.4, total: 'pandas', command: () => close(inputs.plain) },
+  local: { of: 'redis', most: 1, total: 'pandas', command: async () => [...(await close(inputs.plain)), '--local'] },
+  indonesian: { of: 'redis', most: 1.5, total: 'pandas', command: () => close(inputs.indonesian) },
+  listed: { of: 'redis', most: 0.6, total: 'pandas_listed', command: () => close(inputs.listed) },
+  run_off: { of: 'redis', total: 'pandas', command: () => close(inputs.plain, 'net_run_off') },
+  full: { of: 'numba', most: 0.75, total: 'numba', command: () => close(inputs.premiums, 'full') },
+  full_run_off: { of: 'full', total: 'numba', command: () => close(inputs.premiums, 'full_run_off') },
+  full_month: secondMonth(inputs.premiums, 'full', { total: 'numba' }),
+  full_tenfold: secondMonth(inputs.tenfoldPremiums, 'full', {
+    of: 'full_month',
+    most: 11,
+    megabytes: 1000,
+    total: 'numba',
+    times: 10,
+    once: true,
+  }),
   mixed: { of: 'redis', most: 1.5, command: () => close(inputs.mixed, 'sample') },
   movement: {
     of: 'redis',
     most: 2.5,
-    sameTotal: true,
+    total: 'pandas',
     before: () => cpSync(opening, out, { recursive: true }),
     async command() {
       await measure(await close(inputs.shuffled, 'net', ['--period', '2025-11', '--out', opening]));
       return close(inputs.plain);
     },
   },
-  sensitivities: { of: 'redis', most: 2, sameTotal: true, command: () => close(inputs.plain, 'sensitivities') },
-  claims: { of: 'redis', most: 2, sameTotal: true, command: () => withClaims(inputs.claims) },
-  claims_indonesian: { of: 'redis', most: 2, sameTotal: true, command: () => withClaims(inputs.indonesianClaims) },
+  sensitivities: { of: 'redis', most: 2, total: 'pandas', command: () => close(inputs.plain, 'sensitivities') },
+  claims: { of: 'redis', most: 2, total: 'pandas', command: () => withClaims(inputs.claims) },
+  claims_indonesian: { of: 'redis', most: 2, total: 'pandas', command: () => withClaims(inputs.indonesianClaims) },
   claims_stated: {
     of: 'redis',
     most: 2,
-    sameTotal: true,
+    total: 'pandas',
     command: () => withClaims(inputs.indonesianClaims, 'stated'),
   },
   gross: { of: 'redis', most: 3, command: () => close(inputs.premiums, 'gross') },
@@ -101,14 +125,16 @@ const CASES = {
 
 const unknown = positionals.find((name) => !(name in CASES));
 if (unknown) throw new Error(`There is no case ${unknown}. The cases are ${Object.keys(CASES).join(', ')}.`);
-const wanted = ['pandas', 'redis', ...positionals, ...positionals.map((name) => CASES[name].of)];
-const cases = Object.entries(CASES).filter(([name]) => positionals.length === 0 || wanted.includes(name));
+const wanted = new Set(positionals);
+for (const name of wanted) for (const other of [CASES[name].of, CASES[name].total]) if (other) wanted.add(other);
+const cases = Object.entries(CASES).filter(([name]) => positionals.length === 0 || wanted.has(name));
 for (const [, each] of cases) Object.assign(each, { argv: await each.command(), seconds: [], others: [] });
 
 // Round 0 warms the caches, and measures memory.
 for (let round = 0; round <= Number(values.rounds); round++) {
   console.error(`Round ${round} of ${values.rounds}`);
   for (const [name, each] of cases) {
+    if (each.once && round > 0) continue;
     const timed = (argv) => {
       rmSync(out, { recursive: true, force: true });
       each.before?.();
@@ -123,14 +149,11 @@ for (let round = 0; round <= Number(values.rounds); round++) {
     const run = await timed(each.argv);
     if (round % 2 === 1) await other();
     if (round === 0) each.watched = run;
-    else each.seconds.push(run.seconds);
-    // The baseline adds floats, so its total is good to about 12 digits.
-    if (
-      each.sameTotal &&
-      Math.abs(JSON.parse(run.stdout).totals.IDR.reserve / CASES.pandas.watched.stdout - 1) > 1e-11
-    ) {
-      throw new Error(`The total of ${name} differs from the baseline's ${CASES.pandas.watched.stdout}`);
-    }
+    if (round > 0 || each.once) each.seconds.push(run.seconds);
+    // A baseline adds floats, so its total is good to about 12 digits.
+    const expected = each.total && (each.times ?? 1) * CASES[each.total].watched.stdout;
+    if (each.total && !(Math.abs(JSON.parse(run.stdout).totals.IDR.reserve / expected - 1) < 1e-11))
+      throw new Error(`The total of ${name} differs from the baseline's ${expected}`);
   }
 }
 
@@ -140,8 +163,9 @@ console.log(
 console.log(
   '| Case | Seconds | Median ratio | Target | Peak MB | CPU s | Coordinator s | Redis s |\n|---|--:|--:|---|--:|--:|--:|--:|',
 );
-for (const [name, { of, most, megabytes, seconds, watched }] of cases) {
-  const figure = of ? median(seconds.map((time, round) => time / CASES[of].seconds[round])) : median(seconds);
+for (const [name, { of, most, megabytes, once, seconds, watched }] of cases) {
+  const beside = (round) => (once ? CASES[of].watched.seconds : CASES[of].seconds[round]);
+  const figure = of ? median(seconds.map((time, round) => time / beside(round))) : median(seconds);
   const verdict = (value, limit, unit) => (limit ? `${value <= limit ? 'met' : 'MISSED'}: ${limit}${unit}` : []);
   const target = [verdict(figure, most, of ? '' : ' s'), verdict(watched.megabytes, megabytes, ' MB')]
     .flat()

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import ExcelJS from 'exceljs';
 
@@ -27,8 +27,17 @@ const ifrs17Of = (name) => `ifrs17: { curve: "${join(ROOT, 'config/spot-curve.cs
 
 const MARGINS = grossOn(`${CURVE}, margins: { mortality: 10%, interest: 0.5% }`);
 
+const GROSS_YAML = readFileSync(join(HERE, 'gross.yaml'), 'utf8').replace(
+  '{ curve: curve.csv }',
+  `{ curve: "${join(HERE, 'curve.csv')}" }`,
+);
+const RUN_OFF = 'report: { run_off: true }';
+
 const CONFIGURATIONS = {
   net: NET,
+  net_run_off: NET + RUN_OFF,
+  full: GROSS_YAML,
+  full_run_off: GROSS_YAML + RUN_OFF,
   claims: `${NET}claims: { ${IBNR} }`,
   stated: `${NET}claims: { ${IBNR}, date_order: day_first, decimal_mark: comma }`,
   sensitivities: `${NET}sensitivities: { up: { interest_shift: 1% }, down: { interest_shift: -1% },
@@ -109,6 +118,10 @@ export function inputsIn(folder, policies) {
         .split('\n');
       await change(header, rows, path);
     });
+  const restated = (form) =>
+    once(`${form}.csv`, async (path) =>
+      execFileSync(PYTHON, [join(HERE, 'restate_portfolio.py'), form, await plain(), path]),
+    );
   for (const [name, text] of Object.entries(CONFIGURATIONS)) writeFileSync(join(folder, `${name}.yaml`), text);
   return {
     plain,
@@ -122,9 +135,15 @@ export function inputsIn(folder, policies) {
       const keyed = rows.map((row) => [Math.random(), row]).sort(([a], [b]) => a - b);
       writeFileSync(path, [header, ...keyed.map(([, row]) => row)].join('\n'));
     }),
-    premiums: derived('premiums.csv', (header, rows, path) =>
-      writeFileSync(path, [`${header},gross_premium`, ...rows.map(withPremium)].join('\n')),
-    ),
+    premiums: restated('premiums'),
+    indonesian: restated('indonesian'),
+    listed: once('listed.csv', generated(45_000)),
+    // Ten copies of the book under new ids, so that its total is known.
+    tenfoldPremiums: derived('tenfold-premiums.csv', (header, rows, path) => {
+      writeFileSync(path, `${header},gross_premium\n`);
+      for (let copy = 0; copy < 10; copy++)
+        appendFileSync(path, rows.map((row) => `${copy}${withPremium(row)}\n`).join(''));
+    }),
     // Every cohort has all three classes. December's new policies are left to be tested.
     classed: derived('classed.csv', (header, rows, path) => {
       const classOf = (row, at) => (row.includes(',2025-12-') ? '' : ['onerous', 'resilient', 'remaining'][at % 3]);

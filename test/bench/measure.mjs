@@ -1,10 +1,13 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 
 // Linux only: memory and the threads' CPU time come from /proc.
 
 const TICKS_A_SECOND = 100;
+const NUMBA_CACHE_DIR = join(tmpdir(), 'reserves-bench-numba');
 const read = (path) => {
   try {
     return readFileSync(path, 'utf8');
@@ -32,7 +35,7 @@ function treeOf(root) {
  */
 export async function measure([program, ...args], watch = false) {
   const [began, cpuBefore] = [performance.now(), childrenCpu()];
-  const child = spawn(program, args, { env: { ...process.env, REDIS_URL: '' } });
+  const child = spawn(program, args, { env: { ...process.env, REDIS_URL: '', NUMBA_CACHE_DIR } });
   const seen = { megabytes: 0, coordinator: 0, redis: 0 };
   function sample() {
     const tree = treeOf(child.pid);
