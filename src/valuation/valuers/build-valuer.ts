@@ -101,7 +101,7 @@ export function grossPremiumValuer(
   }
   const { lapses, diagnoses } = rates;
   const valuer = new GrossPremiumValuer(
-    { basis, product: basis.productOf(policy), rates, surrenderContract },
+    { basis, product: basis.products.of(policy), rates, surrenderContract },
     statuses.map(({ sign, survival }) => ({ sign, survival, lapses, diagnoses })),
     term,
   );

@@ -3,22 +3,14 @@ import { Discounting } from '../../actuarial/projection/discounting.js';
 import type { GrossPremiumReserve } from '../../actuarial/projection/gross-premium-reserve.js';
 import type { Moment } from '../../actuarial/projection/moment.js';
 import { MonthlyFactors } from '../../actuarial/projection/monthly-factors.js';
-import { type KnownYears, type LapseRule, ProductMonths } from '../../actuarial/projection/product-months.js';
 import type { Projection } from '../../actuarial/projection/projection.js';
 import { UnitFund } from '../../actuarial/projection/unit-fund.js';
 import { anyAboveZero } from '../../actuarial/rates/rate-table.js';
 import type { Basis } from '../../basis/assumptions.js';
 import type { CivilDate } from '../../calendar/dates.js';
-import type { ContractTerms, ProductBasis } from '../../portfolio/policy.js';
-import { contractKey } from '../../portfolio/policy-coding.js';
-import { isCorrected } from '../../rules.js';
+import type { ProductBasis } from '../../portfolio/policy.js';
+import type { KnownProducts } from './known-products.js';
 import { ProductRates } from './policy-rates.js';
-
-/** A cash value with no scale cannot be projected, and a lapse for nothing would forfeit it. */
-function lapseRuleOf({ unscaledCashValue, waived }: ContractTerms, { rules }: Basis): LapseRule {
-  if (waived || (unscaledCashValue && isCorrected(rules, 'cash_value_kept'))) return 'never';
-  return isCorrected(rules, 'lapse_by_month') ? 'by_month' : 'by_year';
-}
 
 /** What all the policies of one gross premium basis share. */
 export class GrossBasis {
@@ -26,8 +18,6 @@ export class GrossBasis {
   readonly discounting: Discounting;
   /** Of the policy that was last valued on it. */
   latest: GrossPremiumReserve | undefined;
-  private readonly byTerms = new Map<number | string, ProductMonths>();
-  private readonly knownYears: KnownYears = new Map();
   private readonly byProduct: ProductRates[] = [];
   private unitFund: UnitFund | undefined;
   private readonly byShareGone = new Map<number, MonthlyFactors>();
@@ -38,30 +28,10 @@ export class GrossBasis {
     readonly valuationDate: CivilDate,
     /** The table that each policy's projection fills in turn. */
     readonly table: Projection,
+    readonly products: KnownProducts,
   ) {
     this.anyLapse = anyAboveZero(settings.lapse);
     this.discounting = new Discounting(settings.curve ?? [[1, settings.interest]]);
-  }
-
-  /** The products and terms that it holds. */
-  get size(): number {
-    return this.byTerms.size;
-  }
-
-  productOf(terms: ContractTerms): ProductMonths {
-    const key = contractKey(terms);
-    let product = this.byTerms.get(key);
-    if (!product) {
-      // A copy, since the reader fills the same policy again.
-      product = new ProductMonths(
-        terms.productBasis.product,
-        { ...terms },
-        lapseRuleOf(terms, this.settings),
-        this.knownYears,
-      );
-      this.byTerms.set(key, product);
-    }
-    return product;
   }
 
   ratesOf({ number, product }: ProductBasis): ProductRates {

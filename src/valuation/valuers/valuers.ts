@@ -16,6 +16,7 @@ import { bonusCover, grossPremiumValuer, netPremiumValuer } from './build-valuer
 import { GrossBasis } from './gross-basis.js';
 import type { GrossPremiumValuer } from './gross-premium-valuer.js';
 import { buildLives, type MortalityFactors, mortalityFactors, termPastTable } from './insured-lives.js';
+import { KnownProducts } from './known-products.js';
 import { NetPremiumValuer } from './net-premium-valuer.js';
 import { QuickValuer } from './quick-valuer.js';
 import { RateFinder } from './rate-finder.js';
@@ -55,6 +56,7 @@ interface BasisEntry {
   /** Absent if the basis's policies need the full valuer. */
   quick?: QuickValuer;
   gross?: GrossBasis;
+  products?: KnownProducts;
   shared?: SharedValuers;
   scenarios?: Record<Risk | 'bestEstimate', Basis>;
 }
@@ -215,39 +217,42 @@ export class Valuers {
     entry.shared ??= new SharedValuers(basis);
     const known = entry.shared.get(policy);
     if (known) return known;
-    const valuer = basis.margins ? this.withBestEstimate(policy, basis) : this.gross(policy, basis);
+    entry.products ??= new KnownProducts(basis);
+    const valuer = basis.margins
+      ? this.withBestEstimate(policy, basis, entry.products)
+      : this.gross(policy, basis, entry.products);
     if (!(valuer instanceof Rejection) && entry.shared.add(policy, valuer))
       this.bytes += BYTES.grossValuer * (basis.margins ? 2 : 1);
     return valuer;
   }
 
-  private withBestEstimate(terms: Policy, basis: Basis): GrossPremiumValuer | Rejection {
+  private withBestEstimate(terms: Policy, basis: Basis, products: KnownProducts): GrossPremiumValuer | Rejection {
     const entry = this.entryOf(basis);
     entry.scenarios ??= {
       bestEstimate: { ...basis, margins: undefined },
       death: withMargins(basis, 'death'),
       survival: withMargins(basis, 'survival'),
     };
-    const best = this.gross(terms, entry.scenarios.bestEstimate);
+    const best = this.gross(terms, entry.scenarios.bestEstimate, products);
     if (best instanceof Rejection) return best;
-    const adverse = this.gross(terms, entry.scenarios[terms.productBasis.kind.risk]);
+    const adverse = this.gross(terms, entry.scenarios[terms.productBasis.kind.risk], products);
     if (adverse instanceof Rejection) return adverse;
     adverse.bestEstimate = best;
     adverse.notices = best.notices;
     return adverse;
   }
 
-  private gross(terms: Policy, basis: Basis): GrossPremiumValuer | Rejection {
+  private gross(terms: Policy, basis: Basis, products: KnownProducts): GrossPremiumValuer | Rejection {
     const lives = this.livesFor(terms, basis);
     if (lives instanceof Rejection) return lives;
     const { surrenderBasis } = terms.productBasis.product;
     const priced = surrenderBasis && this.knownNet(terms, surrenderBasis, METHODS[surrenderBasis.method as MethodName]);
     if (priced instanceof Rejection) return priced;
     const entry = this.entryOf(basis);
-    entry.gross ??= new GrossBasis(basis, this.valuationDate, this.projection);
-    const known = entry.gross.size;
+    entry.gross ??= new GrossBasis(basis, this.valuationDate, this.projection, products);
+    const known = products.size;
     const valuer = grossPremiumValuer(lives, terms, entry.gross, this.tables[basis.table], priced?.contract);
-    if (entry.gross.size > known) this.bytes += BYTES.product + terms.months * BYTES.productMonth;
+    if (products.size > known) this.bytes += BYTES.product + terms.months * BYTES.productMonth;
     return valuer;
   }
 }
