@@ -11,7 +11,7 @@ export const LONGEST_COPIED = { number: 15, text: 255 };
 const bytesOf = (allowed: RegExp): Uint8Array =>
   Uint8Array.from({ length: 256 }, (_, byte) => Number(allowed.test(String.fromCharCode(byte))));
 export const COPIED = { number: bytesOf(/[-.\d]/), text: bytesOf(/(?![<>&"'])[ -~]/) };
-const [UNDERSCORE, SMALL_X] = Buffer.from('_x');
+const [UNDERSCORE, SMALL_X, ZERO] = Buffer.from('_x0');
 
 /** Up to 24 characters of ASCII, as three doubles: a tag is written eight bytes at a time. */
 export class Tag {
@@ -38,6 +38,7 @@ export interface Column {
 }
 
 export const VALUE_END = '</v></c>';
+const [ROW, FIRST_CELL, QUOTE] = ['<row r="', '"><c r="A', '"'].map((xml) => new Tag(xml));
 const [CLOSING, ROW_END] = [VALUE_END, '</row>'].map((xml) => new Tag(xml));
 
 /** Returns where the tag ends. What is written beyond that is written over. */
@@ -46,6 +47,13 @@ function put(view: DataView, at: number, { words, length }: Tag): number {
   view.setFloat64(at + 8, words[1], true);
   view.setFloat64(at + 16, words[2], true);
   return at + length;
+}
+
+function putDigits(bytes: Buffer, at: number, number: number): number {
+  let end = at;
+  for (let rest = number; rest > 0; rest = (rest / 10) | 0) end++;
+  for (let rest = number, to = end; rest > 0; rest = (rest / 10) | 0) bytes[--to] = ZERO + (rest % 10);
+  return end;
 }
 
 export class RowsXml {
@@ -64,7 +72,8 @@ export class RowsXml {
     this.reserve(7 * (scanner.position - scanner.rowStart) + 64 * (columns.length + 1));
     const { bytes, view } = this;
     const { bytes: source, starts, ends } = scanner;
-    let to = this.length + bytes.write(`<row r="${number}"><c r="A${number}"`, this.length, 'latin1');
+    let to = putDigits(bytes, put(view, this.length, ROW), number);
+    to = put(view, putDigits(bytes, put(view, to, FIRST_CELL), number), QUOTE);
     for (let place = 0; place < columns.length; place++) {
       const { field, copied, longest, opening, blank, plain } = columns[place];
       const cell = to;

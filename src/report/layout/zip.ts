@@ -1,5 +1,4 @@
-import { pipeline, Readable } from 'node:stream';
-import { createGzip, gzipSync } from 'node:zlib';
+import { createGzip, type Gzip, gzipSync } from 'node:zlib';
 import { RunFailure } from '../../errors.js';
 
 export interface ZipEntry {
@@ -29,11 +28,27 @@ function numbers(width: 2 | 4, ...values: number[]): Buffer {
   return bytes;
 }
 
-/** Pieces are compressed on Node's thread pool, while this thread makes the next. */
+/** Each piece is made while Node's thread pool compresses the one before. A pipe would do the two in turn. */
+async function feed(gzip: Gzip, pieces: Iterable<Buffer>): Promise<void> {
+  let wake = (): void => {};
+  let taken = Promise.resolve();
+  gzip.once('close', () => wake());
+  for (const piece of pieces) {
+    await taken;
+    if (gzip.destroyed) return;
+    taken = new Promise((resolve) => {
+      wake = resolve;
+      gzip.write(piece, () => resolve());
+    });
+  }
+  gzip.end();
+}
+
 function gzipped(content: ZipEntry['content']): Iterable<Buffer> | AsyncIterable<Buffer> {
   if (typeof content === 'string') return [gzipSync(content)];
-  // A failure reaches the reader of the last stream.
-  return pipeline(Readable.from(content, { highWaterMark: 2 }), createGzip(QUICK), () => {});
+  const gzip = createGzip(QUICK);
+  feed(gzip, content).catch((error) => gzip.destroy(error));
+  return gzip;
 }
 
 /** Yields the deflated bytes, and returns the CRC-32, the deflated length and the full length. */
