@@ -64,7 +64,7 @@ export const SUSPICIONS = {
   exit_on_valuation_date: (heading: string) =>
     `"${heading}" is the valuation date, with no cause. It may only mark the end of a study, so the policy is valued. If it has left, name the heading under portfolio.columns.exit_date; ${otherwise(heading)}`,
   perhaps_percent: (heading: string) =>
-    `"${heading}" has a number with no % sign, which is read as it stands, so that 2 is 200%. If it is a percentage, write it as 2%`,
+    `"${heading}" has a number with no % sign, which is read as it stands, so that 0.9 is 90% and 2 is 200%. If it is a percentage, write it as 0.9% or 2%`,
   death_of_one_life: (heading: string) =>
     `"${heading}" does not say which of two lives has died, so last-survivor cover is valued on both. Give first_death, or the status died`,
   unused_amount: (heading: string) =>

@@ -100,6 +100,9 @@ test('an instalment whose frequency is blank is warned of', () =>
 test('a small number under a heading in per cent is warned of', () =>
   expectAs([{ 'EM (%)': 10 }], [{ extra_mortality: 10 }], { warnings: [/no % sign/] }));
 
+test('so does a number below 1 under such a heading', () =>
+  expectAs([{ 'EM (%)': 0.9 }], [{ extra_mortality: 0.9 }], { warnings: [/0\.9 is 90%/] }));
+
 test('a title that names another currency is warned of, until the currency is given', async () => {
   const titled = `Mata uang: USD\n${extract({})}`;
   await expectAs(titled, [{}], { warnings: [/"Mata uang: USD" names another currency/] });
