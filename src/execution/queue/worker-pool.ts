@@ -1,8 +1,8 @@
 import { once } from 'node:events';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { RunFailure } from '../../errors.js';
 import type { Logger } from '../logger.js';
-import { THREAD_LIMITS } from '../threads/limits.js';
+import { startThreads } from '../threads/start-threads.js';
 import type { RedisAddress } from './address.js';
 import { sparingLogger } from './sparing-logger.js';
 
@@ -27,10 +27,7 @@ export class WorkerPool {
   readonly broken: Promise<RunFailure>;
 
   constructor(script: URL, count: number, workerData: WorkerThreadData, logger: Logger) {
-    this.threads = Array.from(
-      { length: count },
-      () => new Worker(script, { workerData, resourceLimits: THREAD_LIMITS }),
-    );
+    this.threads = startThreads(script, count, workerData);
     const log = sparingLogger(logger);
     this.broken = new Promise((resolve) => {
       for (const thread of this.threads) {

@@ -1,4 +1,4 @@
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { RunFailure } from '../../errors.js';
 import {
   ATTEMPTS,
@@ -10,7 +10,7 @@ import {
   type TaskHead,
 } from '../executor.js';
 import type { TaskMessage } from '../task-message.js';
-import { THREAD_LIMITS } from './limits.js';
+import { startThreads } from './start-threads.js';
 
 export type ToThread = { readonly plan: RunPlan } | { readonly id: number; readonly task: TaskMessage<TaskHead> };
 export type FromThread = { readonly id: number } & ({ readonly result: TaskMessage } | { readonly error: string });
@@ -33,11 +33,8 @@ export class ThreadExecutor implements Executor {
     why: string,
   ) {
     this.description = `Valuing on ${countOfWorkers(workers)}, without Redis (${why})`;
-    this.threads = Array.from({ length: workers }, () => {
-      const thread = {
-        worker: new Worker(script, { resourceLimits: THREAD_LIMITS }),
-        load: 0,
-      };
+    this.threads = startThreads(script, workers).map((worker) => {
+      const thread = { worker, load: 0 };
       thread.worker.on('message', (message: FromThread) => this.receive(thread, message));
       thread.worker.on('error', (error) => this.abort(new RunFailure(`A worker thread stopped: ${error.message}`)));
       return thread;
