@@ -97,6 +97,12 @@ const CASES = {
     total: 'pandas',
     command: () => withClaims(inputs.indonesianClaims, 'stated'),
   },
+  parallel_run: {
+    of: 'redis',
+    total: 'pandas',
+    once: true,
+    command: async () => [...(await close(inputs.plain)), '--reported', await inputs.reported()],
+  },
   gross: { of: 'redis', most: 3, command: () => close(inputs.premiums, 'gross') },
   curve: { of: 'redis', most: 3, command: () => close(inputs.premiums, 'curve') },
   margins: { of: 'redis', most: 3, command: () => close(inputs.premiums, 'margins') },
@@ -128,9 +134,15 @@ if (unknown) throw new Error(`There is no case ${unknown}. The cases are ${Objec
 const wanted = new Set(positionals);
 for (const name of wanted) for (const other of [CASES[name].of, CASES[name].total]) if (other) wanted.add(other);
 const cases = Object.entries(CASES).filter(([name]) => positionals.length === 0 || wanted.has(name));
-for (const [, each] of cases) Object.assign(each, { argv: await each.command(), seconds: [], others: [] });
+for (const [, each] of cases)
+  Object.assign(each, {
+    argv: await each.command(),
+    seconds: [],
+    others: [],
+    once: each.once || values.rounds === '0',
+  });
 
-// Round 0 warms the caches, and measures memory.
+// Round 0 warms the caches, and measures memory. It is timed only for a case that has no other round.
 for (let round = 0; round <= Number(values.rounds); round++) {
   console.error(`Round ${round} of ${values.rounds}`);
   for (const [name, each] of cases) {

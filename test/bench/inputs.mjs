@@ -137,6 +137,9 @@ export function inputsIn(folder, policies) {
     }),
     premiums: restated('premiums'),
     indonesian: restated('indonesian'),
+    reported: once('reported.csv', async (path) =>
+      execFileSync(PYTHON, [join(HERE, 'pandas_close.py'), await plain(), path]),
+    ),
     listed: once('listed.csv', generated(45_000)),
     // Ten copies of the book under new ids, so that its total is known.
     tenfoldPremiums: derived('tenfold-premiums.csv', (header, rows, path) => {

@@ -37,6 +37,6 @@ export function earlierColumns(
   };
   return [
     { heading: reserveAt(report, earlier.valuation_date), money: then },
-    { heading: report.say('Change since', 'Perubahan sejak itu'), cell: change },
+    { heading: report.say('Change since then', 'Perubahan sejak itu'), cell: change },
   ];
 }
