@@ -54,11 +54,11 @@ function movementWarnings(movement: readonly ProductMovement[], { settings, assu
       );
     if (Number(vanished) !== 0)
       warnings.push(
-        `Policies gone from the portfolio with no status: ${withThousands(-vanished)}, which moves the reserve by ${amount(total.vanished)}.`,
+        `Policies gone from the portfolio with no status: ${withThousands(-vanished)}, which moves the reserve before floors by ${amount(total.vanished)}.`,
       );
     if (Number(appeared) !== 0)
       warnings.push(
-        `Policies that appeared with an old issue date: ${withThousands(appeared)}, which moves the reserve by ${amount(total.appeared)}.`,
+        `Policies that appeared with an old issue date: ${withThousands(appeared)}, which moves the reserve before floors by ${amount(total.appeared)}.`,
       );
     return warnings;
   });

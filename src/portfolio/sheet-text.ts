@@ -10,6 +10,7 @@ import { sheetWarnings } from '../files/workbook/sheet-warnings.js';
 import { type Workbook, withWorkbook } from '../files/workbook/workbook.js';
 import type { FileKind } from './file-kind.js';
 import { findHeader } from './header/find-header.js';
+import { ShownSigns } from './header/shown-signs.js';
 import type { ReadingSettings } from './layout.js';
 
 // A sheet becomes delimited text with one line for each of its rows, so the rest of the reading is the same as for CSV.
@@ -21,6 +22,7 @@ export interface SheetText {
   readonly delimiter: string;
   readonly serialsFrom: 1900 | 1904;
   readonly merges: ReadonlyMap<number, TallMerge>;
+  readonly signs: ShownSigns;
   readonly warnings: readonly string[];
 }
 
@@ -39,6 +41,7 @@ async function* linesOf(
   sheet: string,
   mostRows: number,
   notes?: SheetNotes,
+  signs?: ShownSigns,
 ): AsyncGenerator<string> {
   let line = 1;
   let count = 0;
@@ -46,6 +49,7 @@ async function* linesOf(
   for await (const rows of workbook.rows(sheet, notes)) {
     let text = '';
     for (const { row, cells } of rows) {
+      signs?.note(row, cells);
       const joined = cells.map(cellText).join(UNIT_SEPARATOR);
       // Shared texts let a small sheet stand for a vast one.
       written += joined.length;
@@ -113,10 +117,12 @@ export function writeSheetText(
   return withWorkbook(path, uncorrected, async (workbook) => {
     const sheet = await chooseSheet(workbook, kind, settings);
     const notes = emptyNotes();
-    await pipeline(linesOf(workbook, sheet, Number.POSITIVE_INFINITY, notes), writeStream(target));
+    const signs = new ShownSigns();
+    await pipeline(linesOf(workbook, sheet, Number.POSITIVE_INFINITY, notes, signs), writeStream(target));
     return {
       sheet,
       merges: notes.merges,
+      signs,
       warnings: sheetWarnings(sheet, notes, workbook.stale),
       delimiter: UNIT_SEPARATOR,
       serialsFrom: workbook.date1904 ? 1904 : 1900,

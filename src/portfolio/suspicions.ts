@@ -32,7 +32,7 @@ export const SUSPICIONS = {
   premium_perhaps_modal: (heading: string) =>
     `"${heading}" is read as a year's premium, but premiums are paid more often and the heading does not say yearly. If it is one instalment, name it under portfolio.columns.modal_premium; if it is a year's, under portfolio.columns.gross_premium`,
   premium_of_other_frequency: (heading: string) =>
-    `"${heading}" names one frequency, and the policy is valued on another. Give the frequency as a column, or under portfolio.defaults, as in { frequency: single }; and name an instalment under portfolio.columns.modal_premium`,
+    `"${heading}" names one frequency, and the policy is valued on another. Give the frequency as a column, or under portfolio.defaults, as in { frequency: monthly } or { frequency: single }; and name an instalment under portfolio.columns.modal_premium`,
   instalments_unknown: (heading: string) =>
     `"${heading}" is one instalment, and with no frequency it is taken as paid once a year. Give the frequency as a column, or under portfolio.defaults`,
   premiums_disagree: (heading: string) =>
@@ -63,6 +63,8 @@ export const SUSPICIONS = {
     `"${heading}" says that a policy has left, but not why. It is excluded as terminated, which the movement counts as a lapse. Name the cause under portfolio.columns.exit_reason or portfolio.values.exit_reason, or give one under portfolio.defaults.exit_reason`,
   exit_on_valuation_date: (heading: string) =>
     `"${heading}" is the valuation date, with no cause. It may only mark the end of a study, so the policy is valued. If it has left, name the heading under portfolio.columns.exit_date; ${otherwise(heading)}`,
+  perhaps_thousands: (heading: string) =>
+    `"${heading}" has an amount with three decimals, so that 600.000 or 600,000 is read as 600. If the mark sets off thousands, write the whole column in one way`,
   perhaps_percent: (heading: string) =>
     `"${heading}" has a number with no % sign, which is read as it stands, so that 0.9 is 90% and 2 is 200%. If it is a percentage, write it as 0.9% or 2%`,
   death_of_one_life: (heading: string) =>

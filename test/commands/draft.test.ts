@@ -21,6 +21,7 @@ const POLICY = {
   sum_assured: '1000',
   term: '20',
   currency: 'IDR',
+  frequency: 'annual',
 };
 const BASIS = { table: 'tmi-2019', interest: '5%', method: 'net_level', benefit: 'term' };
 
@@ -63,6 +64,7 @@ test('an Indonesian extract gets its columns and forms, and blanks for the basis
     ].join('\r\n'),
   );
   expect(blanks).toEqual([
+    'portfolio.defaults.frequency',
     ...['table', 'interest', 'method'].map((key) => `bases.main.${key}`),
     'products.JW.benefit',
     'products.DWI.benefit',
@@ -78,7 +80,7 @@ test('an Indonesian extract gets its columns and forms, and blanks for the basis
   });
   for (const line of [/JW: .* # 2 rows$/m, /DWI: .* # 1 row$/m, /# - "Nama"$/m, /# Batal: lapsed/, /# P: F # 2 rows/])
     expect(text).toMatch(line);
-  const result = await checked();
+  const result = await checked({ frequency: 'annual' });
   expect(result.counts).toMatchObject({ read: 3, valued: 2, excluded: 1, rejected: 0 });
   expect([readAs(result, 'issue_date'), readAs(result, 'sum_assured')]).toEqual([['2020-04-03'], ['250000']]);
 });
@@ -114,7 +116,14 @@ test.each([
   ],
   ['a P alone', [{ sex: 'P' }], 'values.sex.P', 'M', 'sex', 'M'],
   ['an unknown status', [{ status: 'X1' }], 'values.status.X1', 'paid_up', 'status', 'paid_up'],
-  ['a frequency of 3', [{ Mode: '3' }], 'values.frequency.3', 'quarterly', 'frequency', '4 a year'],
+  [
+    'a frequency of 3',
+    [without('frequency', { Mode: '3' })],
+    'values.frequency.3',
+    'quarterly',
+    'frequency',
+    '4 a year',
+  ],
   ['a date with no day', [{ issue_date: '2020-03' }], 'day_of_month', '15', 'issue_date', '2020-03-15'],
   [
     'a duration in months',
@@ -146,6 +155,7 @@ test.each([
     '60',
   ],
   ['a column that may be the status', [{ lapse_flag: '1' }], 'columns.status', 'none', 'status', undefined],
+  ['no frequency', [without('frequency')], 'defaults.frequency', 'single', 'product', 'T'],
   ['no id', [without('policy_id')], 'number_rows', 'true', 'product', 'T'],
   ['no product', [without('product')], 'defaults.product', 'ALL', 'product', undefined],
 ])('%s is left blank, and the answer is used', async (_, rows, keys, answer, column, expected) => {

@@ -36,9 +36,9 @@ function ignoredPlaces({ layout: { headers, columns } }: Extract): number[] {
   return [...headers.keys()].filter((index) => headers[index] && !Object.values(columns).includes(index));
 }
 
-function assumedColumn(extract: Extract, column: keyof typeof ASSUMED): Entry {
-  const { otherwise, hints, vocabulary } = ASSUMED[column];
-  const likely = ignoredPlaces(extract).filter((index) => {
+function likelyPlaces(extract: Extract, column: keyof typeof ASSUMED): number[] {
+  const { hints, vocabulary } = ASSUMED[column];
+  return ignoredPlaces(extract).filter((index) => {
     const own = hintsOf(extract, index);
     const isWord = (cell: string): boolean => /\p{L}/u.test(cell) && vocabulary.meaningOf(cell) !== undefined;
     return (
@@ -47,6 +47,19 @@ function assumedColumn(extract: Extract, column: keyof typeof ASSUMED): Entry {
       (own.includes(`${column}_words`) && extract.firstRows.filled(index).some(isWord))
     );
   });
+}
+
+/** No column gives the frequency, and none is asked about. */
+export function lacksFrequency(extract: Extract): boolean {
+  if ('frequency' in extract.layout.columns || questionOn(extract, 'columns', 'frequency')) return false;
+  return Boolean(extract.given.columns?.frequency) || likelyPlaces(extract, 'frequency').length === 0;
+}
+
+function assumedColumn(extract: Extract, column: keyof typeof ASSUMED): Entry {
+  const { otherwise } = ASSUMED[column];
+  const likely = likelyPlaces(extract, column);
+  if (column === 'frequency' && lacksFrequency(extract))
+    return 'No heading is known as frequency: see defaults, below.';
   if (likely.length === 0) return `No heading is known as ${column}, so ${otherwise}.`;
   const headings = likely.map((index) => quoted(extract.layout.headers[index])).join(' or ');
   return blank(

@@ -6,7 +6,7 @@ import { inTemporaryFolder } from '../../files/disk.js';
 import { BLANK } from '../../files/yaml/blanks.js';
 import type { ReadingSettings } from '../../portfolio/layout.js';
 import { takeSnapshot } from '../../portfolio/snapshot.js';
-import { columnEntries, ignoredEntries } from './columns.js';
+import { columnEntries, ignoredEntries, lacksFrequency } from './columns.js';
 import { asText, blank, type Entry, quoted, rowCount, sectionOf, yamlLines } from './entries.js';
 import { type Extract, questionOn, readExtract } from './extract.js';
 import { allFormEntries } from './forms.js';
@@ -56,11 +56,14 @@ function standInEntries(extract: Extract): Entry[] {
   const ofId =
     "No heading is known as policy_id. Write false, and name its heading under columns. Or write true to use each row's number, which leaves a run with no movement analysis.";
   const ofProduct = `No heading is known as product. If every row is of one product, write ${ONLY_PRODUCT}. If a column holds the codes, ${DRAFT_AGAIN}.`;
+  const ofFrequency =
+    'The extract does not say how often premiums are paid. Write single, annual, semiannual, quarterly or monthly. If policies differ, the extract needs a column for it.';
   const month = questionOn(extract, 'defaults', 'issue_month');
   return [
     ...(lacks('policy_id') ? [blank('number_rows', ofId)] : []),
     ...sectionOf('defaults', [
       ...(lacks('product') ? [blank('product', ofProduct)] : []),
+      ...(lacksFrequency(extract) ? [blank('frequency', ofFrequency)] : []),
       ...(month
         ? [blank('issue_month', 'The extract gives only the year of issue. Write the month to take, from 1 to 12.')]
         : []),

@@ -7,7 +7,7 @@ export interface WrittenAmount {
   readonly sign: string;
 }
 
-const SIGN = String.raw`(?:Rp\.?|RM|[A-Z]{0,2}\$|[€£¥₹₱฿]|[A-Z]{3})`;
+export const SIGN: string = String.raw`(?:Rp\.?|RM|[A-Z]{0,2}\$|[€£¥₹₱฿]|[A-Z]{3})`;
 const LEADING_SIGN = new RegExp(String.raw`^([-+(]?)\s*(${SIGN})\s*(?=[-+(\d–—])`, 'i');
 const TRAILING_SIGN = new RegExp(String.raw`(?<=[\d)-])\s*(${SIGN})$`, 'i');
 const SIGNS: Record<string, RegExp> = {

@@ -1,3 +1,4 @@
+import { SIGN } from '../forms/amounts.js';
 import type { ZipParts } from './zip-parts.js';
 
 /** What a number format says of the value. */
@@ -9,6 +10,8 @@ export interface Style {
   readonly percent: boolean;
   /** Text after the number that changes its meaning, as in 0"%" or 0 "bulan". */
   readonly unit: string;
+  /** The currency sign or code that it is shown with. */
+  readonly sign?: string;
 }
 
 export const GENERAL: Style = { date: false, width: 0, percent: false, unit: '' };
@@ -17,6 +20,7 @@ const isBuiltInDate = (id: number): boolean =>
   (id >= 14 && id <= 17) || id === 22 || (id >= 27 && id <= 31) || (id >= 34 && id <= 36) || (id >= 50 && id <= 58);
 
 const UNIT = /(?:[0#]|general)\s*(%|months?|bulan|bln)\.?\s*$/i;
+const CURRENCY = new RegExp(`(?<![A-Za-z])${SIGN}(?![A-Za-z])`);
 
 function styleOf(id: number, code: string | undefined): Style {
   if (code === undefined) return { ...GENERAL, date: isBuiltInDate(id), percent: id === 9 || id === 10 };
@@ -24,8 +28,11 @@ function styleOf(id: number, code: string | undefined): Style {
   const bare = code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, '');
   if (/[dy]|mmm/i.test(bare) && !/[0#]/.test(bare.replace(/s\.0+/i, ''))) return { ...GENERAL, date: true };
   if (bare.includes('%')) return { ...GENERAL, percent: true };
-  const unit = UNIT.exec(code.split(';')[0].replace(/[_*].|["\\]/g, ''))?.[1] ?? '';
-  return { ...GENERAL, unit: unit.length > 1 ? ` ${unit}` : unit };
+  const shown = code.split(';')[0].replace(/[_*].|["\\]/g, '');
+  const unit = UNIT.exec(shown)?.[1] ?? '';
+  // [$USD-409] is a sign and a locale. Other brackets hold a colour or a condition.
+  const sign = CURRENCY.exec(shown.replace(/\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]/g, '$1'))?.[0];
+  return { ...GENERAL, unit: unit.length > 1 ? ` ${unit}` : unit, sign };
 }
 
 /** By a cell's `s` attribute. */

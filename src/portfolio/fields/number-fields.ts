@@ -1,5 +1,5 @@
 import { readAmount, signFits } from '../../files/forms/amounts.js';
-import { type Form, isNil, TYPED_NUMBER } from '../../files/forms/form.js';
+import { type Form, isNil, type Meanings, TYPED_NUMBER } from '../../files/forms/form.js';
 import { type Amount, POWERS_OF_TEN, toAmount } from '../../money/minor-units.js';
 import { Money } from '../../money/money.js';
 import { isCorrected } from '../../rules.js';
@@ -75,6 +75,11 @@ function afterSign(bytes: Buffer, start: number, code: string): number {
   if (spells(bytes, at, code)) at += code.length;
   else if (code === 'IDR' && spells(bytes, at, 'Rp')) at += bytes[at + 2] === POINT ? 3 : 2;
   return at > start && bytes[at] === SPACE ? at + 1 : at;
+}
+
+/** As 600.000 is, when it is read with a decimal point. */
+function mayBeThousands(meanings: Meanings<string>, chosen: string): boolean {
+  return /\.\d{3}$/.test(chosen) && Object.values(meanings).includes(chosen.replace('.', ''));
 }
 
 export class AmountField extends Field {
@@ -156,6 +161,11 @@ export class AmountField extends Field {
         'wrong_currency',
         `The amount is marked ${sign}, but the policy is in ${code}. Give its currency.`,
       );
+    }
+    if (decimals < 3 && mayBeThousands(meanings, decimal) && isCorrected(this.layout.rules, 'portfolio_reading')) {
+      const reason = `The column's form makes this less than a thousand, with three decimals, which ${code} does not have. Write the whole column in one way.`;
+      if (sign) return this.reject('invalid_number', reason);
+      this.suspect('perhaps_thousands');
     }
     if (/e/i.test(decimal)) this.row.suspect('rounded_amount', this.column);
     const money = new Money(decimal).times(this.unit);

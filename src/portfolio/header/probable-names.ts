@@ -54,7 +54,7 @@ export const PROBABLE: HeadingList = {
   term_months: 'poltermm, policytermmths, tenormths |',
   premium_term:
     'prem paybl, prem payable, premium payable term, prem pay term, prem paying term, premium pay term, prem period, ' +
-    'premium pay period, premium years, premium yrs, prem years, prem yrs, paying period, paying term, premcestrm, PPP, lama bayar, ' +
+    'premium pay period, premium years, premium yrs, prem years, prem yrs, paying period, paying term, premcestrm, PPP, lama bayar, lama setor, masa setor, ' +
     'lama pembayaran, lama pembayaran premi, lama bayar premi, jangka waktu pembayaran, jangka waktu pembayaran premi, ' +
     'periode pembayaran premi |',
   frequency:

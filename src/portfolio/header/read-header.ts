@@ -102,6 +102,9 @@ export function readHeader(
     layout,
     firstRow,
     facts: { ...facts, ...(sheet ? {} : { delimiter }), header_row: line, stated_rows: statedRows(titles) },
-    warnings: [...(sheet?.warnings ?? []), ...warnings],
+    warnings: [
+      ...(sheet ? [...sheet.warnings, ...sheet.signs.warnings(layout, assumptions.currency)] : []),
+      ...warnings,
+    ],
   };
 }
