@@ -188,7 +188,7 @@ test('init leaves the schema where its first line says, and a draft has each of 
     const [, name] = /^# yaml-language-server: \$schema=(.+)/.exec(text(folder, 'close.yaml'));
     expect(JSON.parse(text(folder, name))).toEqual(published);
   }
-  const answers = ['IDR', 'true', 'day_first', 'F', 'tmi-2019', '5%', 'crvm', 'term'];
+  const answers = ['IDR', 'true', 'annual', 'day_first', 'F', 'tmi-2019', '5%', 'crvm', 'term'];
   const filledBut = (left) => {
     let at = 0;
     return asEditor(

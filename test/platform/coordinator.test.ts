@@ -62,11 +62,22 @@ test.skipIf(skipWithout('redis-server'))('killed while valuing on a private Redi
   await expectResumable(out, 'interrupted', undisturbed, []);
 });
 
+test('killed while its forms are on trial, it still stops at a last row that contradicts them', async () => {
+  const [header, ...rows] = readFileSync(book.portfolio, 'utf8').trimEnd().split('\n');
+  const written = (row, order) => row.replace(/\b(\d{4})-(\d\d)-(\d\d)\b/g, order);
+  const contrary = written(rows[1], '$2/25/$1').replace(/^/, 'X');
+  const text = [header, ...rows.map((row) => written(row, '$3/$2/$1')), contrary].join('\n');
+  const out = await killedHalfway(['--local', '--portfolio', join(workspace({ 'book.csv': text }), 'book.csv')]);
+  const [{ run_id }] = await listRuns(out);
+  const { code, stderr } = await reserves(['resume', run_id, '--out', out, '--local']);
+  expect([code, stderr]).toEqual([2, expect.stringMatching(/Resuming from row \d{3}[\s\S]*mixes two forms/)]);
+});
+
 const DIE = "process.kill(process.pid, 'SIGKILL');";
 
 test.each([
   ['copying the portfolio', 'portfolio/snapshot.js', 'copy.append(block);'],
-  ['writing the report', 'report/layout/write-workbook.js', 'await addCharts('],
+  ['writing the report', 'report/layout/zip.js', 'const list = '],
   ['about to log its end', 'close/publish.js', 'attempt.signal.throwIfAborted();'],
   ['about to rename its files', 'close/publish.js', 'const names = '],
 ])('killed while %s', async (_, file, statement) => {
