@@ -64,7 +64,7 @@ test.skipIf(skipWithout('redis-server'))('killed while valuing on a private Redi
 
 test('killed while its forms are on trial, it still stops at a last row that contradicts them', async () => {
   const [header, ...rows] = readFileSync(book.portfolio, 'utf8').trimEnd().split('\n');
-  const written = (row, order) => row.replace(/\b(\d{4})-(\d\d)-(\d\d)\b/g, order);
+  const written = (row, order) => row.replace(/\b(\d{4})-(\d\d)-(\d\d)\b/, order);
   const contrary = written(rows[1], '$2/25/$1').replace(/^/, 'X');
   const text = [header, ...rows.map((row) => written(row, '$3/$2/$1')), contrary].join('\n');
   const out = await killedHalfway(['--local', '--portfolio', join(workspace({ 'book.csv': text }), 'book.csv')]);
