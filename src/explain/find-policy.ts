@@ -4,8 +4,9 @@ import type { Configuration } from '../configuration/configuration.js';
 import { type PortfolioOptions, withPortfolio } from '../configuration/configured-portfolio.js';
 import { InputError } from '../errors.js';
 import { SURVEY_NEEDED } from '../files/forms/form.js';
-import { type Settlement, settle, settledLayout } from '../portfolio/forms/settle.js';
-import { addEvidence, type Evidence, shownByDates, survey } from '../portfolio/forms/survey.js';
+import { settle, settledLayout } from '../portfolio/forms/settle.js';
+import { shownByDates } from '../portfolio/forms/survey.js';
+import { surveyWhole } from '../portfolio/forms/survey-whole.js';
 import type { Layout } from '../portfolio/layout.js';
 import { type Portfolio, READ_CHUNK_BYTES } from '../portfolio/open-portfolio.js';
 import { Exclusion, Rejection } from '../portfolio/outcomes.js';
@@ -45,18 +46,9 @@ export function findPolicy(
     } catch (error) {
       if (error !== SURVEY_NEEDED) throw error;
     }
-    const settlement = surveyHere(portfolio, new PolicyReader(assumptions, portfolio.layout, valuationDate));
+    const settlement = settle(portfolio.layout, surveyWhole(portfolio, assumptions, valuationDate));
     return searchPortfolio(portfolio, settledLayout(portfolio.layout, settlement), assumptions, wanted);
   });
-}
-
-function surveyHere(portfolio: Portfolio, reader: PolicyReader): Settlement {
-  const evidence: Evidence = {};
-  for (const { bytes, start } of portfolio.chunks(READ_CHUNK_BYTES)) {
-    reader.row.load(bytes, start.line);
-    addEvidence(evidence, survey(reader));
-  }
-  return settle(portfolio.layout, evidence);
 }
 
 /** A row that is not in force gives its premium and bonus as they were when it left, or will be at issue. */

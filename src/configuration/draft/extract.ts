@@ -5,7 +5,8 @@ import type { Column } from '../../portfolio/columns.js';
 import { WordField } from '../../portfolio/fields/word-field.js';
 import type { FileKind } from '../../portfolio/file-kind.js';
 import { type Settlement, settle, settledLayout } from '../../portfolio/forms/settle.js';
-import { addEvidence, type Evidence, survey } from '../../portfolio/forms/survey.js';
+import type { Evidence } from '../../portfolio/forms/survey.js';
+import { surveyWhole } from '../../portfolio/forms/survey-whole.js';
 import type { FileFacts } from '../../portfolio/header/read-header.js';
 import type { Layout, ReadingSettings } from '../../portfolio/layout.js';
 import { openPortfolio, type Portfolio, READ_CHUNK_BYTES } from '../../portfolio/open-portfolio.js';
@@ -50,16 +51,6 @@ export interface Extract extends DraftHeader {
   readonly twoLives: number;
   /** The commonest first, for each such column that the file has. */
   readonly words: Partial<Record<WordColumn | 'product', readonly Word[]>>;
-}
-
-function evidenceOf(portfolio: Portfolio, date: CivilDate): Evidence {
-  const reader = new PolicyReader(NO_BASIS, portfolio.layout, date);
-  const evidence: Evidence = {};
-  for (const { bytes, start } of portfolio.chunks(READ_CHUNK_BYTES)) {
-    reader.row.load(bytes, start.line);
-    addEvidence(evidence, survey(reader));
-  }
-  return evidence;
 }
 
 function countWords(
@@ -122,7 +113,7 @@ export async function readExtract(
   const portfolio = await openPortfolio(path, scratch, given, NO_BASIS, undefined, kind);
   try {
     if (portfolio.isEmpty()) throw new InputError('The extract has no policies, so there is nothing to draft from.');
-    const evidence = evidenceOf(portfolio, date);
+    const evidence = surveyWhole(portfolio, NO_BASIS, date);
     const settlement = settle(portfolio.layout, evidence);
     const layout = settledLayout(portfolio.layout, settlement);
     const counts = countWords(portfolio, layout, date);
