@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import type { Configuration } from '../configuration/configuration.js';
 import { explanationOf, InputError, RunFailure, systemCodeOf } from '../errors.js';
 import { chooseExecutor, type ExecutorChoice } from '../execution/choose-executor.js';
-import { remove } from '../files/disk.js';
-import { logAction } from '../record/audit-log.js';
+import { makeFolderAndParents, remove } from '../files/disk.js';
+import { hasLog, logAction, recordHasGone } from '../record/audit-log.js';
 import { CANCEL_FILE } from '../record/cancel.js';
 import { Lock, lockFolder } from '../record/lock.js';
 import type { Manifest } from '../record/manifest.js';
@@ -33,6 +33,8 @@ export interface AttemptSetup {
   readonly configuration: Configuration;
   readonly actor: string;
   readonly first: boolean;
+  /** It may make the output folder. */
+  readonly mayBeginRecord?: boolean;
   readonly portfolioBytes?: number;
   /** Readies the folder, once the lock is held. */
   begin(): Promise<RunRequest>;
@@ -101,6 +103,7 @@ export async function runAttempt(setup: AttemptSetup, options: RunOptions): Prom
   if (signal?.aborted) stop();
   let attempt: Attempt | undefined;
   try {
+    if (setup.mayBeginRecord) makeFolderAndParents(out);
     lock = Lock.take(lockFolder(out, place.run_id));
     if (!lock) throw new InputError(`Run ${place.run_id} is still running.`);
     attempt = new Attempt(out, place, await setup.begin(), configuration, executor, observer, actor, stopper.signal);
@@ -109,6 +112,8 @@ export async function runAttempt(setup: AttemptSetup, options: RunOptions): Prom
     observer.finished?.({ status: manifest.status, counts: manifest.counts });
     return { ...manifest, directory: place.directory.slice(0, -PARTIAL.length) };
   } catch (error) {
+    if (attempt && !hasLog(out))
+      throw new RunFailure(`${recordHasGone(out)} Then "reserves resume ${place.run_id}" carries on with the run.`);
     throw attempt && !lock?.lost ? await recordFailure(setup, attempt, explained(error, out)) : explained(error, out);
   } finally {
     clearInterval(watch);

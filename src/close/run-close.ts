@@ -8,7 +8,7 @@ import type { ControlFile } from '../portfolio/control-file.js';
 import type { FileKind } from '../portfolio/file-kind.js';
 import { stamped } from '../portfolio/snapshot.js';
 import { archiveConfiguration } from '../record/archive.js';
-import { logAction } from '../record/audit-log.js';
+import { logAction, needLog } from '../record/audit-log.js';
 import { RUN_FILES } from '../record/manifest.js';
 import { actorOr, newRunId, type RunRequest } from '../record/run-request.js';
 import { PARTIAL } from '../record/runs.js';
@@ -85,9 +85,12 @@ export async function runClose(options: CloseOptions, provenance: Provenance = {
   const reason = options.reason?.trim() || undefined;
   const place = { run_id, period: period.name, directory: join(out, period.name, run_id + PARTIAL), finished: false };
 
+  const mayBeginRecord = !provenance.scheduled;
+
   // The folder appears with its configuration and tables in it, so any run that is listed can be resumed.
   async function begin(): Promise<RunRequest> {
     const draft = join(out, `.starting-${run_id}`);
+    if (!mayBeginRecord) needLog(out);
     try {
       makeFolder(draft);
       const request: RunRequest = {
@@ -124,5 +127,5 @@ export async function runClose(options: CloseOptions, provenance: Provenance = {
     }
   }
   const portfolioBytes = 'file' in source && source.stamp ? Number.parseInt(source.stamp, 10) : undefined;
-  return runAttempt({ out, place, configuration, actor, first: true, portfolioBytes, begin }, options);
+  return runAttempt({ out, place, configuration, actor, first: true, mayBeginRecord, portfolioBytes, begin }, options);
 }

@@ -43,7 +43,7 @@ export class Uploads {
         // Windows drops a closing dot, and takes a few names for devices.
         .replace(/[. ]+$/, '')
         .replace(/^(?=(con|prn|aux|nul|com\d|lpt\d) *(\.|$))/i, '_') || 'extract';
-    makeFolder(join(this.folder, id));
+    for (const path of [this.folder, join(this.folder, id)]) makeFolder(path);
     try {
       await pipeline(bounded, writeStream(join(this.folder, id, plainName)));
       return id;

@@ -24,11 +24,20 @@ import { followFolder, OWNER_ONLY } from './ownership.js';
 const HELD = ['EPERM', 'EBUSY', 'EACCES'];
 const RENAME_PAUSES = [10, 20, 50, 100, 200, 400, 800, 1500, 2000];
 
+/** Its parent must be there, so that work in a folder which has been moved away does not make that folder again. */
 export function makeFolder(path: string): void {
   if (existsSync(path)) return;
-  if (dirname(path) !== path) makeFolder(dirname(path));
-  mkdirSync(path, { recursive: true, mode: OWNER_ONLY.folder });
+  try {
+    mkdirSync(path, { mode: OWNER_ONLY.folder });
+  } catch (error) {
+    if (systemCodeOf(error) !== 'EEXIST') throw error;
+  }
   followFolder(path);
+}
+
+export function makeFolderAndParents(path: string): void {
+  if (!existsSync(path) && dirname(path) !== path) makeFolderAndParents(dirname(path));
+  makeFolder(path);
 }
 
 /** `flag` is that of `open`. `durable` survives a power cut. */

@@ -4,7 +4,7 @@ import { type Configuration, loadConfiguration } from '../configuration/configur
 import { withCurves } from '../configuration/curves.js';
 import { withoutSecrets } from '../configuration/secrets.js';
 import { InputError, RunFailure } from '../errors.js';
-import { makeFolder, readJson, replaceFile } from '../files/disk.js';
+import { makeFolderAndParents, readJson, replaceFile } from '../files/disk.js';
 import { sha256, sha256IfThere } from '../files/hashes.js';
 import type { ControlFile } from '../portfolio/control-file.js';
 import { FIRST_RULES, RULES } from '../rules.js';
@@ -23,7 +23,7 @@ export function archiveConfiguration(
   controls: Partial<Record<'control' | 'claims_control', ControlFile>> = {},
 ): ArchivedInput[] {
   const keep = (role: ArchivedInput['role'], name: string, archived: string, bytes: Buffer): ArchivedInput => {
-    makeFolder(dirname(join(directory, archived)));
+    makeFolderAndParents(dirname(join(directory, archived)));
     replaceFile(join(directory, archived), bytes);
     return { role, name, sha256: sha256(bytes), archived };
   };

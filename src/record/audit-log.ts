@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, truncateSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
+import { InputError, RunFailure } from '../errors.js';
 import { fromJson, makeFolder, namesIn, readJson, replaceFile, unlessMissing, writeFile } from '../files/disk.js';
 import { sha256 } from '../files/hashes.js';
 import { Lock, lockFolder } from './lock.js';
@@ -55,6 +56,13 @@ const entriesOf = (bytes: Buffer): AuditEntry[] => linesOf(bytes).flatMap((line)
 /** False for a new folder, and for one that has been moved away or unmounted. */
 export const hasLog = (out: string): boolean => [AUDIT_LOG, HEAD].some((name) => existsSync(join(out, name)));
 
+export const recordHasGone = (out: string): string => `The record in ${out} has gone. Put it back, or mount it again.`;
+
+/** For work that would begin a second record, or take every period for open, in a folder that has gone. */
+export function needLog(out: string): void {
+  if (!hasLog(out)) throw new RunFailure(recordHasGone(out));
+}
+
 export const readLogLines = (out: string): string[] => linesOf(wholeLines(out));
 export const readAuditLog = (out: string): AuditEntry[] => entriesOf(wholeLines(out));
 export const readHead = (out: string): Link => readJson<Link>(join(out, HEAD)) ?? START;
@@ -71,6 +79,7 @@ export function readLogAndLosses(out: string): { entries: AuditEntry[]; lost: Au
 
 /** Nobody else can add to the log from the start of `decide` until its action is written. */
 export async function decideAndLog(out: string, decide: () => Action): Promise<AuditEntry> {
+  if (!existsSync(out)) throw new InputError(`There is no output folder ${resolve(out)}.`);
   const lock = await Lock.wait(lockFolder(out, 'audit'), 70);
   try {
     const path = join(out, AUDIT_LOG);

@@ -2,7 +2,7 @@ import { createReadStream, existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { InputError, RunFailure } from '../errors.js';
-import { flush, makeFolder, remove, rename, writeStream } from '../files/disk.js';
+import { flush, makeFolderAndParents, remove, rename, writeStream } from '../files/disk.js';
 import { checkSeals, filesOf } from './check-files.js';
 import { RUN_FILES } from './manifest.js';
 import { manifestOf, type RunPlace } from './runs.js';
@@ -34,7 +34,7 @@ export async function copyRun(out: string, run: RunPlace, directory: string): Pr
   for (const name of [...filesOf(manifestOf(run)).map((file) => file.name), RUN_FILES.manifest]) {
     // A file that is there already may be a link to the original, so it is replaced and never written to.
     const [target, draft] = [join(directory, name), join(directory, `${name}.new`)];
-    makeFolder(dirname(target));
+    makeFolderAndParents(dirname(target));
     if (identityOf(dirname(target)) === identityOf(dirname(join(run.directory, name))))
       throw new InputError(
         `The archive must be outside the run, and ${dirname(target)} is part of it, through a link.`,

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { accessSync, chmodSync, constants, existsSync, lstatSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError, messageOf, systemCodeOf } from '../errors.js';
-import { makeFolder, namesIn, unlessMissing } from '../files/disk.js';
+import { makeFolderAndParents, namesIn, unlessMissing } from '../files/disk.js';
 import { GROUP_SHARED, isGroupShared } from '../files/ownership.js';
 import { AUDIT_LOG, DECISIONS, HEAD, logAction } from './audit-log.js';
 import { LOCKS } from './lock.js';
@@ -86,7 +86,7 @@ export function accessAdvice(out: string): string {
 export async function shareFolder(out: string, group: string, by: string): Promise<void> {
   if (process.platform === 'win32')
     throw new InputError("On Windows, give the group its rights in the folder's Properties, under Security.");
-  makeFolder(out);
+  makeFolderAndParents(out);
   try {
     execFileSync('chgrp', ['-R', '-h', '--', group, realpathSync(out)], { stdio: 'pipe' });
     for (const [path, stats] of everythingIn(realpathSync(out)))

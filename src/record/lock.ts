@@ -1,6 +1,6 @@
 import { readFileSync, readlinkSync, statSync, utimesSync } from 'node:fs';
 import { hostname } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { RunFailure, systemCodeOf } from '../errors.js';
 import { makeFolder, namesIn, readJson, remove, unlessMissing, writeFile } from '../files/disk.js';
@@ -76,7 +76,7 @@ export class Lock {
   }
 
   static take(folder: string): Lock | undefined {
-    makeFolder(folder);
+    for (const path of [dirname(folder), folder]) makeFolder(path);
     const last = highest(folder);
     if (isTaken(join(folder, String(last)))) return undefined;
     const holder: Holder = { machine: MACHINE, pid: process.pid, born: birthOf(process.pid) };

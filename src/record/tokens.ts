@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, RunFailure } from '../errors.js';
-import { asJson, readJson, replaceFile } from '../files/disk.js';
+import { asJson, makeFolderAndParents, readJson, replaceFile } from '../files/disk.js';
 import { sha256 } from '../files/hashes.js';
 import { decideAndLog } from './audit-log.js';
 import { isSameActor, SCHEDULER } from './run-request.js';
@@ -48,6 +48,7 @@ export async function addToken(out: string, name: string, role: Role, by: string
     throw new InputError(`A token's name is up to 64 letters, digits, spaces and . @ _ ' -, and is not ${SCHEDULER}.`);
   }
   const token = `rsv_${randomBytes(32).toString('base64url')}`;
+  makeFolderAndParents(out);
   await decideAndLog(out, () => {
     if (activeTokens(out).some((each) => isSameActor(each.name, name)))
       throw new InputError(`${name} has a token already. Revoke it first.`);

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { explanationOf } from '../errors.js';
 import { makeFolder, readJson, replaceFile } from '../files/disk.js';
-import { hasLog } from '../record/audit-log.js';
+import { hasLog, recordHasGone } from '../record/audit-log.js';
 import { accessAdvice, deniedPaths, OUTBOX } from '../record/folder-access.js';
 import { Lock, lockFolder } from '../record/lock.js';
 import { type RecordFault, recordFaults } from '../record/record-faults.js';
@@ -43,29 +43,34 @@ export class RecordWatch {
   /** Why the service cannot use its folder, if it cannot. */
   obstacle(): string | undefined {
     const [denied] = deniedPaths(this.out);
-    if (denied) return `The service may not use ${denied}. ${accessAdvice(this.out)}`;
+    return denied ? `The service may not use ${denied}. ${accessAdvice(this.out)}` : this.absence();
+  }
+
+  private absence(): string | undefined {
     const isThere = hasLog(this.out);
     this.hadLog ||= isThere;
-    return this.hadLog && !isThere
-      ? `The record in ${this.out} has gone, and the schedule waits. Put it back, or mount it again.`
-      : undefined;
+    return this.hadLog && !isThere ? `${recordHasGone(this.out)} Until then the schedule waits.` : undefined;
   }
 
   private look(): void {
     let problem: string | undefined;
     try {
       problem = this.obstacle();
-      if (!problem) this.tellOfFaults();
+      if (!problem) {
+        const faults = recordFaults(this.out, listRuns(this.out));
+        // If the folder went while it was being read, its runs only look missing.
+        problem = this.absence();
+        if (!problem) this.tellOf(faults);
+      }
     } catch (error) {
-      problem = `The record cannot be checked. ${explanationOf(error)}`;
+      problem = this.absence() ?? `The record cannot be checked. ${explanationOf(error)}`;
     }
     if (problem && !this.folderProblem) this.alert({ kind: 'folder', text: problem });
     this.folderProblem = problem;
   }
 
-  private tellOfFaults(): void {
+  private tellOf(faults: readonly RecordFault[]): void {
     const path = join(this.out, OUTBOX, 'told');
-    const faults = recordFaults(this.out, listRuns(this.out));
     const keyOf = ({ kind, id }: RecordFault): string => `${kind} ${id}`;
     const told = (): string[] => readJson<string[]>(path) ?? [];
     const lock = String(told()) !== String(faults.map(keyOf)) && Lock.take(lockFolder(this.out, 'watch'));

@@ -4,7 +4,8 @@ import type { Observer } from '../close/observer.js';
 import type { Settings } from '../configuration/schema.js';
 import type { ScheduleSettings } from '../configuration/service-schema.js';
 import { explanationOf } from '../errors.js';
-import { type AuditEntry, hasLog, logAction, readAuditLog } from '../record/audit-log.js';
+import { makeFolderAndParents } from '../files/disk.js';
+import { type AuditEntry, hasLog, logAction, needLog, readAuditLog } from '../record/audit-log.js';
 import { Lock, lockFolder } from '../record/lock.js';
 import { type RecordedRun, recordedRuns } from '../record/run-list.js';
 import { SCHEDULER } from '../record/run-request.js';
@@ -67,6 +68,7 @@ export class Scheduler {
 
   async start(sweepCron = '*/5 * * * * *'): Promise<void> {
     const { catch_up_from, time_zone: timezone, closes } = this.schedule;
+    makeFolderAndParents(this.out);
     const first =
       readAuditLog(this.out).find(({ action }) => action === 'scheduled') ??
       (await logAction(this.out, { action: 'scheduled', actor: SCHEDULER }));
@@ -145,6 +147,7 @@ export class Scheduler {
     const name = periodText(period);
     // A run that is missing or void still counts: a period is never closed twice, on what may be other bases.
     const runs = recordedRuns(this.out).filter((run) => isCloseOf(period, run, this.schedule.time_zone));
+    needLog(this.out);
     if (runs.some((run) => run.finished || run.status === 'cancelled')) return void this.settled.add(name);
     if (runs.length > 0) return this.carryOn(runs[0], name);
 
@@ -158,6 +161,7 @@ export class Scheduler {
     const isLate = this.pastDeadline(due);
     const obstacle = await this.arrivals.obstacle(period, isLate);
     if (this.tasks.length === 0) return 'wait';
+    needLog(this.out);
     if (!obstacle) return this.startClose(due, name);
     this.holdups.set(name, { text: `${obstacle.text}.` });
     if (obstacle.resting || !isLate) return 'wait';

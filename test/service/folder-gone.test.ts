@@ -1,0 +1,126 @@
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test, vi } from 'vitest';
+import { loadConfiguration, runClose } from '../../dist/src/index.js';
+import { scheduleSchema } from '../../src/configuration/service-schema.js';
+import { RecordWatch } from '../../src/service/record-watch.js';
+import { Scheduler } from '../../src/service/scheduler.js';
+import { bookOf, plainRows, SIMPLE_CONFIG } from '../support/books.js';
+import { close, reserves, workspace } from '../support/cli.js';
+
+/** Acts just before the call to the disk that it counts down to. */
+const countdown = vi.hoisted(() => ({ calls: -1, act() {} }));
+vi.mock('node:fs', async (original) => {
+  const fs = await original();
+  const counted = (name) => [
+    name,
+    (...args) => {
+      if (countdown.calls-- === 0) countdown.act();
+      return fs[name](...args);
+    },
+  ];
+  return { ...fs, ...Object.fromEntries(['existsSync', 'readdirSync', 'readFileSync', 'mkdirSync'].map(counted)) };
+});
+
+function company() {
+  const cwd = workspace({ 'config/close.yaml': SIMPLE_CONFIG, 'book.csv': bookOf(plainRows(3)) });
+  const out = join(cwd, 'reports');
+  return {
+    cwd,
+    out,
+    /** A disk that is unmounted leaves an empty folder. */
+    lose(how) {
+      renameSync(out, `${out}-away`);
+      if (how === 'unmounted') mkdirSync(out);
+    },
+    putBack() {
+      rmSync(out, { recursive: true, force: true });
+      renameSync(`${out}-away`, out);
+    },
+    traces: () => (existsSync(out) ? readdirSync(out).filter((name) => name !== '.locks') : 'no folder'),
+  };
+}
+const WAYS = [
+  ['moved', 'no folder'],
+  ['unmounted', []],
+];
+
+test.each(WAYS)(
+  '%s at any step of a look, the folder is told of once, and no run is called missing',
+  async (how, left) => {
+    const { cwd, out, lose, putBack, traces } = company();
+    for (const period of ['2025-11', '2025-12']) await close(['--portfolio', 'book.csv', '--local'], { cwd, period });
+    let step = 0;
+    for (; ; step++) {
+      const alerts = [];
+      const watch = new RecordWatch(out, (alert) => alerts.push(alert));
+      const look = () => [watch.start(), watch.stop()];
+      look();
+      Object.assign(countdown, { calls: step, act: () => lose(how) });
+      look();
+      const wasReached = countdown.calls < 0;
+      countdown.calls = -1;
+      if (!wasReached) break;
+      look();
+      expect([step, alerts, traces()]).toEqual([
+        step,
+        [{ kind: 'folder', text: expect.stringContaining('has gone') }],
+        left,
+      ]);
+      putBack();
+    }
+    expect(step).toBeGreaterThan(20);
+  },
+);
+
+test.each(WAYS)('%s while the schedule catches up, no further period is closed', async (how, left) => {
+  const { out, lose, traces } = company();
+  const started = [];
+  const closer = {
+    async start(period) {
+      if (started.push(period) === 1) lose(how);
+    },
+  };
+  const schedule = scheduleSchema.parse({ time_zone: 'UTC', catch_up_from: '2024-01', closes: [{ kind: 'monthly' }] });
+  const scheduler = new Scheduler(schedule, { postgres: { query: '$1' } }, out, closer, { info() {}, warn() {} });
+  await scheduler.start();
+  await scheduler.sweep();
+  await scheduler.sweep();
+  await scheduler.stop();
+  expect([started, traces()]).toEqual([['2024-01'], left]);
+});
+
+async function closeOptions(cwd) {
+  const configuration = await loadConfiguration(join(cwd, 'config/close.yaml'));
+  const [portfolio, out] = [join(cwd, 'book.csv'), join(cwd, 'reports')];
+  return { configuration, period: '2025-12', portfolio, out, local: true, workers: 1 };
+}
+
+test.each(WAYS)('%s during a close, no second record is begun, and the run can be resumed', async (how, left) => {
+  const { cwd, lose, putBack, traces } = company();
+  let runId = '';
+  const recorded = (id) => {
+    runId = id;
+    lose(how);
+  };
+  const closing = runClose({ ...(await closeOptions(cwd)), observer: { info() {}, warn() {}, recorded } });
+  await expect(closing).rejects.toThrow(/The record in .* has gone.*reserves resume/);
+  expect(traces()).toEqual(left);
+  putBack();
+  const resumed = await reserves(['resume', runId, '--local', '--json'], { cwd });
+  expect(JSON.parse(resumed.stdout).counts.valued).toBe(3);
+});
+
+test.each(WAYS)('%s just before a scheduled close, that close begins no record', async (how, left) => {
+  const { cwd, out, lose, traces } = company();
+  mkdirSync(out);
+  lose(how);
+  await expect(runClose(await closeOptions(cwd), { scheduled: true })).rejects.toThrow(out);
+  expect(traces()).toEqual(left);
+});
+
+test('a decision about a folder that is not there says so, and makes none', async () => {
+  const { cwd, out, traces } = company();
+  const { code, stderr } = await reserves(['token', 'revoke', 'Ayu'], { cwd });
+  expect([code, stderr, traces()]).toEqual([2, expect.stringContaining(`no output folder ${out}`), 'no folder']);
+});
