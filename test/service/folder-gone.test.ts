@@ -107,6 +107,8 @@ test.each(WAYS)('%s during a close, no second record is begun, and the run can b
   await expect(closing).rejects.toThrow(/The record in .* has gone.*reserves resume/);
   expect(traces()).toEqual(left);
   putBack();
+  // The run's lock went away with the folder. A command's exit frees it, but this process lives on.
+  rmSync(join(cwd, 'reports/.locks'), { recursive: true });
   const resumed = await reserves(['resume', runId, '--local', '--json'], { cwd });
   expect(JSON.parse(resumed.stdout).counts.valued).toBe(3);
 });
