@@ -1,12 +1,11 @@
 import { gunzipSync } from 'node:zlib';
 import { InputError, messageOf } from '../errors.js';
-import { Money } from '../money/money.js';
 import { TYPED_NUMBER } from './forms/form.js';
 import { LIMITS } from './limits.js';
 import { decodeText } from './text/encoding.js';
 import { isGzip } from './text/plain-text.js';
 import { DELIMITERS, RowScanner } from './text/row-scanner.js';
-import type { Cell } from './workbook/cells.js';
+import { type Cell, percentText } from './workbook/cells.js';
 
 /** A small file's filled rows, as trimmed text. A workbook's real numbers carry TYPED_NUMBER. */
 export type Grid = readonly {
@@ -90,7 +89,7 @@ export function spacedGrid(text: string): Grid | undefined {
 function cellText(cell: Cell): string {
   if (typeof cell === 'string') return cell.trim();
   if (!('number' in cell)) return Object.values(cell)[0];
-  return cell.percent ? `${new Money(cell.number).times(100).toFixed()}%` : TYPED_NUMBER + cell.number;
+  return cell.percent ? percentText(cell.number) : TYPED_NUMBER + cell.number;
 }
 
 export function refuseWider({ row, cells }: Grid[number], width: number, what = 'a figure'): void {

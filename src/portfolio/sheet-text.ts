@@ -10,6 +10,7 @@ import { sheetWarnings } from '../files/workbook/sheet-warnings.js';
 import { type Workbook, withWorkbook } from '../files/workbook/workbook.js';
 import type { FileKind } from './file-kind.js';
 import { findHeader } from './header/find-header.js';
+import { PercentColumns } from './header/percent-columns.js';
 import { ShownSigns } from './header/shown-signs.js';
 import type { ReadingSettings } from './layout.js';
 
@@ -42,6 +43,7 @@ async function* linesOf(
   mostRows: number,
   notes?: SheetNotes,
   signs?: ShownSigns,
+  percents?: PercentColumns,
 ): AsyncGenerator<string> {
   let line = 1;
   let count = 0;
@@ -50,7 +52,7 @@ async function* linesOf(
     let text = '';
     for (const { row, cells } of rows) {
       signs?.note(row, cells);
-      const joined = cells.map(cellText).join(UNIT_SEPARATOR);
+      const joined = (percents?.signed(cells) ?? cells).map(cellText).join(UNIT_SEPARATOR);
       // Shared texts let a small sheet stand for a vast one.
       written += joined.length;
       if (joined.length > LIMITS.rowBytes) throw rowTooLong(row);
@@ -118,7 +120,8 @@ export function writeSheetText(
     const sheet = await chooseSheet(workbook, kind, settings);
     const notes = emptyNotes();
     const signs = new ShownSigns();
-    await pipeline(linesOf(workbook, sheet, Number.POSITIVE_INFINITY, notes, signs), writeStream(target));
+    const percents = uncorrected ? undefined : new PercentColumns(kind, settings);
+    await pipeline(linesOf(workbook, sheet, Number.POSITIVE_INFINITY, notes, signs, percents), writeStream(target));
     return {
       sheet,
       merges: notes.merges,

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { expectAs, extract } from '../support/extracts.js';
+import { EXTRACT_CONFIG, expectAs, extract, readExtract } from '../support/extracts.js';
 import { read } from '../support/reading.js';
 import { workbookOf } from '../support/xlsx.js';
 
@@ -102,6 +102,24 @@ test('a small number under a heading in per cent is warned of', () =>
 
 test('so does a number below 1 under such a heading', () =>
   expectAs([{ 'EM (%)': 0.9 }], [{ extra_mortality: 0.9 }], { warnings: [/0\.9 is 90%/] }));
+
+test.each([
+  [0.9, 'General', { extra_mortality: 0.9 }, [/0\.9 is 90%/]],
+  [25, 'General', { extra_mortality: 0.25 }, []],
+  [0.9, '0%', { extra_mortality: 0.9 }, []],
+  [1.5, '0.0%', { extra_mortality: 1.5 }, []],
+  [12, '0%', undefined, []],
+])("under such a heading, a workbook's %d in the format %s is read as %j", async (value, numFmt, clean, warnings) => {
+  const [headings, cells] = extract({ 'EM (%)': '' })
+    .split('\n')
+    .map((line) => line.split(';'));
+  const rows = [['Data polis'], headings, cells.with(-1, value)];
+  const book = await workbookOf({ Data: rows }, (sheet) => Object.assign(sheet.getCell('H3'), { numFmt }));
+  const result = await read(book, '', { config: EXTRACT_CONFIG });
+  expect(result.warnings).toEqual(warnings.map((words) => expect.stringMatching(words)));
+  if (clean) expect(result.text).toBe((await readExtract([clean])).text);
+  else expect(JSON.stringify(result.rejects)).toMatch(/1200%.*must be from|must be from.*1200%/);
+});
 
 test('a title that names another currency is warned of, until the currency is given', async () => {
   const titled = `Mata uang: USD\n${extract({})}`;

@@ -74,6 +74,9 @@ export function cellOf({ type, style, value, inline, formula }: WrittenCell, con
   return style.percent ? { ...cell, percent: true } : { ...cell, sign: style.sign };
 }
 
+/** 5% for 0.05. */
+export const percentText = (number: string): string => `${new Money(number).times(100).toFixed()}%`;
+
 /** A workbook writes a control character as _x000D_. */
 export function unescaped(text: string): string {
   if (!text.includes('_x')) return text;

@@ -10,15 +10,12 @@ export class RatioField extends Field {
 
   read(least = 0, most = 10): number | Rejection | undefined {
     if (this.absent) return undefined;
-    const cell = this.text();
-    const text = cell.replace(TYPED_NUMBER, '');
+    const text = this.text().replace(TYPED_NUMBER, '');
     if (isNil(text)) return undefined;
     const [, digits = '', exponent = 0, percent] = /^([+-]?\d*[.,]?\d+)(?:e([+-]?\d+))?\s*(%)?$/i.exec(text) ?? [];
     const ratio = Number(`${digits.replace(',', '.')}e${Number(exponent) - (percent ? 2 : 0)}`);
     const inPercent = !percent && this.headedPercent;
-    // A workbook keeps the 25% that it shows as the number 0.25.
-    const shownAsPercent = cell !== text && ratio < 1;
-    if (inPercent && ratio !== 0 && !shownAsPercent && ratio <= most) this.suspect('perhaps_percent');
+    if (inPercent && ratio !== 0 && ratio <= most) this.suspect('perhaps_percent');
     if (ratio >= least && ratio <= most) return ratio;
     // Too large to be a share, so it is the percentage that its heading says.
     if (inPercent && ratio > most && ratio <= 100 * most)
