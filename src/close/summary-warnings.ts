@@ -1,4 +1,5 @@
 import { isNetPremium } from '../basis/approaches.js';
+import { named } from '../basis/assumptions.js';
 import type { Configuration } from '../configuration/configuration.js';
 import { decimalsOf, Money, percent, sumOf, withThousands } from '../money/money.js';
 import { groupedBy, productId } from '../valuation/summary/grouped-by.js';
@@ -11,6 +12,7 @@ const RESIDUAL_LIMIT = 0.001;
 const USUAL_THRESHOLD = 0.25;
 /** A product's swing is passed over if it is less than this share of its currency's reserve. */
 const MATERIAL = 0.005;
+const FEW_POLICIES = 10;
 
 function movementWarnings(movement: readonly ProductMovement[], { settings, assumptions }: Configuration): string[] {
   const threshold = settings.report.movement_threshold ?? USUAL_THRESHOLD;
@@ -64,6 +66,20 @@ function movementWarnings(movement: readonly ProductMovement[], { settings, assu
   });
 }
 
+/** A few young policies are often all worth less than nothing. A whole product seldom is. */
+function flooredProducts({ reserves }: Summary, { assumptions }: Configuration): string[] {
+  const projected = reserves.filter(({ basis }) => named(assumptions.bases, basis).method === 'gross_premium');
+  return groupedBy(projected, productId).flatMap((groups) => {
+    const { currency, product } = groups[0];
+    const total = (measure: 'policies' | 'unfloored_reserve' | 'reserve'): Money =>
+      sumOf(groups.map((group) => group[measure]));
+    const unfloored = total('unfloored_reserve');
+    if (total('policies').lt(FEW_POLICIES) || unfloored.gte(0) || !total('reserve').isZero()) return [];
+    const amount = withThousands(unfloored.toFixed(decimalsOf(assumptions.decimals, currency)));
+    return `The whole reserve of ${product} is floored to zero, from ${currency} ${amount}. Check that its premiums are really still to come: a single premium that is read as a yearly one has this effect.`;
+  });
+}
+
 /** What the totals show that is worth a look. */
 export function summaryWarnings(summary: Summary, configuration: Configuration): string[] {
   const { assumptions, settings } = configuration;
@@ -90,6 +106,7 @@ export function summaryWarnings(summary: Summary, configuration: Configuration):
     ...movementWarnings(summary.movement ?? [], configuration),
     ...shortfalls,
     ...margins,
+    ...flooredProducts(summary, configuration),
     ...(settings.packs.includes('ojk') && others.length > 0
       ? [`Indonesia's statutory basis is gross premium valuation, and these bases are not: ${others.join(', ')}.`]
       : []),
