@@ -66,15 +66,16 @@ function movementWarnings(movement: readonly ProductMovement[], { settings, assu
   });
 }
 
-/** A few young policies are often all worth less than nothing. A whole product seldom is. */
+/** A few young policies often have negative reserves. A whole product seldom does, by over a year's premiums. */
 function flooredProducts({ reserves }: Summary, { assumptions }: Configuration): string[] {
   const projected = reserves.filter(({ basis }) => named(assumptions.bases, basis).method === 'gross_premium');
   return groupedBy(projected, productId).flatMap((groups) => {
     const { currency, product } = groups[0];
-    const total = (measure: 'policies' | 'unfloored_reserve' | 'reserve'): Money =>
+    const total = (measure: 'policies' | 'net_premium' | 'unfloored_reserve' | 'reserve'): Money =>
       sumOf(groups.map((group) => group[measure]));
     const unfloored = total('unfloored_reserve');
-    if (total('policies').lt(FEW_POLICIES) || unfloored.gte(0) || !total('reserve').isZero()) return [];
+    if (total('policies').lt(FEW_POLICIES) || !total('reserve').isZero()) return [];
+    if (unfloored.plus(total('net_premium')).gte(0)) return [];
     const amount = withThousands(unfloored.toFixed(decimalsOf(assumptions.decimals, currency)));
     return `The whole reserve of ${product} is floored to zero, from ${currency} ${amount}. Check that its premiums are really still to come: a single premium that is read as a yearly one has this effect.`;
   });
