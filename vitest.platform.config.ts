@@ -1,6 +1,14 @@
 import { defineConfig } from 'vitest/config';
+import usual from './vitest.config.js';
 
 // Some of these tests download packages and set up Wine, so their limits are longer.
 export default defineConfig({
-  test: { include: ['test/platform/*.test.ts'], testTimeout: 600_000, hookTimeout: 600_000, maxWorkers: 2 },
+  ...usual,
+  test: {
+    ...usual.test,
+    include: ['test/platform/*.test.ts'],
+    exclude: [],
+    testTimeout: 600_000,
+    hookTimeout: 600_000,
+  },
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { loadConfiguration, Money, runClose, valuePolicy } from '../dist/src/index.js';
+import { loadConfiguration, Money, runClose, valuePolicy } from '../src/index.js';
 import { fixture, readCsv, workspace } from './support/cli.js';
 
 test('valuePolicy gives the reference reserve as a decimal, and a bad policy as a value', async () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { verifyRun } from '../../dist/src/verify/verify-run.js';
+import { verifyRun } from '../../src/verify/verify-run.js';
 import {
   BY_YEARS,
   CLAIM,

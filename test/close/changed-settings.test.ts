@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { compareRuns } from '../../dist/src/record/compare.js';
+import { compareRuns } from '../../src/record/compare.js';
 import { serveConsole } from '../support/console.js';
 import { closeIn } from '../support/in-process.js';
 import { readWorkbook, rowsOf } from '../support/libreoffice.js';

@@ -1,12 +1,12 @@
 import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { Money } from '../../dist/src/index.js';
-import { approveRun } from '../../dist/src/record/approve.js';
-import { findRun } from '../../dist/src/record/runs.js';
-import { listRuns } from '../../dist/src/record/staleness.js';
-import { withStoredRun } from '../../dist/src/record/stored-run.js';
-import { checkJournal } from '../../dist/src/verify/check-journal.js';
+import { Money } from '../../src/index.js';
+import { approveRun } from '../../src/record/approve.js';
+import { findRun } from '../../src/record/runs.js';
+import { listRuns } from '../../src/record/staleness.js';
+import { withStoredRun } from '../../src/record/stored-run.js';
+import { checkJournal } from '../../src/verify/check-journal.js';
 import {
   BY_YEARS,
   CARE_POLICY,

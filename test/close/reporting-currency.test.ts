@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { checkPortfolio, loadConfiguration, rerunClose } from '../../dist/src/index.js';
-import { pruneRuns } from '../../dist/src/record/prune.js';
-import { verifyRun } from '../../dist/src/verify/verify-run.js';
+import { checkPortfolio, loadConfiguration, rerunClose } from '../../src/index.js';
 import { Money, sumOf } from '../../src/money/money.js';
+import { pruneRuns } from '../../src/record/prune.js';
 import { convertMovement } from '../../src/valuation/reporting/convert-movement.js';
+import { verifyRun } from '../../src/verify/verify-run.js';
 import { workspace } from '../support/cli.js';
 import { closeIn, ON_ONE_THREAD, withFiles } from '../support/in-process.js';
 import { readWorkbook, rowsOf } from '../support/libreoffice.js';

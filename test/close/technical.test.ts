@@ -1,14 +1,14 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { listRuns, rerunClose } from '../../dist/src/index.js';
-import { compareRuns } from '../../dist/src/record/compare.js';
-import { findRun } from '../../dist/src/record/runs.js';
-import { withStoredRun } from '../../dist/src/record/stored-run.js';
-import { technicalRows } from '../../dist/src/report/technical-rows.js';
-import { recomputeClaims } from '../../dist/src/verify/check-claims.js';
-import { checkTechnical } from '../../dist/src/verify/check-technical.js';
-import { verifyRun } from '../../dist/src/verify/verify-run.js';
+import { listRuns, rerunClose } from '../../src/index.js';
+import { compareRuns } from '../../src/record/compare.js';
+import { findRun } from '../../src/record/runs.js';
+import { withStoredRun } from '../../src/record/stored-run.js';
+import { technicalRows } from '../../src/report/technical-rows.js';
+import { recomputeClaims } from '../../src/verify/check-claims.js';
+import { checkTechnical } from '../../src/verify/check-technical.js';
+import { verifyRun } from '../../src/verify/verify-run.js';
 import {
   BY_YEARS,
   CARE_POLICY,

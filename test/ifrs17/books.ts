@@ -1,9 +1,9 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { expectedInputs } from '../../dist/src/close/ifrs17/expected-inputs.js';
-import { inputCsv } from '../../dist/src/ifrs17/stand-ins.js';
-import { loadConfiguration } from '../../dist/src/index.js';
+import { expectedInputs } from '../../src/close/ifrs17/expected-inputs.js';
+import { inputCsv } from '../../src/ifrs17/stand-ins.js';
+import { loadConfiguration } from '../../src/index.js';
 import { closeIn } from '../support/in-process.js';
 import { csvOf, folderOf, GROSS, ROW } from '../support/one-policy.js';
 

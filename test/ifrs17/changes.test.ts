@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { verifyRun } from '../../dist/src/verify/verify-run.js';
+import { verifyRun } from '../../src/verify/verify-run.js';
 import { csvOf } from '../support/one-policy.js';
 import { asActual, closeExpected, company, resultsOf, stateOf } from './books.js';
 

@@ -1,11 +1,11 @@
 import { appendFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { checkPortfolio, listRuns, loadConfiguration, rerunClose } from '../../dist/src/index.js';
-import { approveRun } from '../../dist/src/record/approve.js';
-import { compareRuns } from '../../dist/src/record/compare.js';
-import { pruneRuns } from '../../dist/src/record/prune.js';
-import { verifyRun } from '../../dist/src/verify/verify-run.js';
+import { checkPortfolio, listRuns, loadConfiguration, rerunClose } from '../../src/index.js';
+import { approveRun } from '../../src/record/approve.js';
+import { compareRuns } from '../../src/record/compare.js';
+import { pruneRuns } from '../../src/record/prune.js';
+import { verifyRun } from '../../src/verify/verify-run.js';
 import { close, reserves } from '../support/cli.js';
 import { patchedBuild } from '../support/faults.js';
 import { closeIn, ON_ONE_THREAD, withFiles } from '../support/in-process.js';

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import JSZip from 'jszip';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
-import { checkPortfolio, listRuns, rerunClose, resumeClose, runClose } from '../../dist/src/index.js';
+import { checkPortfolio, listRuns, rerunClose, resumeClose, runClose } from '../../src/index.js';
 import { SIMPLE_CONFIG, sampleBook } from '../support/books.js';
 import { close, readCsv, reserves, start, until, workspace } from '../support/cli.js';
 import { INITDB, onePolicy, queryConfiguration, queryFolder, startPostgres } from '../support/postgres.js';

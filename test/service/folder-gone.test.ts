@@ -1,26 +1,24 @@
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import fs, { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
 import { join } from 'node:path';
-import { expect, test, vi } from 'vitest';
-import { loadConfiguration, runClose } from '../../dist/src/index.js';
+import { expect, test } from 'vitest';
 import { scheduleSchema } from '../../src/configuration/service-schema.js';
+import { loadConfiguration, runClose } from '../../src/index.js';
 import { RecordWatch } from '../../src/service/record-watch.js';
 import { Scheduler } from '../../src/service/scheduler.js';
 import { bookOf, plainRows, SIMPLE_CONFIG } from '../support/books.js';
 import { close, reserves, workspace } from '../support/cli.js';
 
 /** Acts just before the call to the disk that it counts down to. */
-const countdown = vi.hoisted(() => ({ calls: -1, act() {} }));
-vi.mock('node:fs', async (original) => {
-  const fs = await original();
-  const counted = (name) => [
-    name,
-    (...args) => {
-      if (countdown.calls-- === 0) countdown.act();
-      return fs[name](...args);
-    },
-  ];
-  return { ...fs, ...Object.fromEntries(['existsSync', 'readdirSync', 'readFileSync', 'mkdirSync'].map(counted)) };
-});
+const countdown = { calls: -1, act() {} };
+for (const name of ['existsSync', 'readdirSync', 'readFileSync', 'mkdirSync']) {
+  const call = fs[name];
+  fs[name] = (...args) => {
+    if (countdown.calls-- === 0) countdown.act();
+    return call(...args);
+  };
+}
+syncBuiltinESMExports();
 
 function company() {
   const cwd = workspace({ 'config/close.yaml': SIMPLE_CONFIG, 'book.csv': bookOf(plainRows(3)) });

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { checkPortfolio, loadConfiguration } from '../../dist/src/index.js';
+import { checkPortfolio, loadConfiguration } from '../../src/index.js';
 import { closeIn } from './in-process.js';
 import { csvOf, folderOf, NET, ROW } from './one-policy.js';
 

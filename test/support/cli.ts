@@ -36,7 +36,8 @@ export function workspace(files = {}) {
 
 /** Starts the built command line as a user would. `done` settles when it exits. */
 export function start(args, { cwd = workspace(), env = {}, bin = BIN, wrapper = [] } = {}) {
-  const { REDIS_URL, RESERVES_CONFIG, RESERVES_OUT, ...inherited } = process.env;
+  // Node 20 takes a tenth of a second to read extra certificates, at every start.
+  const { REDIS_URL, RESERVES_CONFIG, RESERVES_OUT, NODE_EXTRA_CA_CERTS, ...inherited } = process.env;
   const [program, ...rest] = [...wrapper, process.execPath, bin, ...args.map(String)];
   const child = spawn(program, rest, { cwd, env: { ...inherited, ...env } });
   children.add(child);

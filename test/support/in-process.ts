@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { loadConfiguration, runClose } from '../../dist/src/index.js';
+import { loadConfiguration, runClose } from '../../src/index.js';
 import { readCsv } from './cli.js';
 
 export const ON_ONE_THREAD = { local: true, workers: 1 };

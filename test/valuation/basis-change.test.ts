@@ -1,8 +1,8 @@
 import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { loadConfiguration } from '../../dist/src/index.js';
-import { stepsByProduct } from '../../dist/src/valuation/movement/basis-steps.js';
+import { loadConfiguration } from '../../src/index.js';
+import { stepsByProduct } from '../../src/valuation/movement/basis-steps.js';
 import { workspace } from '../support/cli.js';
 import { closeIn } from '../support/in-process.js';
 import { readWorkbook, rowsOf } from '../support/libreoffice.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { loadConfiguration, runClose } from '../../dist/src/index.js';
+import { loadConfiguration, runClose } from '../../src/index.js';
 import { readCsv } from '../support/cli.js';
 import { csvOf, folderOf, GROSS, NET, ROW, valuing } from '../support/one-policy.js';
 
