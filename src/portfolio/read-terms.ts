@@ -35,14 +35,19 @@ function readAnnuity(policy: Policy, fields: RowFields, premiumMonths: number): 
   policy.premiumMonths ||= 12 * Math.max(1, deferment);
 }
 
+const MOST_LOAN_RATE = 0.99;
+const MOST_MONTHLY_RATE = 0.0825;
+
 function readLoanRate(policy: Policy, { loan_rate }: RowFields): number {
   const { product, basis } = policy.productBasis;
-  const stated = need(loan_rate.read(0, 0.99));
   // The yearly rate is nominal, so it is twelve times a month's.
   const perMonth = loan_rate.perMonth && loan_rate.isFilled() && isCorrected(basis.rules, 'portfolio_reading');
+  const stated = need(loan_rate.read(0, perMonth ? MOST_MONTHLY_RATE : MOST_LOAN_RATE));
   const rate = stated === undefined ? product.loan_rate : perMonth ? 12 * stated : stated;
   if (rate === undefined && product.benefit === 'credit_life')
-    throw loan_rate.missing("Give the loan's yearly rate, or 0 for a straight line.");
+    throw loan_rate.missing(
+      "Give the loan's yearly rate, or 0 for a straight line. If another column has it, name that under portfolio.columns.loan_rate.",
+    );
   return rate ?? 0;
 }
 
@@ -70,6 +75,12 @@ function checkUnit({ issueDate, months }: Policy, { term, end_date }: RowFields)
   if (years > LONGEST_YEARS || (years % 12 === 0 && term.heading !== term.column)) term.suspect('term_perhaps_months');
 }
 
+/** Under our own heading, a blank is the documented default. In another system's extract it may be a single premium. */
+function checkBlankFrequency({ paidUp, productBasis }: Policy, { frequency }: RowFields): void {
+  if (frequency.heading === frequency.column || frequency.isFilled() || frequency.text() !== '') return;
+  if (!paidUp && productBasis.product.benefit !== 'annuity') frequency.suspect('blank_frequency');
+}
+
 /** Fills in the term, the premiums and what the product's kind adds to them. Throws a Rejection. */
 export function readTerms(policy: Policy, fields: RowFields, row: Row, months: number): void {
   const { product, basis, kind, levelBenefit, lastStage } = policy.productBasis;
@@ -85,6 +96,7 @@ export function readTerms(policy: Policy, fields: RowFields, row: Row, months: n
   if (months === 0) throw fields.term.reject('invalid_number', 'The term must be more than 0.');
 
   const frequency = need(fields.frequency.read());
+  if (frequency === 1) checkBlankFrequency(policy, fields);
   const stated = need(monthsIn(fields.premium_term, fields.premium_term_months));
   const presumed = fields.premium_term.presumed || fields.premium_term_months.presumed;
   const premiumMonths = presumed ? withoutFiller(stated, fields, frequency, months) : stated;

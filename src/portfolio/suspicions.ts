@@ -27,6 +27,8 @@ export const SUSPICIONS = {
     `A paid-up status is dated after the valuation date, so the policy is valued as paying premiums, on a sum assured that may already be the reduced one. If that is right, give it the previous_status in_force; if "${heading}" is not the day that the status began, set portfolio.columns.status_date to none`,
   stage_after_term: (product: string) =>
     `${product} has a survival benefit after the end of a policy's term, which is never paid. Check the term, and the product's survival_benefits`,
+  blank_frequency: (heading: string) =>
+    `"${heading}" is blank, so the premium is taken as paid once a year. Say what a blank means under portfolio.defaults.frequency`,
   zero_premium: (heading: string) =>
     `"${heading}" is 0 on a policy whose reserve depends on its premium. Give the premium, or the status paid_up`,
   premium_perhaps_modal: (heading: string) =>

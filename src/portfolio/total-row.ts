@@ -24,18 +24,40 @@ const TAIL_BYTES = 64 * 1024;
 /** Lines such as "Printed by …" may follow the total. */
 const MOST_FOOTNOTES = 10;
 
-export function findTotalRow(file: TextFile, kind: FileKind, layout: Layout, dataStart: number): TotalRow | undefined {
+/** The file's last rows that are not blank, from the end. */
+function* lastRows(
+  file: TextFile,
+  delimiter: number,
+  dataStart: number,
+): Generator<{ cells: string[]; offset: number }> {
   const from = Math.max(dataStart, file.size - TAIL_BYTES);
   const tail = file.read(from, TAIL_BYTES);
   const lines = [...tail.toString('latin1').matchAll(/[^\r\n]+/g)].slice(from > dataStart ? 1 : 0).reverse();
-  const scanner = new RowScanner(layout.delimiter);
-  let footnotes = 0;
+  const scanner = new RowScanner(delimiter);
   for (const line of lines) {
     scanner.load(tail.subarray(line.index, line.index + line[0].length + 1)).next();
     if (scanner.blankFrom(0)) continue;
     const cells = Array.from({ length: Math.min(scanner.fieldCount, 2000) }, (_, field) => scanner.text(field).trim());
+    yield { cells, offset: from + line.index };
+  }
+}
+
+/** The cells of the totals, notes and signatures below the data. */
+export function closingNotes(file: TextFile, delimiter: number, dataStart: number): string[] {
+  const notes: string[] = [];
+  for (const { cells } of lastRows(file, delimiter, dataStart)) {
+    const filled = cells.filter(Boolean);
+    if (filled.length > 2 && !filled.some((cell) => LABEL.test(cell))) break;
+    notes.push(...filled.map((cell) => cell.slice(0, 200)));
+  }
+  return notes;
+}
+
+export function findTotalRow(file: TextFile, kind: FileKind, layout: Layout, dataStart: number): TotalRow | undefined {
+  let footnotes = 0;
+  for (const { cells, offset } of lastRows(file, layout.delimiter, dataStart)) {
     const total = asTotal(cells, kind, layout);
-    if (total) return { ...total, offset: from + line.index };
+    if (total) return { ...total, offset };
     if (cells.filter(Boolean).length > 1 || ++footnotes > MOST_FOOTNOTES) break;
   }
   return undefined;

@@ -121,7 +121,8 @@ describe('ages', () => {
       { warnings: [/contradicts the birth date/] },
     ));
 
-  test('a probable age does not displace a birth date', () => expectAs([{ ...BORN, 'Usia Peserta': 40 }], [{}]));
+  test('a probable age does not displace a birth date', () =>
+    expectAs([{ ...BORN, 'Usia Peserta': 40 }], [{}], { warnings: [/the insured's age/] }));
 });
 
 describe('premiums', () => {

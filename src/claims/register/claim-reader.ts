@@ -5,7 +5,6 @@ import { Catalogue } from '../../portfolio/catalogue.js';
 import type { DateField } from '../../portfolio/fields/date-field.js';
 import type { AmountField } from '../../portfolio/fields/number-fields.js';
 import { Row } from '../../portfolio/fields/row.js';
-import { headedCurrency } from '../../portfolio/header/map-columns.js';
 import type { Layout } from '../../portfolio/layout.js';
 import { need, Rejection } from '../../portfolio/outcomes.js';
 import type { Currency } from '../../portfolio/policy.js';
@@ -47,8 +46,6 @@ export class ClaimReader {
   currency: Currency | undefined;
   amount: Minor | Rejection | undefined;
   readonly latestDate: CivilDate;
-  /** The currencies that the headings of the amounts name. */
-  private readonly headed: readonly string[];
 
   constructor(
     assumptions: Assumptions,
@@ -56,9 +53,6 @@ export class ClaimReader {
     readonly valuationDate: CivilDate,
   ) {
     this.latestDate = addMonths(valuationDate, 120);
-    this.headed = [layout.columns.amount, layout.columns.paid_amount].flatMap(
-      (at) => headedCurrency(layout.headers[at ?? -1]).code ?? [],
-    );
     this.row = new Row(layout);
     this.fields = claimFields(this.row, layout, new Catalogue(assumptions));
   }
@@ -97,11 +91,6 @@ export class ClaimReader {
     if (id.problem || id.end === id.start) throw id.problem ?? id.missing('Give each claim an id of its own.');
     const { product } = need(fields.product.read());
     const currency = need(fields.currency.read());
-    for (const code of this.headed) {
-      if (code === currency.code) continue;
-      const reason = `The amounts are headed ${code}. Give them in the claim's own currency, under headings that name none.`;
-      throw fields.currency.reject('wrong_currency', reason);
-    }
     const amount = need(this.amount);
     if (amount === undefined) throw fields.amount.missing('Give the whole estimate of the claim.');
     const paidAmount = need(amountIn(fields.paid_amount, currency));

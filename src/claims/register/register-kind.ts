@@ -68,12 +68,8 @@ function matchOf(heading: string): Match<ClaimColumn> | undefined {
 const missing: FileKind['missing'] = (known, { defaults }) =>
   REQUIRED.filter((column) => !known.includes(column) && !defaults?.[column]);
 
-function mapColumns(
-  { headers, titles }: Header,
-  rows: FirstRows,
-  settings: ReadingSettings,
-  assumptions: Assumptions,
-): Mapping {
+function mapColumns(header: Header, rows: FirstRows, settings: ReadingSettings, assumptions: Assumptions): Mapping {
+  const { headers, titles } = header;
   const columns = sureColumns(headers, matchedBy(matchOf, headers, settings), settings);
   const has = (column: ClaimColumn): boolean => supplies({ ...settings, columns }, column);
   const taken = Object.values(columns);
@@ -95,7 +91,7 @@ function mapColumns(
     );
   }
   const warnings = [
-    ...checkAmountUnits(headers, titles, columns, settings, assumptions),
+    ...checkAmountUnits(header, columns, settings, assumptions),
     ...titleCurrencyWarning(titles, columns, settings, assumptions),
     ...ignored.flatMap((heading) =>
       unreadWarning(heading, matchOf(heading)?.column, rows.filled(headers.indexOf(heading)), has),

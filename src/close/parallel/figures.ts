@@ -32,12 +32,6 @@ export function figureIn(field: AmountField, unit = 1): Figure | undefined {
   };
 }
 
-/** A heading such as "Cadangan (Rp)" says the currency of every figure under it. */
-export function currencyHeading({ heading }: AmountField): string | undefined {
-  const named = /\b(Rp|Rupiah|IDR|USD)\b/i.exec(heading.replaceAll('_', ' '))?.[1];
-  return named && (/usd/i.test(named) ? 'USD' : 'IDR');
-}
-
 /** The layout with the form of the reported figures settled from their whole column, as the portfolio's columns are. */
 export async function withFormOfFigures(book: Book, layout: Layout): Promise<{ layout: Layout; warnings: string[] }> {
   const alone = { ...layout, columns: { reported_reserve: layout.columns.reported_reserve }, vague: [], forms: {} };

@@ -4,7 +4,7 @@ import { type Book, loadedChunks } from '../../portfolio/loaded-chunks.js';
 import { PolicyReader } from '../../portfolio/policy-reader.js';
 import { readCount } from '../../portfolio/read-amounts.js';
 import { readResultCsv } from '../../record/result-csv.js';
-import { currencyHeading, type Figure, figureIn } from './figures.js';
+import { type Figure, figureIn } from './figures.js';
 
 /** A row of the portfolio, and what this run made of it. */
 export interface OurRow {
@@ -68,7 +68,7 @@ export async function* ourRows(
   const policies = new Cursor(paths.policies, ['policy_id', 'product', 'basis', 'duration', 'reserve']);
   const [excluded, rejects] = [paths.excluded, paths.rejects].map((path) => new Cursor(path, ['row', 'code']));
   const cursors = [policies, excluded, rejects];
-  const headed = currencyHeading(fields.reported_reserve);
+  const headed = fields.reported_reserve.headed;
 
   function figure(isDamaged: boolean): Figure | undefined {
     if (isDamaged) return { problem: 'The row or its count is damaged.' };

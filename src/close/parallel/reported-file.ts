@@ -10,7 +10,7 @@ import { type Book, loadedChunks } from '../../portfolio/loaded-chunks.js';
 import { openPortfolio, type Portfolio } from '../../portfolio/open-portfolio.js';
 import { Rejection } from '../../portfolio/outcomes.js';
 import { PolicyReader } from '../../portfolio/policy-reader.js';
-import { currencyHeading, type Figure, figureIn } from './figures.js';
+import { type Figure, figureIn } from './figures.js';
 
 // The second file is read as a portfolio that has four columns at most, so it may come in any form that one may.
 
@@ -87,7 +87,7 @@ export async function openReported(
 
 export async function* reportedRows(book: Book, layout: Layout): AsyncGenerator<ReportedRow[]> {
   const { row, fields } = new PolicyReader(book.assumptions, layout, book.valuationDate);
-  const usual = currencyHeading(fields.reported_reserve);
+  const usual = fields.reported_reserve.headed;
   for await (const _ of loadedChunks(book, row)) {
     const rows: ReportedRow[] = [];
     while (row.nextFilled()) {

@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Assumptions, Product } from '../../basis/assumptions.js';
+import { currencyOfHeading } from '../../files/forms/units.js';
 import type { AnyColumn, Column } from '../../portfolio/columns.js';
 import type { Header } from '../../portfolio/header/find-header.js';
 import type { FirstRows } from '../../portfolio/header/first-rows.js';
 import { isWanted } from '../../portfolio/header/key-columns.js';
-import { headedCurrency, type Mapping, mapColumns, matchHeadings } from '../../portfolio/header/map-columns.js';
+import { type Mapping, mapColumns, matchHeadings } from '../../portfolio/header/map-columns.js';
 import { MissingSetting } from '../../portfolio/header/missing-setting.js';
 import type { Match } from '../../portfolio/header/names.js';
 import { NOT_A_COLUMN, type ReadingSettings } from '../../portfolio/layout.js';
@@ -60,7 +61,7 @@ function currencyOf(headers: readonly string[], settings: ReadingSettings): stri
   const [surest] = matchHeadings(headers, settings)
     .flatMap((match, index) => (match?.column === 'sum_assured' ? [{ ...match, index }] : []))
     .sort((a, b) => a.rank - b.rank);
-  return headedCurrency(headers[surest?.index]).code;
+  return currencyOfHeading(headers[surest?.index]);
 }
 
 /** Maps the columns as a close does, but gathers the reader's questions where a close would stop at the first. */

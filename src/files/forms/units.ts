@@ -77,6 +77,13 @@ export function scaleOf(heading: string, holds: 'rate' | 'amount'): number | und
   return SCALES[holds].find(([, pattern]) => pattern.test(text))?.[0];
 }
 
+/** The currency that an amount's heading names, unless it names both. */
+export function currencyOfHeading(heading = ''): string | undefined {
+  const words = wordsOf(heading);
+  const [inRupiah, inDollars] = [/\b(rp|rupiah|idr)\b/.test(words), /\busd\b/.test(words)];
+  return inRupiah === inDollars ? undefined : inRupiah ? 'IDR' : 'USD';
+}
+
 /** The first that fits: a "zero coupon yield" is a spot rate, and a "discount rate" is no discount factor. */
 const RATE_KINDS: [RateKind, RegExp][] = [
   ['forward', /forward|\b(fwds?|berjangka)\b/],

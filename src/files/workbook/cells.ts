@@ -6,7 +6,7 @@ import type { Style } from './styles.js';
 /** Text; a number in plain decimals; an ISO date; or a cell that holds no value. `percent`: 0.05 is shown as 5%. */
 export type Cell =
   | string
-  | { readonly number: string; readonly percent?: true; readonly sign?: string }
+  | { readonly number: string; readonly percent?: true; readonly sign?: string; readonly scale?: string }
   | { readonly date: string }
   | { readonly error: string };
 
@@ -68,10 +68,11 @@ export function cellOf({ type, style, value, inline, formula }: WrittenCell, con
   if (type === 'd' && !NUMBER.test(text)) return isoDateCell(text);
   if (type === 'e' || !NUMBER.test(text || inline)) return { error: text };
   const cell = numberCell(text || inline, style, context.system);
-  if (!(style.unit || style.percent || style.sign) || typeof cell === 'string' || !('number' in cell)) return cell;
+  if (!(style.unit || style.percent || style.sign || style.scale) || typeof cell === 'string' || !('number' in cell))
+    return cell;
   // What the user sees is "5%" or "36 bulan", and the bare number would mean something else.
   if (style.unit) return cell.number + style.unit;
-  return style.percent ? { ...cell, percent: true } : { ...cell, sign: style.sign };
+  return style.percent ? { ...cell, percent: true } : { ...cell, sign: style.sign, scale: style.scale };
 }
 
 /** 5% for 0.05. */

@@ -12,6 +12,8 @@ export interface Style {
   readonly unit: string;
   /** The currency sign or code that it is shown with. */
   readonly sign?: string;
+  /** The format, if it calls the number as it stands thousands or millions. */
+  readonly scale?: string;
 }
 
 export const GENERAL: Style = { date: false, width: 0, percent: false, unit: '' };
@@ -20,6 +22,7 @@ const isBuiltInDate = (id: number): boolean =>
   (id >= 14 && id <= 17) || id === 22 || (id >= 27 && id <= 31) || (id >= 34 && id <= 36) || (id >= 50 && id <= 58);
 
 const UNIT = /(?:[0#]|general)\s*(%|months?|bulan|bln)\.?\s*$/i;
+const SCALE = /(?<![a-z])(ribu|rb|juta|jt|mil[iy]ar|thousands?|millions?|mn|billions?|bn)\b/i;
 const CURRENCY = new RegExp(`(?<![A-Za-z])${SIGN}(?![A-Za-z])`);
 
 function styleOf(id: number, code: string | undefined): Style {
@@ -32,7 +35,9 @@ function styleOf(id: number, code: string | undefined): Style {
   const unit = UNIT.exec(shown)?.[1] ?? '';
   // [$USD-409] is a sign and a locale. Other brackets hold a colour or a condition.
   const sign = CURRENCY.exec(shown.replace(/\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]/g, '$1'))?.[0];
-  return { ...GENERAL, unit: unit.length > 1 ? ` ${unit}` : unit, sign };
+  // A comma after the last digit shows a whole amount in thousands.
+  const scale = SCALE.test(shown) && !/[0#],(?![0#,]*[0#])/.test(bare.split(';')[0]) ? shown.trim() : undefined;
+  return { ...GENERAL, unit: unit.length > 1 ? ` ${unit}` : unit, sign, scale };
 }
 
 /** By a cell's `s` attribute. */

@@ -1,8 +1,10 @@
 import { readAmount, signFits } from '../../files/forms/amounts.js';
 import { type Form, isNil, type Meanings, TYPED_NUMBER } from '../../files/forms/form.js';
+import { currencyOfHeading } from '../../files/forms/units.js';
 import { type Amount, POWERS_OF_TEN, toAmount } from '../../money/minor-units.js';
 import { Money } from '../../money/money.js';
 import { isCorrected } from '../../rules.js';
+import { isMoney } from '../columns.js';
 import { meansForLife } from '../forms/words.js';
 import { Rejection } from '../outcomes.js';
 import type { Currency } from '../policy.js';
@@ -86,9 +88,12 @@ export class AmountField extends Field {
   private readonly thousandsMark = MARKS[this.form ?? 'mixed']?.[0] ?? NO_MARK;
   private readonly decimalMark = MARKS[this.form ?? 'mixed']?.[1] ?? NO_MARK;
   private readonly unit = this.layout.amountUnits[this.column] ?? 1;
+  /** The currency that the heading names. */
+  readonly headed = isMoney(this.column) ? currencyOfHeading(this.heading) : undefined;
 
   /** In minor units; undefined if blank. */
   read(currency: Currency): Amount | Rejection | undefined {
+    if (this.headed !== undefined && this.headed !== currency.code) return this.readText(currency);
     if (this.direct && this.unit === 1) {
       const { bytes, starts, ends } = this.row;
       const start = starts[this.index];
@@ -162,7 +167,12 @@ export class AmountField extends Field {
         `The amount is marked ${sign}, but the policy is in ${code}. Give its currency.`,
       );
     }
-    if (decimals < 3 && mayBeThousands(meanings, decimal) && isCorrected(this.layout.rules, 'portfolio_reading')) {
+    const corrected = isCorrected(this.layout.rules, 'portfolio_reading');
+    if (corrected && !sign && (this.headed ?? code) !== code && this.isFilled() && Number(decimal) !== 0) {
+      const reason = `The amount is headed ${this.headed}, but the row is in ${code}. Give each row's amounts in its own currency, under a heading that names none.`;
+      return this.reject('wrong_currency', reason);
+    }
+    if (decimals < 3 && mayBeThousands(meanings, decimal) && corrected) {
       const reason = `The column's form makes this less than a thousand, with three decimals, which ${code} does not have. Write the whole column in one way.`;
       if (sign) return this.reject('invalid_number', reason);
       this.suspect('perhaps_thousands');

@@ -3,9 +3,11 @@ import { scaleOf, wordsOf } from '../../files/forms/units.js';
 import type { Rejection } from '../outcomes.js';
 import { Field } from './field.js';
 
+const PER_MONTH = /\b(per (month|mth|bulan|bln)|(per|se)bulan|monthly|bulanan|p (per )?m)\b/;
+
 /** A rate or share: 0.25, 0,25 or 25%. It has no thousands, so either mark is decimal. */
 export class RatioField extends Field {
-  readonly perMonth = /\b(per (month|bulan|bln)|monthly|bulanan|p m)\b/.test(wordsOf(this.heading));
+  readonly perMonth = PER_MONTH.test(wordsOf(this.heading.replace(/[/(]/g, ' per ')));
   private readonly headedPercent = scaleOf(this.heading, 'rate') === -2;
 
   read(least = 0, most = 10): number | Rejection | undefined {

@@ -3,11 +3,40 @@ import { scaleOf } from '../../files/forms/units.js';
 import { ANY_COLUMN_NAMES, type AnyColumn, isMoney } from '../columns.js';
 import { amountUnits, type Layout, type ReadingSettings } from '../layout.js';
 import { usesAnyPremium } from '../read-premium.js';
+import type { Header } from './find-header.js';
 import { MissingSetting } from './missing-setting.js';
+import type { Match } from './names.js';
 
 /** A title is free text, where a number or an abbreviation says nothing of the amounts. Only these do. */
 export const PLAINLY_SCALED =
   /\b(ribu(an)?|juta(an)?|jt|mil[iy]ar(an)?|thousands?|millions?|billions?)\b|[('’ ]000s?\)|['’]000/i;
+
+const SCALE = String.raw`(Rp\W*|IDR\W*|USD\W*)?(ribu(an)?|rb|juta(an)?|jt|mil[iy]ar(an)?|thousands?|millions?|billions?|['’]?000s?)\b`;
+/** Below the data, a total may be spelt out in millions. So there the words must be said of the amounts. */
+const SAID_OF_AMOUNTS = new RegExp(String.raw`\b(dalam|dlm|in|satuan)\W+${SCALE}|\(${SCALE}[^)\d]{0,8}\)`, 'i');
+
+/** What the notes below the data, and the formats of the amounts, say of thousands or millions. */
+export function unitsElsewhere(
+  notes: readonly string[],
+  formats: readonly (string | undefined)[],
+  matches: readonly (Match<AnyColumn> | undefined)[],
+): string[] {
+  return [
+    ...notes.filter((note) => SAID_OF_AMOUNTS.test(note)),
+    ...matches.flatMap((match, at) => (match && isMoney(match.column) && formats[at]) || []),
+  ];
+}
+
+/** One unit seldom suits both rupiah and dollars. */
+export function unitWarnings({ amountUnits }: Layout, currencies: readonly string[]): string[] {
+  const unit = Math.max(...Object.values(amountUnits).map((each) => each ?? 1));
+  const all = [...new Set(currencies.filter(Boolean))];
+  return unit > 1 && all.length > 1
+    ? [
+        `portfolio.amount_unit multiplies the amounts in ${all.join(' and ')} alike. If only one of them is not in whole units, extract it again in whole units.`,
+      ]
+    : [];
+}
 
 export const SCALE_ADVICE = 'Set portfolio.amount_unit to what 1 stands for: 1, 1000, 1000000 or 1000000000.';
 
@@ -16,8 +45,7 @@ export const isScaled = (heading: string): boolean =>
 
 /** Amounts in thousands or millions are never taken at face value. Returns the warnings. */
 export function checkAmountUnits(
-  headers: readonly string[],
-  titles: readonly string[],
+  { headers, titles, unitNotes = [] }: Header,
   columns: Layout['columns'],
   settings: ReadingSettings,
   assumptions: Assumptions,
@@ -26,8 +54,8 @@ export function checkAmountUnits(
   const headingOf = (column: AnyColumn): string => headers[columns[column] ?? -1];
   const present = ANY_COLUMN_NAMES.filter((column) => isMoney(column) && column in columns);
   const unstated = present.filter((column) => !units[column]).map(headingOf);
-  const scaled =
-    (settings.amount_unit ? undefined : titles.find((title) => PLAINLY_SCALED.test(title))) ?? unstated.find(isScaled);
+  const said = titles.find((title) => PLAINLY_SCALED.test(title)) ?? unitNotes.at(0);
+  const scaled = (settings.amount_unit ? undefined : said) ?? unstated.find(isScaled);
   if (scaled)
     throw new MissingSetting(
       `"${scaled}" suggests that amounts are not in whole units. ${SCALE_ADVICE}`,

@@ -12,6 +12,8 @@ export interface Header extends Pick<Layout, 'delimiter' | 'headers' | 'fewestFi
   readonly firstRow: Place;
   /** The text above it. */
   readonly titles: readonly string[];
+  /** What else in the file says that amounts are in thousands or millions. */
+  readonly unitNotes?: readonly string[];
   /** The columns that it names, and those of them that it names surely. */
   readonly known: readonly AnyColumn[];
   readonly sure: readonly AnyColumn[];

@@ -1,5 +1,6 @@
 import type { Assumptions } from '../../basis/assumptions.js';
 import { InputError } from '../../errors.js';
+import { currencyOfHeading } from '../../files/forms/units.js';
 import { suggestion } from '../../files/suggestion.js';
 import { ANY_COLUMN_NAMES, type AnyColumn, CHANGE_NO_RESERVE, type Column } from '../columns.js';
 import { chooseWatches, passedOver } from '../ignored/choose-watches.js';
@@ -76,11 +77,12 @@ export function sureColumns(
 }
 
 export function mapColumns(
-  { headers, titles }: Header,
+  header: Header,
   rows: FirstRows,
   settings: ReadingSettings,
   assumptions: Assumptions,
 ): Mapping {
+  const { headers, titles } = header;
   const matches = matchHeadings(headers, settings).map((match) =>
     match && (match.rank < RANKS.own || isWanted(match.column, assumptions)) ? match : undefined,
   );
@@ -91,7 +93,7 @@ export function mapColumns(
     (index) => !taken.includes(index) && !isDismissed(headers[index], settings),
   );
 
-  const ofUnits = checkAmountUnits(headers, titles, columns, settings, assumptions);
+  const ofUnits = checkAmountUnits(header, columns, settings, assumptions);
   for (const index of ignored) refuseUnknownUnit(headers[index], columns, settings, assumptions);
   refuseMissingColumns(headers, columns, settings, assumptions);
   refuseMissingKeys({ headers, columns }, settings, assumptions);
@@ -132,11 +134,6 @@ function refuseUnknownUnit(
   );
 }
 
-export function headedCurrency(heading = ''): { marked?: string; code?: string } {
-  const marked = /\b(Rp|Rupiah|IDR|USD)\b/i.exec(heading)?.[1];
-  return { marked, code: marked && (/usd/i.test(marked) ? 'USD' : 'IDR') };
-}
-
 export function refuseOtherCurrency(
   column: AnyColumn,
   headers: readonly string[],
@@ -144,10 +141,10 @@ export function refuseOtherCurrency(
   settings: ReadingSettings,
   { currency }: Assumptions,
 ): void {
-  const { marked, code } = headedCurrency(headers[columns[column] ?? -1]);
-  if (marked && !supplies({ ...settings, columns }, 'currency') && code !== currency)
+  const code = currencyOfHeading(headers[columns[column] ?? -1]);
+  if (code && !supplies({ ...settings, columns }, 'currency') && code !== currency)
     throw new InputError(
-      `The ${column.replace('_', ' ')} is headed ${marked}, but the configuration's currency is ${currency}.`,
+      `The ${column.replace('_', ' ')} is headed ${code}, but the configuration's currency is ${currency}.`,
     );
 }
 

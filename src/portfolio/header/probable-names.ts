@@ -67,14 +67,16 @@ export const PROBABLE: HeadingList = {
   currency: 'curr, cur, currency cd, cur cd, curr cd, cntcurr, policy currency, kode mata uang, kode valuta |',
   modal_premium:
     'modal prem, modal premium amount, instalment premium, installment premium, premium instalment, premium installment, ' +
-    'premium per instalment, premium per installment, premi per angsuran, premi angsuran, angsuran premi, premi cicilan ' +
+    'premium per instalment, premium per installment, premi per angsuran, premi angsuran, angsuran premi, premi cicilan, ' +
+    'premi per cara bayar, premi sesuai cara bayar, premi per pembayaran ' +
     '| monthly premium, premi bulanan, premi per bulan, quarterly premium, premi triwulanan, premi semesteran',
   gross_premium:
     'ann prem, ann premium, yearly premium, annual gross premium, gross annual premium, annual premium amount, ' +
     'annualised prem, annualized prem, premium pa, premi per tahun, premi setahun, premi disetahunkan, kontribusi tahunan ' +
     '| premium, premi, prem, gross prem, premium amount, office premium, jumlah premi, besar premi, nilai premi, ' +
-    'premi gross, kontribusi, single premium, single prem, premi tunggal, premi sekaligus',
+    'premi dasar, premi berkala, premi reguler, premi gross, kontribusi, single premium, single prem, premi tunggal, premi sekaligus',
   cash_value: 'cash val, surr value, surr val, surrender val, nilai tunai polis, nilai penebusan |',
+  loan_rate: 'suku bunga pinjaman, tingkat bunga pinjaman, tingkat bunga kredit |',
   deferment: 'defer per, deferral period, deferral years, masa penundaan |',
   policy_count:
     'init pols if, no pols if, pols if, pols if init, no of policies, num policies, no policies, num pols, pol count, ' +

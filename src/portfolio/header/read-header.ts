@@ -3,10 +3,13 @@ import { InputError, RunFailure } from '../../errors.js';
 import { LIMITS } from '../../files/limits.js';
 import { DELIMITERS } from '../../files/text/row-scanner.js';
 import type { Place, TextFile } from '../../files/text/text-file.js';
+import { isCorrected } from '../../rules.js';
 import type { FileKind } from '../file-kind.js';
 import { amountUnits, configuredForms, type Layout, type ReadingSettings } from '../layout.js';
 import type { Reading } from '../reading.js';
 import type { SheetText } from '../sheet-text.js';
+import { closingNotes } from '../total-row.js';
+import { unitsElsewhere } from './amount-units.js';
 import { findHeader } from './find-header.js';
 import { FirstRows } from './first-rows.js';
 import { groupColumns, type Mapping } from './map-columns.js';
@@ -64,10 +67,17 @@ export function readHeader(
   const head = file.read(0, 2 * LIMITS.rowBytes);
   const header = findHeader(head, kind, settings, fixed, recorded?.header_row);
   const { line, firstRow, titles, known, sure, ...shape } = header;
+  const unitNotes = isCorrected(assumptions.rules, 'portfolio_reading')
+    ? unitsElsewhere(
+        closingNotes(file, shape.delimiter, firstRow.offset),
+        sheet?.signs.scales ?? [],
+        kind.matchHeadings(shape.headers, settings),
+      )
+    : [];
   const { warnings, ...mapping } = recorded
     ? recordedMapping(shape.headers, recorded)
     : kind.mapColumns(
-        { ...header, titles: [...titles, sheet?.sheet ?? ''] },
+        { ...header, titles: [...titles, sheet?.sheet ?? ''], unitNotes },
         new FirstRows(head, header),
         settings,
         assumptions,

@@ -3,15 +3,19 @@ import type { Cell } from '../../files/workbook/cells.js';
 import { ANY_COLUMNS, type AnyColumn } from '../columns.js';
 import type { Layout } from '../layout.js';
 
-/** The currency signs that a sheet's number formats show. They are not read, so one that disagrees is warned of. */
+/** The currency signs and scales that a sheet's number formats show. They are not read, but are checked. */
 export class ShownSigns {
   /** By column: each sign, and the first row that has it. */
   private readonly firstRows: (Map<string, number> | undefined)[] = [];
+  /** By column: a format that speaks of thousands or millions. */
+  readonly scales: (string | undefined)[] = [];
 
   note(row: number, cells: readonly Cell[]): void {
     for (let at = 0; at < cells.length; at++) {
       const cell = cells[at];
-      if (typeof cell !== 'object' || !('sign' in cell) || !cell.sign || this.firstRows[at]?.has(cell.sign)) continue;
+      if (typeof cell !== 'object' || !('sign' in cell)) continue;
+      this.scales[at] ??= cell.scale;
+      if (!cell.sign || this.firstRows[at]?.has(cell.sign)) continue;
       this.firstRows[at] = (this.firstRows[at] ?? new Map()).set(cell.sign, row);
     }
   }

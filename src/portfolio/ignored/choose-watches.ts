@@ -45,7 +45,7 @@ export function chooseWatches(
   );
   const ofBodies = headers.some((heading) => /height|\bbmi\b|tinggi/.test(wordsOf(heading)));
   return ignored.flatMap((index) => {
-    const words = wordsOf(headers[index]);
+    const words = wordsOf(headers[index].replace('%', ' percent '));
     const hints = wanted
       .filter(([, { heading, but }]) => heading.test(words) && !but?.test(words))
       .map(([name]) => name)

@@ -8,7 +8,9 @@ import {
   EARLIER,
   END,
   EXIT,
+  INSURED,
   LENGTH,
+  OTHER_LIFE,
   PAID_UP,
   PREMIUM,
 } from './heading-words.js';
@@ -176,6 +178,37 @@ export const HINTS = {
       'outstanding|remain|\\bos\\b|left|sisa|elapsed|berjalan|customer|level|rider|loan|kredit|pinjaman',
     ),
     holds: 'a term that differs from the one used',
+  },
+  insured_birth_date: {
+    column: 'birth_date',
+    unless: [],
+    heading: both(INSURED, String.raw`lahir|\blhr\b|birth|\bdob\b`),
+    but: any(OTHER_LIFE),
+    holds: "the insured's birth date, which does not give the age used",
+  },
+  insured_age: {
+    column: 'issue_age',
+    unless: [],
+    heading: both(INSURED, String.raw`\b(age|usia|umur)\b`),
+    but: any(OTHER_LIFE, END, PREMIUM, 'max|maks|retire|pensiun'),
+    holds: "the insured's age, which is not the one used",
+  },
+  insured_sex: {
+    column: 'sex',
+    unless: [],
+    heading: both(INSURED, String.raw`\b(sex|gender|kelamin|jk)\b`),
+    but: any(OTHER_LIFE),
+    holds: "the insured's sex, which is not the one used",
+  },
+  current_sum: {
+    column: 'sum_assured',
+    unless: [],
+    heading: both(
+      String.raw`(?<!top |paid )\bup\b|pertanggungan|\bsum (ass|ins)|\bsa\b|\bface\b`,
+      String.raw`saat ini|sekarang|kini|akhir|baru|berjalan|\bcur(r|rent)?\b|latest|revised|reduced|\bnew\b`,
+    ),
+    but: any(DATE, LENGTH, String.raw`rider|tambahan|reins|reas|\bri\b|akhir pertanggungan`),
+    holds: 'a sum assured that differs from the one used',
   },
   weight: {
     column: 'policy_count',

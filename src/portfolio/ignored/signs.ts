@@ -3,11 +3,12 @@ import { addMonths, type CivilDate, completedMonths, yearOf } from '../../calend
 import { readAmount } from '../../files/forms/amounts.js';
 import { isNil } from '../../files/forms/form.js';
 import { timeUnitOf, wordsOf } from '../../files/forms/units.js';
-import { FREQUENCIES, hasLeft, paysNoMore, SINGLE, STATUS_WORDS } from '../forms/words.js';
+import { FREQUENCIES, hasLeft, paysNoMore, SEXES, SINGLE, STATUS_WORDS } from '../forms/words.js';
 import { currencyCodeIn } from '../key-values.js';
 import type { Policy } from '../policy.js';
 import type { PolicyReader } from '../policy-reader.js';
 import { endsAfter, endsBeforeOldAge } from '../read-end.js';
+import { isAgeAt } from '../read-lives.js';
 import { isPaying } from '../read-premium.js';
 import { PAID_UP } from './heading-words.js';
 import type { HintName } from './hints.js';
@@ -133,6 +134,23 @@ export const TEXT_SIGNS = {
     const [number] = numbersIn(cell);
     return number > 0 ? (policy) => policy.months > 0 && !isLength(number, policy.months, policy) : undefined;
   },
+  insured_age(cell, { valuationDate }) {
+    const [age] = numbersIn(cell);
+    // It may be the age at issue, or the age today.
+    return ({ issueAge, issueDate }) =>
+      [0, completedMonths(issueDate, valuationDate) / 12].every((since) => Math.abs(age - issueAge - since) > 2);
+  },
+  insured_sex(cell) {
+    const sex = SEXES.meaningOf(cell);
+    return sex && ((policy) => sex !== policy.sex);
+  },
+  current_sum(cell, { layout }) {
+    const sums = numbersIn(cell).map((sum) => sum * (layout.amountUnits.sum_assured ?? 1));
+    if (!(sums[0] > 0)) return undefined;
+    return ({ sumAssured, count, currency, productBasis }) =>
+      productBasis.levelBenefit !== undefined &&
+      sums.every((sum) => Math.abs((sum * count * 10 ** currency.decimals) / Number(sumAssured) - 1) > 0.001);
+  },
   weight(cell) {
     const weights = numbersIn(cell);
     return weights.length > 0 && !weights.includes(1) ? always : undefined;
@@ -193,6 +211,8 @@ export const DATE_SIGNS: Record<
 > = {
   exit_date: (date, { issueDate, months }, valuationDate) =>
     date >= issueDate && date <= valuationDate && !(months > 0 && endsAfter(months, issueDate, date)),
+  insured_birth_date: (date, { issueAge, issueDate }) =>
+    date <= issueDate && date > 19000101 && !isAgeAt(issueAge, date, issueDate),
   paid_up_date: (date, policy, valuationDate) =>
     date >= policy.issueDate && date <= valuationDate && isPaying(policy, valuationDate),
   claim_date: (date, { issueDate, productBasis }, valuationDate) =>

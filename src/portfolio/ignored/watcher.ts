@@ -28,7 +28,8 @@ function testFor(name: HintName, index: number, reader: PolicyReader): Test {
     // A bare number is a day only under a heading that says so.
     const takesSerials = new RegExp(DATE).test(heading);
     return (policy) => {
-      const dates = (field.isFilled() && field.readings(latestEnd(policy.issueDate))) || [];
+      const latest = name === 'insured_birth_date' ? policy.issueDate : latestEnd(policy.issueDate);
+      const dates = (field.isFilled() && field.readings(latest)) || [];
       if (dates.length === 0 || (!takesSerials && /^\d{4,5}\b[.,]?\d*$/.test(field.written().trim()))) return false;
       return dates.every((date) => contradicts(date, policy, valuationDate));
     };
