@@ -19,6 +19,8 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     exclude: ['test/platform/**'],
     server: { deps: { external: [/\/dist\/(src|jobs)\//] } },
+    isolate: false,
+    setupFiles: ['test/support/between-files.ts'],
     testTimeout: 90_000,
     hookTimeout: 120_000,
     maxWorkers: 2,

@@ -8,6 +8,7 @@ export default defineConfig({
     ...usual.test,
     include: ['test/platform/*.test.ts'],
     exclude: [],
+    isolate: true,
     testTimeout: 600_000,
     hookTimeout: 600_000,
   },

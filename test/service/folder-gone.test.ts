@@ -1,7 +1,7 @@
 import fs, { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { afterAll, expect, test } from 'vitest';
 import { scheduleSchema } from '../../src/configuration/service-schema.js';
 import { loadConfiguration, runClose } from '../../src/index.js';
 import { RecordWatch } from '../../src/service/record-watch.js';
@@ -13,6 +13,10 @@ import { close, reserves, workspace } from '../support/cli.js';
 const countdown = { calls: -1, act() {} };
 for (const name of ['existsSync', 'readdirSync', 'readFileSync', 'mkdirSync']) {
   const call = fs[name];
+  afterAll(() => {
+    fs[name] = call;
+    syncBuiltinESMExports();
+  });
   fs[name] = (...args) => {
     if (countdown.calls-- === 0) countdown.act();
     return call(...args);
