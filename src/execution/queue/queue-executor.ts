@@ -54,7 +54,7 @@ export class QueueExecutor implements Executor {
   ) {
     this.description = parts.description;
     this.keys = new RunKeys(parts.token);
-    this.watch = new WorkerWatch(parts.address.label, settings, logger);
+    this.watch = new WorkerWatch(parts.address.label, parts.ownWorkers, settings, logger);
     this.redisWatch = new RedisWatch(parts.address.label, settings, logger);
     parts.pool.broken.then((failure) => this.abort(failure));
   }

@@ -16,6 +16,7 @@ export class WorkerWatch {
 
   constructor(
     private readonly redisLabel: string,
+    private readonly ownWorkers: number,
     private readonly settings: ExecutionSettings,
     private readonly logger: Logger,
   ) {}
@@ -39,14 +40,16 @@ export class WorkerWatch {
   idleSecond(): RunFailure | undefined {
     const idle = ++this.idleSeconds;
     const { worker_wait_seconds, lock_seconds } = this.settings;
+    // A worker of this process cannot check in while it is busy, and its death is noticed in another way.
+    const anyWorker = this.present + this.ownWorkers > 0;
     // A dead worker's chunk comes back only once its lock has lapsed.
-    const patience = this.present > 0 ? worker_wait_seconds + 3 * lock_seconds : worker_wait_seconds;
+    const patience = anyWorker ? worker_wait_seconds + 3 * lock_seconds : worker_wait_seconds;
     const advice = `Start "reserves worker" on ${this.redisLabel}, or add --workers N.`;
     if (idle > patience) {
       const refused = this.refusing.size > 0 ? ` Workers of another version (${[...this.refusing]}) refused it.` : '';
       return new RunFailure(`No worker answered for ${patience} seconds.${refused} ${advice}`);
     }
-    if (idle > NOTICE_SECONDS && this.present === 0 && !this.saidNoWorker) {
+    if (idle > NOTICE_SECONDS && !anyWorker && !this.saidNoWorker) {
       this.saidNoWorker = true;
       this.logger.warn(`No worker is on this run; waiting up to ${patience} seconds. ${advice}`);
     }
