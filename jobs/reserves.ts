@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { explanationOf, InputError, isExplained, systemCodeOf } from '../src/errors.js';
+import { explanationOf, InputError, isExplained, ReasonNeeded, systemCodeOf } from '../src/errors.js';
 import { buildProgram } from './program.js';
 import { EXIT, reportError } from './terminal/exit.js';
 
@@ -16,7 +16,8 @@ try {
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.complete : EXIT.wrongInput;
   else {
-    reportError(isExplained(error) ? explanationOf(error) : String((error as Error).stack ?? error));
+    const flag = error instanceof ReasonNeeded ? ' Use --reason "TEXT".' : '';
+    reportError(isExplained(error) ? explanationOf(error) + flag : String((error as Error).stack ?? error));
     process.exitCode = error instanceof InputError ? EXIT.wrongInput : EXIT.failed;
   }
 }

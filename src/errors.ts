@@ -6,6 +6,9 @@ export class InputError extends Error {
 /** Sound input, from someone who may not give it. */
 export class NotAllowed extends InputError {}
 
+/** The action needs a reason. The command line adds the name of its flag. */
+export class ReasonNeeded extends InputError {}
+
 /** The run could not finish, for a cause that the message states; exit code 1. */
 export class RunFailure extends Error {
   override readonly name = 'RunFailure';

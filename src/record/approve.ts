@@ -1,5 +1,5 @@
 import { closeName } from '../calendar/period.js';
-import { InputError, NotAllowed } from '../errors.js';
+import { InputError, NotAllowed, ReasonNeeded } from '../errors.js';
 import { type AuditEntry, decideAndLog } from './audit-log.js';
 import { checkFiles } from './check-files.js';
 import { isHeld, rejectedRows } from './manifest.js';
@@ -53,7 +53,7 @@ export async function approveRun(out: string, name: string, by: string, why?: st
     refuseApproval(run, by);
     const standing = approvedRun(runs, run);
     const need = reason ? undefined : needForReason(run, standing);
-    if (need) throw new InputError(need);
+    if (need) throw new ReasonNeeded(need);
     const findings = [...run.review, ...run.stale_because].map(({ code }) => code);
     const details = {
       period_kind: run.period_kind,

@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { userInfo } from 'node:os';
 import type { PeriodKind } from '../calendar/period.js';
-import { InputError } from '../errors.js';
+import { ReasonNeeded } from '../errors.js';
 import type { ServerForms } from '../files/postgres/query-csv.js';
 import type { PortfolioSource } from '../portfolio/snapshot.js';
 
@@ -83,7 +83,7 @@ export function actorOr(name: string | undefined): string {
 
 /** `what` begins the sentence that refuses a blank one. */
 export function statedReason(reason: string | undefined, what: string): string {
-  if (!reason?.trim()) throw new InputError(`${what} needs a reason.`);
+  if (!reason?.trim()) throw new ReasonNeeded(`${what} needs a reason.`);
   return reason.trim();
 }
 

@@ -1,6 +1,7 @@
 import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { approveRun } from '../../src/record/approve.js';
 import { HEADER, SIMPLE_CONFIG } from '../support/books.js';
 import { close, reserves, workspace } from '../support/cli.js';
 
@@ -80,7 +81,17 @@ test('the approver has a name, and is not the person who started the run', async
 
 test('a run with rejects needs a reason that is not blank', async () => {
   const out = freshFolder();
-  await expectRefused('rejected rows (1)', out, withRejects, '--by', 'Budi', '--reason', ' ');
+  await expectRefused(
+    'rejected rows (1). Give a reason to approve it as it is. Use --reason',
+    out,
+    withRejects,
+    '--by',
+    'Budi',
+    '--reason',
+    ' ',
+  );
+  // The console and the API show this message, and have no flags.
+  await expect(approveRun(out, withRejects, 'Budi')).rejects.toThrow(/Give a reason to approve it as it is\.$/);
   expect(await approved(out, withRejects, '--by', 'Budi', '--reason', ' Small ')).toMatchObject({ reason: 'Small' });
 });
 
