@@ -94,7 +94,7 @@ describe('the whole technical reserve', () => {
     const workbook = await readWorkbook((await closing).path('reserve-report.xlsx'));
     const rows = rowsOf(workbook, 'Summary');
     const first = rows.findIndex(([cell]) => cell === 'Currency');
-    const dated = ['2025-11-30', '2024-12-31'].flatMap((date) => [`Gross at ${date}`, `Net at ${date}`]);
+    const dated = ['2025-11-30', '2024-12-31'].flatMap((date) => [`Gross at\n${date}`, `Net at\n${date}`]);
     expect(rows[first]).toEqual(['Currency', 'Kind', 'Gross', 'Ceded', 'Net', ...dated]);
     expect(rows.slice(first + 2, first + 9).map((row) => row.slice(1))).toEqual([
       ['Unit funds', 7e6, 0, 7e6, 7e6, 7e6, 7e6, 7e6],

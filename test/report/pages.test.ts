@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import JSZip from 'jszip';
 import { expect, test } from 'vitest';
 import { count, text } from '../../src/report/layout/cell.js';
+import { pagesOf } from '../../src/report/layout/pages.js';
 import { Sheet } from '../../src/report/layout/sheet.js';
 import { writeWorkbook } from '../../src/report/layout/write-workbook.js';
 import { workspace } from '../support/cli.js';
@@ -85,4 +86,19 @@ test('a wide sheet repeats its labels on each page across, and keeps its paragra
     expect(characters * 0.507 * printedPoints(first)).toBeLessThan(842 - 72);
   }
   expect([0, 1].map((beyond) => first.getCell(2, columnBreaks[0] + beyond).isMerged)).toEqual([true, false]);
+});
+
+test('a table stays on the page of its title, with the notes and the second table under it', () => {
+  for (let above = 1; above < 70; above++) {
+    const sheet = new Sheet('Notes');
+    addTable(sheet, above, 3);
+    const [header] = addTable(sheet, 3, 3);
+    sheet.paragraph('A note', 'note');
+    sheet.add(text('Product', 'heading'));
+    sheet.add(text('TERM'));
+    sheet.caution('A caution');
+    const last = sheet.rows.length;
+    for (const rows of [30, 30]) addTable(sheet, rows, 3);
+    expect(pagesOf(sheet).rowBreaks.filter((row) => row >= header - 1 && row < last)).toEqual([]);
+  }
 });

@@ -65,13 +65,20 @@ function columnBreaks(widths: readonly number[], titleColumns: number, scale: nu
   return breaks;
 }
 
+/** A table stays with a paragraph that touches it, above or below. */
+function startsBlock(row: SheetRow, above: SheetRow): boolean {
+  if (isHeader(row)) return !above.spans;
+  if (!row.spans || row.cells[0].link) return false;
+  return row.cells[0].style === 'section' || Boolean(above.spans) || above.cells.length === 0;
+}
+
 /** What a page should not cut: a paragraph, a chart, or a table with its totals; each with any title above it. */
 function blocksOf({ rows, charts }: Sheet, heights: readonly number[]): Block[] {
   const starts = [0];
   let underTitle = true;
   for (const [at, row] of rows.entries()) {
     const isChart = charts.some((chart) => chart.row === at + 1);
-    if (!underTitle && (isChart || isHeader(row) || (row.spans && !row.cells[0].link))) starts.push(at);
+    if (!underTitle && (isChart || startsBlock(row, rows[at - 1]))) starts.push(at);
     if (isChart || row.cells.length > 0) underTitle = row.cells[0]?.style === 'section';
   }
   return starts.map((first, at) => {

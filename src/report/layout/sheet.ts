@@ -7,6 +7,8 @@ export interface SheetRow {
   readonly cells: readonly Cell[];
   /** The last cell runs on to the sheet's last column. */
   readonly spans?: boolean;
+  /** It stands in place of the blank row before a section. */
+  readonly endsSection?: boolean;
 }
 
 const WIDEST = 60;
@@ -56,8 +58,13 @@ export class Sheet {
     this.rows.push({ cells: [text(words, style)], spans: true });
   }
 
+  /** Any words to heed about the table above. They take the blank row before the next section, so no cell moves. */
+  caution(words: string): void {
+    if (words) this.rows.push({ cells: [text(words, 'warning')], spans: true, endsSection: true });
+  }
+
   section(words: string): void {
-    this.add();
+    if (!this.rows.at(-1)?.endsSection) this.add();
     this.paragraph(words, 'section');
   }
 
@@ -107,17 +114,21 @@ export class Sheet {
 
 export const isHeading = ({ style }: Cell): boolean => style === 'heading' || style === 'figureHeading';
 
+/** The length of each line. Only a heading is given several. */
+const linesOf = (cell: Cell): number[] =>
+  isHeading(cell)
+    ? String(cell.value)
+        .split('\n')
+        .map((line) => line.length)
+    : [lengthOf(cell)];
+
 function widthOf(cell: Cell): number {
-  const length = lengthOf(cell);
   // The unit of width is a digit, and letters can be wider.
-  if (!isHeading(cell)) return (typeof cell.value === 'string' ? 1.1 : 1) * length + 2;
-  // A heading may take two lines, and leaves room for the filter's button.
-  const longestWord = Math.max(
-    ...String(cell.value)
-      .split(/\s/)
-      .map((word) => word.length),
-  );
-  return Math.max(longestWord, length > 14 ? 0.62 * length : length) + 4;
+  if (!isHeading(cell)) return (typeof cell.value === 'string' ? 1.1 : 1) * lengthOf(cell) + 2;
+  // Each line of a heading may take two, and leaves room for the filter's button.
+  const words = String(cell.value).split(/\s/);
+  const lines = linesOf(cell).map((line) => (line > 14 ? 0.62 * line : line));
+  return Math.max(...words.map((word) => word.length), ...lines) + 4;
 }
 
 /** Excel does not fit a row to merged text, so the height is estimated. A paragraph spans the first `columns`. */
@@ -128,8 +139,9 @@ export function heightOf({ cells, spans }: SheetRow, widths: readonly number[], 
     if (!spanning && (!WRAPS.includes(cell.style) || widths[at] === 0)) return 15;
     const points = LINE_POINTS[cell.style ?? 'plain'] ?? 15;
     const room = spanning ? widths.slice(at, columns).reduce((sum, width) => sum + width) : widths[at] - 3;
-    const lines = isHeading(cell) ? String(cell.value).split('\n').length : 1;
-    return points * Math.max(lines, Math.ceil((lengthOf(cell) * points) / 15 / room));
+    return (
+      points * linesOf(cell).reduce((lines, length) => lines + Math.max(1, Math.ceil((length * points) / 15 / room)), 0)
+    );
   });
   const height = Math.max(...heights);
   return height > 15 ? Math.min(height, 409) : undefined;

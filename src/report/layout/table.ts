@@ -44,6 +44,9 @@ export interface PlacedTable {
   total(currency: string, key: string): Figure | undefined;
 }
 
+/** A date begins a line of its heading, so that it is not broken at a hyphen. */
+const withWholeDates = (heading: string): string => heading.replace(/ (?=\d{4}-\d\d-\d\d)/g, '\n');
+
 const formatOf = (column: object): Pick<Cell, 'format'> =>
   'format' in column ? { format: column.format as string } : {};
 
@@ -80,8 +83,8 @@ export function addTable<Row extends { readonly currency: string }>(
 
   const header = sheet.add(
     text(words.currency, 'heading'),
-    ...columns.map((column) => text(column.heading, 'text' in column ? 'heading' : 'figureHeading')),
-    ...long.map(({ heading }) => text(`${heading} (${words.exact})`, 'figureHeading')),
+    ...columns.map((column) => text(withWholeDates(column.heading), 'text' in column ? 'heading' : 'figureHeading')),
+    ...long.map(({ heading }) => text(`${withWholeDates(heading)} (${words.exact})`, 'figureHeading')),
   );
   for (const row of rows) {
     const cells = columns.map((column): Cell => {
