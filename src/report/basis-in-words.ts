@@ -84,7 +84,7 @@ function conventionsInWords({ say }: Report, basis: Basis): Fact[] {
   const interim = {
     interpolated: say(
       'Interpolated by days between terminal reserves, plus the unearned valuation premium.',
-      'Interpolasi harian antara cadangan terminal, ditambah premi valuasi yang belum menjadi pendapatan.',
+      'Interpolasi harian antara cadangan terminal, ditambah premi valuasi yang belum merupakan pendapatan.',
     ),
     mean: say(
       "Mean reserve. It credits the whole year's premium, so with instalments it goes with a deferred premium asset.",
@@ -151,7 +151,7 @@ export function basisInWords(report: Report, basis: Basis): Fact[] {
       'batas bawah biaya asuransi sisa tahun berjalan',
     ),
     deficiency_reserve: say('the deficiency reserve', 'cadangan defisiensi'),
-    unearned_premium: say('unearned premium', 'premi yang belum menjadi pendapatan'),
+    unearned_premium: say('unearned premium', 'premi yang belum merupakan pendapatan'),
     deferred_premium_asset: say('the net deferred premium asset', 'aset premi neto tangguhan'),
   };
   const optional: Fact[] = [

@@ -15,7 +15,7 @@ export function methodName(say: Say, method: Method): string {
     zillmer: 'Zillmer',
     premium_sufficiency: 'Premium sufficiency',
     gross_premium: say('Gross premium', 'Premi bruto'),
-    unearned_premium: say('Unearned premium', 'Premi yang belum menjadi pendapatan'),
+    unearned_premium: say('Unearned premium', 'Premi yang belum merupakan pendapatan'),
   };
   return names[method];
 }

@@ -13,4 +13,7 @@ test("each Indonesian term of the glossary is among the report's words", () => {
   const terms = [...rows].map(([, term]) => term.toLowerCase());
   expect(terms).toContain('batas bawah');
   expect(terms.filter((term) => !words.includes(term))).toEqual([]);
+  expect(new Set(words.match(/(?<=premi (valuasi )?(yang )?belum )\w+ \w*/g))).toEqual(
+    new Set(['merupakan pendapatan']),
+  );
 });

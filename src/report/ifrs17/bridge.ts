@@ -90,7 +90,7 @@ export function addBridge(
       { key: 'others', label: say('Other differences', 'Perbedaan lain'), amounts: others },
       {
         key: 'pv',
-        label: say('Present value, or unearned premium', 'Nilai kini, atau premi belum diakui'),
+        label: say('Present value, or unearned premium', 'Nilai kini, atau premi yang belum merupakan pendapatan'),
         sum: ['reserve', 'floors', 'margins', 'overdue', 'others'],
       },
       measured('risk', terms.risk, (own) => (own.isAllocated ? 0 : own.risk)),

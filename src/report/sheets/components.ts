@@ -12,7 +12,7 @@ export function extraNames(say: Say): Partial<Record<Extra, string>> {
     cost_of_insurance_excess: say('Cost of insurance floor', 'Batas bawah biaya asuransi'),
     deficiency_reserve: say('Deficiency reserve', 'Cadangan defisiensi'),
     cash_value_excess: say('Cash value floor', 'Batas bawah nilai tunai'),
-    unearned_premium: say('Unearned premium', 'Premi yang belum menjadi pendapatan'),
+    unearned_premium: say('Unearned premium', 'Premi yang belum merupakan pendapatan'),
     deferred_premium_asset: say('Net deferred premium asset', 'Aset premi neto tangguhan'),
     best_estimate: say('Best estimate', 'Estimasi terbaik'),
     margin: say('Margin for adverse deviation', 'Marjin risiko pemburukan'),
@@ -51,7 +51,7 @@ export function componentsSheets(report: Report): Sheet[] {
   sheet.paragraph(
     say(
       'Floors, the deficiency reserve and margins are included in the reserve. Unearned premium is shown, not added. The deferred premium asset is not deducted.',
-      'Batas bawah, cadangan defisiensi dan marjin termasuk dalam cadangan. Premi yang belum menjadi pendapatan hanya ditampilkan. Aset premi tangguhan tidak dikurangkan.',
+      'Batas bawah, cadangan defisiensi dan marjin termasuk dalam cadangan. Premi yang belum merupakan pendapatan hanya ditampilkan. Aset premi tangguhan tidak dikurangkan.',
     ),
     'note',
   );
