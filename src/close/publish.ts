@@ -2,12 +2,12 @@ import { dirname, join } from 'node:path';
 import { asJson, flush, rename, replaceFile } from '../files/disk.js';
 import { sha256, sha256OfFile } from '../files/hashes.js';
 import { logAction } from '../record/audit-log.js';
+import type { Comparisons } from '../record/compared-runs.js';
 import { type Manifest, RUN_FILES } from '../record/manifest.js';
-import { recordedRuns, resultsOf } from '../record/run-list.js';
+import { resultsOf } from '../record/run-list.js';
 import type { FileDigest } from '../record/run-request.js';
 import { clearResults, PARTIAL } from '../record/runs.js';
 import type { StoredRun } from '../record/stored-run.js';
-import { trendBefore } from '../record/trend.js';
 import type { Summary } from '../valuation/summary/summary.js';
 import type { Attempt } from './attempt.js';
 import type { ParallelRun } from './parallel/parallel-run.js';
@@ -20,6 +20,7 @@ export async function publish(
   summary: Summary,
   files: WorkFiles,
   opening: StoredRun | undefined,
+  comparisons: Comparisons,
   parallel: ParallelRun['compared'],
   written: readonly FileDigest[],
 ): Promise<Manifest> {
@@ -34,9 +35,8 @@ export async function publish(
   const { writeWorkbooks } = await import('../report/write-report.js');
   const previous = opening && { summary: opening.summary, assumptions: opening.configuration.assumptions };
   const worst = parallel && { policies: parallel.worst, out };
-  const trend = trendBefore(recordedRuns(out), attempt.period);
   const policiesFile = files.policies.path;
-  const valued = { policiesFile, manifest: head, summary, assumptions, settings, previous, trend, worst };
+  const valued = { policiesFile, manifest: head, summary, assumptions, settings, previous, comparisons, worst };
   const outputs: FileDigest[] = [];
   for (const name of await writeWorkbooks(valued, working)) {
     flush(working(name));

@@ -131,7 +131,7 @@ export async function valueRun(attempt: Attempt): Promise<Manifest> {
     const parallel = await compareWithReported(attempt, book, layout, files, summary);
     const valued = { ...moved, reporting: converted?.summary, parallel_run: parallel?.compared?.totals };
     const completed = await completeTechnical(attempt, technical, valued, converted?.manifest, files.policies.path);
-    const whole = completed.summary;
+    const { summary: whole, comparisons } = completed;
     const groups = await ifrs17?.complete(whole);
     const restatement = opening && (await restateOpening(opening.run, settings.portfolio, attempt.signal));
     const warnings = [
@@ -155,11 +155,18 @@ export async function valueRun(attempt: Attempt): Promise<Manifest> {
       ifrs17: groups?.manifest,
     };
     const head = manifestHead(attempt, found, whole, opening?.run.manifest);
-    const review = await reviewRun(attempt, head, whole, portfolio.layout, technical.claims?.register.layout);
+    const review = await reviewRun(
+      attempt,
+      head,
+      whole,
+      portfolio.layout,
+      technical.claims?.register.layout,
+      comparisons.yearEnd,
+    );
     closeInputs();
     const reviewed = { ...head, ...review };
     const written = [...completed.outputs, ...((await groups?.write(reviewed)) ?? [])];
-    return await publish(attempt, reviewed, whole, files, opening?.run, parallel?.compared, written);
+    return await publish(attempt, reviewed, whole, files, opening?.run, comparisons, parallel?.compared, written);
   } finally {
     closeInputs();
     files?.close();

@@ -1,5 +1,6 @@
 import type { Method } from '../basis/approaches.js';
 import type { Basis, Product } from '../basis/assumptions.js';
+import type { PeriodKind } from '../calendar/period.js';
 import type { AgeBasis } from '../calendar/policy-time.js';
 import type { Report, Say } from './report.js';
 
@@ -51,4 +52,12 @@ export function adjustmentName(say: Say): string {
 
 export function interestInWords(report: Report, { interest, curveFile }: Basis): string {
   return curveFile ? `${report.say('Spot curve', 'Kurva spot')} ${curveFile}` : report.percent(interest);
+}
+
+export function closeKindName(say: Say, kind: PeriodKind = 'monthly'): string {
+  return {
+    monthly: say('monthly close', 'tutup buku bulanan'),
+    quarterly: say('quarterly close', 'tutup buku triwulanan'),
+    annual: say('annual close', 'tutup buku tahunan'),
+  }[kind];
 }

@@ -1,8 +1,8 @@
 import type { Assumptions } from '../basis/assumptions.js';
 import type { Settings, Unit } from '../configuration/schema.js';
 import { type Decimals, decimalsOf, sumOf, withThousands } from '../money/money.js';
+import type { Comparisons } from '../record/compared-runs.js';
 import type { Manifest } from '../record/manifest.js';
-import type { TrendPoint } from '../record/trend.js';
 import { type Exchange, hasForeignCurrency } from '../valuation/reporting/converted.js';
 import type { WorstPolicy } from '../valuation/summary/parallel-run.js';
 import type { Summary } from '../valuation/summary/summary.js';
@@ -18,6 +18,7 @@ import {
   type TableOptions,
   type TableStyle,
 } from './layout/table.js';
+import { closeKindName } from './names.js';
 
 /** Everything a workbook is made from. */
 export interface ValuedRun {
@@ -27,8 +28,7 @@ export interface ValuedRun {
   readonly assumptions: Assumptions;
   readonly settings: Pick<Settings, 'report' | 'language' | 'packs'>;
   readonly previous?: { readonly summary: Summary; readonly assumptions: Assumptions };
-  /** The runs of record of the twelve months before. */
-  readonly trend?: readonly TrendPoint[];
+  readonly comparisons?: Comparisons;
   /** The largest differences of a parallel run, and the output folder that their commands name. */
   readonly worst?: { readonly policies: readonly WorstPolicy[]; readonly out: string };
   /** Present if these are the run's figures in its reporting currency. */
@@ -97,11 +97,7 @@ export class Report {
       say('Excel keeps 15 digits. Exactly:', 'Excel menyimpan 15 digit. Tepatnya:'),
     );
     sheet.paragraph(this.suffix ? `${title}: ${say('the whole company', 'seluruh perusahaan')}` : title, 'title');
-    const kind = {
-      monthly: say('monthly close', 'tutup buku bulanan'),
-      quarterly: say('quarterly close', 'tutup buku triwulanan'),
-      annual: say('annual close', 'tutup buku tahunan'),
-    }[period_kind];
+    const kind = closeKindName(say, period_kind);
     const findings =
       review.length > 0 &&
       say(

@@ -22,6 +22,8 @@ export interface TechnicalRow {
 export interface TechnicalColumn {
   readonly heading: string;
   readonly key: string;
+  /** Of an earlier run's figures. */
+  readonly date?: string;
   amount(row: Omit<TechnicalRow, 'labels'>): string;
 }
 
@@ -72,6 +74,7 @@ export function technicalColumns(
   const column = (when: When, side: keyof typeof names, date?: string): TechnicalColumn => ({
     heading: date ? `${names[side]} ${say('at', 'per')} ${date}` : names[side],
     key: `${when} ${side}`,
+    date,
     amount({ currency, members }) {
       const total = (own: 'gross' | 'ceded') => sumOf(members.flatMap((line) => (line.when === when ? line[own] : [])));
       return fixed(side === 'net' ? total('gross').minus(total('ceded')) : total(side), decimalsOf(decimals, currency));

@@ -1,4 +1,5 @@
 import { closeName, periodNamed } from '../../calendar/period.js';
+import type { ComparedRun } from '../../record/compared-runs.js';
 import type { Manifest, ReviewFinding } from '../../record/manifest.js';
 import { haveSameTotals, isUsable, type RecordedRun } from '../../record/run-list.js';
 import { periodBefore } from '../../record/run-of-record.js';
@@ -82,5 +83,17 @@ export function openingWarnings(runs: readonly RecordedRun[], request: RunReques
     .map(
       (run) =>
         `The movement starts from the approved close of ${closeName(opening)}. That of ${closeName(run)} is approved too, with other totals. To start from it, give --previous ${run.run_id}.`,
+    );
+}
+
+/** Each approved close of the year-end that has other reserves than the report shows, unless `ofOpening` names it. */
+export function yearEndWarnings(yearEnd: ComparedRun | undefined, ofOpening: readonly string[]): string[] {
+  if (!yearEnd) return [];
+  const { run, others } = yearEnd;
+  return others
+    .filter(({ approved, run_id }) => approved && !ofOpening.some((warning) => warning.includes(run_id)))
+    .map(
+      (other) =>
+        `The year-end figures are those of run ${run.run_id} of ${closeName(run)}. Run ${other.run_id} of ${closeName(other)} is approved, with other reserves. To compare with that one, rerun this year's closes in order, and give the first --previous ${other.run_id}.`,
     );
 }

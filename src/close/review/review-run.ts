@@ -5,6 +5,7 @@ import { USUAL_GATES } from '../../configuration/gates-schema.js';
 import type { Layout } from '../../portfolio/layout.js';
 import { PORTFOLIO } from '../../portfolio/portfolio-kind.js';
 import { inputOf, unchangedInput } from '../../record/archive.js';
+import type { ComparedRun } from '../../record/compared-runs.js';
 import { MENDING_A_BREAK, openBreaks } from '../../record/log-breaks.js';
 import type { Manifest, Review, ReviewFinding } from '../../record/manifest.js';
 import { isUsable, type RecordedRun, recordedRuns } from '../../record/run-list.js';
@@ -16,7 +17,7 @@ import type { Attempt } from '../attempt.js';
 import { changeFindings } from './change-findings.js';
 import { claimsFindings } from './claims-findings.js';
 import type { ReadFile } from './control-findings.js';
-import { openingFindings, openingWarnings, unopenedFindings } from './opening-findings.js';
+import { openingFindings, openingWarnings, unopenedFindings, yearEndWarnings } from './opening-findings.js';
 
 const IFRS17_MISSING: ReviewFinding = {
   code: 'ifrs17_missing',
@@ -63,6 +64,7 @@ export async function reviewRun(
   summary: Summary,
   layout: Layout,
   claimsLayout: Layout | undefined,
+  yearEnd: ComparedRun | undefined,
 ): Promise<Review & Pick<Manifest, 'warnings'>> {
   const { out, request, period } = attempt;
   const { gates: configured } = attempt.configuration.settings;
@@ -100,9 +102,11 @@ export async function reviewRun(
     ...(valued.ifrs17?.status === 'missing' ? [IFRS17_MISSING] : []),
   ];
   const breaks = openBreaks(out).slice(0, 1);
+  const ofOpening = valued.previous_run ? openingWarnings(runs, request) : [];
   const warnings = [
     ...breaks.map(({ text }) => `${text} ${MENDING_A_BREAK}`),
-    ...(valued.previous_run ? openingWarnings(runs, request) : []),
+    ...ofOpening,
+    ...yearEndWarnings(yearEnd, ofOpening),
     ...valued.warnings,
   ];
   return { review, gated: configured && true, warnings };

@@ -1,5 +1,6 @@
 import { decimalsOf, sumOf, withThousands } from '../../money/money.js';
 import type { Layout } from '../../portfolio/layout.js';
+import { type Comparisons, comparisonsOf } from '../../record/compared-runs.js';
 import {
   asEarlier,
   figuresOfRun,
@@ -38,6 +39,7 @@ export interface Prepared {
 
 export interface Completed {
   readonly summary: Summary;
+  readonly comparisons: Comparisons;
   readonly manifest: Pick<Manifest, 'claims' | 'journal'>;
   readonly outputs: readonly FileDigest[];
   readonly warnings: readonly string[];
@@ -154,6 +156,7 @@ export async function completeTechnical(
       journal: journal?.postings,
       posted: journal?.posted,
     },
+    comparisons: await comparisonsOf(out, period, previous, yearEnd),
     manifest: { claims: claims?.register.findings, journal: journal?.manifest },
     outputs: [...(claims?.outputs ?? []), ...(journal?.outputs ?? [])],
     warnings: [

@@ -2,6 +2,7 @@ import { groupedBy } from '../../valuation/summary/grouped-by.js';
 import { hasOtherReserves, type TechnicalLine } from '../../valuation/technical/technical-lines.js';
 import type { Sheet } from '../layout/sheet.js';
 import type { Report } from '../report.js';
+import { noteEarlier } from '../sheets/earlier-reserves.js';
 import { addAdjustments, addTechnicalRows, noteTechnical, tieTechnical } from '../sheets/technical.js';
 import { type TechnicalRow, technicalRows } from '../technical-rows.js';
 
@@ -48,5 +49,6 @@ export function ojkTechnicalSheets(report: Report): Sheet[] {
   }
   for (const table of tables.slice(-1)) tieTechnical(report, sheet, table);
   addAdjustments(report, sheet, technical);
+  noteEarlier(report, sheet, technical);
   return [sheet];
 }

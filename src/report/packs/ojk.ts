@@ -2,6 +2,7 @@ import { isUnitLinked } from '../../actuarial/products/index.js';
 import { type Assumptions, LINES, named, type Product } from '../../basis/assumptions.js';
 import { OJK_LINES } from '../../basis/lines.js';
 import type { ClassGroup, ReserveGroup, Summary } from '../../valuation/summary/summary.js';
+import { marked } from '../compared-runs.js';
 import { grouped, moneyColumn } from '../groups.js';
 import type { Sheet } from '../layout/sheet.js';
 import type { TableColumn } from '../layout/table.js';
@@ -121,6 +122,7 @@ export function ojkPack(report: Report): Sheet[] {
     key,
     money: (row) => report.total(row.currency, of(row)),
   });
+  const prior = marked(report, 'Cadangan premi periode sebelumnya', manifest.previous_run?.valuation_date);
   const columns: TableColumn<Row>[] = [
     { heading: 'Lini usaha', text: (row) => OJK_LINES[row.line] },
     { heading: 'Cara bayar', text: (row) => PREMIUMS[row.premiums] },
@@ -131,9 +133,7 @@ export function ojkPack(report: Report): Sheet[] {
     },
     amount('Uang pertanggungan', (row) => row.now.map((entry) => entry.sum_assured), 'sum_assured'),
     amount('Cadangan premi', (row) => row.now.map((entry) => entry.reserve), 'reserve'),
-    ...(previous
-      ? [amount('Cadangan premi periode sebelumnya', (row) => row.before.map((entry) => entry.reserve), 'before')]
-      : []),
+    ...(previous ? [amount(prior, (row) => row.before.map((entry) => entry.reserve), 'before')] : []),
     amount('Jatuh tempo dalam satu tahun', (row) => row.now.map((entry) => entry.maturing_within_year)),
     ...(others.length > 0
       ? [amount('Bukan basis premi bruto', (row) => row.now.flatMap((entry) => (entry.statutory ? [] : entry.reserve)))]

@@ -1,6 +1,7 @@
 import { placesIn } from '../../money/money.js';
 import { EXCHANGE_LINE, hasForeignCurrency } from '../../valuation/reporting/converted.js';
 import { hasOtherReserves, isOfPolicies } from '../../valuation/technical/technical-lines.js';
+import { comparisonNotes, marked } from '../compared-runs.js';
 import { type Cell, EMPTY, moneyFormat } from '../layout/cell.js';
 import type { Sheet } from '../layout/sheet.js';
 import type { TableColumn } from '../layout/table.js';
@@ -46,10 +47,11 @@ export function addCompanyTotal(report: Report, sheet: Sheet): void {
           'Kurs awal adalah kurs yang dipakai proses sebelumnya.',
         );
   sheet.paragraph(source, 'note');
+  const opened = run.manifest.previous_run?.valuation_date;
   const names = movementNames(say);
   const others = Object.entries(movement).filter(([line]) => !['opening', EXCHANGE_LINE, 'closing'].includes(line));
   const change: TableColumn<{ currency: string }>[] = [
-    { heading: names.opening, money: () => movement.opening },
+    { heading: marked(report, names.opening, opened), money: () => movement.opening },
     { heading: names[EXCHANGE_LINE], money: () => movement[EXCHANGE_LINE] },
     {
       heading: say('Other changes', 'Perubahan lain'),
@@ -63,7 +65,9 @@ export function addCompanyTotal(report: Report, sheet: Sheet): void {
   ];
   // With other reserves, the table of technical reserves has the year-end.
   const { previous, year_end } = run.summary.reporting?.technical_reserves ?? {};
-  if (year_end?.lines.every(isOfPolicies) && year_end.valuation_date !== previous?.valuation_date)
-    change.push(...earlierColumns(report, year_end, { place: 4, reserve: () => movement.closing }, 5));
+  const shown =
+    year_end?.lines.every(isOfPolicies) && year_end.valuation_date !== previous?.valuation_date ? year_end : undefined;
+  if (shown) change.push(...earlierColumns(report, shown, { place: 4, reserve: () => movement.closing }, 5));
   report.table(sheet, change, [{ currency }], { totals: false });
+  sheet.caution(comparisonNotes(report, opened, shown?.valuation_date));
 }

@@ -1,7 +1,13 @@
 import { columnName } from '../../files/workbook/column-name.js';
 import { Money } from '../../money/money.js';
-import { type EarlierReserves, isOfPolicies } from '../../valuation/technical/technical-lines.js';
+import {
+  type EarlierReserves,
+  isOfPolicies,
+  type TechnicalReserves,
+} from '../../valuation/technical/technical-lines.js';
+import { comparisonNotes, marked } from '../compared-runs.js';
 import { type Cell, EMPTY, SHARE_FORMAT } from '../layout/cell.js';
+import type { Sheet } from '../layout/sheet.js';
 import type { TableColumn } from '../layout/table.js';
 import type { Report } from '../report.js';
 
@@ -13,8 +19,13 @@ interface Today {
   reserve(currency: string): string;
 }
 
-/** On two lines, so that the date is not broken at a hyphen. */
-export const reserveAt = ({ say }: Report, date: string): string => `${say('Reserve at', 'Cadangan per')}\n${date}`;
+export const reserveAt = (report: Report, date: string): string =>
+  marked(report, `${report.say('Reserve at', 'Cadangan per')} ${date}`, date);
+
+/** Under a table that has the previous period and the year-end. */
+export function noteEarlier(report: Report, sheet: Sheet, technical: TechnicalReserves | undefined): void {
+  sheet.caution(comparisonNotes(report, technical?.previous?.valuation_date, technical?.year_end?.valuation_date));
+}
 
 /** Two columns from `place` on: the policies' reserve at an earlier date, and the change since as a share of it. */
 export function earlierColumns(

@@ -5,6 +5,7 @@ import {
   type ProductMovement,
   type ReserveMovement,
 } from '../../valuation/summary/summary.js';
+import { comparisonNotes } from '../compared-runs.js';
 import { type Cell, count, text } from '../layout/cell.js';
 import { type Chart, COLOURS } from '../layout/chart-xml.js';
 import type { Sheet } from '../layout/sheet.js';
@@ -103,13 +104,12 @@ export function movementSheets(report: Report): { sheets: Sheet[]; chartData: Sh
   const names = movementNames(say);
   const exhibit: Record<ExhibitLine, string> = exhibitNames(say);
   const totals = run.manifest.movement ?? {};
-  sheet.paragraph(
-    say(
-      `From ${previous_run.valuation_date}, run ${previous_run.run_id}. Each line has its own formula; the residual is what they leave unexplained.`,
-      `Dari ${previous_run.valuation_date}, proses ${previous_run.run_id}. Setiap baris memiliki rumusnya sendiri; selisih adalah sisanya.`,
-    ),
-    'note',
+  const source = say(
+    `From ${previous_run.valuation_date}, run ${previous_run.run_id}. Each line has its own formula; the residual is what they leave unexplained.`,
+    `Dari ${previous_run.valuation_date}, proses ${previous_run.run_id}. Setiap baris memiliki rumusnya sendiri; selisih adalah sisanya.`,
   );
+  const notes = comparisonNotes(report, previous_run.valuation_date, run.summary.year_to_date?.from);
+  sheet.paragraph(`${source} ${notes}`.trim(), notes ? 'warning' : 'note');
   if (run.convertedTo) {
     sheet.paragraph(
       say(

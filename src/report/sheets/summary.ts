@@ -1,5 +1,6 @@
 import { Money } from '../../money/money.js';
 import { hasOtherReserves } from '../../valuation/technical/technical-lines.js';
+import { marked } from '../compared-runs.js';
 import { grouped, reserveColumns } from '../groups.js';
 import { count, date, text } from '../layout/cell.js';
 import type { Sheet } from '../layout/sheet.js';
@@ -7,7 +8,7 @@ import type { TableColumn } from '../layout/table.js';
 import { resultInWords } from '../parallel-names.js';
 import type { Report } from '../report.js';
 import { addCompanyTotal } from './company-total.js';
-import { earlierColumns } from './earlier-reserves.js';
+import { earlierColumns, noteEarlier } from './earlier-reserves.js';
 import { addTechnicalSummary } from './technical.js';
 import { addTrend } from './trend.js';
 
@@ -74,13 +75,15 @@ export function summarySheet(report: Report): Sheet {
     const figure = { reference: sheet.reference(`D${firstRow + index}`), amount: manifest.totals[currency].reserve };
     report.ties.push({ sheet: sheet.name, currency, measure: 'reserve', figure });
   }
+  noteEarlier(report, sheet, run.summary.technical_reserves);
   if (manifest.previous_run && manifest.movement) {
-    sheet.section(`${say('Change since', 'Perubahan sejak')} ${manifest.previous_run.valuation_date}`);
+    const since = manifest.previous_run.valuation_date;
+    sheet.section(`${say('Change since', 'Perubahan sejak')} ${since}`);
     const changes = Object.entries(manifest.movement).map(([currency, movement]) => ({ currency, ...movement }));
     const change = (line: (typeof changes)[number]): string =>
       report.total(line.currency, [new Money(line.closing).minus(line.opening).toFixed()]);
     const columns: TableColumn<(typeof changes)[number]>[] = [
-      { heading: say('Opening reserve', 'Cadangan awal'), money: (line) => line.opening },
+      { heading: marked(report, say('Opening reserve', 'Cadangan awal'), since), money: (line) => line.opening },
       { heading: say('Change', 'Perubahan'), money: change },
       { heading: say('Closing reserve', 'Cadangan akhir'), money: (line) => line.closing },
     ];

@@ -1,10 +1,12 @@
 import { hasForeignCurrency } from '../../valuation/reporting/converted.js';
 import { hasOtherReserves, type TechnicalReserves } from '../../valuation/technical/technical-lines.js';
+import { marked } from '../compared-runs.js';
 import type { Sheet } from '../layout/sheet.js';
 import type { PlacedTable, TableColumn, TableOptions } from '../layout/table.js';
 import type { Report } from '../report.js';
 import { businessLineName } from '../technical-names.js';
 import { type Cut, labelHeadings, type TechnicalRow, technicalColumns, technicalRows } from '../technical-rows.js';
+import { noteEarlier } from './earlier-reserves.js';
 
 export function addTechnicalRows(
   report: Report,
@@ -19,8 +21,8 @@ export function addTechnicalRows(
       heading,
       text: ({ labels }: TechnicalRow) => labels[at],
     })),
-    ...technicalColumns(report.say, technical, report.decimals).map(({ heading, key, amount }) => ({
-      heading,
+    ...technicalColumns(report.say, technical, report.decimals).map(({ heading, key, date, amount }) => ({
+      heading: marked(report, heading, date),
       key,
       money: amount,
     })),
@@ -67,7 +69,9 @@ export function addTechnicalSummary(report: Report, sheet: Sheet): void {
   for (const cut of ['kind', 'line'] as const) {
     sheet.section(titles[cut] + within);
     const table = addTechnicalRows(report, sheet, technical, cut, technicalRows(say, technical, cut));
-    if (cut === 'kind') tieTechnical(report, sheet, table, whole);
+    if (cut !== 'kind') continue;
+    tieTechnical(report, sheet, table, whole);
+    noteEarlier(report, sheet, technical);
   }
   for (const when of ['previous', 'year_end'] as const) {
     const date = technical[when] ? undefined : run.summary.technical_reserves?.[when]?.valuation_date;
@@ -116,5 +120,6 @@ export function technicalSheets(report: Report): Sheet[] {
   tieTechnical(report, sheet, addTechnicalRows(report, sheet, technical, 'kind_and_line', rows, { main: true }));
   noteTechnical(report, sheet);
   addAdjustments(report, sheet, technical);
+  noteEarlier(report, sheet, technical);
   return [sheet];
 }

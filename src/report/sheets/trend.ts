@@ -1,6 +1,7 @@
 import { columnName } from '../../files/workbook/column-name.js';
 import { type RecordedRun, resultsOf } from '../../record/run-list.js';
 import { hasForeignCurrency } from '../../valuation/reporting/converted.js';
+import { whichClose } from '../compared-runs.js';
 import { type Cell, count, EMPTY, text } from '../layout/cell.js';
 import { COLOURS } from '../layout/chart-xml.js';
 import type { Sheet } from '../layout/sheet.js';
@@ -20,7 +21,9 @@ interface Point {
   readonly standing: string;
 }
 
-function standingOf({ say, run }: Report, { run_id, period, approved, status, needs_review }: Figures): string {
+function standingOf(report: Report, figures: Figures): string {
+  const { say, run } = report;
+  const { run_id, period, approved, status, needs_review } = figures;
   const opening = run.manifest.previous_run;
   const isOwn = run_id === run.manifest.run_id;
   return [
@@ -29,6 +32,7 @@ function standingOf({ say, run }: Report, { run_id, period, approved, status, ne
       : approved
         ? say('Approved', 'Disetujui')
         : say('Not approved', 'Belum disetujui'),
+    whichClose(report, figures),
     status === 'complete_with_rejects' && say('INCOMPLETE', 'TIDAK LENGKAP'),
     needs_review && say('REVIEW', 'TINJAU'),
     opening?.period === period && opening?.run_id !== run_id && say('not the opening run', 'bukan proses awal mutasi'),
@@ -89,7 +93,8 @@ function addPoints(report: Report, sheet: Sheet, title: string, points: readonly
 /** For the Summary: this run after the runs of record of twelve months. It is the whole company's, if that is converted. */
 export function addTrend(report: Report, sheet: Sheet): void {
   const { say } = report;
-  const { manifest, trend = [] } = report.run;
+  const { manifest, comparisons } = report.run;
+  const trend = comparisons?.trend ?? [];
   const title = say('The last twelve months', 'Dua belas bulan terakhir');
   if (!trend.some(({ run }) => run)) {
     sheet.section(title);
