@@ -20,7 +20,10 @@ export interface TotalRow {
 }
 
 const LABEL = /^\W*(grand\s*total|totals?|jumlah|sum)\b/i;
+const SUBTOTAL = /^\W*(sub[ -]?(total|jumlah)|totals?|jumlah)\b/i;
 const TAIL_BYTES = 64 * 1024;
+/** A subtotal's label is in one of the first cells. */
+const LABEL_FIELDS = 5;
 /** Lines such as "Printed by …" may follow the total. */
 const MOST_FOOTNOTES = 10;
 
@@ -40,6 +43,14 @@ function* lastRows(
     const cells = Array.from({ length: Math.min(scanner.fieldCount, 2000) }, (_, field) => scanner.text(field).trim());
     yield { cells, offset: from + line.index };
   }
+}
+
+/** Why a row that lacks a policy's values was never one, if it says so. */
+export function subtotalReason(row: RowScanner): string | undefined {
+  for (let field = 0; field < Math.min(row.fieldCount, LABEL_FIELDS); field++)
+    if (SUBTOTAL.test(row.text(field)))
+      return 'This seems to be a subtotal. Remove it: only the last row may be a total.';
+  return undefined;
 }
 
 /** The cells of the totals, notes and signatures below the data. */
@@ -113,7 +124,7 @@ export function checkTotalRow(
       warnings: [`The total row (row ${row}) states no ${kind.amount.replace('_', ' ')} or count to check.`],
     };
   if (!difference) return { reading, warnings: [] };
-  const reason = `The total row does not agree with the data. ${difference} Rows may be missing: extract the file again.`;
+  const reason = `The total row does not agree with the data. ${difference} Rows may be missing, or subtotals may have been counted as rows: extract the file again.`;
   const reject = { code: 'total_mismatch', column: kind.amount, count: 1, row, value: total.text, reason } as const;
   return { reading, warnings: [reason], reject };
 }

@@ -166,3 +166,13 @@ test('what is legal but suspect is valued, with a warning', async () => {
 test('an amount marked with another currency is rejected', async () => {
   expect((await read(book({ sum_assured: '$42,000.00' }))).rejects).toMatchObject([{ code: 'wrong_currency' }]);
 });
+
+test('a subtotal among the rows is named as one, and so is its effect on the total', async () => {
+  const [header, first, second] = book({}, { policy_id: 'B' }).split('\n');
+  const rows = [header, first, 'Sub Total|||||42.000.000||||', second, 'Jumlah|||||84.000.000||||'];
+  const { counts, rejects } = await read(rows.join('\n'));
+  expect([counts.valued, rejects.map(({ reason }) => reason)]).toEqual([
+    2,
+    [expect.stringContaining('seems to be a subtotal'), expect.stringContaining('subtotals may have been counted')],
+  ]);
+});
