@@ -17,6 +17,8 @@ export interface RecordAlert {
   readonly period?: string;
 }
 
+const keyOf = ({ kind, id }: RecordFault): string => `${kind} ${id}`;
+
 /**
  * Alerts once to each fault of the record, whoever caused it. What it has told is kept beside the outbox, and not in
  * the log, so that a log which is being restored is left alone.
@@ -52,28 +54,31 @@ export class RecordWatch {
     return this.hadLog && !isThere ? `${recordHasGone(this.out)} Until then the schedule waits.` : undefined;
   }
 
-  private look(): void {
-    let problem: string | undefined;
+  private check(): string | undefined {
     try {
-      problem = this.obstacle();
-      if (!problem) {
-        const faults = recordFaults(this.out, listRuns(this.out));
-        // If the folder went while it was being read, its runs only look missing.
-        problem = this.absence();
-        if (!problem) this.tellOf(faults);
-      }
+      const obstacle = this.obstacle();
+      if (!obstacle) this.tellOfFaults();
+      return obstacle;
     } catch (error) {
-      problem = this.absence() ?? `The record cannot be checked. ${explanationOf(error)}`;
+      return `The record cannot be checked. ${explanationOf(error)}`;
     }
+  }
+
+  /** A folder that is moved while it is being read shows faults that it never had, so each must be seen twice. */
+  private look(): void {
+    const problem = this.check() && this.check();
     if (problem && !this.folderProblem) this.alert({ kind: 'folder', text: problem });
     this.folderProblem = problem;
   }
 
-  private tellOf(faults: readonly RecordFault[]): void {
+  private tellOfFaults(): void {
     const path = join(this.out, OUTBOX, 'told');
-    const keyOf = ({ kind, id }: RecordFault): string => `${kind} ${id}`;
     const told = (): string[] => readJson<string[]>(path) ?? [];
-    const lock = String(told()) !== String(faults.map(keyOf)) && Lock.take(lockFolder(this.out, 'watch'));
+    const read = (): RecordFault[] => recordFaults(this.out, listRuns(this.out));
+    const faults = read();
+    const keys = String(faults.map(keyOf));
+    if (keys === String(told()) || keys !== String(read().map(keyOf)) || this.absence()) return;
+    const lock = Lock.take(lockFolder(this.out, 'watch'));
     if (!lock) return;
     try {
       const known = new Set(told());

@@ -47,33 +47,51 @@ const WAYS = [
   ['unmounted', []],
 ];
 
+/** The alerts of a watch when `lose` comes just before each call to the disk that one look makes. */
+async function alertsAtEachStep({ cwd, out }, lose, putBack) {
+  for (const period of ['2025-11', '2025-12']) await close(['--portfolio', 'book.csv', '--local'], { cwd, period });
+  const all = [];
+  for (;;) {
+    const alerts = [];
+    const watch = new RecordWatch(out, ({ kind, text }) => alerts.push(`${kind}: ${text}`));
+    const look = () => [watch.start(), watch.stop()];
+    look();
+    Object.assign(countdown, { calls: all.length, act: lose });
+    look();
+    const wasReached = countdown.calls < 0;
+    countdown.calls = -1;
+    if (!wasReached) break;
+    look();
+    all.push(alerts);
+    putBack();
+  }
+  expect(all.length).toBeGreaterThan(20);
+  return all;
+}
+
 test.each(WAYS)(
   '%s at any step of a look, the folder is told of once, and no run is called missing',
   async (how, left) => {
-    const { cwd, out, lose, putBack, traces } = company();
-    for (const period of ['2025-11', '2025-12']) await close(['--portfolio', 'book.csv', '--local'], { cwd, period });
-    let step = 0;
-    for (; ; step++) {
-      const alerts = [];
-      const watch = new RecordWatch(out, (alert) => alerts.push(alert));
-      const look = () => [watch.start(), watch.stop()];
-      look();
-      Object.assign(countdown, { calls: step, act: () => lose(how) });
-      look();
-      const wasReached = countdown.calls < 0;
-      countdown.calls = -1;
-      if (!wasReached) break;
-      look();
-      expect([step, alerts, traces()]).toEqual([
-        step,
-        [{ kind: 'folder', text: expect.stringContaining('has gone') }],
-        left,
-      ]);
-      putBack();
-    }
-    expect(step).toBeGreaterThan(20);
+    const own = company();
+    const putBack = () => {
+      expect(own.traces()).toEqual(left);
+      own.putBack();
+    };
+    const all = await alertsAtEachStep(own, () => own.lose(how), putBack);
+    expect(all).toEqual(all.map(() => [expect.stringMatching(/^folder: .* has gone/)]));
   },
 );
+
+test('a period that is moved at any step of a look is told of once as missing, and never as damaged', async () => {
+  const own = company();
+  const [here, away] = [join(own.out, '2025-11'), join(own.cwd, 'away')];
+  const all = await alertsAtEachStep(
+    own,
+    () => renameSync(here, away),
+    () => renameSync(away, here),
+  );
+  expect(all).toEqual(all.map(() => [expect.stringMatching(/^missing: Run \S+ of 2025-11 /)]));
+});
 
 test.each(WAYS)('%s while the schedule catches up, no further period is closed', async (how, left) => {
   const { out, lose, traces } = company();
