@@ -7,9 +7,12 @@ import { realRedis } from '../support/redis.js';
 
 describe.skipIf(skipWithout('redis-server'))('faults of workers and Redis', () => {
   let book: { cwd: string; portfolio: string };
+  /** For a run that needs another process to start, which may take long on a busy machine. */
+  let patient: typeof book;
   let undisturbed: Awaited<ReturnType<typeof close>>;
   beforeAll(async () => {
     book = await sampleBook(4000, { execution: 'chunk_kb: 8, lock_seconds: 1, worker_wait_seconds: 5' });
+    patient = await sampleBook(4000, { execution: 'chunk_kb: 8, lock_seconds: 1' });
     undisturbed = await close(['--local'], book);
   });
   const closing = (redis, out, workers, bin = undefined) =>
@@ -17,13 +20,15 @@ describe.skipIf(skipWithout('redis-server'))('faults of workers and Redis', () =
       ...book,
       bin,
     });
+  const closingOnOthers = (redis, out) =>
+    start(['run', '--period', '2025-12', '--json', '--redis', redis.url, '--out', out, '--workers', 0], patient);
   const worker = (redis, bin = undefined) => start(['worker', '--redis', redis.url, '--workers', 1], { bin });
   const noKeys = (redis) => until(async () => (await redis.ask('KEYS', '*')).length === 0);
 
   test('a worker killed in the middle of a chunk', async () => {
     const redis = await realRedis();
     const doomed = worker(redis, slowBuild(60_000));
-    const running = closing(redis, workspace(), 0);
+    const running = closingOnOthers(redis, workspace());
     await until(() => doomed.stderr.includes('in a chunk'));
     doomed.child.kill('SIGKILL');
     worker(redis);
@@ -34,7 +39,7 @@ describe.skipIf(skipWithout('redis-server'))('faults of workers and Redis', () =
   test('a worker frozen past its lock, which wakes and answers a chunk a second time', async () => {
     const [redis, out] = [await realRedis(), workspace()];
     const sleeper = worker(redis, slowBuild(200));
-    const running = closing(redis, out, 0);
+    const running = closingOnOthers(redis, out);
     await until(() => sleeper.stderr.includes('in a chunk'));
     sleeper.child.kill('SIGSTOP');
     worker(redis, slowBuild(60));
@@ -103,7 +108,7 @@ describe.skipIf(skipWithout('redis-server'))('faults of workers and Redis', () =
   test('two runs at once on one Redis and one folder', async () => {
     const [redis, out] = [await realRedis(), workspace()];
     worker(redis, slowBuild(10));
-    const runs = await Promise.all([closing(redis, out, 0).done, closing(redis, out, 0).done]);
+    const runs = await Promise.all([1, 2].map(() => closingOnOthers(redis, out).done));
     for (const run of runs) expect(outputsOf(withRun(run))).toEqual(outputsOf(undisturbed));
     const listed = await listRuns(out);
     expect(listed.map(({ status }) => status)).toEqual(['complete', 'complete']);
