@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { readFileSync, readlinkSync, statSync, utimesSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -12,6 +13,8 @@ interface Holder {
   readonly machine: string;
   readonly pid: number;
   readonly born?: string;
+  /** Of this one taking of the lock. */
+  readonly id?: string;
 }
 
 const HEARTBEAT_MILLISECONDS = 5000;
@@ -67,19 +70,21 @@ export function isLocked(folder: string): boolean {
 
 export class Lock {
   private readonly heartbeat: NodeJS.Timeout;
+  private isReleased = false;
 
   private constructor(
     private readonly folder: string,
     private readonly number: number,
+    private readonly id: string,
   ) {
-    this.heartbeat = setInterval(() => this.touch(new Date()), HEARTBEAT_MILLISECONDS).unref();
+    this.heartbeat = setInterval(() => this.touch(), HEARTBEAT_MILLISECONDS).unref();
   }
 
   static take(folder: string): Lock | undefined {
     for (const path of [dirname(folder), folder]) makeFolder(path);
     const last = highest(folder);
     if (isTaken(join(folder, String(last)))) return undefined;
-    const holder: Holder = { machine: MACHINE, pid: process.pid, born: birthOf(process.pid) };
+    const holder = { machine: MACHINE, pid: process.pid, born: birthOf(process.pid), id: randomUUID() };
     try {
       writeFile(join(folder, String(last + 1)), JSON.stringify(holder), 'wx', false);
     } catch (error) {
@@ -89,7 +94,7 @@ export class Lock {
     // A slow process may have made a number that was already passed and cleared away.
     if (highest(folder) !== last + 1) return undefined;
     for (const name of namesIn(folder)) if (Number(name) <= last) remove(join(folder, name));
-    return new Lock(folder, last + 1);
+    return new Lock(folder, last + 1, holder.id);
   }
 
   static async wait(folder: string, seconds: number): Promise<Lock> {
@@ -107,15 +112,20 @@ export class Lock {
 
   /** A time of zero means free, which can be said even on a full disk. */
   release(): void {
-    clearInterval(this.heartbeat);
-    this.touch(new Date(0));
+    this.isReleased = true;
+    this.touch();
   }
 
-  private touch(time: Date): void {
+  /** A lock whose folder is away cannot be released, so the heartbeat goes on until it is back. */
+  private touch(): void {
+    const path = join(this.folder, String(this.number));
+    const time = this.isReleased ? new Date(0) : new Date();
     try {
-      utimesSync(join(this.folder, String(this.number)), time, time);
+      if (readJson<Holder>(path)?.id !== this.id) return;
+      utimesSync(path, time, time);
+      if (this.isReleased) clearInterval(this.heartbeat);
     } catch {
-      // The lock has been cleared away, or will lapse by itself.
+      // The next heartbeat tries again.
     }
   }
 }

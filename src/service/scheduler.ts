@@ -68,6 +68,7 @@ export class Scheduler {
 
   async start(sweepCron = '*/5 * * * * *'): Promise<void> {
     const { catch_up_from, time_zone: timezone, closes } = this.schedule;
+    if (!hasLog(this.out)) this.observer.info(`There is no record in ${this.out}, so a new one is begun.`);
     makeFolderAndParents(this.out);
     const first =
       readAuditLog(this.out).find(({ action }) => action === 'scheduled') ??

@@ -1,9 +1,10 @@
 import fs, { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { join } from 'node:path';
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, expect, test, vi } from 'vitest';
 import { scheduleSchema } from '../../src/configuration/service-schema.js';
 import { loadConfiguration, runClose } from '../../src/index.js';
+import { isLocked, Lock, lockFolder } from '../../src/record/lock.js';
 import { RecordWatch } from '../../src/service/record-watch.js';
 import { Scheduler } from '../../src/service/scheduler.js';
 import { bookOf, plainRows, SIMPLE_CONFIG } from '../support/books.js';
@@ -127,7 +128,7 @@ test.each(WAYS)('%s during a close, no second record is begun, and the run can b
   await expect(closing).rejects.toThrow(/The record in .* has gone.*reserves resume/);
   expect(traces()).toEqual(left);
   putBack();
-  // The run's lock went away with the folder. A command's exit frees it, but this process lives on.
+  // The run's lock went away with the folder. A command's exit frees it at once, but this process lives on.
   rmSync(join(cwd, 'reports/.locks'), { recursive: true });
   const resumed = await reserves(['resume', runId, '--local', '--json'], { cwd });
   expect(JSON.parse(resumed.stdout).counts.valued).toBe(3);
@@ -139,6 +140,25 @@ test.each(WAYS)('%s just before a scheduled close, that close begins no record',
   lose(how);
   await expect(runClose(await closeOptions(cwd), { scheduled: true })).rejects.toThrow(out);
   expect(traces()).toEqual(left);
+});
+
+test('a lock that is released while its folder is away is free soon after that is back, and frees no other', async () => {
+  vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+  const { out, lose, putBack } = company();
+  const folder = lockFolder(out, 'scheduler');
+  mkdirSync(out);
+  const lock = Lock.take(folder);
+  lose('unmounted');
+  lock.release();
+  const other = Lock.take(folder);
+  vi.advanceTimersByTime(5000);
+  expect(isLocked(folder)).toBe(true);
+  other.release();
+  putBack();
+  expect(isLocked(folder)).toBe(true);
+  vi.advanceTimersByTime(5000);
+  expect([isLocked(folder), vi.getTimerCount()]).toEqual([false, 0]);
+  vi.useRealTimers();
 });
 
 test('a decision about a folder that is not there says so, and makes none', async () => {
