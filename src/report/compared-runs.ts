@@ -31,8 +31,11 @@ export function marked(report: Report, heading: string, date: string | undefined
   return [heading, ...marks].filter(Boolean).join('\n');
 }
 
-function closeInWords({ say }: Report, { run_id, period_kind, approved }: RecordedRun): string {
-  const standing = approved ? say('approved', 'disetujui') : say('not approved', 'belum disetujui');
+function closeInWords({ say }: Report, { run_id, period_kind, approved, approval_ended }: RecordedRun): string {
+  const unapproved = approval_ended
+    ? say('no longer approved', 'tidak lagi disetujui')
+    : say('not approved', 'belum disetujui');
+  const standing = approved ? say('approved', 'disetujui') : unapproved;
   return `${closeKindName(say, period_kind)} (${say('run', 'proses')} ${run_id}, ${standing})`;
 }
 
@@ -47,7 +50,8 @@ function amountsInWords(report: Report, run: RecordedRun): string {
   const technical = run.technical_totals && listed(Object.entries(run.technical_totals));
   return [
     `${say('policy reserves of', 'cadangan polis')} ${policies}`,
-    technical && `${say('gross technical reserves of', 'cadangan teknis bruto')} ${technical}`,
+    technical &&
+      `${say('gross technical reserves of', 'cadangan teknis bruto')} ${technical}${company ? say(', before conversion', ', sebelum konversi') : ''}`,
   ]
     .filter(Boolean)
     .join(say(' and ', ' dan '));
