@@ -4,6 +4,7 @@ import { CsvWriter } from '../files/text/csv-writer.js';
 import { sumOf } from '../money/money.js';
 import { settledLayout } from '../portfolio/forms/settle.js';
 import { unitWarnings } from '../portfolio/header/amount-units.js';
+import { equivalentsWarning } from '../portfolio/header/stated-currency.js';
 import type { Portfolio } from '../portfolio/open-portfolio.js';
 import { PORTFOLIO } from '../portfolio/portfolio-kind.js';
 import { describeReading } from '../portfolio/reading.js';
@@ -35,12 +36,8 @@ export function conclude(
   let reading: Findings['reading'] = describeReading(portfolio, layout, settlement, assumptions, valuationDate);
 
   const read = rowGroups(tally, assumptions).filter((group) => group.outcome === 'read');
-  warnings.push(
-    ...unitWarnings(
-      layout,
-      read.map(({ currency }) => currency),
-    ),
-  );
+  const currencies = read.map(({ currency }) => currency);
+  warnings.push(...unitWarnings(layout, currencies), ...equivalentsWarning(portfolio.stated, currencies));
   const rows = read.reduce((count, group) => count + group.rows, 0);
   if (reading.stated_rows !== undefined && reading.stated_rows !== rows)
     warnings.push(

@@ -12,7 +12,7 @@ import { settledAmounts } from '../files/forms/settled.js';
 import { type Grid, refuseOversized, refuseWider, shown } from '../files/grid.js';
 import { LIMITS } from '../files/limits.js';
 import { decimalsOf, fixed, Money, sumOf } from '../money/money.js';
-import { PLAINLY_SCALED } from '../portfolio/header/amount-units.js';
+import { isScaledTitle } from '../portfolio/header/amount-units.js';
 import { currencyCodeIn } from '../portfolio/key-values.js';
 import type { Configuration } from './configuration.js';
 import { PeriodFiles } from './period-files.js';
@@ -51,7 +51,7 @@ function rowsOf(grid: Grid, sheet = ''): { rows: Row[]; unread: string[] } | und
     .findIndex(({ cells }) => REQUIRED.every((name) => cells.map(nameOf).includes(name)));
   if (at < 0) return undefined;
   refuseOversized(grid);
-  const scaled = [sheet, ...grid.slice(0, at).flatMap(({ cells }) => cells)].find((cell) => PLAINLY_SCALED.test(cell));
+  const scaled = [sheet, ...grid.slice(0, at).flatMap(({ cells }) => cells)].find((cell) => isScaledTitle(cell));
   if (scaled) throw new InputError(`"${scaled}" suggests that amounts are not in whole units. Give them in full.`);
   const headings = grid[at].cells;
   const names = headings.map(nameOf);

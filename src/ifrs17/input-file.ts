@@ -10,7 +10,7 @@ import { settledAmounts } from '../files/forms/settled.js';
 import { type Grid, refuseOversized, refuseWider, shown } from '../files/grid.js';
 import { LIMITS } from '../files/limits.js';
 import { suggestion } from '../files/suggestion.js';
-import { PLAINLY_SCALED } from '../portfolio/header/amount-units.js';
+import { isScaledTitle } from '../portfolio/header/amount-units.js';
 import {
   faultIn,
   type InputRow,
@@ -55,7 +55,7 @@ function linesOf(grid: Grid, sheet = ''): { lines: Line[]; unread: string[]; has
     .findIndex(({ cells }) => REQUIRED.every((name) => cells.map(nameOf).includes(name)));
   if (at < 0) return undefined;
   refuseOversized(grid, LIMITS.cashFlowRows);
-  const scaled = [sheet, ...grid.slice(0, at).flatMap(({ cells }) => cells)].find((cell) => PLAINLY_SCALED.test(cell));
+  const scaled = [sheet, ...grid.slice(0, at).flatMap(({ cells }) => cells)].find((cell) => isScaledTitle(cell));
   if (scaled)
     throw new InputError(`${quoted(scaled)} suggests that amounts are not in whole units. Give them in full.`);
   const headings = grid[at].cells;

@@ -26,17 +26,19 @@ export class Portfolio {
   readonly firstRow: Place;
   readonly facts: FileFacts;
   readonly warnings: readonly string[];
+  readonly stated: HeaderReading['stated'];
   private readonly file: TextFile;
 
   constructor(
     private readonly text: PortfolioText,
-    { layout, firstRow, facts, warnings }: HeaderReading,
+    { layout, firstRow, facts, warnings, stated }: HeaderReading,
   ) {
     this.file = text.file;
     this.layout = layout;
     this.firstRow = firstRow;
     this.facts = facts;
     this.warnings = warnings;
+    this.stated = stated;
     this.totalRow = findTotalRow(this.file, text.kind, layout, firstRow.offset);
     this.end = this.totalRow?.offset ?? this.file.size;
   }

@@ -37,6 +37,8 @@ function readAnnuity(policy: Policy, fields: RowFields, premiumMonths: number): 
 
 const MOST_LOAN_RATE = 0.99;
 const MOST_MONTHLY_RATE = 0.0825;
+/** Rupiah are seldom lent for less than this a year. */
+const LEAST_RUPIAH_RATE = 0.03;
 
 function readLoanRate(policy: Policy, { loan_rate }: RowFields): number {
   const { product, basis } = policy.productBasis;
@@ -44,6 +46,8 @@ function readLoanRate(policy: Policy, { loan_rate }: RowFields): number {
   const perMonth = loan_rate.perMonth && loan_rate.isFilled() && isCorrected(basis.rules, 'portfolio_reading');
   const stated = need(loan_rate.read(0, perMonth ? MOST_MONTHLY_RATE : MOST_LOAN_RATE));
   const rate = stated === undefined ? product.loan_rate : perMonth ? 12 * stated : stated;
+  if (stated && stated < LEAST_RUPIAH_RATE && policy.currency.code === 'IDR' && loan_rate.namesNoPeriod)
+    loan_rate.suspect('rate_perhaps_monthly');
   if (rate === undefined && product.benefit === 'credit_life')
     throw loan_rate.missing(
       "Give the loan's yearly rate, or 0 for a straight line. If another column has it, name that under portfolio.columns.loan_rate.",

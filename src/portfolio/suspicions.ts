@@ -29,6 +29,8 @@ export const SUSPICIONS = {
     `${product} has a survival benefit after the end of a policy's term, which is never paid. Check the term, and the product's survival_benefits`,
   blank_frequency: (heading: string) =>
     `"${heading}" is blank, so the premium is taken as paid once a year. Say what a blank means under portfolio.defaults.frequency`,
+  rate_perhaps_monthly: (heading: string) =>
+    `"${heading}" is below 3%, and is read as a yearly rate. Add "per bulan" or "per tahun" to the heading, to say which it is`,
   zero_premium: (heading: string) =>
     `"${heading}" is 0 on a policy whose reserve depends on its premium. Give the premium, or the status paid_up`,
   premium_perhaps_modal: (heading: string) =>

@@ -1,8 +1,10 @@
 import { readAmount } from '../files/forms/amounts.js';
 import { TYPED_NUMBER } from '../files/forms/form.js';
+import { scaleOf } from '../files/forms/units.js';
 import { RowScanner } from '../files/text/row-scanner.js';
 import type { TextFile } from '../files/text/text-file.js';
 import { Money, withThousands } from '../money/money.js';
+import { isCorrected } from '../rules.js';
 import type { FileKind } from './file-kind.js';
 import type { Layout } from './layout.js';
 import type { RejectGroup } from './outcomes.js';
@@ -15,6 +17,8 @@ export interface TotalRow {
   readonly text: string;
   /** What stands under the amount. */
   readonly sum: string;
+  /** What 1 stands for in it, if it says so. */
+  readonly unit?: number;
   /** The count of rows, if it states one. */
   readonly count?: number;
 }
@@ -26,6 +30,9 @@ const TAIL_BYTES = 64 * 1024;
 const LABEL_FIELDS = 5;
 /** Lines such as "Printed by …" may follow the total. */
 const MOST_FOOTNOTES = 10;
+const MOST_WORDINGS = 4;
+/** As in a total of Rp 8.830 juta. */
+const SCALE_WORD = /\s*(ribu|juta|jt|mil[iy]ar|thousands?|millions?|billions?)( rupiah)?$/i;
 
 /** The file's last rows that are not blank, from the end. */
 function* lastRows(
@@ -45,12 +52,20 @@ function* lastRows(
   }
 }
 
-/** Why a row that lacks a policy's values was never one, if it says so. */
-export function subtotalReason(row: RowScanner): string | undefined {
-  for (let field = 0; field < Math.min(row.fieldCount, LABEL_FIELDS); field++)
-    if (SUBTOTAL.test(row.text(field)))
-      return 'This seems to be a subtotal. Remove it: only the last row may be a total.';
-  return undefined;
+/** Why a row that has no date was never a policy, if it shows that. */
+export function strayRowReason(row: RowScanner): string | undefined {
+  const cells = Array.from({ length: Math.min(row.fieldCount, 2000) }, (_, field) => row.text(field).trim());
+  if (cells.slice(0, LABEL_FIELDS).some((cell) => SUBTOTAL.test(cell)))
+    return 'This seems to be a subtotal. Remove it: only the last row may be a total.';
+  return isWording(cells) && cells.some((cell) => /\p{L}\W* \W*\p{L}/u.test(cell))
+    ? 'This seems to be a note or a signature. Remove it, or put a total row above it.'
+    : undefined;
+}
+
+/** A note, or signatures side by side: a few cells, none of which is a number or a date. */
+function isWording(cells: readonly string[]): boolean {
+  const filled = cells.filter(Boolean);
+  return filled.length <= MOST_WORDINGS && filled.every((cell) => !/\d/.test(cell) || /\p{L}{3}.* |\bNIP/u.test(cell));
 }
 
 /** The cells of the totals, notes and signatures below the data. */
@@ -58,18 +73,20 @@ export function closingNotes(file: TextFile, delimiter: number, dataStart: numbe
   const notes: string[] = [];
   for (const { cells } of lastRows(file, delimiter, dataStart)) {
     const filled = cells.filter(Boolean);
-    if (filled.length > 2 && !filled.some((cell) => LABEL.test(cell))) break;
+    if (filled.length > 2 && !isWording(cells) && !filled.some((cell) => LABEL.test(cell))) break;
     notes.push(...filled.map((cell) => cell.slice(0, 200)));
   }
   return notes;
 }
 
 export function findTotalRow(file: TextFile, kind: FileKind, layout: Layout, dataStart: number): TotalRow | undefined {
+  const corrected = isCorrected(layout.rules, 'portfolio_reading');
   let footnotes = 0;
   for (const { cells, offset } of lastRows(file, layout.delimiter, dataStart)) {
     const total = asTotal(cells, kind, layout);
     if (total) return { ...total, offset };
-    if (cells.filter(Boolean).length > 1 || ++footnotes > MOST_FOOTNOTES) break;
+    const isNote = cells.filter(Boolean).length === 1 || (corrected && isWording(cells));
+    if (!isNote || ++footnotes > MOST_FOOTNOTES) break;
   }
   return undefined;
 }
@@ -77,21 +94,26 @@ export function findTotalRow(file: TextFile, kind: FileKind, layout: Layout, dat
 function asTotal(
   cells: readonly string[],
   { id, amount, details }: FileKind,
-  { columns }: Layout,
+  { columns, rules }: Layout,
 ): Omit<TotalRow, 'offset'> | undefined {
   const under = (column: keyof typeof columns): string => cells[columns[column] ?? -1] ?? '';
   const label = cells.find((cell) => LABEL.test(cell));
   const figures = cells.filter((cell) => /\d/.test(cell) && cell !== label);
   const short = cells.length <= (columns[amount] ?? 0);
   const sum = short ? (figures.at(-1) ?? '') : under(amount);
-  const isDetailed = details.map(under).some((cell) => cell && cell !== label && cell !== sum);
+  const beside = cells[(columns[amount] ?? 0) + 1] ?? '';
+  const scale = isCorrected(rules, 'portfolio_reading')
+    ? (SCALE_WORD.exec(sum) ?? (beside.search(SCALE_WORD) === 0 ? [beside] : undefined))?.[0]
+    : undefined;
+  const isDetailed = details.map(under).some((cell) => cell && ![label, sum, scale].includes(cell));
   const bare = sum !== '' && !short && !under(id) && !under('product') && !under('issue_age');
   if (isDetailed || !(label || bare)) return undefined;
   const counted = /(\d[\d.,]*)\s*(polic|polis|claims?|klaim|rows?|records?|baris)/i.exec(cells.join(' '))?.[1];
   const count = counted ?? (/^\d+$/.test(under(id)) ? under(id) : undefined);
   return {
     text: cells.filter(Boolean).join(' ').replaceAll(TYPED_NUMBER, ''),
-    sum,
+    sum: scale ? sum.replace(SCALE_WORD, '') : sum,
+    unit: scale ? 10 ** (scaleOf(scale, 'amount') ?? 0) : undefined,
     count: count === undefined ? undefined : Number(count.replace(/\D/g, '')),
   };
 }
@@ -102,9 +124,9 @@ function differenceFrom(total: TotalRow, kind: FileKind, layout: Layout, rows: n
     return `It counts ${total.count} ${kind.rows}, and the file has ${rows}.`;
   // Model points are weighted as they are read, so their sum is not the column's.
   if (!isAmount(total.sum) || 'policy_count' in layout.columns) return total.count === undefined ? undefined : '';
-  return statesSum(total.sum, sum, layout.amountUnits[kind.amount])
+  return statesSum(total.sum, sum, total.unit ?? layout.amountUnits[kind.amount])
     ? ''
-    : `The rows above it add up to ${withThousands(sum.toFixed())}.`;
+    : `The rows above it add up to ${withThousands(sum.toFixed())}.${total.unit ? ` If they are in its unit, set amount_unit to ${total.unit}.` : ''}`;
 }
 
 /** Sets the total row against the count and the sum of all the rows. One that disagrees is rejected, since rows may be missing. */

@@ -8,7 +8,7 @@ import { type Exclusion, type Rejection, shortened } from '../portfolio/outcomes
 import type { Currency } from '../portfolio/policy.js';
 import type { PolicyReader } from '../portfolio/policy-reader.js';
 import { keyColumn } from '../portfolio/read-keys.js';
-import { subtotalReason } from '../portfolio/total-row.js';
+import { strayRowReason } from '../portfolio/total-row.js';
 import type { LineOf, RowKey, Tally } from './tally.js';
 
 export const REJECT_COLUMNS = ['row', 'policy_id', 'coverage', 'column', 'value', 'code', 'reason'] as const;
@@ -50,7 +50,7 @@ export class UnvaluedRows {
     this.count(this.line('rejected', code));
     const { reader } = this;
     const isUndated = !reader.damage && !reader.fields.issue_date.isFilled() && reader.issueDate() === 0;
-    const reason = (isUndated && subtotalReason(reader.row)) || own;
+    const reason = (isUndated && strayRowReason(reader.row)) || own;
     const field = reader.damage ? undefined : this.fieldToMend(column as Column);
     const key = field || reader.damage || column === '' ? -1 : keyColumn(column, reader.layout);
     const cell = field?.written() ?? (key < 0 ? reader.row.wholeRow() : reader.row.text(key).replace(TYPED_NUMBER, ''));

@@ -15,7 +15,9 @@ test.each([
     { ...LOAN, 'Bunga Kredit (%)': 18 },
     { ...LOAN, loan_rate: 0.18 },
   ],
-  [{ ...LOAN, Bunga: '1.5%' }, { ...LOAN, loan_rate: 0.015 }, 'columns: { loan_rate: Bunga }'],
+  [{ ...LOAN, 'Bunga p.a.': '1.5%' }, { ...LOAN, loan_rate: 0.015 }, 'columns: { loan_rate: Bunga p.a. }'],
+  [{ ...LOAN, 'UP Awal': 100000000 }, LOAN],
+  [{ 'UP Awal': 200000000 }, {}],
   [{ ...LOAN, 'Bunga per bulan': '1.5%' }, { ...LOAN, loan_rate: 0.18 }, 'columns: { loan_rate: Bunga per bulan }'],
   [{ ...LOAN, 'Bunga/Bln': '1.5%' }, { ...LOAN, loan_rate: 0.18 }, 'columns: { loan_rate: Bunga/Bln }'],
   [{ ...LOAN, 'Bunga (% p.m.)': 0.75 }, { ...LOAN, loan_rate: 0.09 }, 'columns: { loan_rate: Bunga (% p.m.) }'],
@@ -64,6 +66,9 @@ test.each([
   [{ 'Masa Byr': 10 }, /seems to hold a premium term/],
   [{ 'Tgl Lahir TT': '1989-12-01' }, /the insured's birth date/],
   [{ 'Tgl Lahir Ttg': '01-Dec-89' }, /the insured's birth date/],
+  [{ 'Tgl Lahir TU': '1989-12-01' }, /the insured's birth date/],
+  [{ 'UP Setelah Endorsemen': 50000000 }, /a sum assured that differs/],
+  [{ 'Mortalita (%)': 150 }, /extra mortality/],
   [{ 'Usia TT': 25 }, /the insured's age/],
   [{ 'JK TT': 'Wanita' }, /the insured's sex/],
   [{ 'UP Saat Ini': 50000000 }, /a sum assured that differs/],
@@ -146,6 +151,13 @@ test.each([
   if (clean) expect(result.text).toBe((await readExtract([clean])).text);
   else expect(JSON.stringify(result.rejects)).toMatch(/1200%.*must be from|must be from.*1200%/);
 });
+
+test.each(['UP Awal', 'Plafond'])('a larger %s beside the sum assured of a loan is warned of', (heading) =>
+  expectAs([{ ...LOAN, [heading]: 150000000 }], [LOAN], { warnings: [/the amount at issue/] }),
+);
+
+test("a loan rate that may be a month's is warned of", () =>
+  expectAs([{ ...LOAN, 'Suku Bunga Pinjaman': '1.5%' }], [{ ...LOAN, loan_rate: 0.015 }], { warnings: [/below 3%/] }));
 
 test('a title that names another currency is warned of, until the currency is given', async () => {
   const titled = `Mata uang: USD\n${extract({})}`;

@@ -1,7 +1,7 @@
 import { COLUMN_NAMES, COLUMNS, type Column, MONEY_COLUMNS } from '../../portfolio/columns.js';
 import { DAY_ADVICE } from '../../portfolio/fields/date-field.js';
 import { settingThatSettles } from '../../portfolio/fields/field.js';
-import { PLAINLY_SCALED } from '../../portfolio/header/amount-units.js';
+import { isScaledTitle } from '../../portfolio/header/amount-units.js';
 import { blank, type Entry, quoted, sectionOf } from './entries.js';
 import { type Extract, headingOf, questionOn } from './extract.js';
 
@@ -42,13 +42,15 @@ function formEntries(extract: Extract, key: keyof typeof FORM_KEYS): Entry[] {
   return sectionOf(key, entries);
 }
 
+const NAMES_AN_AMOUNT = /\bUP\b|uang pertanggungan|sums? (assured|insured)|premi/i;
+
 function unitEntries(extract: Extract): Entry[] {
   const question = questionOn(extract, 'amount_unit');
   if (!question) return [];
   const columns = MONEY_COLUMNS.filter((column) => column in extract.layout.columns);
-  // A title speaks of every amount, even one whose column is named later.
-  if (columns.length === 0 || extract.titles.some((title) => PLAINLY_SCALED.test(title)))
-    return [blank('amount_unit', question.message)];
+  // A title that names no amount speaks of them all, even one whose column is named later.
+  if (columns.length === 0 || extract.titles.some((title) => isScaledTitle(title) && !NAMES_AN_AMOUNT.test(title)))
+    return [blank('amount_unit', `${question.message} It applies to every amount, premiums too.`)];
   const each = columns.map((column) => blank(column, '', quoted(headingOf(extract, column))));
   return sectionOf('amount_unit', each, question.message);
 }

@@ -80,7 +80,10 @@ export function scaleOf(heading: string, holds: 'rate' | 'amount'): number | und
 /** The currency that an amount's heading names, unless it names both. */
 export function currencyOfHeading(heading = ''): string | undefined {
   const words = wordsOf(heading);
-  const [inRupiah, inDollars] = [/\b(rp|rupiah|idr)\b/.test(words), /\busd\b/.test(words)];
+  const [inRupiah, inDollars] = [
+    /\b(rp|rupiah|idr)\b/.test(words),
+    /\b(usd|us dollars?|dolar (as|amerika))\b/.test(words) || /US ?\$/i.test(heading),
+  ];
   return inRupiah === inDollars ? undefined : inRupiah ? 'IDR' : 'USD';
 }
 

@@ -36,7 +36,8 @@ function styleOf(id: number, code: string | undefined): Style {
   // [$USD-409] is a sign and a locale. Other brackets hold a colour or a condition.
   const sign = CURRENCY.exec(shown.replace(/\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]/g, '$1'))?.[0];
   // A comma after the last digit shows a whole amount in thousands.
-  const scale = SCALE.test(shown) && !/[0#],(?![0#,]*[0#])/.test(bare.split(';')[0]) ? shown.trim() : undefined;
+  const isScaled = SCALE.test(shown) || /[0#]"[.,]000/.test(code);
+  const scale = isScaled && !/[0#],(?![0#,]*[0#])/.test(bare.split(';')[0]) ? shown.trim() : undefined;
   return { ...GENERAL, unit: unit.length > 1 ? ` ${unit}` : unit, sign, scale };
 }
 

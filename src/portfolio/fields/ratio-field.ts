@@ -4,10 +4,13 @@ import type { Rejection } from '../outcomes.js';
 import { Field } from './field.js';
 
 const PER_MONTH = /\b(per (month|mth|bulan|bln)|(per|se)bulan|monthly|bulanan|p (per )?m)\b/;
+const PER_YEAR = /year|annual|annum|tahun|\b(thn|th|p ?a)\b/;
 
 /** A rate or share: 0.25, 0,25 or 25%. It has no thousands, so either mark is decimal. */
 export class RatioField extends Field {
   readonly perMonth = PER_MONTH.test(wordsOf(this.heading.replace(/[/(]/g, ' per ')));
+  /** Our own heading means a year. */
+  readonly namesNoPeriod = this.heading !== this.column && !this.perMonth && !PER_YEAR.test(wordsOf(this.heading));
   private readonly headedPercent = scaleOf(this.heading, 'rate') === -2;
 
   read(least = 0, most = 10): number | Rejection | undefined {

@@ -8,12 +8,25 @@ import { MissingSetting } from './missing-setting.js';
 import type { Match } from './names.js';
 
 /** A title is free text, where a number or an abbreviation says nothing of the amounts. Only these do. */
-export const PLAINLY_SCALED =
+const PLAINLY_SCALED =
   /\b(ribu(an)?|juta(an)?|jt|mil[iy]ar(an)?|thousands?|millions?|billions?)\b|[('’ ]000s?\)|['’]000/i;
 
-const SCALE = String.raw`(Rp\W*|IDR\W*|USD\W*)?(ribu(an)?|rb|juta(an)?|jt|mil[iy]ar(an)?|thousands?|millions?|billions?|['’]?000s?)\b`;
-/** Below the data, a total may be spelt out in millions. So there the words must be said of the amounts. */
-const SAID_OF_AMOUNTS = new RegExp(String.raw`\b(dalam|dlm|in|satuan)\W+${SCALE}|\(${SCALE}[^)\d]{0,8}\)`, 'i');
+const SIGN = String.raw`((Rp|IDR|USD)\W*)?`;
+const SCALE = String.raw`${SIGN}(1 )?(ribu(an)?|rb|juta(an)?|jt|mil[iy]ar(an)?|thousands?|millions?|billions?|['’]?000s?)\b`;
+const THOUSANDS = String.raw`${SIGN}1([.,]000){1,3}(?![.,]?\d)`;
+const IN = String.raw`(?<!(bukan|tidak|not) )\b(dalam|dlm|in|satuan)\W+`;
+/** A note may spell out a total in millions, and a title may have any number. These say it of the amounts. */
+const SAID_OF_AMOUNTS = new RegExp(
+  [
+    `${IN}(${SCALE}|${THOUSANDS})`,
+    String.raw`(\bx|×|\bdikali(kan)?|\btimes)\W*${THOUSANDS}`,
+    String.raw`\(${SCALE}[^)\d]{0,8}\)`,
+    String.raw`(=\s*|^\W*)(ribuan|jutaan|mil[iy]aran) rupiah`,
+  ].join('|'),
+  'i',
+);
+
+export const isScaledTitle = (title: string): boolean => PLAINLY_SCALED.test(title) || SAID_OF_AMOUNTS.test(title);
 
 /** What the notes below the data, and the formats of the amounts, say of thousands or millions. */
 export function unitsElsewhere(
@@ -54,7 +67,7 @@ export function checkAmountUnits(
   const headingOf = (column: AnyColumn): string => headers[columns[column] ?? -1];
   const present = ANY_COLUMN_NAMES.filter((column) => isMoney(column) && column in columns);
   const unstated = present.filter((column) => !units[column]).map(headingOf);
-  const said = titles.find((title) => PLAINLY_SCALED.test(title)) ?? unitNotes.at(0);
+  const said = titles.find(isScaledTitle) ?? unitNotes.at(0);
   const scaled = (settings.amount_unit ? undefined : said) ?? unstated.find(isScaled);
   if (scaled)
     throw new MissingSetting(

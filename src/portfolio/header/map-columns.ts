@@ -13,6 +13,7 @@ import { checkIssueDay, headingsInWords, refuseMissingColumns } from './missing-
 import { MissingSetting } from './missing-setting.js';
 import { isDismissed, keyOf, type Match, probableMatch, RANKS, usualMatch } from './names.js';
 import { presumeColumns } from './presume.js';
+import { currencyOfTitle } from './stated-currency.js';
 import { vagueColumns } from './vague-columns.js';
 
 const WORKED_OUT_GROUPS = ['basis', 'issue_year', 'product'];
@@ -155,13 +156,7 @@ export function titleCurrencyWarning(
   { currency }: Assumptions,
 ): string[] {
   if (supplies({ ...settings, columns }, 'currency')) return [];
-  const [title] = titles.filter((each) => {
-    const named =
-      /(?:mata uang|valuta|currency|amounts in|dalam|\()\W*\b(USD|SGD|EUR|JPY|AUD|MYR|GBP|IDR|Rp|Rupiah)\b/i.exec(
-        each,
-      )?.[1];
-    return named && named.toUpperCase().replace(/^R.*/, 'IDR') !== currency;
-  });
+  const title = titles.find((each) => (currencyOfTitle(each) ?? currency) !== currency);
   return title
     ? [
         `"${title}" names another currency than ${currency}, in which the policies are valued. Set portfolio.defaults.currency.`,

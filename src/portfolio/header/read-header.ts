@@ -13,6 +13,7 @@ import { unitsElsewhere } from './amount-units.js';
 import { findHeader } from './find-header.js';
 import { FirstRows } from './first-rows.js';
 import { groupColumns, type Mapping } from './map-columns.js';
+import { type StatedCurrency, statedCurrency } from './stated-currency.js';
 
 /** What kind of file it turned out to be. */
 export interface FileFacts {
@@ -39,6 +40,8 @@ export interface HeaderReading {
   readonly firstRow: Place;
   readonly facts: FileFacts;
   readonly warnings: readonly string[];
+  /** Only in a file with a column of currencies. */
+  readonly stated?: StatedCurrency;
 }
 
 function recordedMapping(headers: readonly string[], { columns }: Reading): Mapping {
@@ -111,6 +114,7 @@ export function readHeader(
   return {
     layout,
     firstRow,
+    stated: 'currency' in columns ? statedCurrency(titles, sheet?.signs.onlySign(columns[kind.amount])) : undefined,
     facts: { ...facts, ...(sheet ? {} : { delimiter }), header_row: line, stated_rows: statedRows(titles) },
     warnings: [
       ...(sheet ? [...sheet.warnings, ...sheet.signs.warnings(layout, assumptions.currency)] : []),

@@ -9,15 +9,24 @@ export class ShownSigns {
   private readonly firstRows: (Map<string, number> | undefined)[] = [];
   /** By column: a format that speaks of thousands or millions. */
   readonly scales: (string | undefined)[] = [];
+  /** By column: it has a number that is shown with no sign. */
+  private readonly unsigned: boolean[] = [];
 
   note(row: number, cells: readonly Cell[]): void {
     for (let at = 0; at < cells.length; at++) {
       const cell = cells[at];
-      if (typeof cell !== 'object' || !('sign' in cell)) continue;
+      if (typeof cell !== 'object' || !('number' in cell)) continue;
+      this.unsigned[at] ||= !cell.sign;
       this.scales[at] ??= cell.scale;
       if (!cell.sign || this.firstRows[at]?.has(cell.sign)) continue;
       this.firstRows[at] = (this.firstRows[at] ?? new Map()).set(cell.sign, row);
     }
+  }
+
+  /** The sign that every number of a column is shown with, if there is one. */
+  onlySign(at = -1): string | undefined {
+    const [sign, other] = this.firstRows[at]?.keys() ?? [];
+    return other || this.unsigned[at] ? undefined : sign;
   }
 
   /** `usual` is the configuration's currency. */

@@ -9,8 +9,9 @@ export const DATE = String.raw`date|\bdt\b|tanggal|\btgl`;
 export const ABOUT_COVER = String.raw`benefit|\bben\b|manfaat|rider|accident|option|charge|fee|rate\b|value|\bval\b|amount|nilai|\bsum\b|prob|predict|expected|partial|product|produk|plan|\brisk|cover(age)? (type|code)`;
 export const ABOUT_PERSON = String.raw`marit|smok|kawin|nikah|rokok|employ|kerja|karyawan|pegawai|medi[cks]|\buw\b|underwrit|tax|pajak|resid|health|agen|spouse|parent|father|mother|famil|keluarga|name|nama|address|alamat|branch|cabang|\bktp|\bcard|passport`;
 export const EARLIER = String.raw`prev|prior|\blast\b|\bever\b|sebelum|terakhir|reinstat`;
-export const INSURED = String.raw`insured|assured|tertanggung|peserta|\b(tt|ttg|tertg|ttgg|ins|la)\b`;
+export const INSURED = String.raw`insured|assured|tertanggung|peserta|\b(tt|tu|ttg|tertg|ttgg|ins|la)\b`;
 export const OTHER_LIFE = '[2-9]|second|joint|spouse|child|kedua|pasangan|istri|suami|anak|tambahan';
+export const SUM = String.raw`(?<!top |paid )\bup\b|pertanggungan|\bsum (ass|ins)|\bsa\b|\bface\b`;
 export const PAID_UP = String.raw`paid ?up|\b(pup|rpu)\b|bebas premi`;
 
 export const any = (...patterns: string[]): RegExp => new RegExp(patterns.join('|'));

@@ -13,6 +13,7 @@ import {
   OTHER_LIFE,
   PAID_UP,
   PREMIUM,
+  SUM,
 } from './heading-words.js';
 
 /** What an ignored column may hold, and the headings that suggest it. A heading is matched as `wordsOf` gives it. */
@@ -204,11 +205,18 @@ export const HINTS = {
     column: 'sum_assured',
     unless: [],
     heading: both(
-      String.raw`(?<!top |paid )\bup\b|pertanggungan|\bsum (ass|ins)|\bsa\b|\bface\b`,
-      String.raw`saat ini|sekarang|kini|akhir|baru|berjalan|\bcur(r|rent)?\b|latest|revised|reduced|\bnew\b`,
+      SUM,
+      String.raw`saat ini|sekarang|kini|akhir|baru|berjalan|\bcur(r|rent)?\b|latest|endors|perubahan|revis|reduced|\bnew\b`,
     ),
     but: any(DATE, LENGTH, String.raw`rider|tambahan|reins|reas|\bri\b|akhir pertanggungan`),
     holds: 'a sum assured that differs from the one used',
+  },
+  original_sum: {
+    column: 'sum_assured',
+    unless: [],
+    heading: any(both(SUM, String.raw`awal|\borig|initial`).source, 'plafon|loan amount|(jumlah|pokok) pinjaman'),
+    but: any(DATE, LENGTH, 'awal pertanggungan|sisa|outstanding'),
+    holds: 'the amount at issue, which is more than the one that decreasing cover is run down from',
   },
   weight: {
     column: 'policy_count',
@@ -282,7 +290,8 @@ export const HINTS = {
   extra_mortality: {
     column: 'extra_mortality',
     unless: ['extra_mortality'],
-    heading: /(extra|ekstra|x) ?mort|mort\w* (load|rating|mult)|sub ?(std|standard)|table rating|^em\b/,
+    heading:
+      /(extra|ekstra|x) ?mort|mort\w* (load|rating|mult)|sub ?(std|standard)|table rating|^em\b|^mortalit\w+ percent$/,
     but: /prem/,
     holds: 'extra mortality',
     further: 'once it is the share added to q: 50% for a multiplier of 1.5, and 0 for a standard life',

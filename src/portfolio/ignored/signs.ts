@@ -65,6 +65,20 @@ function otherFrequency(frequency: number): Test {
     frequency !== policy.frequency && !policy.paidUp && policy.productBasis.product.benefit !== 'annuity';
 }
 
+/** `differs` is given the cell's amount as a multiple of the policy's sum assured. */
+function otherSum(
+  cell: string,
+  { layout }: PolicyReader,
+  differs: (policy: Policy, ratio: number) => boolean,
+): Test | undefined {
+  const sums = numbersIn(cell).map((sum) => sum * (layout.amountUnits.sum_assured ?? 1));
+  if (!(sums[0] > 0)) return undefined;
+  return (policy) =>
+    sums.every((sum) =>
+      differs(policy, (sum * policy.count * 10 ** policy.currency.decimals) / Number(policy.sumAssured)),
+    );
+}
+
 /** What a cell that is not blank means under each hint. Undefined if it could change no reserve. */
 export const TEXT_SIGNS = {
   exit_flag: (cell, _, heading) => (YES.test(cell) && !isTidak(cell, heading) ? always : undefined),
@@ -144,13 +158,14 @@ export const TEXT_SIGNS = {
     const sex = SEXES.meaningOf(cell);
     return sex && ((policy) => sex !== policy.sex);
   },
-  current_sum(cell, { layout }) {
-    const sums = numbersIn(cell).map((sum) => sum * (layout.amountUnits.sum_assured ?? 1));
-    if (!(sums[0] > 0)) return undefined;
-    return ({ sumAssured, count, currency, productBasis }) =>
-      productBasis.levelBenefit !== undefined &&
-      sums.every((sum) => Math.abs((sum * count * 10 ** currency.decimals) / Number(sumAssured) - 1) > 0.001);
-  },
+  current_sum: (cell, reader) =>
+    otherSum(
+      cell,
+      reader,
+      ({ productBasis }, ratio) => productBasis.levelBenefit !== undefined && Math.abs(ratio - 1) > 0.001,
+    ),
+  original_sum: (cell, reader) =>
+    otherSum(cell, reader, ({ productBasis }, ratio) => isDecreasing(productBasis.product) && ratio > 1.001),
   weight(cell) {
     const weights = numbersIn(cell);
     return weights.length > 0 && !weights.includes(1) ? always : undefined;
