@@ -1,10 +1,10 @@
 import { readAmount } from '../files/forms/amounts.js';
 import { TYPED_NUMBER } from '../files/forms/form.js';
 import { scaleOf } from '../files/forms/units.js';
-import { RowScanner } from '../files/text/row-scanner.js';
 import type { TextFile } from '../files/text/text-file.js';
 import { Money, withThousands } from '../money/money.js';
 import { isCorrected } from '../rules.js';
+import { isWording, lastRows, TOTAL_LABEL } from './closing-rows.js';
 import type { FileKind } from './file-kind.js';
 import type { Layout } from './layout.js';
 import type { RejectGroup } from './outcomes.js';
@@ -23,61 +23,10 @@ export interface TotalRow {
   readonly count?: number;
 }
 
-const LABEL = /^\W*(grand\s*total|totals?|jumlah|sum)\b/i;
-const SUBTOTAL = /^\W*(sub[ -]?(total|jumlah)|totals?|jumlah)\b/i;
-const TAIL_BYTES = 64 * 1024;
-/** A subtotal's label is in one of the first cells. */
-const LABEL_FIELDS = 5;
 /** Lines such as "Printed by …" may follow the total. */
 const MOST_FOOTNOTES = 10;
-const MOST_WORDINGS = 4;
 /** As in a total of Rp 8.830 juta. */
 const SCALE_WORD = /\s*(ribu|juta|jt|mil[iy]ar|thousands?|millions?|billions?)( rupiah)?$/i;
-
-/** The file's last rows that are not blank, from the end. */
-function* lastRows(
-  file: TextFile,
-  delimiter: number,
-  dataStart: number,
-): Generator<{ cells: string[]; offset: number }> {
-  const from = Math.max(dataStart, file.size - TAIL_BYTES);
-  const tail = file.read(from, TAIL_BYTES);
-  const lines = [...tail.toString('latin1').matchAll(/[^\r\n]+/g)].slice(from > dataStart ? 1 : 0).reverse();
-  const scanner = new RowScanner(delimiter);
-  for (const line of lines) {
-    scanner.load(tail.subarray(line.index, line.index + line[0].length + 1)).next();
-    if (scanner.blankFrom(0)) continue;
-    const cells = Array.from({ length: Math.min(scanner.fieldCount, 2000) }, (_, field) => scanner.text(field).trim());
-    yield { cells, offset: from + line.index };
-  }
-}
-
-/** Why a row that has no date was never a policy, if it shows that. */
-export function strayRowReason(row: RowScanner): string | undefined {
-  const cells = Array.from({ length: Math.min(row.fieldCount, 2000) }, (_, field) => row.text(field).trim());
-  if (cells.slice(0, LABEL_FIELDS).some((cell) => SUBTOTAL.test(cell)))
-    return 'This seems to be a subtotal. Remove it: only the last row may be a total.';
-  return isWording(cells) && cells.some((cell) => /\p{L}\W* \W*\p{L}/u.test(cell))
-    ? 'This seems to be a note or a signature. Remove it, or put a total row above it.'
-    : undefined;
-}
-
-/** A note, or signatures side by side: a few cells, none of which is a number or a date. */
-function isWording(cells: readonly string[]): boolean {
-  const filled = cells.filter(Boolean);
-  return filled.length <= MOST_WORDINGS && filled.every((cell) => !/\d/.test(cell) || /\p{L}{3}.* |\bNIP/u.test(cell));
-}
-
-/** The cells of the totals, notes and signatures below the data. */
-export function closingNotes(file: TextFile, delimiter: number, dataStart: number): string[] {
-  const notes: string[] = [];
-  for (const { cells } of lastRows(file, delimiter, dataStart)) {
-    const filled = cells.filter(Boolean);
-    if (filled.length > 2 && !isWording(cells) && !filled.some((cell) => LABEL.test(cell))) break;
-    notes.push(...filled.map((cell) => cell.slice(0, 200)));
-  }
-  return notes;
-}
 
 export function findTotalRow(file: TextFile, kind: FileKind, layout: Layout, dataStart: number): TotalRow | undefined {
   const corrected = isCorrected(layout.rules, 'portfolio_reading');
@@ -97,7 +46,7 @@ function asTotal(
   { columns, rules }: Layout,
 ): Omit<TotalRow, 'offset'> | undefined {
   const under = (column: keyof typeof columns): string => cells[columns[column] ?? -1] ?? '';
-  const label = cells.find((cell) => LABEL.test(cell));
+  const label = cells.find((cell) => TOTAL_LABEL.test(cell));
   const figures = cells.filter((cell) => /\d/.test(cell) && cell !== label);
   const short = cells.length <= (columns[amount] ?? 0);
   const sum = short ? (figures.at(-1) ?? '') : under(amount);

@@ -2,13 +2,13 @@ import { TYPED_NUMBER } from '../files/forms/form.js';
 import { LIMITS } from '../files/limits.js';
 import { CsvWriter } from '../files/text/csv-writer.js';
 import { rounded } from '../money/minor-units.js';
+import { strayRowReason } from '../portfolio/closing-rows.js';
 import type { Column } from '../portfolio/columns.js';
 import type { Field } from '../portfolio/fields/field.js';
 import { type Exclusion, type Rejection, shortened } from '../portfolio/outcomes.js';
 import type { Currency } from '../portfolio/policy.js';
 import type { PolicyReader } from '../portfolio/policy-reader.js';
 import { keyColumn } from '../portfolio/read-keys.js';
-import { strayRowReason } from '../portfolio/total-row.js';
 import type { LineOf, RowKey, Tally } from './tally.js';
 
 export const REJECT_COLUMNS = ['row', 'policy_id', 'coverage', 'column', 'value', 'code', 'reason'] as const;

@@ -4,11 +4,11 @@ import { LIMITS } from '../../files/limits.js';
 import { DELIMITERS } from '../../files/text/row-scanner.js';
 import type { Place, TextFile } from '../../files/text/text-file.js';
 import { isCorrected } from '../../rules.js';
+import { closingNotes } from '../closing-rows.js';
 import type { FileKind } from '../file-kind.js';
 import { amountUnits, configuredForms, type Layout, type ReadingSettings } from '../layout.js';
 import type { Reading } from '../reading.js';
 import type { SheetText } from '../sheet-text.js';
-import { closingNotes } from '../total-row.js';
 import { unitsElsewhere } from './amount-units.js';
 import { findHeader } from './find-header.js';
 import { FirstRows } from './first-rows.js';
@@ -70,13 +70,14 @@ export function readHeader(
   const head = file.read(0, 2 * LIMITS.rowBytes);
   const header = findHeader(head, kind, settings, fixed, recorded?.header_row);
   const { line, firstRow, titles, known, sure, ...shape } = header;
-  const unitNotes = isCorrected(assumptions.rules, 'portfolio_reading')
-    ? unitsElsewhere(
-        closingNotes(file, shape.delimiter, firstRow.offset),
-        sheet?.signs.scales ?? [],
-        kind.matchHeadings(shape.headers, settings),
-      )
-    : [];
+  const unitNotes =
+    !recorded && isCorrected(assumptions.rules, 'portfolio_reading')
+      ? unitsElsewhere(
+          closingNotes(file, shape.delimiter, firstRow.offset),
+          sheet?.signs.scales ?? [],
+          kind.matchHeadings(shape.headers, settings),
+        )
+      : [];
   const { warnings, ...mapping } = recorded
     ? recordedMapping(shape.headers, recorded)
     : kind.mapColumns(
